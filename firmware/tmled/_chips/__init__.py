@@ -1,0 +1,1 @@
+"""One module a chip: its facts, and the commands that it takes."""

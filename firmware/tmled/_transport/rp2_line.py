@@ -1,0 +1,187 @@
+"""Repeats frames on one pin for ever, with two DMA channels and no help from the CPU.
+
+The data channel feeds one frame to the state machine, then starts the control channel. That
+takes the next address from a ring of slots and restarts the data channel with it. To change
+frames the CPU only rewrites slots, so a frame is either sent whole or not yet begun.
+
+Most chips need one slot. A chip with command frames has up to 32, one of which holds those.
+"""
+
+from time import sleep_us, ticks_add, ticks_diff, ticks_us
+
+from machine import Pin, freq
+from micropython import const
+from uctypes import addressof
+
+from tmled._loops import point_slots
+from tmled._transport.rp2_resources import Machine, checked_clock_hz, claim_dma_pair
+
+if False:
+    from typing import Any, Callable
+
+_READ_ADDR_TRIG = const(15)  # among a DMA channel's registers
+_MAX_SLOTS = const(32)
+_COMMAND_PERIOD_US = const(1_000_000)
+_LATCH_US = const(350)  # the last word leaving the state machine, then the longest reset
+
+
+class Line:
+    def __init__(
+        self,
+        gpio: int,
+        idle_level: int,
+        bit_rate_hz: int,
+        frame_bits: int,
+        frames: "list[bytearray]",
+        state_machine: "int | None",
+        previous: "Line | None",
+    ) -> None:
+        """Claims the hardware, or inherits that of `previous`. Nothing is driven until start().
+
+        `frames` are two buffers of one size, or three if there will be command frames.
+        `frame_bits` is how long one takes, reset included.
+        """
+        self._gpio = gpio
+        self._idle_level = idle_level
+        self._bit_rate_hz = bit_rate_hz
+        self._clock_hz = checked_clock_hz()
+        self._frames = frames
+        self._frame_us = frame_bits * 1_002_000 // bit_rate_hz + 5  # never too short
+        self._pixels: "bytearray | None" = None
+        self._commands: "bytearray | None" = None
+        self._command_slot = -1
+        self._pixels_due = ticks_us()
+        self._running = False
+        self._previous = previous
+
+        slots = _MAX_SLOTS if len(frames) > 2 else 1
+        while slots * self._frame_us > _COMMAND_PERIOD_US:
+            slots //= 2
+        # DMA wraps only at a multiple of the ring's size. The view keeps the buffer alive
+        # only if it points at its start, so hold the buffer too.
+        self._ring_memory = bytearray(8 * slots)
+        offset = -addressof(self._ring_memory) % (4 * slots)
+        self._ring = memoryview(self._ring_memory)[offset : offset + 4 * slots]
+
+        self._data: "Any"
+        self._control: "Any"
+        self._machine: Machine
+        self._data, self._control = (previous._data, previous._control) if previous else claim_dma_pair()
+        if previous and previous._machine.is_ours() and state_machine in (None, previous._machine.number):
+            self._machine = previous._machine
+            return
+        try:
+            self._machine = Machine(gpio, state_machine)
+        except BaseException:
+            if not previous:
+                self._close_dma()
+            raise
+
+    def spare_frame(self) -> bytearray:
+        """A frame that is safe to write. Waits until the one sent last is on its way."""
+        if freq() != self._clock_hz:
+            self._clock_hz = checked_clock_hz()
+            self._machine.set_rate(self._bit_rate_hz, self._clock_hz)
+        if self._wait_for(Line._has_caught_up):
+            for frame in self._frames:
+                if frame is not self._pixels and frame is not self._commands and not self._is_sending(frame):
+                    return frame
+        raise RuntimeError(
+            "state machine %d was stopped by other code; make the strip again" % self._machine.number
+        )
+
+    def send(self, frame: bytearray) -> None:
+        """Repeats `frame` from the end of the one now on the wire."""
+        # Ctrl-C lands only on a branch, so it cannot part these two steps.
+        point_slots(self._ring, addressof(frame), self._command_slot)
+        self._pixels = frame
+        ahead = 2 if self._next_slot() == self._command_slot else 1
+        self._pixels_due = ticks_add(ticks_us(), ahead * self._frame_us)
+
+    def send_commands(self, frame: bytearray) -> None:
+        """Makes `frame` the next on the wire, and one in every turn of the ring. send() follows."""
+        point_slots(self._ring, addressof(frame), -1)
+        self._commands = frame
+        self._pixels = None
+        self._command_slot = self._next_slot()
+
+    def start(self) -> None:
+        data, control, machine, previous = self._data, self._control, self._machine, self._previous
+        if previous:
+            previous._finish()
+            if previous._machine is not machine:
+                previous._machine.release()
+            self._previous = None
+        machine.start(self._idle_level, self._bit_rate_hz, self._clock_hz)
+        data.config(
+            write=machine.hardware,
+            count=len(self._frames[0]) // 4,
+            ctrl=data.pack_ctrl(
+                inc_write=False,
+                treq_sel=machine.number + (machine.number & 12),  # its TX FIFO: 8 x block + index
+                chain_to=control.channel,
+                bswap=True,
+                high_pri=True,
+            ),
+        )
+        control.config(
+            read=self._ring,
+            write=data.registers[_READ_ADDR_TRIG:],
+            count=1,
+            ctrl=control.pack_ctrl(
+                inc_read=len(self._ring) > 4,
+                inc_write=False,
+                ring_size=len(bin(len(self._ring))) - 3,  # log2
+                high_pri=True,
+            ),
+            trigger=True,
+        )
+        self._running = True
+
+    def stop(self, rest_level: int) -> None:
+        """Lets the frame sent last go out whole, frees the hardware, and holds the pin still."""
+        self._finish()
+        Pin(self._gpio, Pin.OUT, value=rest_level)
+        self._machine.release()
+        self._close_dma()
+
+    def _finish(self) -> None:
+        data, control = self._data, self._control
+        self._wait_for(Line._has_caught_up)
+        # Break the chain first: an abort can restart a chained channel (erratum RP2350-E5).
+        control.ctrl = control.pack_ctrl(enable=False)
+        self._wait_for(Line._has_drained)
+        data.ctrl = data.pack_ctrl(enable=False)
+        data.active(False)
+        sleep_us(_LATCH_US)
+
+    def _close_dma(self) -> None:
+        self._data.close()
+        self._control.close()
+
+    def _wait_for(self, condition: "Callable[[Line], bool]") -> bool:
+        """False if the wire has stopped. A working one needs two frames and the FIFO's worth."""
+        start = ticks_us()
+        while True:
+            # The time is taken first, so that a long interrupt here is not taken for a stop.
+            late = ticks_diff(ticks_us(), start) > 3 * self._frame_us + 1000
+            if condition(self):
+                return True
+            if late:
+                return False
+
+    def _has_caught_up(self) -> bool:
+        if self._pixels is None or self._is_sending(self._pixels):
+            return True
+        # A command frame may have gone out before the pixels or after them; the time tells.
+        early_us = ticks_diff(self._pixels_due, ticks_us())
+        return self._is_sending(self._commands) and not 0 < early_us <= 2 * self._frame_us
+
+    def _has_drained(self) -> bool:
+        return not (self._data.active() or self._machine.hardware.tx_fifo())
+
+    def _is_sending(self, frame: "bytearray | None") -> bool:
+        return frame is not None and 0 <= self._data.read - addressof(frame) < len(frame)
+
+    def _next_slot(self) -> int:
+        return self._running and (self._control.read - addressof(self._ring)) >> 2

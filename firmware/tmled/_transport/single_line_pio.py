@@ -1,0 +1,23 @@
+"""Assembled from pio/single_line.pio by `make build`. Do not edit."""
+
+from array import array
+
+BIT_CYCLES = 7
+EXECCTRL = 0x0000A000
+SHIFTCTRL = 0x40020000
+CODE = array(
+    "H",
+    (
+        0x6020,
+        0x0641,
+        0x6040,
+        0x6021,
+        0xA00E,
+        0x0027,
+        0x0108,
+        0xA106,
+        0xA006,
+        0x0083,
+        0x80A0,
+    ),
+)

@@ -1,0 +1,49 @@
+"""Finds the stock firmware image that the emulator boots."""
+
+import os
+import urllib.request
+from pathlib import Path
+
+from platformdirs import user_cache_path
+
+from tmled_tools.project import UserError, board_data
+
+UF2_MAGIC = b"UF2\nWQ]\x9e"
+MAX_UF2_BYTES = 16 << 20
+
+
+def micropython_uf2() -> Path:
+    """MICROPYTHON_UF2, else the last by name in the user's cache, else the official download."""
+    if named := os.environ.get("MICROPYTHON_UF2"):
+        return checked(Path(named))
+    cache = user_cache_path("tmled")
+    if cached := sorted(cache.glob("RPI_PICO-*.uf2")):
+        return checked(cached[-1])
+    return download(board_data()["micropython"]["uf2_url"], cache)
+
+
+def checked(path: Path) -> Path:
+    try:
+        with path.open("rb") as file:
+            start = file.read(len(UF2_MAGIC))
+    except OSError as error:
+        raise UserError(f"cannot read the image {path}: {error.strerror}") from error
+    if start != UF2_MAGIC:
+        raise UserError(f"{path} is not a UF2 file; get one from micropython.org/download")
+    return path
+
+
+def download(url: str, folder: Path) -> Path:
+    path = folder / url.rpartition("/")[2]
+    way_out = f"Save it in {folder}, or set MICROPYTHON_UF2 to an image for the Pico."
+    try:
+        with urllib.request.urlopen(url, timeout=30) as response:
+            data = response.read(MAX_UF2_BYTES + 1)
+    except OSError as error:
+        raise UserError(f"no image at hand, and {url} failed ({error}). {way_out}") from error
+    if not data.startswith(UF2_MAGIC) or len(data) % 512:
+        raise UserError(f"{url} did not give a whole UF2 file. {way_out}")
+    folder.mkdir(parents=True, exist_ok=True)
+    partial = path.with_suffix(f".{os.getpid()}.part")
+    partial.write_bytes(data)
+    return partial.replace(path)

@@ -1,0 +1,69 @@
+"""Assembles pio/*.pio into the modules that the board package imports."""
+
+import re
+from pathlib import Path
+
+from adafruit_pioasm import Program
+
+from tmled_tools.project import PACKAGE, ROOT
+
+DEFINE = re.compile(r"^\.define +(public +)?(\w+) +(\d+).*$", re.MULTILINE)
+FIFO_JOIN = {"auto": 0, "txrx": 0, "tx": 1, "rx": 2}
+
+
+def assemble(source: str) -> tuple[Program, dict[str, int]]:
+    """Returns the program and its public constants.
+
+    adafruit_pioasm has no `.define`, so sums of constants in delays are worked out here.
+    """
+    defines = DEFINE.findall(source)
+    values = {name: int(value) for _, name, value in defines}
+
+    def delay(match: re.Match[str]) -> str:
+        terms = re.findall(r"([+-]?)\s*(\w+)", match[1])
+        return f"[{sum(int(f'{sign}{values.get(term, term)}') for sign, term in terms)}]"
+
+    code = re.sub(r";.*", "", DEFINE.sub("", source))
+    program = Program(re.sub(r"\[(.+?)\]", delay, code))
+    return program, {name: int(value) for public, name, value in defines if public}
+
+
+def module_text(path: Path) -> str:
+    program, constants = assemble(path.read_text(encoding="utf-8"))
+    options = program.pio_kwargs
+    execctrl = options["wrap"] << 12 | options["wrap_target"] << 7
+    shiftctrl = (
+        FIFO_JOIN[options["fifo_type"]] << 30
+        | options["pull_threshold"] % 32 << 25
+        | options["out_shift_right"] << 19
+        | options["auto_pull"] << 17
+    )
+    lines = [
+        f'"""Assembled from pio/{path.name} by `make build`. Do not edit."""',
+        "",
+        "from array import array",
+        "",
+        *(f"{name} = {value}" for name, value in constants.items()),
+        f"EXECCTRL = 0x{execctrl:08X}",
+        f"SHIFTCTRL = 0x{shiftctrl:08X}",
+        "CODE = array(",
+        '    "H",',
+        "    (",
+        *(f"        0x{word:04X}," for word in program.assembled),
+        "    ),",
+        ")",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def modules() -> dict[Path, str]:
+    """Each generated module's path, and the text that it should have."""
+    return {
+        PACKAGE / "_transport" / f"{path.stem}_pio.py": module_text(path)
+        for path in sorted((ROOT / "pio").glob("*.pio"))
+    }
+
+
+def write_modules() -> None:
+    for path, text in modules().items():
+        path.write_text(text, encoding="utf-8", newline="\n")

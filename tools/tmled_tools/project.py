@@ -1,0 +1,24 @@
+"""Where the project's files are, and what it knows about boards."""
+
+import tomllib
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parents[2]
+PACKAGE = ROOT / "firmware" / "tmled"
+BUILD = ROOT / "build"
+
+
+class UserError(Exception):
+    """A problem that the user can mend. It is shown as one message, with no traceback."""
+
+
+def board_data(name: str = "pico") -> dict[str, Any]:
+    return tomllib.loads((ROOT / "boards" / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def package_sources() -> dict[str, Path]:
+    """The board package's modules, by their path under the board's lib/."""
+    return {
+        path.relative_to(PACKAGE.parent).as_posix(): path for path in sorted(PACKAGE.rglob("*.py"))
+    }

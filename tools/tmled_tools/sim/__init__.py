@@ -1,0 +1,1 @@
+"""A Pico and its strips without the hardware: emulated boards, and models of the chips."""

@@ -1,0 +1,104 @@
+"""What the two emulated Picos share: rp2040py's peripherals, a clock and probes on the pins."""
+
+from abc import ABC, abstractmethod
+from typing import Any
+
+from rp2040py.gpio_pin import GPIOPinState
+
+from tmled_tools.sim.chain import Chain
+from tmled_tools.sim.receiver import Edge
+
+LEVELS = {GPIOPinState.LOW: 0, GPIOPinState.HIGH: 1}
+PIO_BASES = (0x50200000, 0x50300000)
+SHIFTCTRL = (0xD0, 0xE8, 0x100, 0x118)  # one register a state machine
+
+
+class BoardError(Exception):
+    """The code on the board raised. The text is its traceback."""
+
+    @property
+    def last_line(self) -> str:
+        return str(self).strip().splitlines()[-1]
+
+
+class Probe:
+    """Records one pin's edges from now on."""
+
+    def __init__(self, board: "Board", gpio: int) -> None:
+        self._board = board
+        pin, clock = board.mcu.gpio[gpio], board.mcu.clock
+        self.edges: list[Edge] = [(clock.nanos, LEVELS.get(pin.value))]
+        pin.add_listener(lambda new, _old: self.edges.append((clock.nanos, LEVELS.get(new))))
+
+    def chain(self, kind: str, pixels: int, *, inverted: bool = False) -> Chain:
+        """A strip that has been on this pin, through an inverter or not, all along."""
+        edges = [(at, None if level is None else level ^ inverted) for at, level in self.edges]
+        return Chain(kind, pixels, edges, self._board.now_ns)
+
+
+class FlushingPio:
+    """A PIO block whose FIFOs empty when a join bit changes, as on the chip but not in rp2040py."""
+
+    def __init__(self, mcu: Any, number: int) -> None:
+        self._block, self._dma, self._first_dreq = mcu.pio[number], mcu.dma, 8 * number
+
+    def __getattr__(self, name: str) -> object:
+        return getattr(self._block, name)
+
+    def write_uint32_atomic(self, offset: int, value: int, atomic_type: int) -> None:
+        index = SHIFTCTRL.index(offset) if offset in SHIFTCTRL else 0
+        machine = self._block.machines[index]
+        joins = machine.shift_ctrl >> 30
+        self._block.write_uint32_atomic(offset, value, atomic_type)
+        if machine.shift_ctrl >> 30 != joins:
+            machine.tx_fifo.reset()
+            machine.rx_fifo.reset()
+            self._dma.set_dreq(self._first_dreq + index)
+            self._dma.clear_dreq(self._first_dreq + index + 4)
+
+
+class Board(ABC):
+    def __init__(self, mcu: Any, clock_hz: int) -> None:
+        self.mcu = mcu
+        self.clock_hz = clock_hz
+        for number, base in enumerate(PIO_BASES):
+            mcu.peripherals[base >> 12] = FlushingPio(mcu, number)
+
+    @abstractmethod
+    def run(self, source: str) -> str:
+        """Runs code as the REPL would, and returns what it printed."""
+
+    @abstractmethod
+    def run_ms(self, duration_ms: float) -> None:
+        """Lets emulated time pass."""
+
+    @property
+    def now_ns(self) -> float:
+        return self.mcu.clock.nanos
+
+    def probe(self, gpio: int) -> Probe:
+        return Probe(self, gpio)
+
+    def cycles_to_next_pio_step(self, at_most: int) -> int:
+        for block in self.mcu.pio:
+            if not block.stopped:
+                at_most = min(at_most, (block.next_due_fp - block.cycle_fp + 255) >> 8)
+        return max(at_most, 1)
+
+    def advance(self, cycles: int) -> None:
+        """Runs the peripherals, stopping at each PIO step so that its edge lands on its cycle.
+
+        rp2040py's own loop drops PIO steps while the CPU sleeps.
+        """
+        tick, cycle_ns = self.mcu.clock.tick, 1e9 / self.clock_hz
+        blocks = [block for block in self.mcu.pio if not block.stopped]
+        while cycles:
+            step = cycles
+            for block in blocks:
+                due = (block.next_due_fp - block.cycle_fp + 255) >> 8
+                if due < step:
+                    step = due if due > 0 else 1
+            tick(step * cycle_ns)
+            for block in blocks:
+                block.advance(step)
+            cycles -= step

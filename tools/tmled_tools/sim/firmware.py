@@ -1,0 +1,122 @@
+"""A Pico that runs a real firmware image, instruction by instruction, driven through its REPL."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from littlefs import LittleFS
+from rp2040py.boards import BoardSpec
+from rp2040py.device import MicroPythonDevice
+from rp2040py.memory_map import FLASH_START_ADDRESS
+
+from tmled_tools.project import board_data
+from tmled_tools.sim.board import Board, BoardError
+
+CLOCK_HZ = 125_000_000  # the emulated core has no other
+CYCLE_NS = 8
+SLICE_CYCLES = 12_500
+RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n>"
+
+
+def littlefs_image(files: Mapping[str, bytes], blocks: int) -> bytes:
+    volume = LittleFS(block_size=4096, block_count=blocks, prog_size=256, disk_version=0x00020000)
+    for path, data in files.items():
+        if "/" in path:
+            volume.makedirs(path.rpartition("/")[0], exist_ok=True)
+        with volume.open(path, "wb") as file:
+            file.write(data)
+    return bytes(volume.context.buffer)
+
+
+class FirmwarePico(Board):
+    def __init__(self, uf2: Path, files: Mapping[str, bytes]) -> None:
+        """Boots to the raw REPL, with `files` (path to content) in its flash."""
+        device = MicroPythonDevice(board=BoardSpec(image=uf2))
+        super().__init__(device.mcu, CLOCK_HZ)
+        self.serial = bytearray()
+        self._usb = device.cdc
+        connected: list[bool] = []
+        self._usb.on_device_connected = lambda: connected.append(True)
+        self._usb.on_serial_data = self.serial.extend
+
+        layout = board_data()["micropython"]
+        image, start = littlefs_image(files, layout["filesystem_blocks"]), layout["filesystem_start"]
+        self.mcu.flash[start : start + len(image)] = image
+        self.mcu.core.pc = FLASH_START_ADDRESS
+        self.run_until(lambda: bool(connected))
+        self._enter_raw_repl()
+
+    def run(self, source: str) -> str:
+        self.start(source)
+        return self.finish()
+
+    def start(self, source: str) -> None:
+        self.type(source.encode() + b"\x04")
+        self.expect(b"OK")
+
+    def finish(self) -> str:
+        output, error = self.expect(b"\x04"), self.expect(b"\x04>")
+        if error:
+            raise BoardError(error.decode())
+        return output.decode().replace("\r\n", "\n")
+
+    def soft_reset(self) -> None:
+        self.type(b"\x04")
+        self.expect(RAW_PROMPT)
+
+    def type(self, data: bytes) -> None:
+        """Sends bytes to the USB serial port, as fast as the board takes them."""
+        for byte in data:
+            self.run_until(lambda: not self._usb.tx_fifo.full)
+            self._usb.send_serial_byte(byte)
+
+    def expect(self, ending: bytes, timeout_ms: float = 20_000) -> bytes:
+        """Waits for the board to print `ending`, and returns what came before it."""
+        self.run_until(lambda: ending in self.serial, timeout_ms)
+        before, _, self.serial[:] = bytes(self.serial).partition(ending)
+        return before
+
+    def run_ms(self, duration_ms: float) -> None:
+        end_ns = self.now_ns + duration_ms * 1e6
+        while self.now_ns < end_ns:
+            self._run_slice()
+
+    def run_until(self, done: Callable[[], bool], timeout_ms: float = 20_000) -> None:
+        deadline_ns = self.now_ns + timeout_ms * 1e6
+        while not done():
+            if self.now_ns > deadline_ns:
+                raise TimeoutError(f"no answer in {timeout_ms} ms after {self.serial[-300:]!r}")
+            self._run_slice()
+
+    def _run_slice(self) -> None:
+        core, clock, (first, second) = self.mcu.core, self.mcu.clock, self.mcu.pio
+        execute, tick = core.execute_instruction, clock.tick
+        left = SLICE_CYCLES
+        while left > 0:
+            if core.waiting:
+                # An alarm or a PIO step can wake the core, so it sleeps no further than those.
+                alarm = int(clock.nanos_to_next_alarm // CYCLE_NS)
+                cycles = self.cycles_to_next_pio_step(min(left, alarm) if clock.has_scheduled_alarm else left)
+            else:
+                cycles = execute()
+            left -= cycles
+            # Most instructions end before any PIO step is due. This loop sets the emulator's speed.
+            if first.stopped and second.stopped:
+                tick(cycles * CYCLE_NS)
+            elif second.stopped and first.next_due_fp - first.cycle_fp > cycles << 8:
+                tick(cycles * CYCLE_NS)
+                first.advance(cycles)
+            else:
+                self.advance(cycles)
+
+    def _enter_raw_repl(self) -> None:
+        for _ in range(40):
+            self.type(b"\r\x03\x03")
+            self.run_ms(30)
+            self.serial.clear()
+            self.type(b"\r\x01")
+            try:
+                self.expect(RAW_PROMPT, 300)
+            except TimeoutError:
+                continue
+            return
+        raise TimeoutError("the board never entered the raw REPL")
