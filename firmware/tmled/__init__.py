@@ -27,7 +27,4 @@ if sys.implementation.name == "micropython" and sys.implementation.version < (1,
 def __getattr__(name: str) -> type:
     if name not in __all__:
         raise AttributeError(name)
-    if sys.platform == "rp2":
-        # Load all code now, so that making a strip needs memory for its buffers alone.
-        __import__("tmled._transport")
     return getattr(__import__("tmled._chips." + name.lower(), None, None, (name,)), name)

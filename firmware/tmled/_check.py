@@ -3,23 +3,44 @@
 if False:
     from typing import Any
 
+    from tmled._types import Color
 
-def number(name: str, value: "Any", low: float, high: float, unit: str = "") -> float:
-    numeric = type(value) in (int, float)
-    if numeric and low <= value <= high:  # NaN fails this too
+
+def number(
+    name: str, value: "Any", low: float, high: float, unit: str = "", error: type = ValueError
+) -> "Any":
+    if type(value) not in (int, float, bool):
+        error = TypeError
+    elif low <= value <= high:  # NaN fails this too
         return value
-    error = ValueError if numeric else TypeError
-    raise error("%s is %g to %g%s, got %r" % (name, low, high, unit, value))
+    raise error("%s is %s to %s%s, got %r" % (name, low, high, unit, value))
 
 
-def integer(name: str, value: "Any", low: int, high: int) -> int:
-    if type(value) is not int:
-        raise TypeError("%s is a whole number, %d to %d, got %r" % (name, low, high, value))
-    number(name, value, low, high)
-    return value
+def integer(name: str, value: "Any", low: int, high: int, error: type = ValueError) -> int:
+    if type(value) in (float, bool):
+        raise TypeError("%s is a whole number, got %r" % (name, value))
+    return number(name, value, low, high, "", error)
 
 
 def flag(name: str, value: "Any") -> bool:
     if value not in (False, True):
         raise TypeError("%s is True or False, got %r" % (name, value))
     return bool(value)
+
+
+def channels(color: "Color", width: int) -> bytearray:
+    """Any spelling of a colour as `width` bytes: R, G, B and, for a width of 4, W."""
+    if isinstance(color, str):
+        from tmled._color_text import parse
+
+        color = parse(color)
+    if type(color) is int:
+        color = list(number("a packed colour", color, 0, 0xFFFFFF).to_bytes(3, "big"))
+    if not isinstance(color, (tuple, list)):
+        raise TypeError("a colour is a tuple, list, 0xRRGGBB or string, got %r" % (color,))
+    if not 3 <= len(color) <= width:
+        raise ValueError("a colour is (R, G, B%s), got %r" % (", W" * (width - 3), color))
+    data = bytearray(width)
+    for index in range(len(color)):
+        data[index] = int(number("a colour value", color[index], 0, 255))
+    return data

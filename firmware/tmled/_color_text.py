@@ -33,4 +33,6 @@ def parse(text: str) -> int:
     # int() alone would let a sign, a space or an underscore through.
     if len(key) == 7 and key.rstrip("0123456789abcdef") == "#":
         return int(key[1:], 16)
-    raise ValueError('a colour is "#rrggbb" or one of %s, got %r' % (", ".join(sorted(_NAMES)), text))
+    raise ValueError(
+        'a colour is "#rrggbb" or one of %s, got %r' % (", ".join(sorted(_NAMES)), text)
+    )

@@ -4,7 +4,14 @@ A frame is what pio/single_line.pio reads: two big-endian words (the reset's len
 the bit count), the chip's header, one packet a pixel, and padding to a whole word.
 """
 
-from tmled import _loops
+from array import array
+from struct import pack
+
+from tmled._loops import scale_curve, translate
+
+if False:
+    from typing import Any
+
 
 _PREAMBLE_BYTES = 8
 
@@ -17,50 +24,50 @@ class Encoder:
 
         `first_max` is the highest value that a PWM packet may start with.
         """
+        width = len(order)
         self.order = order
         self.header = bytes(header_bytes)
-        self._first_max = first_max
-        self._padding = bytes(-count % pixels_per_chip * len(order))
         self._start = _PREAMBLE_BYTES + header_bytes
-        self._padding_start = self._start + count * len(order)
-        self._end = self._padding_start + len(self._padding)
-        self._levels = bytearray(256)
-        self._curve = b""
-        self.set_brightness(1)
-
-    @property
-    def bits(self) -> int:
-        return 8 * (self._end - _PREAMBLE_BYTES)
-
-    def new_frame(self, reset_bits: int) -> bytearray:
-        frame = bytearray(self._end + -self._end % 4)
-        frame[0:4] = (reset_bits - 1).to_bytes(4, "big")
-        frame[4:8] = (self.bits - 1).to_bytes(4, "big")
-        return frame
+        self._stop = self._start + count * width
+        self._padding = bytes(-count % pixels_per_chip * width)
+        self._plan = array("H", [count * width, self._start, first_max, width] + list(order))
+        self._levels = bytearray(range(256))
+        self._curve: array[int] | int = 0
+        self.bits = 8 * (header_bytes + count * width + len(self._padding))
 
     def set_gamma(self, gamma: float) -> None:
         """Takes effect with the next set_brightness(), which is quick because this is not."""
-        curve = bytearray(0 if gamma == 1 else 512)
-        for value in range(len(curve) // 2):
-            level = round(0xFF00 * (value / 255) ** gamma)
-            curve[2 * value], curve[2 * value + 1] = level >> 8, level & 255
-        self._curve = curve
+        self._curve = gamma != 1 and array(
+            "H", [round(0xFF00 * (value / 255) ** gamma) for value in range(256)]
+        )
 
     def set_brightness(self, brightness: float) -> None:
-        _loops.scale_curve(self._levels, self._curve, round(brightness * 0x4000))
+        scale_curve(self._levels, self._curve, round(brightness * 0x4000))
 
-    def encode(self, frame: bytearray, pixels: bytearray) -> None:
-        """Writes a PWM frame."""
-        frame[_PREAMBLE_BYTES : self._start] = self.header
-        _loops.encode(frame, self._start, pixels, self._levels, self.order, self._first_max)
-        frame[self._padding_start : self._end] = self._padding
+    def new_frame(self, reset_bits: int) -> bytearray:
+        frame = bytearray(_PREAMBLE_BYTES + (self.bits + 31) // 32 * 4)
+        frame[:_PREAMBLE_BYTES] = pack(">II", reset_bits - 1, self.bits - 1)
+        return frame
 
-    def encode_black(self, frame: bytearray) -> None:
-        _loops.fill(memoryview(frame)[self._start :], b"\0")
-        frame[_PREAMBLE_BYTES : self._start] = self.header
+    def encode(self, frame: bytearray, pixels: "bytearray | memoryview") -> None:
+        """Writes a PWM frame. Black fills the last chip."""
+        start, stop = self._start, self._stop
+        if len(pixels) != stop - start or len(frame) < stop:
+            raise ValueError("wrong buffer size")
+        frame[_PREAMBLE_BYTES:start] = self.header
+        translate(frame, pixels, self._levels, self._plan)
+        frame[stop : stop + len(self._padding)] = self._padding
 
     def encode_packets(self, frame: bytearray, packets: bytearray) -> None:
         """Writes a frame of ready-made packets, one a pixel. The last one fills the last chip."""
-        frame[self._start : self._padding_start] = packets
-        for index in range(self._padding_start, self._end):
+        frame[self._start : self._stop] = packets
+        for index in range(self._stop, self._stop + len(self._padding)):
             frame[index] = frame[index - len(self.order)]
+
+
+def wire_order(order: "Any", default: str) -> bytes:
+    """Channel numbers for letters such as "GRB"."""
+    letters = default if order is None else order
+    if not isinstance(letters, str) or sorted(letters.upper()) != sorted(default):
+        raise ValueError("order is the letters %r in any order, got %r" % (default, order))
+    return bytes(map("RGBW".index, letters.upper()))

@@ -1,26 +1,16 @@
 """What every chip's driver does: from pixels, through an encoder, to a line."""
 
-import gc
-
 from tmled._check import flag, integer, number
-from tmled._encoder import Encoder
 from tmled._pixels import Pixels
 
 if False:
-    from typing import Any
-
-    from typing_extensions import Self
+    from typing import Any, Self
 
     from tmled._types import Current
 
-MAX_PIXELS = 4096
-
-# By GPIO. Holding them here keeps a strip running when the script lets go of it.
-_running: "dict[int, Strip]" = {}
-
 
 class Strip(Pixels):
-    """A chip's class fills in these facts, and adds its commands if it has any."""
+    """A chip's class gives these facts, and builds its commands if it has any."""
 
     _IDLE_LEVEL: int
     _FIXED_MA: int
@@ -29,9 +19,8 @@ class Strip(Pixels):
     _RESET_US = 250
     _PIXELS_PER_CHIP = 1
     _HEADER_BYTES = 0
-    _FIRST_BYTE_MAX = 0xFF
-    _SENDS_COMMAND_FRAMES = False
-    _DARK_WHILE_LOW = False
+    _FIRST_MAX = 0xFF  # the highest byte that a PWM packet may start with
+    _FRAMES = 2  # one on the wire, one to write, and a third for a chip with command frames
 
     def __init__(
         self,
@@ -45,47 +34,32 @@ class Strip(Pixels):
         auto_write: bool = False,
         state_machine: "int | None" = None,
     ) -> None:
-        from tmled._transport import Line, gpio_number
+        # Loaded by the first strip, so that importing a chip is cheap and needs no hardware.
+        from tmled._encoder import Encoder, wire_order
+        from tmled._transport import Line
 
-        self._gpio = gpio_number(pin)
-        integer("n", n, 1, MAX_PIXELS)
-        self._invert = flag("invert", invert)
+        integer("n", n, 1, 4096)
         flag("auto_write", auto_write)
+        idle_level = self._IDLE_LEVEL ^ flag("invert", invert)
+        channels = wire_order(order, self._ORDER)
         reset_bits = self._RESET_US * self._BIT_RATE_HZ // 1_000_000
         try:
-            super().__init__(n, len(self._ORDER))
-            self._encoder = Encoder(
-                n,
-                self._wire_order(order),
-                self._HEADER_BYTES,
-                self._PIXELS_PER_CHIP,
-                self._FIRST_BYTE_MAX,
+            super().__init__(n, len(channels))
+            encoder = self._encoder = Encoder(
+                n, channels, self._HEADER_BYTES, self._PIXELS_PER_CHIP, self._FIRST_MAX
             )
             self.brightness = brightness
             self.gamma = gamma
-            self._prepare()
-            frame_count = 3 if self._SENDS_COMMAND_FRAMES else 2
-            frames = [self._encoder.new_frame(reset_bits) for _ in range(frame_count)]
+            self._build_commands()
+            frames = list(map(encoder.new_frame, [reset_bits] * self._FRAMES))
         except MemoryError:
-            raise MemoryError("no room for %d pixels; use fewer, or deinit() another strip" % n)
-
-        previous = _running.get(self._gpio)
+            raise MemoryError("no room for %d pixels; use fewer, or deinit() a strip" % n)
         self._showing = False
         self._line = Line(
-            self._gpio,
-            self._IDLE_LEVEL ^ self._invert,
-            self._BIT_RATE_HZ,
-            reset_bits + self._encoder.bits,
-            frames,
-            state_machine,
-            previous._line if previous else None,
+            pin, idle_level, self._BIT_RATE_HZ, reset_bits + encoder.bits, frames, state_machine
         )
-        self._send()
-        if previous:
-            gc.collect()  # now, and not in the gap between the two strips
-            previous._send_black()
-        _running[self._gpio] = self
-        self._line.start()
+        self.show()
+        self._line.start(self._send_black)
         self.auto_write = auto_write
 
     @property
@@ -117,13 +91,11 @@ class Strip(Pixels):
 
     def show(self) -> None:
         """Hands the pixels and settings to the line, which repeats them until the next call."""
-        if _running.get(self._gpio) is not self:
-            raise ValueError("this strip was deinitialised or replaced; make a new one")
         if self._showing:
-            return  # called from a timer, in the middle of a show() that will do the work
+            return  # called by a timer, in the middle of a show() that will do the work
         try:
             self._showing = True
-            self._send()
+            self._send(self._sized(self._buf))
         finally:
             self._showing = False
 
@@ -135,44 +107,27 @@ class Strip(Pixels):
         Without a signal the TM1814, TM1923 and TM1925 start their own demo after about half
         a second. A TM1908 stays black, and so does a TM1825, whose line is held low for that.
         """
-        if _running.get(self._gpio) is self:
-            self._send_black()
-            self._line.stop((0 if self._DARK_WHILE_LOW else self._IDLE_LEVEL) ^ self._invert)
-            del _running[self._gpio]
+        self._line.stop()
 
     def __enter__(self) -> "Self":
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, *args: object) -> None:
         self.deinit()
 
     def __repr__(self) -> str:
-        return "%s(pin=%d, n=%d, current_ma=%r)" % (
-            type(self).__name__,
-            self._gpio,
-            self._count,
-            self.current_ma,
-        )
+        facts = (type(self).__name__, self._line.gpio, len(self), self.current_ma)
+        return "%s(pin=%d, n=%d, current_ma=%r)" % facts
 
-    def _prepare(self) -> None:
-        """Builds the chip's commands, once the encoder exists and before the pin is touched."""
+    def _build_commands(self) -> None:
+        """Turns the chip's settings into the packets that the next show() sends."""
 
-    def _send(self) -> None:
+    def _send(self, pixels: "Any") -> None:
         frame = self._line.spare_frame()
-        self._encoder.encode(frame, self._sized(self._buf))
+        self._encoder.encode(frame, pixels)
         self._line.send(frame)
 
     def _send_black(self) -> None:
-        try:
-            frame = self._line.spare_frame()
-        except RuntimeError:
-            return  # a line that has stopped must still be released
-        self._encoder.encode_black(frame)
-        self._line.send(frame)
-
-    def _wire_order(self, order: "Any") -> bytes:
-        letters = self._ORDER if order is None else order
-        if not isinstance(letters, str) or sorted(letters.upper()) != sorted(self._ORDER):
-            error = ValueError if isinstance(letters, str) else TypeError
-            raise error("order is the letters %r in any order, got %r" % (self._ORDER, order))
-        return bytes(["RGBW".index(letter) for letter in letters.upper()])
+        """The last frame. At no brightness any bytes will do, and these need no memory."""
+        self._encoder.set_brightness(0)
+        Strip._send(self, memoryview(self._line.spare_frame())[: self._size])

@@ -1,8 +1,7 @@
 """Types that only the type checker sees. This file does not go on the board."""
 
-from typing import Sequence, TypedDict
-
-from typing_extensions import TypeAlias
+from collections.abc import Sequence
+from typing import TypeAlias, TypedDict
 
 Color: TypeAlias = Sequence[float] | int | str
 Current: TypeAlias = float | Sequence[float]

@@ -7,6 +7,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[2]
 PACKAGE = ROOT / "firmware" / "tmled"
 BUILD = ROOT / "build"
+ON_BOARD = Path(__file__).with_name("on_board")  # scripts that the tools run on a board
 
 
 class UserError(Exception):

@@ -10,9 +10,7 @@ if False:
 
 
 class AdjustableStrip(Strip):
-    _MIN_MA: float
-    _MAX_MA: float
-    _TOP_STEP: int
+    _CURRENTS: "tuple[float, float, int]"  # the lowest and highest in mA, and the top step
 
     def __init__(
         self, pin: object, n: int, current_ma: "Current", **options: "Unpack[Options]"
@@ -28,32 +26,26 @@ class AdjustableStrip(Strip):
     @current_ma.setter
     def current_ma(self, value: "Current") -> None:
         self._steps = self._to_steps(value)
-        self._prepare()
+        self._build_commands()
         self._changed()
 
-    def _to_steps(self, current_ma: "Current") -> bytes:
+    def _to_steps(self, current_ma: "Current") -> "list[int]":
         """The nearest step for each of R, G, B(, W)."""
+        low, high, top = self._CURRENTS
         name, width = type(self).__name__ + " current", len(self._ORDER)
-        values = current_ma if isinstance(current_ma, (tuple, list)) else (current_ma,) * width
+        values = current_ma if isinstance(current_ma, (tuple, list)) else [current_ma] * width
         if len(values) != width:
             raise ValueError("%s is one number or %d, got %r" % (name, width, current_ma))
-        low, high = self._MIN_MA, self._MAX_MA
-        steps = bytearray()
-        for value in values:
-            above_ma = number(name, value, low, high, " mA") - low
-            steps.append(int(above_ma * self._TOP_STEP / (high - low) + 0.5))
-        return bytes(steps)
+        return [
+            int((number(name, value, low, high, " mA") - low) * top / (high - low) + 0.5)
+            for value in values
+        ]
 
-    def _to_ma(self, steps: bytes) -> "Current":
-        low, high = self._MIN_MA, self._MAX_MA
-        values = [round(low + step * (high - low) / self._TOP_STEP, 2) for step in steps]
+    def _to_ma(self, steps: "list[int]") -> "Current":
+        low, high, top = self._CURRENTS
+        values = [round(low + step * (high - low) / top, 2) for step in steps]
         return values[0] if min(steps) == max(steps) else tuple(values)
 
-    def _in_wire_order(self, steps: bytes) -> bytes:
+    def _on_wire(self, steps: "list[int]") -> bytes:
         """A current belongs to a colour, so it goes to the same output as that colour."""
-        return bytes([steps[channel] for channel in self._encoder.order])
-
-
-def with_inverse(word: bytes) -> bytes:
-    """A C1 word followed by its check word, C2."""
-    return word + bytes([byte ^ 0xFF for byte in word])
+        return bytes([steps[index] for index in self._encoder.order])

@@ -1,6 +1,6 @@
 """TM1814: one RGBW pixel a chip. A frame is C1 (currents), C2 (its inverse), then the pixels."""
 
-from tmled._chips.adjustable import AdjustableStrip, with_inverse
+from tmled._chips.adjustable import AdjustableStrip
 
 if False:
     from typing_extensions import Unpack
@@ -14,14 +14,13 @@ class TM1814(AdjustableStrip):
     _IDLE_LEVEL = 1
     _ORDER = "WRGB"
     _HEADER_BYTES = 8
-    _MIN_MA = 6.5
-    _MAX_MA = 38
-    _TOP_STEP = 63
+    _CURRENTS = (6.5, 38, 63)
 
     def __init__(
         self, pin: object, n: int, *, current_ma: "Current" = 6.5, **options: "Unpack[Options]"
     ) -> None:
         super().__init__(pin, n, current_ma, **options)
 
-    def _prepare(self) -> None:
-        self._encoder.header = with_inverse(self._in_wire_order(self._steps))
+    def _build_commands(self) -> None:
+        c1 = self._on_wire(self._steps)
+        self._encoder.header = c1 + bytes([step ^ 0xFF for step in c1])

@@ -1,10 +1,12 @@
 """TM1825: three RGB pixels a chip. A frame is all PWM packets, or all current packets."""
 
-from tmled import _loops
 from tmled._check import flag
 from tmled._chips.adjustable import AdjustableStrip
+from tmled._loops import repeat
 
 if False:
+    from typing import Any
+
     from typing_extensions import Unpack
 
     from tmled._types import Current, Options
@@ -15,12 +17,9 @@ class TM1825(AdjustableStrip):
 
     _IDLE_LEVEL = 1
     _PIXELS_PER_CHIP = 3
-    _FIRST_BYTE_MAX = 0xFE  # FF starts a current packet
-    _SENDS_COMMAND_FRAMES = True
-    _DARK_WHILE_LOW = True
-    _MIN_MA = 10
-    _MAX_MA = 41
-    _TOP_STEP = 31
+    _FIRST_MAX = 0xFE  # FF starts a current packet
+    _FRAMES = 3
+    _CURRENTS = (10, 41, 31)
 
     def __init__(
         self,
@@ -41,34 +40,30 @@ class TM1825(AdjustableStrip):
     def set_current(self, index: "int | slice", current_ma: "Current") -> None:
         """Sets the current of one pixel or a slice: one number, or R, G, B."""
         packet = self._packet(self._to_steps(current_ma))
-        self._currents_changed = True
         for pixel in self._select(index):
             self._packets[3 * pixel : 3 * pixel + 3] = packet
+            self._unsent = True
         self._changed()
 
-    def get_current(self, index: int) -> "Current":
-        """The step that one pixel uses."""
-        start = 3 * self._select(index)[0]
-        word = int.from_bytes(self._packets[start : start + 3], "big")
-        fields = (word >> 11 & 31, word >> 6 & 31, word >> 1 & 31)
-        order = list(self._encoder.order)
-        return self._to_ma(bytes([fields[order.index(channel)] for channel in range(3)]))
+    def deinit(self) -> None:
+        # A line that is held low keeps the outputs off; an idle one would start the demo.
+        self._line.stop(at_idle=False)
 
-    def _packet(self, steps: bytes) -> bytes:
-        first, second, third = self._in_wire_order(steps)
+    def _packet(self, steps: "list[int]") -> bytes:
+        first, second, third = self._on_wire(steps)
         word = 0xFF0000 | first << 11 | second << 6 | third << 1 | self._factory_test
         return word.to_bytes(3, "big")
 
-    def _prepare(self) -> None:
-        self._packets = self._packets or bytearray(3 * self._count)
-        self._currents_changed = True
-        _loops.fill(self._packets, self._packet(self._steps))
+    def _build_commands(self) -> None:
+        packets = self._packets = self._packets or bytearray(self._size)
+        packets[:3] = self._packet(self._steps)
+        repeat(packets, len(packets), 3)
+        self._unsent = True
 
-    def _send(self) -> None:
-        if self._currents_changed:
+    def _send(self, pixels: "Any") -> None:
+        if self._unsent:
             frame = self._line.spare_frame()
-            self._sized(self._buf)  # refuse now, rather than send currents without their pixels
             self._encoder.encode_packets(frame, self._packets)
             self._line.send_commands(frame)
-            self._currents_changed = False
-        super()._send()
+            self._unsent = False
+        super()._send(pixels)

@@ -1,6 +1,6 @@
 """TM1908: one RGB pixel a chip. A frame is C1 (mode), C2 (its inverse), C3 (currents), pixels."""
 
-from tmled._chips.adjustable import AdjustableStrip, with_inverse
+from tmled._chips.adjustable import AdjustableStrip
 
 if False:
     from typing_extensions import Unpack
@@ -24,9 +24,7 @@ class TM1908(AdjustableStrip):
     _BIT_RATE_HZ = 1_200_000
     _RESET_US = 100
     _HEADER_BYTES = 9
-    _MIN_MA = 2
-    _MAX_MA = 25
-    _TOP_STEP = 127
+    _CURRENTS = (2, 25, 127)
 
     def __init__(
         self,
@@ -42,15 +40,16 @@ class TM1908(AdjustableStrip):
 
     @property
     def mode(self) -> str:
-        """The input that the chips listen to: "auto", "din" or "fdin". "test" is for the factory."""
+        """The input that the chips use: "auto", "din" or "fdin". "test" is for the factory."""
         return self._mode
 
     @mode.setter
     def mode(self, value: str) -> None:
         self._mode = _checked_mode(value)
-        self._prepare()
+        self._build_commands()
         self._changed()
 
-    def _prepare(self) -> None:
-        mode_word = bytes((0xFF, 0xFF, _MODES[self._mode]))
-        self._encoder.header = with_inverse(mode_word) + self._in_wire_order(self._steps)
+    def _build_commands(self) -> None:
+        code = _MODES[self._mode]
+        c1_c2 = bytes((0xFF, 0xFF, code, 0, 0, code ^ 0xFF))
+        self._encoder.header = c1_c2 + self._on_wire(self._steps)

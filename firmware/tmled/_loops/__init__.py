@@ -1,8 +1,20 @@
-"""The hot loops, in the fastest form that this runtime has. portable.py says what each does."""
+"""The hot loops, in the fastest form that this runtime has. portable.py says what each does.
+
+The fast forms use raw pointers and trust the sizes that they are given. Callers take a size
+from the buffer itself, or check it against the buffer first.
+"""
+
+# The twins take pointers, so callers are checked against the portable signatures.
+# mypy: disable-error-code="assignment"
 
 import sys
 
-if sys.implementation.name == "micropython":
-    from tmled._loops.viper import encode, fill, point_slots, scale_curve, set_pixel
+if sys.implementation.name != "micropython":
+    from tmled._loops.portable import point_slots, repeat, scale_curve, set_pixel, translate
 else:
-    from tmled._loops.portable import encode, fill, point_slots, scale_curve, set_pixel
+    from tmled._loops.viper_pixel import set_pixel
+
+    try:
+        from tmled._loops.thumb import point_slots, repeat, scale_curve, translate
+    except (SyntaxError, ValueError):  # not an Arm core
+        from tmled._loops.viper import point_slots, repeat, scale_curve, translate

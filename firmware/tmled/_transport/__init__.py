@@ -1,4 +1,3 @@
-"""Everything that touches hardware: `Line` repeats frames on the pin that `gpio_number` names."""
+"""Everything that touches hardware. A `Line` repeats frames on one pin."""
 
 from tmled._transport.rp2_line import Line
-from tmled._transport.rp2_resources import gpio_number

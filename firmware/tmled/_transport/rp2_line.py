@@ -7,6 +7,7 @@ frames the CPU only rewrites slots, so a frame is either sent whole or not yet b
 Most chips need one slot. A chip with command frames has up to 32, one of which holds those.
 """
 
+import gc
 from time import sleep_us, ticks_add, ticks_diff, ticks_us
 
 from machine import Pin, freq
@@ -14,10 +15,11 @@ from micropython import const
 from uctypes import addressof
 
 from tmled._loops import point_slots
-from tmled._transport.rp2_resources import Machine, checked_clock_hz, claim_dma_pair
+from tmled._transport.rp2_resources import Machine, checked_clock_hz, claim_dma_pair, gpio_number
 
 if False:
-    from typing import Any, Callable
+    from collections.abc import Callable
+    from typing import Any
 
 _READ_ADDR_TRIG = const(15)  # among a DMA channel's registers
 _MAX_SLOTS = const(32)
@@ -25,34 +27,39 @@ _COMMAND_PERIOD_US = const(1_000_000)
 _LATCH_US = const(350)  # the last word leaving the state machine, then the longest reset
 
 
+# By GPIO. Being held here keeps a line running when the script lets go of its strip.
+_lines: "dict[int, Line]" = {}
+
+
 class Line:
+    _data: "Any"
+    _control: "Any"
+
     def __init__(
         self,
-        gpio: int,
+        pin: object,
         idle_level: int,
         bit_rate_hz: int,
         frame_bits: int,
         frames: "list[bytearray]",
         state_machine: "int | None",
-        previous: "Line | None",
     ) -> None:
-        """Claims the hardware, or inherits that of `previous`. Nothing is driven until start().
+        """Claims hardware, or shares that of the pin's last line. Only start() drives the pin.
 
         `frames` are two buffers of one size, or three if there will be command frames.
         `frame_bits` is how long one takes, reset included.
         """
-        self._gpio = gpio
+        self.gpio = gpio_number(pin)
         self._idle_level = idle_level
         self._bit_rate_hz = bit_rate_hz
         self._clock_hz = checked_clock_hz()
         self._frames = frames
         self._frame_us = frame_bits * 1_002_000 // bit_rate_hz + 5  # never too short
-        self._pixels: "bytearray | None" = None
-        self._commands: "bytearray | None" = None
+        self._pixels: bytearray | None = None
+        self._commands: bytearray | None = None
         self._command_slot = -1
         self._pixels_due = ticks_us()
         self._running = False
-        self._previous = previous
 
         slots = _MAX_SLOTS if len(frames) > 2 else 1
         while slots * self._frame_us > _COMMAND_PERIOD_US:
@@ -63,15 +70,15 @@ class Line:
         offset = -addressof(self._ring_memory) % (4 * slots)
         self._ring = memoryview(self._ring_memory)[offset : offset + 4 * slots]
 
-        self._data: "Any"
-        self._control: "Any"
-        self._machine: Machine
-        self._data, self._control = (previous._data, previous._control) if previous else claim_dma_pair()
-        if previous and previous._machine.is_ours() and state_machine in (None, previous._machine.number):
-            self._machine = previous._machine
-            return
+        previous = _lines.get(self.gpio)
+        channels: Any = (previous._data, previous._control) if previous else claim_dma_pair()
+        self._data, self._control = channels
         try:
-            self._machine = Machine(gpio, state_machine)
+            self._machine: Machine = (
+                previous._machine
+                if previous and previous._machine.serves(state_machine)
+                else Machine(self.gpio, state_machine)
+            )
         except BaseException:
             if not previous:
                 self._close_dma()
@@ -79,39 +86,50 @@ class Line:
 
     def spare_frame(self) -> bytearray:
         """A frame that is safe to write. Waits until the one sent last is on its way."""
+        if not self._frames:
+            raise ValueError("this strip was deinitialised or replaced; make a new one")
         if freq() != self._clock_hz:
             self._clock_hz = checked_clock_hz()
             self._machine.set_rate(self._bit_rate_hz, self._clock_hz)
         if self._wait_for(Line._has_caught_up):
             for frame in self._frames:
-                if frame is not self._pixels and frame is not self._commands and not self._is_sending(frame):
+                if (
+                    frame is not self._pixels
+                    and frame is not self._commands
+                    and not self._is_sending(frame)
+                ):
                     return frame
         raise RuntimeError(
-            "state machine %d was stopped by other code; make the strip again" % self._machine.number
+            "state machine %d was stopped by other code; make the strip again"
+            % self._machine.number
         )
 
     def send(self, frame: bytearray) -> None:
         """Repeats `frame` from the end of the one now on the wire."""
         # Ctrl-C lands only on a branch, so it cannot part these two steps.
-        point_slots(self._ring, addressof(frame), self._command_slot)
+        point_slots(self._ring, len(self._ring) // 4, addressof(frame), self._command_slot)
         self._pixels = frame
         ahead = 2 if self._next_slot() == self._command_slot else 1
         self._pixels_due = ticks_add(ticks_us(), ahead * self._frame_us)
 
     def send_commands(self, frame: bytearray) -> None:
         """Makes `frame` the next on the wire, and one in every turn of the ring. send() follows."""
-        point_slots(self._ring, addressof(frame), -1)
+        point_slots(self._ring, len(self._ring) // 4, addressof(frame), -1)
         self._commands = frame
         self._pixels = None
         self._command_slot = self._next_slot()
 
-    def start(self) -> None:
-        data, control, machine, previous = self._data, self._control, self._machine, self._previous
+    def start(self, send_last_frame: "Callable[[], None]") -> None:
+        """Takes over the pin. `send_last_frame` is called before this line stops in its turn."""
+        data, control, machine = self._data, self._control, self._machine
+        previous = _lines.get(self.gpio)
         if previous:
+            gc.collect()  # now, and not in the gap between the two lines
             previous._finish()
-            if previous._machine is not machine:
+            if previous._machine.number != machine.number:
                 previous._machine.release()
-            self._previous = None
+        self._send_last_frame = send_last_frame
+        _lines[self.gpio] = self
         machine.start(self._idle_level, self._bit_rate_hz, self._clock_hz)
         data.config(
             write=machine.hardware,
@@ -138,22 +156,31 @@ class Line:
         )
         self._running = True
 
-    def stop(self, rest_level: int) -> None:
-        """Lets the frame sent last go out whole, frees the hardware, and holds the pin still."""
-        self._finish()
-        Pin(self._gpio, Pin.OUT, value=rest_level)
-        self._machine.release()
-        self._close_dma()
+    def stop(self, at_idle: bool = True) -> None:
+        """Frees the hardware, and holds the pin at its idle level or at the other one."""
+        if _lines.get(self.gpio) is self:
+            self._finish()
+            Pin(self.gpio, Pin.OUT, value=self._idle_level == at_idle)
+            self._machine.release()
+            self._close_dma()
+            del _lines[self.gpio]
 
     def _finish(self) -> None:
+        """Lets the last frame go out whole, and leaves both channels still."""
         data, control = self._data, self._control
-        self._wait_for(Line._has_caught_up)
+        try:
+            self._send_last_frame()
+            self._wait_for(Line._has_caught_up)
+        except (RuntimeError, ValueError):
+            pass  # a line that can no longer send must still be freed
         # Break the chain first: an abort can restart a chained channel (erratum RP2350-E5).
         control.ctrl = control.pack_ctrl(enable=False)
         self._wait_for(Line._has_drained)
         data.ctrl = data.pack_ctrl(enable=False)
         data.active(False)
         sleep_us(_LATCH_US)
+        self._frames = []
+        self._pixels = self._commands = None
 
     def _close_dma(self) -> None:
         self._data.close()

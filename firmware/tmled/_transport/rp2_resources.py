@@ -45,15 +45,17 @@ def _count(make: "Any") -> int:
 
 
 def gpio_number(pin: "Any") -> int:
-    if isinstance(pin, Pin):
-        # A Pin does not tell its number, but there is only one object for each.
-        pin = ([gpio for gpio in range(_count(Pin)) if Pin(gpio) is pin] or [pin])[0]
-    return integer("pin, a GPIO or its machine.Pin,", pin, 0, _count(Pin) - 1)
+    count = _count(Pin)
+    # A Pin does not tell its number, but there is only one object for each.
+    for gpio in range(count):
+        if Pin(gpio) is pin:
+            return gpio
+    return integer("pin, as a GPIO number or its machine.Pin,", pin, 0, count - 1)
 
 
 def checked_clock_hz() -> int:
     """Below the minimum, a divider's jitter of one clock nears the edge of a pulse's window."""
-    clock_hz: "Any" = freq()
+    clock_hz: Any = freq()
     number("machine.freq()", clock_hz // 1_000_000, _MIN_CLOCK_MHZ, 1000, " MHz")
     return clock_hz
 
@@ -90,9 +92,9 @@ class Machine:
             % ("every state machine" if wanted is None else "state machine %d" % wanted, gpio)
         )
 
-    def is_ours(self) -> bool:
-        """False once other code has set this state machine up for itself."""
-        return mem32[self._register(_EXECCTRL)] & _MARK_MASK == _MARK
+    def serves(self, wanted: "int | None") -> bool:
+        named = type(wanted) is int and wanted == self.number
+        return (named or wanted is None) and self._is_ours()
 
     def start(self, idle_level: int, bit_rate_hz: int, clock_hz: int) -> None:
         # init() sets the level, then the direction, and only then gives the pin to the PIO.
@@ -109,13 +111,17 @@ class Machine:
         mem32[self._register(_CLKDIV)] = divider_256ths << 8
 
     def release(self) -> None:
-        if self.is_ours():
+        if self._is_ours():
             self.hardware.active(False)
         _started.discard(self.number)
         self._unload_if_unused()
 
     def _register(self, offset: int) -> int:
         return _PIO_BASE + (self.number >> 2 << 20) + 0x18 * (self.number & 3) + offset
+
+    def _is_ours(self) -> bool:
+        """False once other code has set this state machine up for itself."""
+        return mem32[self._register(_EXECCTRL)] & _MARK_MASK == _MARK
 
     def _is_free(self, named: bool) -> bool:
         # Read from the registers, because making a StateMachine would claim it for good.
@@ -124,10 +130,10 @@ class Machine:
             mem32[self._register(_EXECCTRL)] == _EXECCTRL_AT_RESET
             and mem32[self._register(_PINCTRL)] == _PINCTRL_AT_RESET
         )
-        return not (running or self.number in _started) and (named or untouched or self.is_ours())
+        return not (running or self.number in _started) and (named or untouched or self._is_ours())
 
     def _claim(self) -> bool:
-        block: "Any" = rp2.PIO(self.number >> 2)
+        block: Any = rp2.PIO(self.number >> 2)
         try:
             # With 48 GPIOs, a block reaches 0 to 31 or 16 to 47, and can move only while empty.
             base = Pin(16 if self._gpio > 31 else 0)

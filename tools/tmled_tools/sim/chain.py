@@ -25,7 +25,9 @@ class Chain:
 
         last_ns, level = edges[-1]
         resting_ns = until_ns - last_ns
-        self.held_dark = model.dark_while_low and level == 0 and resting_ns > self.timing.one_ns.high
+        self.held_dark = (
+            model.dark_while_low and level == 0 and resting_ns > self.timing.one_ns.high
+        )
         if resting_ns >= self.timing.demo_after_ns:
             self.in_demo = not self.held_dark
 

@@ -15,6 +15,8 @@ class Window:
         return self.low <= value <= self.high
 
     def __str__(self) -> str:
+        if self.high == inf:
+            return f"{self.low:g} or more"
         return f"{self.low:g}" if self.low == self.high else f"{self.low:g} to {self.high:g}"
 
 

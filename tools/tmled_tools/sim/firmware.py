@@ -39,7 +39,10 @@ class FirmwarePico(Board):
         self._usb.on_serial_data = self.serial.extend
 
         layout = board_data()["micropython"]
-        image, start = littlefs_image(files, layout["filesystem_blocks"]), layout["filesystem_start"]
+        image, start = (
+            littlefs_image(files, layout["filesystem_blocks"]),
+            layout["filesystem_start"],
+        )
         self.mcu.flash[start : start + len(image)] = image
         self.mcu.core.pc = FLASH_START_ADDRESS
         self.run_until(lambda: bool(connected))
@@ -95,7 +98,9 @@ class FirmwarePico(Board):
             if core.waiting:
                 # An alarm or a PIO step can wake the core, so it sleeps no further than those.
                 alarm = int(clock.nanos_to_next_alarm // CYCLE_NS)
-                cycles = self.cycles_to_next_pio_step(min(left, alarm) if clock.has_scheduled_alarm else left)
+                cycles = self.cycles_to_next_pio_step(
+                    min(left, alarm) if clock.has_scheduled_alarm else left
+                )
             else:
                 cycles = execute()
             left -= cycles

@@ -221,9 +221,12 @@ def modules(board: Board) -> dict[str, Any]:
     pin = wired(Pin)
     pin.instances = [object.__new__(pin) for _ in range(GPIO_COUNT)]
     return {
+        "gc": SimpleNamespace(collect=lambda: None),
         "machine": SimpleNamespace(Pin=pin, freq=freq, mem32=runtime),
         "micropython": SimpleNamespace(const=lambda value: value),
-        "rp2": SimpleNamespace(DMA=wired(DMA), PIO=wired(PIO), StateMachine=cache(wired(StateMachine))),
+        "rp2": SimpleNamespace(
+            DMA=wired(DMA), PIO=wired(PIO), StateMachine=cache(wired(StateMachine))
+        ),
         "time": _time_module(board),
         "uctypes": SimpleNamespace(addressof=runtime.address_of),
     }

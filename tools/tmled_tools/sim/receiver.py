@@ -66,7 +66,9 @@ class Frame:
                 found.append(Fault("pause", at, f"{pause:.0f} ns is too long for a pause"))
         rate, accepted = self.rate_khz, timing.rate_khz
         if len(self.pulses) > 1 and not (
-            accepted.low * (1 - RATE_TOLERANCE) <= (rate or 0) <= accepted.high * (1 + RATE_TOLERANCE)
+            accepted.low * (1 - RATE_TOLERANCE)
+            <= (rate or 0)
+            <= accepted.high * (1 + RATE_TOLERANCE)
         ):
             found.append(Fault("rate", self.start_ns, f"{rate or 0:.0f} kHz is not {accepted}"))
         return found

@@ -1,0 +1,93 @@
+"""Helpers that the tests share."""
+
+import ast
+import json
+import subprocess
+import sys
+from itertools import groupby
+from pathlib import Path
+
+import pytest
+
+from tmled_tools.build import compiled_package
+from tmled_tools.images import micropython_uf2
+from tmled_tools.project import PACKAGE
+from tmled_tools.sim.board import BoardError
+from tmled_tools.sim.firmware import FirmwarePico
+
+HERE = Path(__file__).parent
+
+# Each column of the datasheets' timing, and the start of a call that makes such a strip.
+KINDS = {
+    "TM1814": "TM1814({}",
+    "TM1825": "TM1825({}",
+    "TM1825 high speed": "TM1825({}, high_speed=True",
+    "TM1908": "TM1908({}",
+    "TM1923": "TM1923({}",
+    "TM1925": "TM1925({}",
+}
+every_kind = pytest.mark.parametrize("kind", KINDS)
+
+
+def make(kind, arguments):
+    return KINDS[kind].format(arguments) + ")"
+
+
+def lit(kind, rgb):
+    """What a chip of this kind holds for a colour with no white in it."""
+    return (*rgb, 0) if kind == "TM1814" else tuple(rgb)
+
+
+def boot(files=None):
+    return FirmwarePico(micropython_uf2(), compiled_package() if files is None else files)
+
+
+def value(board, expression):
+    return ast.literal_eval(board.run(f"print(repr({expression}))").strip())
+
+
+def error(board, source):
+    """The last line of the traceback that `source` ends in."""
+    with pytest.raises(BoardError) as caught:
+        board.run(source)
+    return caught.value.last_line
+
+
+def without_repeats(items):
+    return [item for item, _ in groupby(items)]
+
+
+def busy_dma_channels(board):
+    return [channel.index for channel in board.mcu.dma.channels if channel.active]
+
+
+def running_state_machines(board):
+    machines = [machine for block in board.mcu.pio for machine in block.machines]
+    return [number for number, machine in enumerate(machines) if machine.enabled]
+
+
+class UnixPort:
+    """MicroPython's unix port, with the `run` of a board."""
+
+    def __init__(self):
+        command = "import micropython_unix; micropython_unix.main()"
+        self._process = subprocess.Popen(
+            [sys.executable, "-c", command, HERE / "unix_repl.py", PACKAGE.parent],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            encoding="utf-8",
+        )
+
+    def run(self, source):
+        print(json.dumps(source), file=self._process.stdin, flush=True)
+        output = ""
+        for line in self._process.stdout:
+            if line.startswith("\x04"):
+                if traceback := json.loads(line[1:]):
+                    raise BoardError(traceback)
+                return output
+            output += line
+        raise RuntimeError(f"MicroPython ended with {self._process.wait()} after {output!r}")
+
+    def close(self):
+        self._process.communicate()

@@ -1,0 +1,51 @@
+import subprocess
+import sys
+import tomllib
+
+import pytest
+
+from support import HERE, value
+
+CASES = [
+    pytest.param(path.stem, case, id=f"{path.stem}-{name}")
+    for path in sorted((HERE / "golden").glob("*.toml"))
+    for name, case in tomllib.loads(path.read_text()).items()
+]
+every_case = pytest.mark.parametrize(("chip", "case"), CASES)
+
+
+def as_bits(data):
+    return "".join(f"{byte:08b}" for byte in data)
+
+
+@every_case
+@pytest.mark.runs_on("host", "firmware")
+def test_on_the_pin(repl, chip, case):
+    repl.run(case["code"] + "; s.show()")
+    repl.run_ms(2)
+    probe = repl.probe(2)
+    repl.run_ms(20 if chip == "TM1825" else 3)  # long enough for its currents to come round
+    kind = "TM1825 high speed" if "high_speed" in case["code"] else chip
+    frames = probe.chain(kind, 1).frames[1:]  # the probe joined in the middle of the first
+    assert {frame.bits for frame in frames} == {as_bits(bytes.fromhex(f)) for f in case["frames"]}
+    assert [fault for frame in frames for fault in frame.faults()] == []
+
+
+@every_case
+@pytest.mark.runs_on("unix")
+def test_from_the_encoder(repl, chip, case):
+    repl.run(case["code"] + "; s.show()")
+    sent = value(repl, "s._line.sent")
+    if chip == "TM1825":
+        sent = [[frame for frame in sent if frame[8] == 0xFF][-1], sent[-1]]
+    for frame, golden in zip(sent[-len(case["frames"]) :], case["frames"], strict=True):
+        bit_count = int.from_bytes(frame[4:8], "big") + 1
+        assert as_bits(frame[8:])[:bit_count] == as_bits(bytes.fromhex(golden))
+
+
+def test_chips_and_encoder_import_no_hardware():
+    script = (
+        "import sys, tmled._encoder; from tmled import *;"
+        "print(sorted({'machine', 'rp2', 'micropython', 'tmled._transport'} & set(sys.modules)))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"

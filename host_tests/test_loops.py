@@ -1,0 +1,87 @@
+"""Each fast loop gives what its portable twin gives, and touches nothing outside its buffer."""
+
+from array import array
+from itertools import permutations
+from random import Random
+
+import pytest
+
+from support import value
+from tmled._loops import portable
+
+GUARD = 8
+pytestmark = pytest.mark.runs_on("unix", "firmware")
+
+
+def repeat_cases(random):
+    for width in (1, 3, 4):
+        for size in (width, 9, 11, 12, 13, 15, 16, 17, 24, 31, 100):
+            yield random.randrange(4), size, (size, width)
+
+
+def scale_curve_cases(random):
+    curve = array("H", [0xFF00] + [random.randrange(0xFF01) for _ in range(255)])
+    for scale in (0, 1, 0x1333, 0x4000):
+        yield 0, 256, (False, scale)
+    for scale in (0x2001, 0x4000):
+        yield 0, 256, (curve, scale)
+
+
+def translate_cases(random):
+    levels = bytes(range(255, -1, -1))
+    for order in [*permutations(range(3)), (3, 0, 1, 2), (1, 0, 2, 3), (3, 2, 1, 0)]:
+        size, start = len(order) * random.choice([1, 2, 7]), random.choice([8, 17])
+        pixels = bytes(random.choice([0, 0, 1, random.randrange(256)]) for _ in range(size))
+        plan = array("H", [size, start, random.choice([0xFE, 0xFF]), len(order), *order])
+        yield 0, start + size, (pixels, levels, plan)
+
+
+def point_slots_cases(_random):
+    for count, spared in ((1, -1), (4, 0), (4, 3), (32, 17), (32, -1)):
+        yield 0, 4 * count, (count, 0x20012340, spared)
+
+
+@pytest.mark.parametrize(
+    "cases", [repeat_cases, scale_curve_cases, translate_cases, point_slots_cases]
+)
+def test_twins_agree(repl, target, cases):
+    name = cases.__name__.removesuffix("_cases")
+    twins = ["viper", "thumb"] if target == "firmware" else ["viper"]
+    repl.run("from array import array")
+    random = Random(1814)
+    for misalignment, size, arguments in cases(random):
+        start = GUARD + misalignment
+        before = random.randbytes(start + size + GUARD)
+        expected = bytearray(before)
+        getattr(portable, name)(memoryview(expected)[start : start + size], *arguments)
+        for twin in twins:
+            repl.run(
+                f"from tmled._loops.{twin} import {name}; b = bytearray({before})\n"
+                f"{name}(memoryview(b)[{start}:{start + size}], *{arguments})"
+            )
+            assert value(repl, "bytes(b)") == expected, (twin, arguments)
+
+
+def test_the_fast_loops_are_the_ones_in_use(repl, target):
+    twin = "thumb" if target == "firmware" else "viper"
+    repl.run(f"import tmled._loops as loops, tmled._loops.{twin} as twin")
+    assert value(repl, "loops.translate is twin.translate")
+
+
+@pytest.mark.parametrize(("chip", "width"), [("TM1923", 3), ("TM1814", 4)])
+def test_set_pixel_agrees_with_its_twin(repl, chip, width):
+    repl.run(f"""
+from tmled._loops import portable, viper_pixel
+s = {chip}(2, 3)
+def outcome(twin, index, color):
+    s.buf = b"\\x09" * {3 * width}
+    try:
+        twin.set_pixel(s, index, color)
+    except Exception as error:
+        return type(error), bytes(s.buf)
+    return None, bytes(s.buf)
+colors = [(1, 2, 3), (255, 0, 128, 64), (0, 256, 0), (0, 0, 0, -1), (True, 0, 0), (), 0xABCDEF, 1 << 24, True]
+cases = [(index, color) for index in (0, 2, 3, -1, True) for color in colors]
+""")
+    differing = "[c for c in cases if outcome(portable, *c) != outcome(viper_pixel, *c)]"
+    assert value(repl, differing) == []

@@ -1,0 +1,42 @@
+"""Runs under MicroPython's unix port: executes one JSON string of code for each line of input.
+
+It also stands in for the transport, with a line that keeps what it is sent.
+"""
+
+import io
+import json
+import sys
+
+
+class Line:
+    def __init__(self, pin, idle_level, bit_rate_hz, frame_bits, frames, state_machine):
+        self.gpio = pin
+        self.sent = []
+        self._frame = frames[0]
+
+    def spare_frame(self):
+        return self._frame
+
+    def send(self, frame):
+        self.sent.append(bytes(frame))
+
+    send_commands = send
+
+    def start(self, send_last_frame):
+        pass
+
+    def stop(self, at_idle=True):
+        pass
+
+
+sys.path.insert(0, sys.argv[1])
+sys.modules["tmled._transport"] = __import__("tmled")._transport = __import__("__main__")
+
+names = {}
+for request in sys.stdin:
+    traceback = io.StringIO()
+    try:
+        exec(json.loads(request), names)
+    except Exception as error:
+        sys.print_exception(error, traceback)
+    print("\x04" + json.dumps(traceback.getvalue()))
