@@ -27,4 +27,6 @@ if sys.implementation.name == "micropython" and sys.implementation.version < (1,
 def __getattr__(name: str) -> type:
     if name not in __all__:
         raise AttributeError(name)
-    return getattr(__import__("tmled._chips." + name.lower(), None, None, (name,)), name)
+    chip = getattr(__import__("tmled._chips." + name.lower(), None, None, (name,)), name)
+    chip.__setitem__ = chip.__setitem__  # spares every pixel a search through the base classes
+    return chip

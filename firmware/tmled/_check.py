@@ -17,7 +17,7 @@ def number(
 
 
 def integer(name: str, value: "Any", low: int, high: int, error: type = ValueError) -> int:
-    if type(value) in (float, bool):
+    if type(value) is float:
         raise TypeError("%s is a whole number, got %r" % (name, value))
     return number(name, value, low, high, "", error)
 
@@ -28,19 +28,21 @@ def flag(name: str, value: "Any") -> bool:
     return bool(value)
 
 
-def channels(color: "Color", width: int) -> bytearray:
+def channels(color: "Color", width: int) -> bytes:
     """Any spelling of a colour as `width` bytes: R, G, B and, for a width of 4, W."""
-    if isinstance(color, str):
-        from tmled._color_text import parse
+    if isinstance(color, (tuple, list)):
+        if not 3 <= len(color) <= width:
+            raise ValueError("a colour is (R, G, B%s), got %r" % (", W" * (width - 3), color))
+        try:
+            data = bytes(color)
+        except Exception:  # floats, or an error that needs better words
+            data = bytes([int(number("a colour value", value, 0, 255)) for value in color])
+    else:
+        if isinstance(color, str):
+            from tmled._color_text import parse
 
-        color = parse(color)
-    if type(color) is int:
-        color = list(number("a packed colour", color, 0, 0xFFFFFF).to_bytes(3, "big"))
-    if not isinstance(color, (tuple, list)):
-        raise TypeError("a colour is a tuple, list, 0xRRGGBB or string, got %r" % (color,))
-    if not 3 <= len(color) <= width:
-        raise ValueError("a colour is (R, G, B%s), got %r" % (", W" * (width - 3), color))
-    data = bytearray(width)
-    for index in range(len(color)):
-        data[index] = int(number("a colour value", color[index], 0, 255))
-    return data
+            color = parse(color)
+        if type(color) is not int:
+            raise TypeError("a colour is a tuple, list, 0xRRGGBB or string, got %r" % (color,))
+        data = number("a packed colour", color, 0, 0xFFFFFF).to_bytes(3, "big")
+    return (data + b"\0")[:width]

@@ -7,7 +7,7 @@ the bit count), the chip's header, one packet a pixel, and padding to a whole wo
 from array import array
 from struct import pack
 
-from tmled._loops import scale_curve, translate
+from tmled._loops import scale_curve, store, translate
 
 if False:
     from typing import Any
@@ -54,9 +54,11 @@ class Encoder:
         start, stop = self._start, self._stop
         if len(pixels) != stop - start or len(frame) < stop:
             raise ValueError("wrong buffer size")
-        frame[_PREAMBLE_BYTES:start] = self.header
+        if self.header:
+            store(frame, _PREAMBLE_BYTES, self.header)
         translate(frame, pixels, self._levels, self._plan)
-        frame[stop : stop + len(self._padding)] = self._padding
+        if self._padding:
+            store(frame, stop, self._padding)
 
     def encode_packets(self, frame: bytearray, packets: bytearray) -> None:
         """Writes a frame of ready-made packets, one a pixel. The last one fills the last chip."""

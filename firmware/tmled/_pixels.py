@@ -1,7 +1,7 @@
 """The drawing API: a buffer of R, G, B(, W) bytes that reads and writes like a list."""
 
 from tmled._check import channels, integer
-from tmled._loops import repeat, set_pixel
+from tmled._loops import repeat, set_pixel, store
 
 if False:
     from collections.abc import Iterator
@@ -18,6 +18,8 @@ class Pixels:
         self._width = width
         self._size = count * width
         self._buf = bytearray(self._size)
+        # All that set_pixel() needs, in one look-up: each name would cost it several microseconds.
+        self._short_cut = (self._buf, self._size << 3 | width, 0, 24, type, len, tuple, int)
 
     @property
     def buf(self) -> bytearray:
@@ -46,8 +48,8 @@ class Pixels:
     def fill(self, color: "Color") -> None:
         """Sets every pixel to one colour."""
         buf, width = self._sized(self._buf), self._width
-        buf[:width] = channels(color, width)
-        repeat(buf, len(buf), width)
+        store(buf, 0, channels(color, width))
+        repeat(buf, self._size, width)
         self._changed()
 
     def _assign(self, index: "int | slice", color: "Any") -> None:
@@ -58,7 +60,7 @@ class Pixels:
 
             assign(buf, width, chosen, color)
         else:
-            buf[chosen[0] * width : chosen[0] * width + width] = channels(color, width)
+            store(buf, chosen[0] * width, channels(color, width))
         self._changed()
 
     def _select(self, index: "int | slice") -> range:

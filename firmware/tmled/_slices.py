@@ -1,6 +1,7 @@
 """Writes to a slice of pixels. Loaded only when a script does that."""
 
 from tmled._check import channels
+from tmled._loops import store
 
 if False:
     from typing import Any
@@ -11,7 +12,7 @@ def assign(buf: bytearray, width: int, chosen: range, colors: "Any") -> None:
     count = len(chosen)
     # Every colour is checked before the first is stored.
     if isinstance(colors, (int, str)):
-        data = bytearray(bytes(channels(colors, width)) * count)
+        data = bytearray(channels(colors, width) * count)
     elif not isinstance(colors, (tuple, list, range)) and not hasattr(colors, "__len__"):
         raise TypeError("a slice takes a list of colours, got %r" % (colors,))
     elif len(colors) != count:
@@ -24,4 +25,4 @@ def assign(buf: bytearray, width: int, chosen: range, colors: "Any") -> None:
         for index in range(count):
             data += channels(colors[index], width)
     for source, target in enumerate(chosen):
-        buf[target * width : (target + 1) * width] = data[source * width : (source + 1) * width]
+        store(buf, target * width, data[source * width : (source + 1) * width])

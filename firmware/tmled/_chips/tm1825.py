@@ -2,7 +2,7 @@
 
 from tmled._check import flag
 from tmled._chips.adjustable import AdjustableStrip
-from tmled._loops import repeat
+from tmled._loops import repeat, store
 
 if False:
     from typing import Any
@@ -41,7 +41,7 @@ class TM1825(AdjustableStrip):
         """Sets the current of one pixel or a slice: one number, or R, G, B."""
         packet = self._packet(self._to_steps(current_ma))
         for pixel in self._select(index):
-            self._packets[3 * pixel : 3 * pixel + 3] = packet
+            store(self._packets, 3 * pixel, packet)
             self._unsent = True
         self._changed()
 
@@ -56,7 +56,7 @@ class TM1825(AdjustableStrip):
 
     def _build_commands(self) -> None:
         packets = self._packets = self._packets or bytearray(self._size)
-        packets[:3] = self._packet(self._steps)
+        store(packets, 0, self._packet(self._steps))
         repeat(packets, len(packets), 3)
         self._unsent = True
 

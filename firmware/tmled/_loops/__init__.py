@@ -18,3 +18,10 @@ else:
         from tmled._loops.thumb import point_slots, repeat, scale_curve, translate
     except (SyntaxError, ValueError):  # not an Arm core
         from tmled._loops.viper import point_slots, repeat, scale_curve, translate
+
+
+def store(buf: bytearray, start: int, data: "bytes | bytearray") -> None:
+    """Copies a few bytes. A slice assignment would move all the bytes after them as well."""
+    for byte in data:
+        buf[start] = byte
+        start += 1

@@ -1,4 +1,4 @@
-"""`pixels[index] = color` as machine code, for a tuple or a packed colour at a plain index."""
+"""The short cuts for everyday colours, as machine code. portable.py says what each does."""
 
 import micropython
 
@@ -8,33 +8,31 @@ if False:
 
     from tmled._types import ptr8
 
-# A module's own names are ten times quicker to look up than built-in ones.
-_type, _len, _int, _tuple = type, len, int, tuple
-# In viper a literal is a machine word. With it, a big integer would be cut short unseen.
-_ZERO, _EIGHT, _TWENTY_FOUR = 0, 8, 24
-
 
 @micropython.viper
 def set_pixel(pixels: object, index: object, color: object) -> object:
-    width = int(pixels._width)
+    buf, shape, white, shift, type_of, length, tuple_type, int_type = pixels._short_cut
+    width = int(shape) & 7
     packed = -1  # 0xRRGGBB, once the colour is known to be good
-    white = _ZERO
-    if _type(color) is _tuple:
-        try:
-            if width == 4 and int(_len(color)) == 4:
+    kind = type_of(color)
+    try:
+        # int() cuts a big integer short, so a shift of the Python objects rules those out first.
+        if kind is tuple_type:
+            if width == 4 and int(length(color)) == 4:
                 red, green, blue, white = color
             else:
                 red, green, blue = color
-            if not (red | green | blue | white) >> _EIGHT:
+            channels = red | green | blue | white
+            if not (channels | index) >> shift and int(channels) < 256:
                 packed = int(red) << 16 | int(green) << 8 | int(blue)
-        except Exception:  # _assign() takes floats, and words the errors
-            pass
-    elif _type(color) is _int and not color >> _TWENTY_FOUR:
-        packed = int(color)
+        elif kind is int_type and not (color | index) >> shift:
+            packed = int(color)
+    except Exception:  # _assign() takes floats and slices, and words the errors
+        pass
 
-    if packed >= 0 and _type(index) is _int and not index >> _TWENTY_FOUR:
-        buf, offset, size = pixels._buf, int(index) * width, int(pixels._size)
-        if offset < size and int(_len(buf)) == size:
+    if packed >= 0:
+        offset, size = int(index) * width, int(shape) >> 3
+        if offset < size and int(length(buf)) == size:
             target = ptr8(int(ptr8(buf)) + offset)
             target[0] = packed >> 16
             target[1] = packed >> 8

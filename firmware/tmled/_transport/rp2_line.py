@@ -54,6 +54,7 @@ class Line:
         self._bit_rate_hz = bit_rate_hz
         self._clock_hz = checked_clock_hz()
         self._frames = frames
+        self._frame_bytes = len(frames[0])
         self._frame_us = frame_bits * 1_002_000 // bit_rate_hz + 5  # never too short
         self._pixels: bytearray | None = None
         self._commands: bytearray | None = None
@@ -64,6 +65,7 @@ class Line:
         slots = _MAX_SLOTS if len(frames) > 2 else 1
         while slots * self._frame_us > _COMMAND_PERIOD_US:
             slots //= 2
+        self._slots = slots
         # DMA wraps only at a multiple of the ring's size. The view keeps the buffer alive
         # only if it points at its start, so hold the buffer too.
         self._ring_memory = bytearray(8 * slots)
@@ -91,12 +93,12 @@ class Line:
         if freq() != self._clock_hz:
             self._clock_hz = checked_clock_hz()
             self._machine.set_rate(self._bit_rate_hz, self._clock_hz)
-        if self._wait_for(Line._has_caught_up):
+        if self._has_caught_up() or self._wait_for(Line._has_caught_up):
+            pixels, commands = self._pixels, self._commands
             for frame in self._frames:
-                if (
-                    frame is not self._pixels
-                    and frame is not self._commands
-                    and not self._is_sending(frame)
+                # Just after send_commands(), either of the other two may be on the wire.
+                if not (
+                    frame is pixels or frame is commands or (not pixels and self._is_sending(frame))
                 ):
                     return frame
         raise RuntimeError(
@@ -107,14 +109,15 @@ class Line:
     def send(self, frame: bytearray) -> None:
         """Repeats `frame` from the end of the one now on the wire."""
         # Ctrl-C lands only on a branch, so it cannot part these two steps.
-        point_slots(self._ring, len(self._ring) // 4, addressof(frame), self._command_slot)
+        point_slots(self._ring, self._slots, addressof(frame), self._command_slot)
         self._pixels = frame
-        ahead = 2 if self._next_slot() == self._command_slot else 1
-        self._pixels_due = ticks_add(ticks_us(), ahead * self._frame_us)
+        if self._commands:
+            ahead = 2 if self._next_slot() == self._command_slot else 1
+            self._pixels_due = ticks_add(ticks_us(), ahead * self._frame_us)
 
     def send_commands(self, frame: bytearray) -> None:
         """Makes `frame` the next on the wire, and one in every turn of the ring. send() follows."""
-        point_slots(self._ring, len(self._ring) // 4, addressof(frame), -1)
+        point_slots(self._ring, self._slots, addressof(frame), -1)
         self._commands = frame
         self._pixels = None
         self._command_slot = self._next_slot()
@@ -133,7 +136,7 @@ class Line:
         machine.start(self._idle_level, self._bit_rate_hz, self._clock_hz)
         data.config(
             write=machine.hardware,
-            count=len(self._frames[0]) // 4,
+            count=self._frame_bytes // 4,
             ctrl=data.pack_ctrl(
                 inc_write=False,
                 treq_sel=machine.number + (machine.number & 12),  # its TX FIFO: 8 x block + index
@@ -147,9 +150,9 @@ class Line:
             write=data.registers[_READ_ADDR_TRIG:],
             count=1,
             ctrl=control.pack_ctrl(
-                inc_read=len(self._ring) > 4,
+                inc_read=self._slots > 1,
                 inc_write=False,
-                ring_size=len(bin(len(self._ring))) - 3,  # log2
+                ring_size=len(bin(4 * self._slots)) - 3,  # log2 of its bytes
                 high_pri=True,
             ),
             trigger=True,
@@ -208,7 +211,7 @@ class Line:
         return not (self._data.active() or self._machine.hardware.tx_fifo())
 
     def _is_sending(self, frame: "bytearray | None") -> bool:
-        return frame is not None and 0 <= self._data.read - addressof(frame) < len(frame)
+        return frame is not None and 0 <= self._data.read - addressof(frame) < self._frame_bytes
 
     def _next_slot(self) -> int:
         return self._running and (self._control.read - addressof(self._ring)) >> 2

@@ -56,5 +56,5 @@ def kept(work: "Callable[[], object]") -> int:
 def animate(strip: "Any", frames: int) -> None:
     """Shows frames that all differ, as fast as show() lets it."""
     for frame in range(frames):
-        strip.fill((255, 8 * frame % 256, frame))
+        strip.fill((255, 255 - 4 * frame, 0))
         strip.show()

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from pathlib import Path
+from typing import Any
 
 from littlefs import LittleFS
 from rp2040py.boards import BoardSpec
@@ -27,16 +28,47 @@ def littlefs_image(files: Mapping[str, bytes], blocks: int) -> bytes:
     return bytes(volume.context.buffer)
 
 
+class QuietUsbHost:
+    """Sends a packet only when it has data, as a computer does.
+
+    rp2040py's host answers every read at once, if only with an empty packet. The interrupts
+    from those take a third of the CPU's time and never let it sleep.
+    """
+
+    def __init__(self, cdc: Any) -> None:
+        self._cdc = cdc
+        self._answer = cdc.usb.on_endpoint_read
+        self._waiting: tuple[int, int] | None = None
+        cdc.usb.on_endpoint_read = self._on_read
+
+    def send(self, data: bytes) -> bytes:
+        """Queues what there is room for, and returns the rest."""
+        sent = 0
+        while sent < len(data) and not self._cdc.tx_fifo.full:
+            self._cdc.send_serial_byte(data[sent])
+            sent += 1
+        if waiting := self._waiting:
+            self._waiting = None
+            self._on_read(*waiting)
+        return data[sent:]
+
+    def _on_read(self, endpoint: int, size: int) -> None:
+        if endpoint == self._cdc._out_endpoint and self._cdc.tx_fifo.empty:
+            self._waiting = (endpoint, size)
+        else:
+            self._answer(endpoint, size)
+
+
 class FirmwarePico(Board):
     def __init__(self, uf2: Path, files: Mapping[str, bytes]) -> None:
         """Boots to the raw REPL, with `files` (path to content) in its flash."""
         device = MicroPythonDevice(board=BoardSpec(image=uf2))
         super().__init__(device.mcu, CLOCK_HZ)
         self.serial = bytearray()
-        self._usb = device.cdc
+        self._usb = QuietUsbHost(device.cdc)
         connected: list[bool] = []
-        self._usb.on_device_connected = lambda: connected.append(True)
-        self._usb.on_serial_data = self.serial.extend
+        device.cdc.on_device_connected = lambda: connected.append(True)
+        device.cdc.on_serial_data = self.serial.extend
 
         layout = board_data()["micropython"]
         image, start = (
@@ -68,9 +100,13 @@ class FirmwarePico(Board):
 
     def type(self, data: bytes) -> None:
         """Sends bytes to the USB serial port, as fast as the board takes them."""
-        for byte in data:
-            self.run_until(lambda: not self._usb.tx_fifo.full)
-            self._usb.send_serial_byte(byte)
+        unsent = [data]
+
+        def all_sent() -> bool:
+            unsent[0] = self._usb.send(unsent[0])
+            return not unsent[0]
+
+        self.run_until(all_sent)
 
     def expect(self, ending: bytes, timeout_ms: float = 20_000) -> bytes:
         """Waits for the board to print `ending`, and returns what came before it."""
