@@ -20,51 +20,51 @@ pytestmark = pytest.mark.runs_on("host", "unix", "firmware")
         ("' Red'", (255, 0, 0, 0)),
     ],
 )
-def test_every_spelling_of_a_colour(repl, color, expected):
-    repl.run(f"s = TM1814(2, 3); s.fill((9, 9, 9, 9)); s[1] = {color}")
-    assert value(repl, "list(s)") == [(9, 9, 9, 9), expected, (9, 9, 9, 9)]
-    repl.run(f"s.fill({color})")
-    assert value(repl, "list(s)") == [expected] * 3
+def test_every_spelling_of_a_colour(board, color, expected):
+    board.run(f"s = TM1814(2, 3); s.fill((9, 9, 9, 9)); s[1] = {color}")
+    assert value(board, "list(s)") == [(9, 9, 9, 9), expected, (9, 9, 9, 9)]
+    board.run(f"s.fill({color})")
+    assert value(board, "list(s)") == [expected] * 3
 
 
-def test_indexes_and_slices_act_as_a_lists_do(repl):
+def test_indexes_and_slices_act_as_a_lists_do(board):
     model = [(0, 0, blue) for blue in range(7)]
-    repl.run(f"s = TM1925(2, 7); s[:] = {model}")
+    board.run(f"s = TM1925(2, 7); s[:] = {model}")
     for number, key in enumerate(["0", "6", "-1", "-7"]):
         exec(f"model[{key}] = (number, 1, 1)")
-        repl.run(f"s[{key}] = ({number}, 1, 1)")
-        assert value(repl, f"(s[{key}], list(s))") == ((number, 1, 1), model)
+        board.run(f"s[{key}] = ({number}, 1, 1)")
+        assert value(board, f"(s[{key}], list(s))") == ((number, 1, 1), model)
     for number, key in enumerate(["1:3", "::2", "::-1", "-2:", "5:99", "3:3", "5:1:-2", "9:"]):
         colors = [(number, 2, at) for at in range(len(eval(f"model[{key}]")))]
         exec(f"model[{key}] = colors")
-        repl.run(f"s[{key}] = {colors}")
-        assert value(repl, f"(s[{key}], list(s))") == (colors, model)
-    assert value(repl, "len(s)") == 7
+        board.run(f"s[{key}] = {colors}")
+        assert value(board, f"(s[{key}], list(s))") == (colors, model)
+    assert value(board, "len(s)") == 7
 
 
-def test_a_packed_or_named_colour_fills_a_slice(repl):
-    repl.run("s = TM1923(2, 4); s[:2] = 'red'; s[3:] = 0x000102")
-    assert value(repl, "s[:]") == [(255, 0, 0), (255, 0, 0), (0, 0, 0), (0, 1, 2)]
+def test_a_packed_or_named_colour_fills_a_slice(board):
+    board.run("s = TM1923(2, 4); s[:2] = 'red'; s[3:] = 0x000102")
+    assert value(board, "s[:]") == [(255, 0, 0), (255, 0, 0), (0, 0, 0), (0, 1, 2)]
 
 
-def test_a_strip_can_be_copied_onto_itself_reversed(repl):
-    repl.run("s = TM1923(2, 3); s[:] = [1, 2, 3]; s[::-1] = s")
-    assert value(repl, "list(s)") == [(0, 0, 3), (0, 0, 2), (0, 0, 1)]
+def test_a_strip_can_be_copied_onto_itself_reversed(board):
+    board.run("s = TM1923(2, 3); s[:] = [1, 2, 3]; s[::-1] = s")
+    assert value(board, "list(s)") == [(0, 0, 3), (0, 0, 2), (0, 0, 1)]
 
 
-def test_pixels_read_back_as_written_whatever_the_options(repl):
-    repl.run("s = TM1825(2, 1, brightness=0.1, gamma=2.2, order='BGR'); s[0] = (255, 3, 77)")
-    repl.run("s.show(); s.brightness = 0; s.write()")
-    assert value(repl, "(s[0], bytes(s.buf))") == ((255, 3, 77), b"\xff\x03\x4d")
-    assert value(repl, "s.brightness") == 0
-    assert value(repl, "s.gamma") == pytest.approx(2.2)
+def test_pixels_read_back_as_written_whatever_the_options(board):
+    board.run("s = TM1825(2, 1, brightness=0.1, gamma=2.2, order='BGR'); s[0] = (255, 3, 77)")
+    board.run("s.show(); s.brightness = 0; s.write()")
+    assert value(board, "(s[0], bytes(s.buf))") == ((255, 3, 77), b"\xff\x03\x4d")
+    assert value(board, "s.brightness") == 0
+    assert value(board, "s.gamma") == pytest.approx(2.2)
 
 
-def test_buf_is_the_pixels(repl):
-    repl.run("s = TM1814(2, 2); b = s.buf; b[5] = 7")
-    assert value(repl, "s[1]") == (0, 7, 0, 0)
-    repl.run("s.buf = bytes(range(8))")
-    assert value(repl, "(s[1], b is s.buf)") == ((4, 5, 6, 7), True)
+def test_buf_is_the_pixels(board):
+    board.run("s = TM1814(2, 2); b = s.buf; b[5] = 7")
+    assert value(board, "s[1]") == (0, 7, 0, 0)
+    board.run("s.buf = bytes(range(8))")
+    assert value(board, "(s[1], b is s.buf)") == ((4, 5, 6, 7), True)
 
 
 @pytest.mark.parametrize(
@@ -81,22 +81,22 @@ def test_buf_is_the_pixels(repl):
         ("TM1925(2, 1)", 20),
     ],
 )
-def test_current_reads_back_the_step_in_use(repl, call, used_ma):
-    repl.run(f"s = {call}")
-    assert value(repl, "s.current_ma") == pytest.approx(used_ma)
+def test_current_reads_back_the_step_in_use(board, call, used_ma):
+    board.run(f"s = {call}")
+    assert value(board, "s.current_ma") == pytest.approx(used_ma)
 
 
-def test_repr_tells_chip_pin_length_and_current(repl):
+def test_repr_tells_chip_pin_length_and_current(board):
     assert (
-        value(repl, "repr(TM1814(2, 60, current_ma=18))") == "TM1814(pin=2, n=60, current_ma=18.0)"
+        value(board, "repr(TM1814(2, 60, current_ma=18))") == "TM1814(pin=2, n=60, current_ma=18.0)"
     )
-    assert value(repl, "repr(TM1925(2, 5))") == "TM1925(pin=2, n=5, current_ma=20)"
+    assert value(board, "repr(TM1925(2, 5))") == "TM1925(pin=2, n=5, current_ma=20)"
 
 
-def test_mode_is_a_property(repl):
-    repl.run("s = TM1908(2, 1); before = s.mode; s.mode = 'din'")
-    assert value(repl, "(before, s.mode)") == ("auto", "din")
+def test_mode_is_a_property(board):
+    board.run("s = TM1908(2, 1); before = s.mode; s.mode = 'din'")
+    assert value(board, "(before, s.mode)") == ("auto", "din")
 
 
-def test_an_unknown_name_is_not_importable(repl):
-    assert error(repl, "from tmled import TM1999").startswith(("ImportError", "AttributeError"))
+def test_an_unknown_name_is_not_importable(board):
+    assert error(board, "from tmled import TM1999").startswith(("ImportError", "AttributeError"))

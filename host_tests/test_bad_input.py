@@ -54,6 +54,7 @@ BAD_CALLS = [
     ("TM1825", "s.current_ma = None", "TypeError", "10 to 41 mA, got None"),
     ("TM1825", "s.set_current(0, 42)", "ValueError", "10 to 41 mA, got 42"),
     ("TM1825", "s.set_current(3, 20)", "IndexError", "got 3"),
+    ("TM1825", "s.set_current(range(9), 20)", "IndexError", "got 8"),
 ]
 
 BAD_STRIPS = [
@@ -74,30 +75,30 @@ BAD_STRIPS = [
 ]
 
 
-def assert_refused(repl, chip, source, kind, words):
-    repl.run(f"s = {chip}(2, 3); s.fill((7, 8, 9))")
-    before = value(repl, STATE)
-    message = error(repl, source)
+def assert_refused(board, chip, source, kind, words):
+    board.run(f"s = {chip}(2, 3); s.fill((7, 8, 9))")
+    before = value(board, STATE)
+    message = error(board, source)
     assert message.startswith(kind + ": ")
     assert words in message
-    assert value(repl, STATE) == before
-    repl.run("s.show()")  # it still has its pin
+    assert value(board, STATE) == before
+    board.run("s.show()")  # it still has its pin
 
 
 @pytest.mark.parametrize(("color", "kind", "words"), BAD_COLORS)
 @pytest.mark.parametrize("call", ["s[1] = {}", "s.fill({})"])
-def test_bad_colour(repl, call, color, kind, words):
-    assert_refused(repl, "TM1923", call.format(color), kind, words)
+def test_bad_colour(board, call, color, kind, words):
+    assert_refused(board, "TM1923", call.format(color), kind, words)
 
 
 @pytest.mark.parametrize(("chip", "source", "kind", "words"), BAD_CALLS)
-def test_bad_call(repl, chip, source, kind, words):
-    assert_refused(repl, chip, source, kind, words)
+def test_bad_call(board, chip, source, kind, words):
+    assert_refused(board, chip, source, kind, words)
 
 
 @pytest.mark.parametrize(("source", "kind", "words"), BAD_STRIPS)
-def test_bad_strip(repl, source, kind, words):
-    assert_refused(repl, "TM1923", source, kind, words)
+def test_bad_strip(board, source, kind, words):
+    assert_refused(board, "TM1923", source, kind, words)
 
 
 @pytest.mark.runs_on("host", "firmware")
@@ -112,22 +113,22 @@ def test_bad_strip(repl, source, kind, words):
         ("TM1923(2, 1, state_machine=3.0)", "TypeError", "got 3.0"),
     ],
 )
-def test_bad_hardware(repl, source, kind, words):
-    assert_refused(repl, "TM1923", source, kind, words)
+def test_bad_hardware(board, source, kind, words):
+    assert_refused(board, "TM1923", source, kind, words)
 
 
 @pytest.mark.parametrize(
     ("resize", "size"), [("s.buf.extend(bytes(300))", 309), ("s.buf[:] = b'1'", 1)]
 )
-def test_a_resized_buffer_is_refused_until_it_is_mended(repl, resize, size):
-    repl.run(f"s = TM1825(2, 3); {resize}")
+def test_a_resized_buffer_is_refused_until_it_is_mended(board, resize, size):
+    board.run(f"s = TM1825(2, 3); {resize}")
     for source in ("s.show()", "s.fill(0)", "s[2] = (1, 2, 3)", "s[0] = 5", "s[0]"):
-        assert error(repl, source) == f"ValueError: buf is 9 bytes, got {size}"
-    repl.run("s.buf = bytes(9); s[2] = (1, 2, 3); s.show()")
-    assert value(repl, "bytes(s.buf)") == bytes(6) + b"\1\2\3"
+        assert error(board, source) == f"ValueError: buf is 9 bytes, got {size}"
+    board.run("s.buf = bytes(9); s[2] = (1, 2, 3); s.show()")
+    assert value(board, "bytes(s.buf)") == bytes(6) + b"\1\2\3"
 
 
 @pytest.mark.parametrize("sizes", ["bytearray(16), bytearray(9)", "bytearray(20), bytearray(12)"])
-def test_the_encoder_checks_its_buffers(repl, sizes):
-    repl.run("s = TM1923(2, 3)")
-    assert error(repl, f"s._encoder.encode({sizes})") == "ValueError: wrong buffer size"
+def test_the_encoder_checks_its_buffers(board, sizes):
+    board.run("s = TM1923(2, 3)")
+    assert error(board, f"s._encoder.encode({sizes})") == "ValueError: wrong buffer size"

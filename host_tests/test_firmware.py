@@ -41,6 +41,7 @@ for _ in range(4):
 def test_refresh_needs_no_cpu(board, code):
     probe = board.probe(2)
     board.run("s = TM1825(2, 3, current_ma=30, high_speed=True); s.fill(0x123456); s.show()")
+    board.run_ms(1)
     start_ns = board.now_ns
     board.run(code)
     chain = probe.chain("TM1825 high speed", 3)

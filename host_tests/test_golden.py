@@ -20,11 +20,11 @@ def as_bits(data):
 
 @every_case
 @pytest.mark.runs_on("host", "firmware")
-def test_on_the_pin(repl, chip, case):
-    repl.run(case["code"] + "; s.show()")
-    repl.run_ms(2)
-    probe = repl.probe(2)
-    repl.run_ms(20 if chip == "TM1825" else 3)  # long enough for its currents to come round
+def test_on_the_pin(board, chip, case):
+    board.run(case["code"] + "; s.show()")
+    board.run_ms(2)
+    probe = board.probe(2)
+    board.run_ms(20 if chip == "TM1825" else 3)  # long enough for its currents to come round
     kind = "TM1825 high speed" if "high_speed" in case["code"] else chip
     frames = probe.chain(kind, 1).frames[1:]  # the probe joined in the middle of the first
     assert {frame.bits for frame in frames} == {as_bits(bytes.fromhex(f)) for f in case["frames"]}
@@ -33,9 +33,9 @@ def test_on_the_pin(repl, chip, case):
 
 @every_case
 @pytest.mark.runs_on("unix")
-def test_from_the_encoder(repl, chip, case):
-    repl.run(case["code"] + "; s.show()")
-    sent = value(repl, "s._line.sent")
+def test_from_the_encoder(board, chip, case):
+    board.run(case["code"] + "; s.show()")
+    sent = value(board, "s._line.sent")
     if chip == "TM1825":
         sent = [[frame for frame in sent if frame[8] == 0xFF][-1], sent[-1]]
     for frame, golden in zip(sent[-len(case["frames"]) :], case["frames"], strict=True):

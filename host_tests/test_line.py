@@ -8,6 +8,7 @@ from support import error, every_kind, lit, make, value, without_repeats
 from tmled_tools.sim.datasheets import TIMINGS
 
 pytestmark = pytest.mark.runs_on("host", "firmware")
+SLICES = "class Slices:\n def __getitem__(self, key): return key\n"
 
 
 def is_current_frame(frame):
@@ -143,10 +144,11 @@ for step in range(1, 25):
     assert chain.faults == []
 
 
-def test_set_current_takes_a_slice_and_current_ma_sets_all_again(board):
+def test_set_current_takes_many_pixels_and_current_ma_sets_all_again(board):
     probe = board.probe(2)
     for code, expected in [
-        ("s = TM1825(2, 5); s.set_current(slice(1, None, 2), 25)", [10, 25, 10, 25, 10]),
+        ("s = TM1825(2, 5); s.set_current(range(1, 5, 2), 25)", [10, 25, 10, 25, 10]),
+        (f"{SLICES}s.set_current(Slices()[-2:], 30)", [10, 25, 10, 30, 30]),
         ("s.current_ma = 12", [12] * 5),
     ]:
         board.run(code + "; s.show()")

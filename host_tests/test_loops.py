@@ -44,10 +44,10 @@ def point_slots_cases(_random):
 @pytest.mark.parametrize(
     "cases", [repeat_cases, scale_curve_cases, translate_cases, point_slots_cases]
 )
-def test_twins_agree(repl, target, cases):
+def test_twins_agree(board, target, cases):
     name = cases.__name__.removesuffix("_cases")
     twins = ["viper", "thumb"] if target == "firmware" else ["viper"]
-    repl.run("from array import array")
+    board.run("from array import array")
     random = Random(1814)
     for misalignment, size, arguments in cases(random):
         start = GUARD + misalignment
@@ -55,22 +55,22 @@ def test_twins_agree(repl, target, cases):
         expected = bytearray(before)
         getattr(portable, name)(memoryview(expected)[start : start + size], *arguments)
         for twin in twins:
-            repl.run(
+            board.run(
                 f"from tmled._loops.{twin} import {name}; b = bytearray({before})\n"
                 f"{name}(memoryview(b)[{start}:{start + size}], *{arguments})"
             )
-            assert value(repl, "bytes(b)") == expected, (twin, arguments)
+            assert value(board, "bytes(b)") == expected, (twin, arguments)
 
 
-def test_the_fast_loops_are_the_ones_in_use(repl, target):
+def test_the_fast_loops_are_the_ones_in_use(board, target):
     twin = "thumb" if target == "firmware" else "viper"
-    repl.run(f"import tmled._loops as loops, tmled._loops.{twin} as twin")
-    assert value(repl, "loops.translate is twin.translate")
+    board.run(f"import tmled._loops as loops, tmled._loops.{twin} as twin")
+    assert value(board, "loops.translate is twin.translate")
 
 
 @pytest.mark.parametrize(("chip", "width"), [("TM1923", 3), ("TM1814", 4)])
-def test_set_pixel_agrees_with_its_twin(repl, chip, width):
-    repl.run(f"""
+def test_set_pixel_agrees_with_its_twin(board, chip, width):
+    board.run(f"""
 from tmled._loops import portable, viper_pixel
 s = {chip}(2, 3)
 def outcome(twin, index, color):
@@ -84,4 +84,4 @@ colors = [(1, 2, 3), (255, 0, 128, 64), (0, 256, 0), (0, 0, 0, -1), (True, 0, 0)
 cases = [(index, color) for index in (0, 2, 3, -1, True) for color in colors]
 """)
     differing = "[c for c in cases if outcome(portable, *c) != outcome(viper_pixel, *c)]"
-    assert value(repl, differing) == []
+    assert value(board, differing) == []

@@ -2,58 +2,13 @@
 
 import pytest
 
-from support import busy_dma_channels, error, running_state_machines, value
+from support import HERE, busy_dma_channels, error, running_state_machines, value
 from tmled_tools.sim.board import BoardError
 
 pytestmark = pytest.mark.runs_on("host", "firmware")
 
-HELPERS = """
-import machine, rp2
-from array import array
-
-def program(length):
-    return [array("H", [0xA042] * length), -1, -1, -1, length - 1 << 12, 0, 2, None, None]
-
-def free_dma():
-    taken = []
-    try:
-        while True:
-            taken.append(rp2.DMA())
-    except OSError:
-        for channel in taken:
-            channel.close()
-    return len(taken)
-
-def free_instructions(block):
-    for length in range(31, 0, -1):
-        trial = program(length)
-        try:
-            rp2.PIO(block).add_program(trial)
-        except OSError:
-            continue
-        rp2.PIO(block).remove_program(trial)
-        return length
-    return 0
-
-def free():
-    return free_dma(), free_instructions(0), free_instructions(1)
-
-theirs = program(1)
-def occupy(number, run=True):
-    if theirs[1 + number // 4] < 0:
-        rp2.PIO(number // 4).add_program(theirs)
-    sm = rp2.StateMachine(number)
-    sm.init(theirs, out_base=machine.Pin(20))
-    machine.mem32[0x502000C8 + (number // 4 << 20) + 24 * (number % 4)] = 60000 << 16  # slow
-    sm.active(run)
-"""
+CLAIMS = (HERE / "claims.py").read_text()
 ALL_FREE = (12, 31, 31)
-
-
-@pytest.fixture
-def board(board):
-    board.run(HELPERS)
-    return board
 
 
 def assert_lights(board, gpio, code):
@@ -64,6 +19,7 @@ def assert_lights(board, gpio, code):
 
 
 def test_a_script_can_run_again_and_again(board):
+    board.run(CLAIMS)
     board.run("for run in range(20): s = (TM1814, TM1825, TM1908)[run % 3](2, 3)")
     assert len(running_state_machines(board)) == 1
     assert value(board, "free_dma()") == 10
@@ -73,6 +29,7 @@ def test_a_script_can_run_again_and_again(board):
 
 
 def test_the_program_is_shared_and_goes_with_its_last_user(board):
+    board.run(CLAIMS)
     board.run("a = TM1923(2, 1)")
     left = value(board, "free_instructions(0)")
     assert left < 31
@@ -85,6 +42,7 @@ def test_the_program_is_shared_and_goes_with_its_last_user(board):
 
 
 def test_moving_to_another_block_frees_the_first(board):
+    board.run(CLAIMS)
     board.run("TM1923(2, 1)")
     assert_lights(board, 2, "TM1923(2, 1, state_machine=5)")
     assert running_state_machines(board) == [5]
@@ -92,6 +50,7 @@ def test_moving_to_another_block_frees_the_first(board):
 
 
 def test_other_users_keep_what_they_have(board):
+    board.run(CLAIMS)
     board.run("occupy(3); occupy(2, run=False); channel = rp2.DMA(); channel.read = 0x1234")
     before = value(board, "free()")
     assert_lights(board, 2, "TM1923(2, 1)")
@@ -103,12 +62,14 @@ def test_other_users_keep_what_they_have(board):
 
 
 def test_a_full_block_is_passed_over(board):
+    board.run(CLAIMS)
     board.run("rp2.PIO(0).add_program(program(30))")
     assert_lights(board, 2, "TM1923(2, 1)")
     assert running_state_machines(board) == [7]
 
 
 def test_no_free_state_machine(board):
+    board.run(CLAIMS)
     board.run("for number in range(8): occupy(number, run=number != 5)")
     before, probe = value(board, "free()"), board.probe(2)
     message = error(board, "TM1923(2, 1)")
@@ -120,6 +81,7 @@ def test_no_free_state_machine(board):
 
 
 def test_no_free_dma_channel_still_allows_a_takeover(board):
+    board.run(CLAIMS)
     board.run("TM1923(2, 1); taken = [rp2.DMA() for _ in range(9)]")
     before, probe = value(board, "free()"), board.probe(3)
     assert error(board, "TM1923(3, 1)").startswith("RuntimeError: a strip needs 2 free DMA")
@@ -128,12 +90,14 @@ def test_no_free_dma_channel_still_allows_a_takeover(board):
 
 
 def test_a_failed_takeover_leaves_the_old_strip_running(board):
+    board.run(CLAIMS)
     board.run("occupy(0); old = TM1923(2, 1)")
     assert "in use" in error(board, "TM1814(2, 1, state_machine=0)")
     assert_lights(board, 2, "old")
 
 
 def test_show_does_not_hang_on_a_stopped_state_machine(board):
+    board.run(CLAIMS)
     board.run("s = TM1923(2, 30); rp2.StateMachine(3).active(False)")
     message = error(board, "s.show(); s.show()")
     assert message.startswith("RuntimeError: state machine 3 was stopped by other code")
@@ -143,6 +107,7 @@ def test_show_does_not_hang_on_a_stopped_state_machine(board):
 
 
 def test_a_state_machine_taken_from_us_stays_with_its_new_owner(board):
+    board.run(CLAIMS)
     board.run("s = TM1923(2, 30); occupy(3); s.deinit()")
     assert running_state_machines(board) == [3]
     assert busy_dma_channels(board) == []
@@ -150,6 +115,7 @@ def test_a_state_machine_taken_from_us_stays_with_its_new_owner(board):
 
 @pytest.mark.runs_on("host")
 def test_a_state_machine_that_wifi_holds_is_passed_over(board, monkeypatch):
+    board.run(CLAIMS)
     rp2 = board.modules["rp2"]
     make = rp2.StateMachine
 

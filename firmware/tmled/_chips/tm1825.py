@@ -37,10 +37,15 @@ class TM1825(AdjustableStrip):
         self._packets = bytearray()
         super().__init__(pin, n, current_ma, **options)
 
-    def set_current(self, index: "int | slice", current_ma: "Current") -> None:
-        """Sets the current of one pixel or a slice: one number, or R, G, B."""
+    def set_current(self, index: "int | range | slice", current_ma: "Current") -> None:
+        """Sets the current of one pixel, a range or a slice: one number, or R, G, B."""
         packet = self._packet(self._to_steps(current_ma))
-        for pixel in self._select(index):
+        if isinstance(index, range):  # MicroPython has no slice() to call
+            for end in (index[0], index[-1]) if index else ():
+                self._select(end)
+        else:
+            index = self._select(index)
+        for pixel in index:
             store(self._packets, 3 * pixel, packet)
             self._unsent = True
         self._changed()

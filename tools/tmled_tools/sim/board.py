@@ -79,12 +79,6 @@ class Board(ABC):
     def probe(self, gpio: int) -> Probe:
         return Probe(self, gpio)
 
-    def cycles_to_next_pio_step(self, at_most: int) -> int:
-        for block in self.mcu.pio:
-            if not block.stopped:
-                at_most = min(at_most, (block.next_due_fp - block.cycle_fp + 255) >> 8)
-        return max(at_most, 1)
-
     def advance(self, cycles: int) -> None:
         """Runs the peripherals, stopping at each PIO step so that its edge lands on its cycle.
 

@@ -1,7 +1,7 @@
 """A Pico that runs a real firmware image, instruction by instruction, driven through its REPL."""
 
 from collections.abc import Callable, Mapping
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import Any
 
 from littlefs import LittleFS
@@ -15,6 +15,7 @@ from tmled_tools.sim.board import Board, BoardError
 CLOCK_HZ = 125_000_000  # the emulated core has no other
 CYCLE_NS = 8
 SLICE_CYCLES = 12_500
+BURST_CYCLES = 100  # so the core sees the peripherals as they were up to 0.8 us ago
 RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n>"
 
 
@@ -60,9 +61,11 @@ class QuietUsbHost:
 
 
 class FirmwarePico(Board):
-    def __init__(self, uf2: Path, files: Mapping[str, bytes]) -> None:
+    def __init__(self, uf2: Path, files: Mapping[str, bytes], runtime: str = "micropython") -> None:
         """Boots to the raw REPL, with `files` (path to content) in its flash."""
-        device = MicroPythonDevice(board=BoardSpec(image=uf2))
+        device = MicroPythonDevice(
+            board=BoardSpec(image=uf2), circuitpython=runtime != "micropython"
+        )
         super().__init__(device.mcu, CLOCK_HZ)
         self.serial = bytearray()
         self._usb = QuietUsbHost(device.cdc)
@@ -70,15 +73,39 @@ class FirmwarePico(Board):
         device.cdc.on_device_connected = lambda: connected.append(True)
         device.cdc.on_serial_data = self.serial.extend
 
-        layout = board_data()["micropython"]
-        image, start = (
-            littlefs_image(files, layout["filesystem_blocks"]),
-            layout["filesystem_start"],
-        )
-        self.mcu.flash[start : start + len(image)] = image
+        if runtime == "micropython":
+            layout = board_data()["micropython"]
+            image = littlefs_image(files, layout["filesystem_blocks"])
+            start = layout["filesystem_start"]
+            self.mcu.flash[start : start + len(image)] = image
         self.mcu.core.pc = FLASH_START_ADDRESS
         self.run_until(lambda: bool(connected))
-        self._enter_raw_repl()
+        self.enter_raw_repl()
+        if runtime != "micropython":
+            self._write_to_drive(files)
+
+    def _write_to_drive(self, files: Mapping[str, bytes]) -> None:
+        """Has CircuitPython write the files from its RAM, which is far quicker than typing them."""
+        data = b"".join(files.values())
+        self.run(f"data = bytearray({len(data) + 16}); data[:16] = bytes(range(239, 223, -1))")
+        marker = bytes(range(239, 223, -1)) + bytes(len(data))
+        start = bytes(self.mcu.sram).index(marker)
+        self.mcu.sram[start : start + len(data)] = data
+        folders = sorted({str(folder) for path in files for folder in PurePosixPath(path).parents})
+        self.run(f"""
+import os, storage
+storage.remount("/", readonly=False)
+for folder in {folders[1:]}:
+    try:
+        os.mkdir(folder)
+    except OSError:
+        pass
+start = 0
+for path, size in {[(path, len(content)) for path, content in files.items()]}:
+    with open(path, "wb") as file:
+        start += file.write(memoryview(data)[start : start + size])
+del data, start, path, size, file
+""")
 
     def run(self, source: str) -> str:
         self.start(source)
@@ -127,29 +154,22 @@ class FirmwarePico(Board):
             self._run_slice()
 
     def _run_slice(self) -> None:
-        core, clock, (first, second) = self.mcu.core, self.mcu.clock, self.mcu.pio
-        execute, tick = core.execute_instruction, clock.tick
+        """Runs the core in short bursts, and lets the peripherals catch up after each."""
+        core, clock, advance = self.mcu.core, self.mcu.clock, self.advance
+        execute = core.execute_instruction
         left = SLICE_CYCLES
         while left > 0:
-            if core.waiting:
-                # An alarm or a PIO step can wake the core, so it sleeps no further than those.
-                alarm = int(clock.nanos_to_next_alarm // CYCLE_NS)
-                cycles = self.cycles_to_next_pio_step(
-                    min(left, alarm) if clock.has_scheduled_alarm else left
-                )
-            else:
-                cycles = execute()
+            cycles = 0
+            while cycles < BURST_CYCLES and not core.waiting:
+                cycles += execute()
+            if not cycles:  # asleep until an alarm, or until a state machine's work interrupts
+                cycles = left if all(block.stopped for block in self.mcu.pio) else 4 * BURST_CYCLES
+                if clock.has_scheduled_alarm:
+                    cycles = max(1, min(cycles, int(clock.nanos_to_next_alarm // CYCLE_NS)))
+            advance(cycles)
             left -= cycles
-            # Most instructions end before any PIO step is due. This loop sets the emulator's speed.
-            if first.stopped and second.stopped:
-                tick(cycles * CYCLE_NS)
-            elif second.stopped and first.next_due_fp - first.cycle_fp > cycles << 8:
-                tick(cycles * CYCLE_NS)
-                first.advance(cycles)
-            else:
-                self.advance(cycles)
 
-    def _enter_raw_repl(self) -> None:
+    def enter_raw_repl(self) -> None:
         for _ in range(40):
             self.type(b"\r\x03\x03")
             self.run_ms(30)

@@ -1,0 +1,66 @@
+"""The examples and the snippets in the docs run, and what the docs point at exists."""
+
+import re
+
+import pytest
+
+from support import HERE, value
+from tmled_tools.project import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+SNIPPETS = [
+    pytest.param(code, id=f"{page.stem}-{number}")
+    for page in PAGES
+    for number, code in enumerate(re.findall(r"```python\n(.*?)```", page.read_text("utf-8"), re.S))
+]
+EXAMPLES = {path.stem: path.read_text("utf-8") for path in sorted(ROOT.glob("examples/*.py"))}
+on_the_pins = pytest.mark.runs_on("host", "firmware")
+
+
+@on_the_pins
+@pytest.mark.parametrize("code", SNIPPETS + [pytest.param(c, id=n) for n, c in EXAMPLES.items()])
+def test_code_runs_and_drives_gp2(board, code):
+    probe = board.probe(2)
+    board.run(code)
+    board.run_ms(1)
+    assert len(probe.edges) > 100
+
+
+@on_the_pins
+def test_first_light(board):
+    probe = board.probe(2)
+    board.run(EXAMPLES["first_light"])
+    board.run_ms(9)
+    chain = probe.chain("TM1814", 60)
+    assert chain.faults == []
+    assert chain.pwm == [(0, 0, 0, 255)] + [(255, 165, 0, 0)] * 59
+    assert chain.set_ma == [(18,) * 4] * 60
+
+
+@pytest.mark.runs_on("host")
+def test_the_test_pattern_tells_the_order(board):
+    def seen(code):
+        """On a strip whose outputs, in their order, light blue, red and green LEDs."""
+        probe = board.probe(2)
+        board.run(code)
+        board.run_ms(7)
+        return "".join("BRG"[pwm.index(64)] for pwm in probe.chain("TM1923", 6).pwm)
+
+    pattern = EXAMPLES["color_order"]
+    assert seen(pattern) == "BRRGGG"
+    assert seen(pattern.replace("brightness=", "order='BRG', brightness=")) == "RGGBBB"
+
+
+@pytest.mark.runs_on("host")
+def test_the_colour_names_are_all_listed(board):
+    board.run("from tmled._color_text import _NAMES")
+    assert ", ".join(value(board, "sorted(_NAMES)")) in (ROOT / "docs/api.md").read_text("utf-8")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_and_named_tests_exist(page):
+    text = page.read_text("utf-8")
+    links = re.findall(r"\]\((?!http)([^)#]+)", text)
+    assert [link for link in links if not (page.parent / link).exists()] == []
+    tests = "".join(path.read_text("utf-8") for path in HERE.glob("test_*.py"))
+    assert [name for name in re.findall(r"`(test_\w+)`", text) if f"def {name}(" not in tests] == []
