@@ -1,10 +1,10 @@
 PYTHON ?= python3
+BOARD ?= pico
+RUNTIMES ?= micropython circuitpython
 VENV := .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 TOOLS := $(BIN)/python -m tmled_tools
 PYTEST := $(BIN)/python -m pytest -n auto -q
-# The stubs replace parts of the standard library, so they live apart from the other packages.
-STUBS := $(VENV)/micropython-stubs
 
 .PHONY: help demo flash repl build test lint test-firmware image bench clean
 
@@ -15,31 +15,32 @@ demo: $(VENV)/.tools ## Light five simulated strips; needs no board
 	@$(TOOLS) demo
 
 flash: $(VENV)/.tools ## Install tmled on the attached Pico (PORT=... picks one)
-	@$(TOOLS) flash $(if $(PORT),--port "$(PORT)")
+	@$(TOOLS) flash --board "$(BOARD)" $(if $(PORT),--port "$(PORT)")
 
-repl: $(VENV)/.tools ## Open the attached Pico's REPL
+repl: $(VENV)/.tools ## Open the attached MicroPython board's REPL
 	@$(BIN)/python -m mpremote $(if $(PORT),connect "$(PORT)") repl
 
-build: $(VENV)/.tools ## Assemble the PIO sources and compile .mpy files into build/
-	@$(TOOLS) build
+build: $(VENV)/.tools ## Assemble the PIO sources; write .mpy files and a bundle to build/ (BOARD=...)
+	@$(TOOLS) build --board "$(BOARD)"
 
 test: lint ## Lint, type-check and run every test that needs no firmware image
-	$(PYTEST) -m "not firmware"
+	$(PYTEST) -m "not micropython and not circuitpython"
 
 lint: $(VENV)/.test ## Run ruff and mypy alone
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/mypy --config-file firmware/mypy.ini
+	$(BIN)/mypy --config-file firmware/mypy-circuitpython.ini
 
-test-firmware: $(VENV)/.test image ## Test on real MicroPython, on an emulated Pico
-	$(PYTEST) -m firmware
+test-firmware: $(VENV)/.test image ## Test on the real firmware, on an emulated Pico (RUNTIMES=... picks one)
+	$(foreach runtime,$(RUNTIMES),$(PYTEST) -m $(runtime) &&) true
 
-image: $(VENV)/.tools ## Find or download the firmware image, and print its path
-	@$(TOOLS) image
+image: $(VENV)/.tools ## Find or download the firmware images, and print their paths
+	@$(TOOLS) image --runtimes $(RUNTIMES)
 
 bench: $(VENV)/.tools ## Measure speed and memory on the emulated Pico
-	@$(TOOLS) bench
+	@$(TOOLS) bench --runtimes $(RUNTIMES)
 
 clean: ## Remove the build output and the virtual environment
 	rm -rf build $(VENV)
@@ -50,8 +51,9 @@ $(VENV)/.tools: pyproject.toml
 	$(BIN)/python -m pip install -q --disable-pip-version-check -e .
 	@touch $@
 
+# MicroPython's stubs replace the standard library's, so they live apart from the other packages.
 $(VENV)/.test: $(VENV)/.tools
 	$(BIN)/python -m pip install -q --disable-pip-version-check -e ".[test]"
-	$(BIN)/python -m pip install -q --disable-pip-version-check --upgrade --target $(STUBS) \
+	$(BIN)/python -m pip install -q --disable-pip-version-check --upgrade --target $(VENV)/micropython-stubs \
 		micropython-rp2-rpi-pico-stubs==1.28.0.post4 micropython-stdlib-stubs==1.28.0.post6
 	@touch $@

@@ -1,7 +1,9 @@
 """Runs on the board: plays another user of PIO and DMA, and counts what is free."""
 
-import machine, rp2
 from array import array
+
+import machine
+import rp2
 
 
 def program(length):

@@ -1,6 +1,5 @@
 """Helpers that the tests share."""
 
-import ast
 import json
 import subprocess
 import sys
@@ -9,13 +8,20 @@ from pathlib import Path
 
 import pytest
 
-from tmled_tools.build import compiled_package
-from tmled_tools.images import micropython_uf2
+from tmled_tools.build import compiled_package, library_sources, source_package
+from tmled_tools.images import find_uf2
 from tmled_tools.project import PACKAGE
-from tmled_tools.sim.board import BoardError
+from tmled_tools.sim.board import Board, BoardError
 from tmled_tools.sim.firmware import FirmwarePico
 
 HERE = Path(__file__).parent
+
+# Sets of the targets that conftest.py describes.
+MICROPYTHON = ("mp_host", "mp_firmware")
+CIRCUITPYTHON = ("cp_host", "cp_firmware")
+HOSTS = ("mp_host", "cp_host")
+PINS = MICROPYTHON + CIRCUITPYTHON
+EVERYWHERE = (*PINS, "unix")
 
 # Each column of the datasheets' timing, and the start of a call that makes such a strip.
 KINDS = {
@@ -39,11 +45,14 @@ def lit(kind, rgb):
 
 
 def boot(files=None):
-    return FirmwarePico(micropython_uf2(), compiled_package() if files is None else files)
+    return FirmwarePico(find_uf2("micropython"), compiled_package() if files is None else files)
 
 
-def value(board, expression):
-    return ast.literal_eval(board.run(f"print(repr({expression}))").strip())
+def boot_circuitpython():
+    library = library_sources("adafruit_led_animation")
+    used = ("__init__", "color", "comet", "rainbow")
+    library = {path: data for path, data in library.items() if Path(path).stem in used}
+    return FirmwarePico(find_uf2("circuitpython"), source_package() | library, "circuitpython")
 
 
 def error(board, source):
@@ -67,7 +76,9 @@ def running_state_machines(board):
 
 
 class UnixPort:
-    """MicroPython's unix port, with the `run` of a board."""
+    """MicroPython's unix port, with the `run` and `value` of a board."""
+
+    value = Board.value
 
     def __init__(self):
         command = "import micropython_unix; micropython_unix.main()"

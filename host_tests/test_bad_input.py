@@ -2,11 +2,14 @@
 
 import pytest
 
-from support import error, value
+from support import EVERYWHERE, PINS, error
 
-pytestmark = pytest.mark.runs_on("host", "unix", "firmware")
+pytestmark = pytest.mark.runs_on(*EVERYWHERE)
 
-STATE = "(bytes(s.buf), s.brightness, s.gamma, s.current_ma, getattr(s, 'mode', 0), bytes(getattr(s, '_packets', b'')))"
+STATE = """(
+    bytes(s.buf), s.brightness, s.gamma, s.current_ma,
+    getattr(s, "mode", None), bytes(getattr(s, "_packets", b"")),
+)"""
 
 BAD_COLORS = [
     ("(256, 0, 0)", "ValueError", "0 to 255, got 256"),
@@ -40,6 +43,9 @@ BAD_CALLS = [
     ("TM1923", "s['1']", "TypeError", "got '1'"),
     ("TM1923", "s[:] = [0, 0]", "ValueError", "3 pixels, got 2"),
     ("TM1923", "s[:] = [0, 0, (0, 0, 256)]", "ValueError", "got 256"),
+    ("TM1923", "s[:] = [1, 2, 0x1000000]", "ValueError", "got 16777216"),
+    ("TM1814", "s[:] = [1, -2, 3]", "ValueError", "got -2"),
+    ("TM1814", "s[:] = [1, 2.5, 3]", "TypeError", "got 2.5"),
     ("TM1923", "s[:] = None", "TypeError", "list of colours, got None"),
     ("TM1923", "s[::0] = []", "ValueError", "step"),
     ("TM1923", "s.buf = bytes(8)", "ValueError", "9 bytes, got 8"),
@@ -77,11 +83,11 @@ BAD_STRIPS = [
 
 def assert_refused(board, chip, source, kind, words):
     board.run(f"s = {chip}(2, 3); s.fill((7, 8, 9))")
-    before = value(board, STATE)
+    before = board.value(STATE)
     message = error(board, source)
     assert message.startswith(kind + ": ")
     assert words in message
-    assert value(board, STATE) == before
+    assert board.value(STATE) == before
     board.run("s.show()")  # it still has its pin
 
 
@@ -101,15 +107,15 @@ def test_bad_strip(board, source, kind, words):
     assert_refused(board, "TM1923", source, kind, words)
 
 
-@pytest.mark.runs_on("host", "firmware")
+@pytest.mark.runs_on(*PINS)
 @pytest.mark.parametrize(
     ("source", "kind", "words"),
     [
         ("TM1923(30, 1)", "ValueError", "0 to 29, got 30"),
         ("TM1923(-1, 1)", "ValueError", "got -1"),
-        ("TM1923('GP2', 1)", "TypeError", "machine.Pin, is 0 to 29, got 'GP2'"),
+        ("TM1923('GP2', 1)", "TypeError", "is 0 to 29, got 'GP2'"),
         ("TM1923(None, 1)", "TypeError", "got None"),
-        ("TM1923(2, 1, state_machine=8)", "ValueError", "state_machine is 0 to 7, got 8"),
+        ("TM1923(2, 1, state_machine=12)", "ValueError", "state_machine is 0 to "),
         ("TM1923(2, 1, state_machine=3.0)", "TypeError", "got 3.0"),
     ],
 )
@@ -125,7 +131,7 @@ def test_a_resized_buffer_is_refused_until_it_is_mended(board, resize, size):
     for source in ("s.show()", "s.fill(0)", "s[2] = (1, 2, 3)", "s[0] = 5", "s[0]"):
         assert error(board, source) == f"ValueError: buf is 9 bytes, got {size}"
     board.run("s.buf = bytes(9); s[2] = (1, 2, 3); s.show()")
-    assert value(board, "bytes(s.buf)") == bytes(6) + b"\1\2\3"
+    assert board.value("bytes(s.buf)") == bytes(6) + b"\1\2\3"
 
 
 @pytest.mark.parametrize("sizes", ["bytearray(16), bytearray(9)", "bytearray(20), bytearray(12)"])

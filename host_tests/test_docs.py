@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from support import HERE, value
+from support import HERE, PINS
 from tmled_tools.project import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -14,7 +14,7 @@ SNIPPETS = [
     for number, code in enumerate(re.findall(r"```python\n(.*?)```", page.read_text("utf-8"), re.S))
 ]
 EXAMPLES = {path.stem: path.read_text("utf-8") for path in sorted(ROOT.glob("examples/*.py"))}
-on_the_pins = pytest.mark.runs_on("host", "firmware")
+on_the_pins = pytest.mark.runs_on(*PINS)
 
 
 @on_the_pins
@@ -37,24 +37,24 @@ def test_first_light(board):
     assert chain.set_ma == [(18,) * 4] * 60
 
 
-@pytest.mark.runs_on("host")
+@pytest.mark.runs_on("mp_host")
 def test_the_test_pattern_tells_the_order(board):
     def seen(code):
         """On a strip whose outputs, in their order, light blue, red and green LEDs."""
         probe = board.probe(2)
         board.run(code)
         board.run_ms(7)
-        return "".join("BRG"[pwm.index(64)] for pwm in probe.chain("TM1923", 6).pwm)
+        return "".join("BRG"[pwm.index(63)] for pwm in probe.chain("TM1923", 6).pwm)
 
     pattern = EXAMPLES["color_order"]
     assert seen(pattern) == "BRRGGG"
     assert seen(pattern.replace("brightness=", "order='BRG', brightness=")) == "RGGBBB"
 
 
-@pytest.mark.runs_on("host")
+@pytest.mark.runs_on("mp_host")
 def test_the_colour_names_are_all_listed(board):
     board.run("from tmled._color_text import _NAMES")
-    assert ", ".join(value(board, "sorted(_NAMES)")) in (ROOT / "docs/api.md").read_text("utf-8")
+    assert ", ".join(board.value("sorted(_NAMES)")) in (ROOT / "docs/api.md").read_text("utf-8")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

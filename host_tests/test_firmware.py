@@ -9,15 +9,14 @@ from support import (
     every_kind,
     make,
     running_state_machines,
-    value,
     without_repeats,
 )
-from tmled_tools import bench
-from tmled_tools.images import micropython_uf2
-from tmled_tools.project import package_sources
+from tmled_tools.bench import micropython as bench
+from tmled_tools.build import source_package
+from tmled_tools.images import find_uf2
 from tmled_tools.sim.board import BoardError
 
-pytestmark = [pytest.mark.firmware, pytest.mark.runs_on("firmware")]
+pytestmark = [pytest.mark.micropython, pytest.mark.runs_on("mp_firmware")]
 
 DISTURBANCES = {
     "interrupts off": """
@@ -128,14 +127,14 @@ def frames():
         micropython.heap_unlock()
 frames()
 """)
-    assert value(board, "s[9][2]") == 39
+    assert board.value("s[9][2]") == 39
 
 
 @pytest.mark.parametrize("case", bench.CASES, ids=lambda case: case.kind)
 @pytest.mark.parametrize("pixels", [1, 1024])
 def test_memory_stays_within_its_budget(case, pixels):
     case = bench.Case(**vars(case) | {"pixels": pixels})
-    figures = bench.measure_memory(bench.boot(micropython_uf2()), case)
+    figures = bench.measure_memory(bench.boot(find_uf2("micropython")), case)
     copies = 5 if case.chip == "TM1825" else 4
     assert figures["import"] < 12_000
     assert figures["strip"] <= copies * pixels * len(case.order) + 2000
@@ -144,30 +143,30 @@ def test_memory_stays_within_its_budget(case, pixels):
 def test_too_little_memory_names_the_way_out_and_leaks_nothing(board):
     board.run("TM1923(2, 1).deinit(); gc.collect(); hog = bytearray(gc.mem_free() // 2)")
     board.run("more = [bytearray(4000) for _ in range(gc.mem_free() // 4000 - 8)]; gc.collect()")
-    before, probe = value(board, "gc.mem_free()"), board.probe(3)
+    before, probe = board.value("gc.mem_free()"), board.probe(3)
     message = error(board, "TM1814(3, 4096)")
     assert message == "MemoryError: no room for 4096 pixels; use fewer, or deinit() a strip"
     board.run("gc.collect()")
-    assert value(board, "gc.mem_free()") > before - 1000
+    assert board.value("gc.mem_free()") > before - 1000
     assert (len(probe.edges), busy_dma_channels(board)) == (1, [])
 
 
 def test_the_longest_strip_can_take_over_from_itself(board):
     board.run("TM1825(2, 4096, high_speed=True); s = TM1825(2, 4096, high_speed=True)")
-    assert value(board, "len(s)") == 4096
+    assert board.value("len(s)") == 4096
 
 
 def test_one_chip_loads_only_what_it_needs():
     board = boot()
     board.run("import sys; from tmled import TM1923; TM1923(2, 1).fill((1, 2, 3))")
-    loaded = {name.rpartition(".")[2] for name in value(board, "list(sys.modules)")}
+    loaded = {name.rpartition(".")[2] for name in board.value("list(sys.modules)")}
     assert "tm1923" in loaded
     unneeded = {"tm1814", "tm1825", "tm1908", "tm1925", "adjustable", "portable", "viper"}
     assert loaded & (unneeded | {"_color_text", "_slices"}) == set()
 
 
 def test_the_folder_works_as_source():
-    board = boot({f"lib/{name}": path.read_bytes() for name, path in package_sources().items()})
+    board = boot(source_package())
     probe = board.probe(2)
     board.run("from tmled import TM1825; s = TM1825(2, 2); s.fill('orange'); s[0] = 7; s.show()")
     board.run_ms(3)

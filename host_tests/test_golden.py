@@ -4,7 +4,7 @@ import tomllib
 
 import pytest
 
-from support import HERE, value
+from support import HERE, PINS
 
 CASES = [
     pytest.param(path.stem, case, id=f"{path.stem}-{name}")
@@ -19,7 +19,7 @@ def as_bits(data):
 
 
 @every_case
-@pytest.mark.runs_on("host", "firmware")
+@pytest.mark.runs_on(*PINS)
 def test_on_the_pin(board, chip, case):
     board.run(case["code"] + "; s.show()")
     board.run_ms(2)
@@ -35,7 +35,7 @@ def test_on_the_pin(board, chip, case):
 @pytest.mark.runs_on("unix")
 def test_from_the_encoder(board, chip, case):
     board.run(case["code"] + "; s.show()")
-    sent = value(board, "s._line.sent")
+    sent = board.value("s._line.sent")
     if chip == "TM1825":
         sent = [[frame for frame in sent if frame[8] == 0xFF][-1], sent[-1]]
     for frame, golden in zip(sent[-len(case["frames"]) :], case["frames"], strict=True):

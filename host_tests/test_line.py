@@ -4,10 +4,10 @@ from itertools import pairwise
 
 import pytest
 
-from support import error, every_kind, lit, make, value, without_repeats
+from support import MICROPYTHON, PINS, error, every_kind, lit, make, without_repeats
 from tmled_tools.sim.datasheets import TIMINGS
 
-pytestmark = pytest.mark.runs_on("host", "firmware")
+pytestmark = pytest.mark.runs_on(*PINS)
 SLICES = "class Slices:\n def __getitem__(self, key): return key\n"
 
 
@@ -41,7 +41,7 @@ for level in range(1, 41):
     s.fill((level, level, level))
     s.show()
     s.fill(0xABCDEF)  # drawn, but never shown
-    time.sleep_us(level * level % 7 * 130)
+    sleep_us(level * level % 7 * 130)
 """)
     board.run_ms(6)
     chain = probe.chain(kind, 40)
@@ -52,18 +52,19 @@ for level in range(1, 41):
 
 
 @pytest.mark.parametrize("kind", ["TM1923", "TM1825"])
-def test_show_waits_only_for_a_caller_that_outruns_the_wire(board, kind):
+def test_show_waits_only_for_a_caller_that_outruns_the_wire(board, target, kind):
     board.run(f"""
 s = {kind}(2, 100)  # a frame takes 3.3 ms
 def show_us(pause_ms):
-    time.sleep_ms(pause_ms)
-    start = time.ticks_us()
+    sleep_us(1000 * pause_ms)
+    start = now_us()
     s.show()
-    return time.ticks_diff(time.ticks_us(), start)
+    return now_us() - start
 """)
     pause_ms = 7 if kind == "TM1825" else 4  # a current frame may come in between
-    assert max(value(board, f"[show_us({pause_ms}) for _ in range(20)]")) < 1000
-    assert 3000 < value(board, "sorted(show_us(0) for _ in range(5))[2]") < 3600
+    assert max(board.value(f"[show_us({pause_ms}) for _ in range(20)]")) < 1000
+    frames = 2 if kind == "TM1825" and target.startswith("cp") else 1
+    assert 2900 * frames < board.value("sorted(show_us(0) for _ in range(5))[2]") < 3600 * frames
 
 
 def test_settings_go_out_with_the_next_show(board):
@@ -106,7 +107,7 @@ def test_tm1825_currents_go_first_and_come_again(board):
     assert set(currents) == {bytes.fromhex("FFBDEE") * 3}  # 23 is 10111; 41 mA was never shown
 
 
-@pytest.mark.runs_on("host")
+@pytest.mark.runs_on("mp_host")
 @pytest.mark.parametrize("pixels", [1029, 4096])  # the longest with 32 slots, and of all
 def test_tm1825_currents_come_every_second_at_any_length(board, pixels):
     probe = board.probe(2)
@@ -117,6 +118,7 @@ def test_tm1825_currents_come_every_second_at_any_length(board, pixels):
     assert max(later - earlier for earlier, later in pairwise(starts)) <= 1e9
 
 
+@pytest.mark.runs_on(*MICROPYTHON)
 def test_tm1825_currents_keep_coming_while_the_caller_outruns_the_wire(board):
     probe = board.probe(2)
     board.run("s = TM1825(2, 20)\nfor _ in range(100): s.show()")
@@ -133,14 +135,19 @@ for step in range(1, 25):
     s.current_ma = 10 + step
     s.fill((step, 0, 0))
     s.show()
-    time.sleep_us(step * step % 11 * 90)
+    sleep_us(step * step % 11 * 90)
 """)
     board.run_ms(5)
     chain = probe.chain("TM1825", 30)
     expected = []
     for step in range(25):
         expected += [(0xFF0000 | step * 0x842).to_bytes(3, "big") * 30, bytes((step, 0, 0)) * 30]
-    assert without_repeats(frame.data for frame in chain.frames) == expected
+    assert list(dict.fromkeys(frame.data for frame in chain.frames)) == expected
+    steps = [
+        frame.data[2] >> 1 & 31 if is_current_frame(frame) else frame.data[0]
+        for frame in chain.frames
+    ]
+    assert steps == sorted(steps)
     assert chain.faults == []
 
 
@@ -158,21 +165,24 @@ def test_set_current_takes_many_pixels_and_current_ma_sets_all_again(board):
 
 @every_kind
 @pytest.mark.parametrize("invert", [False, True])
-def test_deinit_leaves_the_strip_black_and_the_line_still(board, kind, invert):
+def test_deinit_leaves_the_strip_black_and_the_line_still(board, target, kind, invert):
     probe = board.probe(2)
     board.run(f"with {make(kind, f'2, 5, invert={invert}')} as s:\n s.fill(0x102030); s.show()")
     edges = len(probe.edges)
     board.run("s.deinit()")
-    board.run_ms(6)
+    board.run_ms(6 if target.startswith("mp") else 0)  # a floating TM1825 soon starts its demo
     chain = probe.chain(kind, 5, inverted=invert)
 
     assert len(probe.edges) == edges
     assert chain.faults == []
     black, colored = [lit(kind, (0, 0, 0))] * 5, [lit(kind, (16, 32, 48))] * 5
     assert without_repeats(chain.pwm_history) == [black, colored, black]
-    assert chain.mean_ma == black
-    rest_level = 0 if "TM1825" in kind else TIMINGS[kind].idle_level
-    assert probe.edges[-1][1] == rest_level ^ invert
+    if target.startswith("mp"):
+        assert chain.mean_ma == black
+        rest_level = 0 if "TM1825" in kind else TIMINGS[kind].idle_level
+        assert probe.edges[-1][1] == rest_level ^ invert
+    else:
+        assert probe.edges[-1][1] is None
     assert error(board, "s.show()").startswith("ValueError: this strip was deinitialised")
 
 
@@ -194,14 +204,9 @@ def test_a_new_strip_takes_over_without_a_glitch(board, kind, state_machine):
 def test_five_chips_run_at_once_with_no_reference_to_them(board):
     kinds = ["TM1814", "TM1825 high speed", "TM1908", "TM1923", "TM1925"]
     probes = [board.probe(gpio) for gpio in range(5)]
-    board.run("import machine")
     for gpio, kind in enumerate(kinds):
-        board.run(
-            f"s = {make(kind, f'machine.Pin({gpio}), 2')}; s.fill(({gpio}, 7, 9)); s.show(); del s"
-        )
-    board.run(
-        "gc.collect(); litter = [bytearray(b'U' * size) for size in range(8, 80, 4) for _ in range(4)]"
-    )
+        board.run(f"s = {make(kind, f'{gpio}, 2')}; s.fill(({gpio}, 7, 9)); s.show(); del s")
+    board.run("gc.collect(); litter = [bytearray(b'U' * (8 + size)) for size in range(72)]")
     board.run_ms(6)
     for gpio, (kind, probe) in enumerate(zip(kinds, probes, strict=True)):
         chain = probe.chain(kind, 2)

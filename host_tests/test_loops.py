@@ -6,11 +6,10 @@ from random import Random
 
 import pytest
 
-from support import value
 from tmled._loops import portable
 
 GUARD = 8
-pytestmark = pytest.mark.runs_on("unix", "firmware")
+pytestmark = pytest.mark.runs_on("unix", "mp_firmware")
 
 
 def repeat_cases(random):
@@ -20,11 +19,9 @@ def repeat_cases(random):
 
 
 def scale_curve_cases(random):
-    curve = array("H", [0xFF00] + [random.randrange(0xFF01) for _ in range(255)])
-    for scale in (0, 1, 0x1333, 0x4000):
-        yield 0, 256, (False, scale)
-    for scale in (0x2001, 0x4000):
-        yield 0, 256, (curve, scale)
+    for curve in (0, random.randbytes(256)):
+        for scale in (0, 77, 256):
+            yield 0, 256, (curve, scale)
 
 
 def translate_cases(random):
@@ -46,7 +43,7 @@ def point_slots_cases(_random):
 )
 def test_twins_agree(board, target, cases):
     name = cases.__name__.removesuffix("_cases")
-    twins = ["viper", "thumb"] if target == "firmware" else ["viper"]
+    twins = ["viper", "thumb"] if target == "mp_firmware" else ["viper"]
     board.run("from array import array")
     random = Random(1814)
     for misalignment, size, arguments in cases(random):
@@ -59,19 +56,19 @@ def test_twins_agree(board, target, cases):
                 f"from tmled._loops.{twin} import {name}; b = bytearray({before})\n"
                 f"{name}(memoryview(b)[{start}:{start + size}], *{arguments})"
             )
-            assert value(board, "bytes(b)") == expected, (twin, arguments)
+            assert board.value("bytes(b)") == expected, (twin, arguments)
 
 
 def test_the_fast_loops_are_the_ones_in_use(board, target):
-    twin = "thumb" if target == "firmware" else "viper"
+    twin = "thumb" if target == "mp_firmware" else "viper"
     board.run(f"import tmled._loops as loops, tmled._loops.{twin} as twin")
-    assert value(board, "loops.translate is twin.translate")
+    assert board.value("loops.translate is twin.translate")
 
 
 @pytest.mark.parametrize(("chip", "width"), [("TM1923", 3), ("TM1814", 4)])
 def test_set_pixel_agrees_with_its_twin(board, chip, width):
     board.run(f"""
-from tmled._loops import portable, viper_pixel
+import tmled._loops.portable as portable, tmled._loops.viper_pixel as viper_pixel
 s = {chip}(2, 3)
 def outcome(twin, index, color):
     s.buf = b"\\x09" * {3 * width}
@@ -80,8 +77,9 @@ def outcome(twin, index, color):
     except Exception as error:
         return type(error), bytes(s.buf)
     return None, bytes(s.buf)
-colors = [(1, 2, 3), (255, 0, 128, 64), (0, 256, 0), (0, 0, 0, -1), (True, 0, 0), (), 0xABCDEF, 1 << 24, True]
-cases = [(index, color) for index in (0, 2, 3, -1, True) for color in colors]
+colors = [(1, 2, 3), (255, 0, 128, 64), (0, 256, 0), (0, 0, 0, -1), (True, 0, 0), ()]
+colors += [0xABCDEF, 1 << 24, -1, True, (1.5, 2, 3), [1, 2, 3]]
+cases = [(index, color) for index in (0, 2, 3, -1, -3, -4, True, 1.0) for color in colors]
 """)
     differing = "[c for c in cases if outcome(portable, *c) != outcome(viper_pixel, *c)]"
-    assert value(board, differing) == []
+    assert board.value(differing) == []

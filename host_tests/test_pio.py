@@ -11,6 +11,7 @@ from tmled_tools.sim.datasheets import TIMINGS
 from tmled_tools.sim.host import HostPico
 
 RATES_KHZ = {"TM1825 high speed": 1600, "TM1908": 1200}
+both_runtimes = pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
 every_clock = pytest.mark.parametrize("clock_mhz", [48, 125, 133, 150, 200])
 
 
@@ -28,8 +29,9 @@ def test_an_edited_source_gives_another_module(tmp_path):
     assert pio.module_text(edited) != pio.module_text(source)
 
 
-def lit_strip(kind, clock_mhz):
-    board = HostPico(clock_mhz * 1_000_000)
+def lit_strip(kind, clock_mhz, runtime="micropython"):
+    board = HostPico(runtime)
+    board.clock_hz = clock_mhz * 1_000_000
     probe = board.probe(2)
     board.run(f"from tmled import *; s = {make(kind, '2, 3')}; s.fill(0x5AC381); s.show()")
     board.run_ms(3)
@@ -38,8 +40,9 @@ def lit_strip(kind, clock_mhz):
 
 @every_kind
 @every_clock
-def test_timing_holds_at_any_clock(kind, clock_mhz):
-    chain = lit_strip(kind, clock_mhz)[1].chain(kind, 3)
+@both_runtimes
+def test_timing_holds_at_any_clock(kind, clock_mhz, runtime):
+    chain = lit_strip(kind, clock_mhz, runtime)[1].chain(kind, 3)
     assert chain.faults == []
     assert chain.pwm == [lit(kind, (0x5A, 0xC3, 0x81))] * 3
     frame = chain.frames[-2]
@@ -84,9 +87,11 @@ def test_a_second_emulator_gives_the_same_pulses(kind, clock_mhz):
         assert 1000 * (clocks + 1) / clock_mhz in window
 
 
-def test_show_follows_a_change_of_clock():
-    board, _ = lit_strip("TM1908", 125)
-    board.run("import machine; machine.freq(200_000_000); s.show()")
+@both_runtimes
+def test_show_follows_a_change_of_clock(runtime):
+    board, _ = lit_strip("TM1908", 125, runtime)
+    board.clock_hz = 200_000_000
+    board.run("s.show()")
     probe = board.probe(2)
     board.run_ms(2)
     frames = probe.chain("TM1908", 3).frames[1:]
@@ -94,6 +99,9 @@ def test_show_follows_a_change_of_clock():
     assert frames[-1].rate_khz == pytest.approx(1200, rel=0.002)
 
 
-def test_a_clock_too_slow_for_the_windows_is_refused():
-    message = error(HostPico(20_000_000), "from tmled import TM1908; TM1908(2, 1)")
-    assert message == "ValueError: machine.freq() is 48 to 1000 MHz, got 20"
+@both_runtimes
+def test_a_clock_too_slow_for_the_windows_is_refused(runtime):
+    board = HostPico(runtime)
+    board.clock_hz = 20_000_000
+    message = error(board, "from tmled import TM1908; TM1908(2, 1)")
+    assert message == "ValueError: the system clock is 48 to 1000 MHz, got 20"

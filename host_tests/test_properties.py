@@ -14,9 +14,10 @@ BYTES = st.integers(0, 255) | st.sampled_from([0, 1, 254, 255])
 
 
 @every_kind
-@settings(max_examples=60)
+@pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
+@settings(max_examples=40)
 @given(data=st.data())
-def test_light_matches_the_pixels(kind, data):
+def test_light_matches_the_pixels(runtime, kind, data):
     chip = kind.split()[0]
     channels, outputs = ("RGBW", "WRGB") if chip == "TM1814" else ("RGB", "RGB")
     pixels = data.draw(st.lists(st.tuples(*[BYTES] * len(channels)), min_size=1, max_size=8))
@@ -34,7 +35,7 @@ def test_light_matches_the_pixels(kind, data):
     else:
         currents, step_ma = (FIXED_MA[chip],) * 3, 0
 
-    board = HostPico()
+    board = HostPico(runtime)
     probe = board.probe(2)
     board.run(f"from tmled import {chip}; s = {make(kind, f'2, {len(pixels)}, **{options}')}")
     board.run(f"s[:] = {pixels}; s.show()")
@@ -47,8 +48,10 @@ def test_light_matches_the_pixels(kind, data):
         # The LED of colour order[place] is soldered to the chip's output outputs[place].
         for place, colour in enumerate(options["order"]):
             given_at, output = channels.index(colour), channels.index(outputs[place])
-            level = 255 * (pixel[given_at] / 255) ** options["gamma"] * options["brightness"]
-            if chip == "TM1825" and place == 0:
-                level = min(level, 254)
-            assert pwm[output] == pytest.approx(level, abs=0.51)
+            gamma, scale = round(options["gamma"], 3), int(256 * options["brightness"] + 0.5)
+            curved = 255 * (pixel[given_at] / 255) ** gamma
+            # A level within a thousandth of a half may round either way.
+            levels = {round(curved + nudge) * scale // 256 for nudge in (-0.001, 0.001)}
+            highest = 254 if chip == "TM1825" and place == 0 else 255
+            assert pwm[output] in {min(level, highest) for level in levels}
             assert set_ma[output] == pytest.approx(currents[given_at], abs=step_ma / 2 + 1e-9)

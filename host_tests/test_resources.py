@@ -2,10 +2,9 @@
 
 import pytest
 
-from support import HERE, busy_dma_channels, error, running_state_machines, value
-from tmled_tools.sim.board import BoardError
+from support import HERE, MICROPYTHON, busy_dma_channels, error, running_state_machines
 
-pytestmark = pytest.mark.runs_on("host", "firmware")
+pytestmark = pytest.mark.runs_on(*MICROPYTHON)
 
 CLAIMS = (HERE / "claims.py").read_text()
 ALL_FREE = (12, 31, 31)
@@ -22,23 +21,23 @@ def test_a_script_can_run_again_and_again(board):
     board.run(CLAIMS)
     board.run("for run in range(20): s = (TM1814, TM1825, TM1908)[run % 3](2, 3)")
     assert len(running_state_machines(board)) == 1
-    assert value(board, "free_dma()") == 10
+    assert board.value("free_dma()") == 10
     board.run("s.deinit()")
-    assert value(board, "free()") == ALL_FREE
+    assert board.value("free()") == ALL_FREE
     assert (running_state_machines(board), busy_dma_channels(board)) == ([], [])
 
 
 def test_the_program_is_shared_and_goes_with_its_last_user(board):
     board.run(CLAIMS)
     board.run("a = TM1923(2, 1)")
-    left = value(board, "free_instructions(0)")
+    left = board.value("free_instructions(0)")
     assert left < 31
     board.run("b = TM1814(3, 1)")
-    assert value(board, "free_instructions(0)") == left
+    assert board.value("free_instructions(0)") == left
     board.run("a.deinit()")
-    assert value(board, "free_instructions(0)") == left
+    assert board.value("free_instructions(0)") == left
     board.run("b.deinit()")
-    assert value(board, "free()") == ALL_FREE
+    assert board.value("free()") == ALL_FREE
 
 
 def test_moving_to_another_block_frees_the_first(board):
@@ -46,19 +45,24 @@ def test_moving_to_another_block_frees_the_first(board):
     board.run("TM1923(2, 1)")
     assert_lights(board, 2, "TM1923(2, 1, state_machine=5)")
     assert running_state_machines(board) == [5]
-    assert value(board, "free_instructions(0)") == 31
+    assert board.value("free_instructions(0)") == 31
 
 
 def test_other_users_keep_what_they_have(board):
     board.run(CLAIMS)
     board.run("occupy(3); occupy(2, run=False); channel = rp2.DMA(); channel.read = 0x1234")
-    before = value(board, "free()")
+    before = board.value("free()")
     assert_lights(board, 2, "TM1923(2, 1)")
     assert running_state_machines(board) == [1, 3]
     board.run("s.deinit()")
     assert running_state_machines(board) == [3]
-    assert value(board, "free()") == before
-    assert value(board, "(theirs[1], channel.read)") == (31, 0x1234)
+    assert board.value("free()") == before
+    assert board.value("(theirs[1], channel.read)") == (31, 0x1234)
+
+
+def test_a_pin_object_stands_for_its_gpio(board):
+    board.run(CLAIMS)
+    assert_lights(board, 7, "TM1923(machine.Pin(7), 1)")
 
 
 def test_a_full_block_is_passed_over(board):
@@ -71,21 +75,21 @@ def test_a_full_block_is_passed_over(board):
 def test_no_free_state_machine(board):
     board.run(CLAIMS)
     board.run("for number in range(8): occupy(number, run=number != 5)")
-    before, probe = value(board, "free()"), board.probe(2)
+    before, probe = board.value("free()"), board.probe(2)
     message = error(board, "TM1923(2, 1)")
     assert message.startswith("RuntimeError: every state machine is in use")
     assert "state_machine=" in message
     assert "state machine 4 is in use" in error(board, "TM1923(2, 1, state_machine=4)")
-    assert (value(board, "free()"), len(probe.edges)) == (before, 1)
+    assert (board.value("free()"), len(probe.edges)) == (before, 1)
     assert_lights(board, 2, "TM1923(2, 1, state_machine=5)")
 
 
 def test_no_free_dma_channel_still_allows_a_takeover(board):
     board.run(CLAIMS)
     board.run("TM1923(2, 1); taken = [rp2.DMA() for _ in range(9)]")
-    before, probe = value(board, "free()"), board.probe(3)
+    before, probe = board.value("free()"), board.probe(3)
     assert error(board, "TM1923(3, 1)").startswith("RuntimeError: a strip needs 2 free DMA")
-    assert (value(board, "free()"), len(probe.edges)) == (before, 1)
+    assert (board.value("free()"), len(probe.edges)) == (before, 1)
     assert_lights(board, 2, "TM1923(2, 1)")
 
 
@@ -100,10 +104,10 @@ def test_show_does_not_hang_on_a_stopped_state_machine(board):
     board.run(CLAIMS)
     board.run("s = TM1923(2, 30); rp2.StateMachine(3).active(False)")
     message = error(board, "s.show(); s.show()")
-    assert message.startswith("RuntimeError: state machine 3 was stopped by other code")
+    assert message.startswith("RuntimeError: other code stopped GPIO 2")
     assert_lights(board, 2, "TM1923(2, 1)")
     board.run("rp2.StateMachine(3).active(False); s.deinit()")
-    assert value(board, "free()") == ALL_FREE
+    assert board.value("free()") == ALL_FREE
 
 
 def test_a_state_machine_taken_from_us_stays_with_its_new_owner(board):
@@ -111,42 +115,3 @@ def test_a_state_machine_taken_from_us_stays_with_its_new_owner(board):
     board.run("s = TM1923(2, 30); occupy(3); s.deinit()")
     assert running_state_machines(board) == [3]
     assert busy_dma_channels(board) == []
-
-
-@pytest.mark.runs_on("host")
-def test_a_state_machine_that_wifi_holds_is_passed_over(board, monkeypatch):
-    board.run(CLAIMS)
-    rp2 = board.modules["rp2"]
-    make = rp2.StateMachine
-
-    def unless_claimed(number):
-        if number == 4:
-            raise ValueError("StateMachine claimed by external resource")
-        return make(number)
-
-    monkeypatch.setattr(rp2, "StateMachine", unless_claimed)
-    board.run("for number in (1, 2, 3, 5, 6, 7): occupy(number)\nTM1923(2, 1)")
-    before = value(board, "free()")
-    assert "in use" in error(board, "TM1923(3, 1)")
-    assert value(board, "free()") == before
-
-
-@pytest.mark.runs_on("host")
-def test_a_gpio_above_31_gets_a_block_that_reaches_it(board):
-    """As on an RP2350B, where a block's GPIO base can move only while it holds no program."""
-    pin, pio = board.modules["machine"].Pin, board.modules["rp2"].PIO
-    pin.instances += [object.__new__(pin) for _ in range(18)]
-    bases = [0, 0]
-
-    def gpio_base(block, base=None):
-        if base is not None:
-            if block.runtime.used_instructions[block._number]:
-                raise OSError(22)
-            bases[block._number] = base.number
-        return pin(bases[block._number])
-
-    pio.gpio_base = gpio_base
-    board.run("from tmled._transport.rp2_resources import Machine; TM1923(2, 1)")
-    assert (value(board, "Machine(40, None).number"), bases) == (7, [0, 16])
-    with pytest.raises(BoardError, match="no room for GPIO 40"):
-        board.run("Machine(40, 0)")

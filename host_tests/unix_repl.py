@@ -9,10 +9,10 @@ import sys
 
 
 class Line:
-    def __init__(self, pin, idle_level, bit_rate_hz, frame_bits, frames, state_machine):
+    def __init__(self, pin, idle_level, bit_rate_hz, frame_bits, frame, commands, state_machine):
         self.gpio = pin
         self.sent = []
-        self._frame = frames[0]
+        self._frame = frame
 
     def spare_frame(self):
         return self._frame

@@ -1,12 +1,13 @@
 """Drivers for Titan Micro's TM1814, TM1825, TM1908, TM1923 and TM1925 LED chips.
 
-The names in `__all__` are the public API. Each is loaded when it is first imported.
+The chips and `AdafruitPixels` are the public API. Each is loaded when it is first imported.
 """
 
 import sys
 
 # The compiler drops an `if False` block whole, so types cost the board nothing.
 if False:
+    from tmled._adafruit import AdafruitPixels
     from tmled._chips.tm1814 import TM1814
     from tmled._chips.tm1825 import TM1825
     from tmled._chips.tm1908 import TM1908
@@ -16,15 +17,20 @@ if False:
 __version__ = "0.1.0"
 __all__ = ("TM1814", "TM1825", "TM1908", "TM1923", "TM1925")
 
-# Before 1.27, chained DMA outlives a soft reset.
-if sys.implementation.name == "micropython" and sys.implementation.version < (1, 27):
-    raise ImportError(
-        "tmled needs MicroPython 1.27 or newer, this is %d.%d; see micropython.org/download"
-        % sys.implementation.version[:2]
-    )
+# Before these, chained DMA outlives a soft reset, and looped writes have gaps.
+for _runtime, _oldest in (("MicroPython", (1, 27)), ("CircuitPython", (9, 2))):
+    if sys.implementation.name == _runtime.lower() and sys.implementation.version < _oldest:
+        raise ImportError(
+            "tmled needs %s %d.%d or newer, this is %d.%d"
+            % ((_runtime,) + _oldest + sys.implementation.version[:2])
+        )
 
 
 def __getattr__(name: str) -> type:
+    if name == "AdafruitPixels":  # not in __all__, since it needs adafruit_pixelbuf
+        from tmled._adafruit import AdafruitPixels
+
+        return AdafruitPixels
     if name not in __all__:
         raise AttributeError(name)
     chip = getattr(__import__("tmled._chips." + name.lower(), None, None, (name,)), name)

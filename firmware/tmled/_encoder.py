@@ -4,14 +4,12 @@ A frame is what pio/single_line.pio reads: two big-endian words (the reset's len
 the bit count), the chip's header, one packet a pixel, and padding to a whole word.
 """
 
-from array import array
 from struct import pack
 
-from tmled._loops import scale_curve, store, translate
+from tmled._loops import Translator, repeat, store
 
 if False:
     from typing import Any
-
 
 _PREAMBLE_BYTES = 8
 
@@ -30,35 +28,44 @@ class Encoder:
         self._start = _PREAMBLE_BYTES + header_bytes
         self._stop = self._start + count * width
         self._padding = bytes(-count % pixels_per_chip * width)
-        self._plan = array("H", [count * width, self._start, first_max, width] + list(order))
-        self._levels = bytearray(range(256))
-        self._curve: array[int] | int = 0
+        self._translator = Translator(count * width, self._start, first_max, order)
+        self._curve: bytearray | None = None
         self.bits = 8 * (header_bytes + count * width + len(self._padding))
 
     def set_gamma(self, gamma: float) -> None:
         """Takes effect with the next set_brightness(), which is quick because this is not."""
-        self._curve = gamma != 1 and array(
-            "H", [round(0xFF00 * (value / 255) ** gamma) for value in range(256)]
-        )
+        if gamma == 1:
+            self._curve = None
+        else:
+            from tmled._gamma import curve
+
+            self._curve = curve(gamma)
 
     def set_brightness(self, brightness: float) -> None:
-        scale_curve(self._levels, self._curve, round(brightness * 0x4000))
+        # In 256ths and rounded down, as CircuitPython's PixelBuf scales, so that it can be used.
+        self._translator.set_levels(self._curve, int(brightness * 256 + 0.5))
 
     def new_frame(self, reset_bits: int) -> bytearray:
         frame = bytearray(_PREAMBLE_BYTES + (self.bits + 31) // 32 * 4)
         frame[:_PREAMBLE_BYTES] = pack(">II", reset_bits - 1, self.bits - 1)
         return frame
 
-    def encode(self, frame: bytearray, pixels: "bytearray | memoryview") -> None:
+    def encode(self, frame: bytearray, pixels: "Any", in_wire_order: bool = False) -> None:
         """Writes a PWM frame. Black fills the last chip."""
         start, stop = self._start, self._stop
         if len(pixels) != stop - start or len(frame) < stop:
             raise ValueError("wrong buffer size")
         if self.header:
             store(frame, _PREAMBLE_BYTES, self.header)
-        translate(frame, pixels, self._levels, self._plan)
+        self._translator.translate(frame, pixels, in_wire_order)
         if self._padding:
             store(frame, stop, self._padding)
+
+    def encode_black(self, frame: bytearray) -> None:
+        store(frame, _PREAMBLE_BYTES, self.header)
+        frame[self._start] = 0
+        pixels = memoryview(frame)[self._start :]
+        repeat(pixels, len(pixels), 1)
 
     def encode_packets(self, frame: bytearray, packets: bytearray) -> None:
         """Writes a frame of ready-made packets, one a pixel. The last one fills the last chip."""

@@ -19,7 +19,7 @@ class Pixels:
         self._size = count * width
         self._buf = bytearray(self._size)
         # All that set_pixel() needs, in one look-up: each name would cost it several microseconds.
-        self._short_cut = (self._buf, self._size << 3 | width, 0, 24, type, len, tuple, int)
+        self._short_cut = (self._buf, width, self._size, 0, 24, type, len, tuple, int)
 
     @property
     def buf(self) -> bytearray:
@@ -32,6 +32,13 @@ class Pixels:
 
     def __len__(self) -> int:
         return self._size // self._width
+
+    n = property(__len__)
+
+    @property
+    def bpp(self) -> int:
+        """Bytes a pixel."""
+        return self._width
 
     def __iter__(self) -> "Iterator[tuple[int, ...]]":
         return map(self.__getitem__, range(len(self)))

@@ -4,7 +4,8 @@ from tmled._check import flag, integer, number
 from tmled._pixels import Pixels
 
 if False:
-    from typing import Any, Self
+    from collections.abc import Callable
+    from typing import Self
 
     from tmled._types import Current
 
@@ -14,13 +15,14 @@ class Strip(Pixels):
 
     _IDLE_LEVEL: int
     _FIXED_MA: int
+    _send_commands: "Callable[[], None]"
     _ORDER = "RGB"
     _BIT_RATE_HZ = 800_000
     _RESET_US = 250
     _PIXELS_PER_CHIP = 1
     _HEADER_BYTES = 0
     _FIRST_MAX = 0xFF  # the highest byte that a PWM packet may start with
-    _FRAMES = 2  # one on the wire, one to write, and a third for a chip with command frames
+    _HAS_COMMAND_FRAMES = False
 
     def __init__(
         self,
@@ -51,13 +53,18 @@ class Strip(Pixels):
             self.brightness = brightness
             self.gamma = gamma
             self._build_commands()
-            frames = list(map(encoder.new_frame, [reset_bits] * self._FRAMES))
+            self._line = Line(
+                pin,
+                idle_level,
+                self._BIT_RATE_HZ,
+                reset_bits + encoder.bits,
+                encoder.new_frame(reset_bits),
+                self._HAS_COMMAND_FRAMES,
+                state_machine,
+            )
         except MemoryError:
             raise MemoryError("no room for %d pixels; use fewer, or deinit() a strip" % n)
         self._showing = False
-        self._line = Line(
-            pin, idle_level, self._BIT_RATE_HZ, reset_bits + encoder.bits, frames, state_machine
-        )
         self.show()
         self._line.start(self._send_black)
         self.auto_write = auto_write
@@ -89,15 +96,14 @@ class Strip(Pixels):
         """The current of an output that is fully on."""
         return self._FIXED_MA
 
+    @property
+    def byteorder(self) -> str:
+        """The channels' order on the wire."""
+        return "".join(["RGBW"[index] for index in self._encoder.order])
+
     def show(self) -> None:
         """Hands the pixels and settings to the line, which repeats them until the next call."""
-        if self._showing:
-            return  # called by a timer, in the middle of a show() that will do the work
-        try:
-            self._showing = True
-            self._send(self._sized(self._buf))
-        finally:
-            self._showing = False
+        self._show(self._sized(self._buf), False)
 
     write = show
 
@@ -105,7 +111,8 @@ class Strip(Pixels):
         """Sends black, then frees the state machine and the DMA channels. Safe to repeat.
 
         Without a signal the TM1814, TM1923 and TM1925 start their own demo after about half
-        a second. A TM1908 stays black, and so does a TM1825, whose line is held low for that.
+        a second. A TM1908 stays black. So does a TM1825 on MicroPython, where its line is held
+        low for that; CircuitPython lets the pin float.
         """
         self._line.stop()
 
@@ -122,12 +129,21 @@ class Strip(Pixels):
     def _build_commands(self) -> None:
         """Turns the chip's settings into the packets that the next show() sends."""
 
-    def _send(self, pixels: "Any") -> None:
-        frame = self._line.spare_frame()
-        self._encoder.encode(frame, pixels)
-        self._line.send(frame)
+    def _show(self, pixels: bytearray, in_wire_order: bool) -> None:
+        if self._showing:
+            return  # called by a timer, in the middle of a show() that will do the work
+        line = self._line
+        try:
+            self._showing = True
+            if self._HAS_COMMAND_FRAMES:
+                self._send_commands()
+            frame = line.spare_frame()
+            self._encoder.encode(frame, pixels, in_wire_order)
+            line.send(frame)
+        finally:
+            self._showing = False
 
     def _send_black(self) -> None:
-        """The last frame. At no brightness any bytes will do, and these need no memory."""
-        self._encoder.set_brightness(0)
-        Strip._send(self, memoryview(self._line.spare_frame())[: self._size])
+        frame = self._line.spare_frame()
+        self._encoder.encode_black(frame)
+        self._line.send(frame)

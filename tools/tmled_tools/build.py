@@ -1,22 +1,26 @@
-"""Compiles the board package to .mpy files."""
+"""Makes what users install: .mpy files, a CircuitPython bundle and mip's package list."""
 
+import json
 import shutil
 import subprocess
 import tempfile
+import zipfile
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 
 import mpy_cross
 
-from tmled_tools.project import BUILD, UserError, board_data, package_sources
+from tmled import __version__
+from tmled_tools.project import BOARDS, BUILD, ROOT, UserError, board_data, package_sources
 
 
-def compile_module(source: Path, name: str) -> bytes:
-    """`name` is what tracebacks on the board call the file."""
+def compile_module(source: Path, board: str = "pico") -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder, "out.mpy")
-        arguments = [f"-march={board_data()['mpy_arch']}", "-s", name, "-o", output, source]
-        process = mpy_cross.run(*arguments, stderr=subprocess.PIPE, text=True)
+        # Only the file's own name goes in, since the board keeps it in RAM for tracebacks.
+        options = [f"-march={board_data(board)['mpy_arch']}", "-s", source.name, "-o", output]
+        process = mpy_cross.run(*options, source, stderr=subprocess.PIPE, text=True)
         _, errors = process.communicate()
         if process.returncode:
             raise UserError(f"mpy-cross could not compile {source}:\n{errors}")
@@ -24,19 +28,63 @@ def compile_module(source: Path, name: str) -> bytes:
 
 
 @cache
-def compiled_package() -> dict[str, bytes]:
-    """The package's .mpy files, by their path on the board."""
+def compiled_package(board: str = "pico") -> dict[str, bytes]:
+    """The package's .mpy files for MicroPython, by their path on the board."""
     return {
-        f"lib/{name.removesuffix('.py')}.mpy": compile_module(path, path.name)
+        f"lib/{name.removesuffix('.py')}.mpy": compile_module(path, board)
         for name, path in package_sources().items()
     }
 
 
-def write_build() -> Path:
-    files = compiled_package()
-    package = BUILD / "lib" / "tmled"
-    shutil.rmtree(package, ignore_errors=True)
+def source_package() -> dict[str, bytes]:
+    """The package's .py files, by their path on the board."""
+    return {f"lib/{name}": path.read_bytes() for name, path in package_sources().items()}
+
+
+def library_sources(*names: str) -> dict[str, bytes]:
+    """The .py files of libraries installed from PyPI, by their path on a board."""
+    files = {}
+    for name in names:
+        origin = Path(getattr(find_spec(name), "origin", name))
+        is_package = origin.stem == "__init__"
+        root = origin.parents[is_package]
+        for path in sorted(origin.parent.rglob("*.py")) if is_package else [origin]:
+            files[f"lib/{path.relative_to(root).as_posix()}"] = path.read_bytes()
+    return files
+
+
+def write_files(files: dict[str, bytes], folder: Path) -> None:
     for name, data in files.items():
-        (BUILD / name).parent.mkdir(parents=True, exist_ok=True)
-        (BUILD / name).write_bytes(data)
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(data)
+
+
+def write_build(board: str = "pico", folder: Path = BUILD) -> Path:
+    """Writes the compiled package and the board's starter, and returns the package's folder."""
+    files = {**compiled_package(board), "starter.py": (BOARDS / board / "starter.py").read_bytes()}
+    package = folder / "lib" / "tmled"
+    shutil.rmtree(package, ignore_errors=True)
+    write_files(files, folder)
     return package
+
+
+def write_bundle(folder: Path = BUILD) -> Path:
+    """Writes a CircuitPython library zip, laid out as circup expects of a bundle."""
+    name = f"tmled-py-{__version__}"
+    examples = {
+        f"examples/tmled/{path.name}": path.read_bytes() for path in ROOT.glob("examples/*.py")
+    }
+    files = {**source_package(), **examples, "requirements/tmled/requirements.txt": b""}
+    folder.mkdir(parents=True, exist_ok=True)
+    with zipfile.ZipFile(folder / f"{name}.zip", "w", zipfile.ZIP_DEFLATED) as bundle:
+        for path, data in sorted(files.items()):
+            bundle.writestr(f"{name}/{path}", data)
+    return folder / f"{name}.zip"
+
+
+def write_mip_package() -> None:
+    """Writes package.json: each file's place on the board, and in the checkout."""
+    urls = [[name, path.relative_to(ROOT).as_posix()] for name, path in package_sources().items()]
+    rows = ",\n".join(f"    {json.dumps(url)}" for url in urls)
+    text = f'{{\n  "version": "{__version__}",\n  "urls": [\n{rows}\n  ]\n}}\n'
+    (ROOT / "package.json").write_text(text, encoding="utf-8", newline="\n")

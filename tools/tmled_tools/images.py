@@ -1,6 +1,7 @@
 """Finds the stock firmware image that the emulator boots."""
 
 import os
+import re
 import urllib.request
 from pathlib import Path
 
@@ -12,14 +13,18 @@ UF2_MAGIC = b"UF2\nWQ]\x9e"
 MAX_UF2_BYTES = 16 << 20
 
 
-def micropython_uf2() -> Path:
-    """MICROPYTHON_UF2, else the last by name in the user's cache, else the official download."""
-    if named := os.environ.get("MICROPYTHON_UF2"):
+def find_uf2(runtime: str) -> Path:
+    """The image that <RUNTIME>_UF2 names, else the newest in the user's cache, else a download."""
+    if named := os.environ.get(f"{runtime.upper()}_UF2"):
         return checked(Path(named))
-    cache = user_cache_path("tmled")
-    if cached := sorted(cache.glob("RPI_PICO-*.uf2")):
-        return checked(cached[-1])
-    return download(board_data()["micropython"]["uf2_url"], cache)
+    cache, stock = user_cache_path("tmled"), board_data()[runtime]
+    if cached := list(cache.glob(stock["uf2_pattern"])):
+        return checked(max(cached, key=version_in_name))
+    return download(stock["uf2_url"], cache, f"{runtime.upper()}_UF2")
+
+
+def version_in_name(path: Path) -> list[int]:
+    return [int(part) for part in re.findall(r"\d+", path.stem)[-3:]]
 
 
 def checked(path: Path) -> Path:
@@ -29,13 +34,13 @@ def checked(path: Path) -> Path:
     except OSError as error:
         raise UserError(f"cannot read the image {path}: {error.strerror}") from error
     if start != UF2_MAGIC:
-        raise UserError(f"{path} is not a UF2 file; get one from micropython.org/download")
+        raise UserError(f"{path} is not a UF2 file; name a firmware image for the Pico")
     return path
 
 
-def download(url: str, folder: Path) -> Path:
+def download(url: str, folder: Path, variable: str) -> Path:
     path = folder / url.rpartition("/")[2]
-    way_out = f"Save it in {folder}, or set MICROPYTHON_UF2 to an image for the Pico."
+    way_out = f"Save it in {folder}, or set {variable} to an image for the Pico."
     try:
         with urllib.request.urlopen(url, timeout=30) as response:
             data = response.read(MAX_UF2_BYTES + 1)

@@ -8,6 +8,7 @@ from adafruit_pioasm import Program
 from tmled_tools.project import PACKAGE, ROOT
 
 DEFINE = re.compile(r"^\.define +(public +)?(\w+) +(\d+).*$", re.MULTILINE)
+SETUP = re.compile(r"^; +\.setup +(\w+) +(.+)$", re.MULTILINE)
 FIFO_JOIN = {"auto": 0, "txrx": 0, "tx": 1, "rx": 2}
 
 
@@ -29,7 +30,12 @@ def assemble(source: str) -> tuple[Program, dict[str, int]]:
 
 
 def module_text(path: Path) -> str:
-    program, constants = assemble(path.read_text(encoding="utf-8"))
+    source = path.read_text(encoding="utf-8")
+    program, constants = assemble(source)
+    setups = {
+        name: ", ".join(f"0x{word:04X}" for word in Program(code.replace("/", "\n")).assembled)
+        for name, code in SETUP.findall(source)
+    }
     options = program.pio_kwargs
     execctrl = options["wrap"] << 12 | options["wrap_target"] << 7
     shiftctrl = (
@@ -44,6 +50,7 @@ def module_text(path: Path) -> str:
         "from array import array",
         "",
         *(f"{name} = {value}" for name, value in constants.items()),
+        *(f"{name} = ({words})" for name, words in setups.items()),
         f"EXECCTRL = 0x{execctrl:08X}",
         f"SHIFTCTRL = 0x{shiftctrl:08X}",
         "CODE = array(",

@@ -6,6 +6,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 PACKAGE = ROOT / "firmware" / "tmled"
+BOARDS = ROOT / "boards"
 BUILD = ROOT / "build"
 ON_BOARD = Path(__file__).with_name("on_board")  # scripts that the tools run on a board
 
@@ -14,8 +15,14 @@ class UserError(Exception):
     """A problem that the user can mend. It is shown as one message, with no traceback."""
 
 
+def board_names() -> list[str]:
+    return sorted(path.parent.name for path in BOARDS.glob("*/board.toml"))
+
+
 def board_data(name: str = "pico") -> dict[str, Any]:
-    return tomllib.loads((ROOT / "boards" / f"{name}.toml").read_text(encoding="utf-8"))
+    if name not in board_names():
+        raise UserError(f"there is no board {name!r}; BOARD is one of {', '.join(board_names())}")
+    return tomllib.loads((BOARDS / name / "board.toml").read_text(encoding="utf-8"))
 
 
 def package_sources() -> dict[str, Path]:

@@ -24,3 +24,15 @@ class TM1814(AdjustableStrip):
     def _build_commands(self) -> None:
         c1 = self._on_wire(self._steps)
         self._encoder.header = c1 + bytes([step ^ 0xFF for step in c1])
+
+    @property
+    def current_control(self) -> "Current":
+        """`current_ma` as Adafruit's library has it, with the channels in their wire order."""
+        return self._to_ma(list(self._on_wire(self._steps)))
+
+    @current_control.setter
+    def current_control(self, value: "Current") -> None:
+        if isinstance(value, (tuple, list)) and len(value) == 4:
+            order = list(self._encoder.order)
+            value = [value[order.index(index)] for index in range(4)]
+        self.current_ma = value

@@ -5,8 +5,6 @@ from tmled._chips.adjustable import AdjustableStrip
 from tmled._loops import repeat, store
 
 if False:
-    from typing import Any
-
     from typing_extensions import Unpack
 
     from tmled._types import Current, Options
@@ -18,7 +16,7 @@ class TM1825(AdjustableStrip):
     _IDLE_LEVEL = 1
     _PIXELS_PER_CHIP = 3
     _FIRST_MAX = 0xFE  # FF starts a current packet
-    _FRAMES = 3
+    _HAS_COMMAND_FRAMES = True
     _CURRENTS = (10, 41, 31)
 
     def __init__(
@@ -65,10 +63,9 @@ class TM1825(AdjustableStrip):
         repeat(packets, len(packets), 3)
         self._unsent = True
 
-    def _send(self, pixels: "Any") -> None:
+    def _send_commands(self) -> None:
         if self._unsent:
             frame = self._line.spare_frame()
             self._encoder.encode_packets(frame, self._packets)
             self._line.send_commands(frame)
             self._unsent = False
-        super()._send(pixels)

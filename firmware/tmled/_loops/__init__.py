@@ -9,6 +9,11 @@ from the buffer itself, or check it against the buffer first.
 
 import sys
 
+if False:
+    from typing import Any
+
+    from tmled._loops.translator import Translator
+
 if sys.implementation.name != "micropython":
     from tmled._loops.portable import point_slots, repeat, scale_curve, set_pixel, translate
 else:
@@ -20,7 +25,15 @@ else:
         from tmled._loops.viper import point_slots, repeat, scale_curve, translate
 
 
-def store(buf: bytearray, start: int, data: "bytes | bytearray") -> None:
+def __getattr__(name: str) -> "Any":
+    """Loads `Translator` and `unpack_packed`, which only a strip that is in use needs."""
+    if name not in ("Translator", "unpack_packed"):
+        raise AttributeError(name)
+    module = "pixelbuf" if sys.implementation.name == "circuitpython" else "translator"
+    return getattr(__import__("tmled._loops." + module, None, None, (name,)), name)
+
+
+def store(buf: bytearray, start: int, data: "bytes | memoryview") -> None:
     """Copies a few bytes. A slice assignment would move all the bytes after them as well."""
     for byte in data:
         buf[start] = byte

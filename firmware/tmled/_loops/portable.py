@@ -9,17 +9,14 @@ def repeat(buf: "Any", size: int, width: int) -> None:
     view = memoryview(buf)
     while width < size:
         step = min(width, size - width)
-        view[width : width + step] = view[:step]
+        view[width : width + step][:] = view[:step]  # the extra [:] spares the rest a move
         width += step
 
 
 def scale_curve(levels: "Any", curve: "Any", scale: int) -> None:
-    """Sets 256 bytes of `levels` to `curve` times `scale` / 0x4000, rounded.
-
-    The curve is 256 halfwords, in 256ths of a level. 0 stands for a straight line.
-    """
+    """Sets 256 bytes of `levels` to those of `curve` times `scale` // 256. 0 is a straight line."""
     for value in range(256):
-        levels[value] = ((curve[value] if curve else value << 8) * scale + 0x200000) >> 22
+        levels[value] = (curve[value] if curve else value) * scale >> 8
 
 
 def translate(frame: "Any", pixels: "Any", levels: "Any", plan: "Any") -> None:
@@ -30,10 +27,14 @@ def translate(frame: "Any", pixels: "Any", levels: "Any", plan: "Any") -> None:
     """
     size, start, highest, width = plan[0], plan[1], plan[2], plan[3]
     for place in range(width):
-        channel = plan[4 + place]
-        for offset in range(0, size, width):
-            frame[start + offset + place] = min(levels[pixels[offset + channel]], highest)
-        highest = 255
+        target = start + place
+        for source in range(plan[4 + place], size, width):
+            frame[target] = levels[pixels[source]]
+            target += width
+    if highest < 255:
+        for target in range(start, start + size, width):
+            if frame[target] > highest:
+                frame[target] = highest
 
 
 def point_slots(ring: "Any", count: int, address: int, spared: int) -> None:
@@ -47,5 +48,30 @@ def point_slots(ring: "Any", count: int, address: int, spared: int) -> None:
 
 
 def set_pixel(pixels: "Any", index: "Any", color: "Any") -> None:
-    """`pixels[index] = color`."""
+    """`pixels[index] = color` for a good tuple or packed colour. _assign() does all else."""
+    buf, width, size, white, _, type_of, length, tuple_type, int_type = pixels._short_cut
+    try:
+        if type_of(color) is tuple_type:
+            if length(color) == 4 == width:
+                red, green, blue, white = color
+            else:
+                red, green, blue = color
+        elif type_of(color) is int_type:
+            red, green, blue = color >> 16, color >> 8 & 255, color & 255
+        else:
+            raise TypeError
+        if (red | green | blue | white) >> 8 or length(buf) != size:
+            raise ValueError
+        start = index * width
+        buf[start] = red  # a bad index fails here, before any byte has changed
+    except Exception:
+        pass
+    else:
+        buf[start + 1] = green
+        buf[start + 2] = blue
+        if width == 4:
+            buf[start + 3] = white
+        if pixels.auto_write:
+            pixels.show()
+        return
     pixels._assign(index, color)

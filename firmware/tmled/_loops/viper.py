@@ -16,12 +16,12 @@ def repeat(buf: ptr8, size: int, width: int) -> object:
 
 
 @micropython.viper
-def scale_curve(levels: ptr8, curve: ptr16, scale: int) -> object:
+def scale_curve(levels: ptr8, curve: ptr8, scale: int) -> object:
     for value in range(256):
-        level = value << 8
+        level = value
         if int(curve):
             level = curve[value]
-        levels[value] = (level * scale + 0x200000) >> 22
+        levels[value] = level * scale >> 8
 
 
 @micropython.viper

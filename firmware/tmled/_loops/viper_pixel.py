@@ -1,4 +1,4 @@
-"""The short cuts for everyday colours, as machine code. portable.py says what each does."""
+"""set_pixel() as machine code. portable.py says what it does."""
 
 import micropython
 
@@ -11,8 +11,8 @@ if False:
 
 @micropython.viper
 def set_pixel(pixels: object, index: object, color: object) -> object:
-    buf, shape, white, shift, type_of, length, tuple_type, int_type = pixels._short_cut
-    width = int(shape) & 7
+    buf, bpp, buf_size, white, shift, type_of, length, tuple_type, int_type = pixels._short_cut
+    width = int(bpp)
     packed = -1  # 0xRRGGBB, once the colour is known to be good
     kind = type_of(color)
     try:
@@ -31,7 +31,7 @@ def set_pixel(pixels: object, index: object, color: object) -> object:
         pass
 
     if packed >= 0:
-        offset, size = int(index) * width, int(shape) >> 3
+        offset, size = int(index) * width, int(buf_size)
         if offset < size and int(length(buf)) == size:
             target = ptr8(int(ptr8(buf)) + offset)
             target[0] = packed >> 16

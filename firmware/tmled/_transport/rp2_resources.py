@@ -1,10 +1,12 @@
 """Finds, claims and frees pins, state machines and DMA channels, leaving other users' alone."""
 
+import sys
+
 import rp2
-from machine import Pin, freq, mem32
+from machine import Pin, mem32
 from micropython import const
 
-from tmled._check import integer, number
+from tmled._check import integer
 from tmled._transport import single_line_pio as pio
 
 if False:
@@ -22,9 +24,10 @@ _PINCTRL_AT_RESET = const(0x14000000)
 _MARK = const(0b10101 << 19)
 _MARK_MASK = const(0b11111 << 19)
 
-_SET_IDLE_LOW = const(0xA0C3)  # mov isr, null
-_SET_IDLE_HIGH = const(0xA0CB)  # mov isr, !null
-_MIN_CLOCK_MHZ = const(48)
+# A Pico W's radio takes these pins, two DMA channels and the last block's first state machine,
+# whenever it starts.
+_HAS_RADIO = " W with " in sys.implementation._machine
+_RADIO_PINS = (23, 24, 25, 29)
 
 # Laid out as rp2.asm_pio would: code, its offset in each block, two registers, three pin groups.
 _OFFSETS = const(1)
@@ -49,20 +52,19 @@ def gpio_number(pin: "Any") -> int:
     # A Pin does not tell its number, but there is only one object for each.
     for gpio in range(count):
         if Pin(gpio) is pin:
-            return gpio
-    return integer("pin, as a GPIO number or its machine.Pin,", pin, 0, count - 1)
-
-
-def checked_clock_hz() -> int:
-    """Below the minimum, a divider's jitter of one clock nears the edge of a pulse's window."""
-    clock_hz: Any = freq()
-    number("machine.freq()", clock_hz // 1_000_000, _MIN_CLOCK_MHZ, 1000, " MHz")
-    return clock_hz
+            pin = gpio
+    integer("pin, as a GPIO number or its machine.Pin,", pin, 0, count - 1)
+    if _HAS_RADIO and pin in _RADIO_PINS:
+        raise ValueError("GPIO %d belongs to the radio; use 0 to 22 or 26 to 28" % pin)
+    return pin
 
 
 def claim_dma_pair() -> "list[rp2.DMA]":
     channels = []
     try:
+        # A chip has four channels more than it has state machines.
+        if _HAS_RADIO and 2 * len(_started) + 2 > 4 * _count(rp2.PIO) + 2:
+            raise OSError
         for _ in range(2):
             channels.append(rp2.DMA())
     except OSError:
@@ -84,7 +86,8 @@ class Machine:
             candidates = [integer("state_machine", wanted, 0, count - 1)]
         self._gpio = gpio
         for self.number in candidates:
-            if self._is_free(wanted is not None) and self._claim():
+            for_radio = _HAS_RADIO and self.number == count - 4
+            if not for_radio and self._is_free(wanted is not None) and self._claim():
                 return
         raise RuntimeError(
             "%s is in use, or its PIO block has no room for GPIO %d; deinit() a strip, or name a "
@@ -101,7 +104,8 @@ class Machine:
         _program[_OUT_PINS] = rp2.PIO.OUT_HIGH if idle_level else rp2.PIO.OUT_LOW
         _started.add(self.number)
         self.hardware.init(_program, out_base=Pin(self._gpio))
-        self.hardware.exec(_SET_IDLE_HIGH if idle_level else _SET_IDLE_LOW)
+        for instruction in pio.IDLE_HIGH if idle_level else pio.IDLE_LOW:
+            self.hardware.exec(instruction)
         self.set_rate(bit_rate_hz, clock_hz)
         self.hardware.active(True)
 

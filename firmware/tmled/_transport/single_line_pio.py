@@ -3,6 +3,8 @@
 from array import array
 
 BIT_CYCLES = 7
+IDLE_LOW = (0xA0C3, 0xA006)
+IDLE_HIGH = (0xA0CB, 0xA006)
 EXECCTRL = 0x0000A000
 SHIFTCTRL = 0x40020000
 CODE = array(

@@ -1,5 +1,6 @@
 """What the two emulated Picos share: rp2040py's peripherals, a clock and probes on the pins."""
 
+import ast
 from abc import ABC, abstractmethod
 from typing import Any
 
@@ -69,12 +70,20 @@ class Board(ABC):
         """Runs code as the REPL would, and returns what it printed."""
 
     @abstractmethod
+    def run_and_interrupt(self, source: str, after_ms: float) -> None:
+        """Runs code that may never end, and presses Ctrl-C if it has not ended by then."""
+
+    @abstractmethod
     def run_ms(self, duration_ms: float) -> None:
         """Lets emulated time pass."""
 
     @property
     def now_ns(self) -> float:
         return self.mcu.clock.nanos
+
+    def value(self, expression: str) -> Any:
+        """Evaluates an expression whose result is a literal."""
+        return ast.literal_eval(self.run(f"print(repr({expression}))").strip())
 
     def probe(self, gpio: int) -> Probe:
         return Probe(self, gpio)
@@ -85,6 +94,7 @@ class Board(ABC):
         rp2040py's own loop drops PIO steps while the CPU sleeps.
         """
         tick, cycle_ns = self.mcu.clock.tick, 1e9 / self.clock_hz
+        tick(0)  # a DMA transfer that is due may wake a stalled state machine
         blocks = [block for block in self.mcu.pio if not block.stopped]
         while cycles:
             step = cycles

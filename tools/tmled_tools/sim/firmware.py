@@ -111,6 +111,18 @@ del data, start, path, size, file
         self.start(source)
         return self.finish()
 
+    def run_and_interrupt(self, source: str, after_ms: float) -> None:
+        self.start(source)
+        end_ns = self.now_ns + after_ms * 1e6
+        self.run_until(lambda: b"\x04" in self.serial or self.now_ns > end_ns)
+        if b"\x04" not in self.serial:
+            self.type(b"\x03")
+        try:
+            self.finish()
+        except BoardError as error:
+            if not error.last_line.startswith("KeyboardInterrupt"):
+                raise
+
     def start(self, source: str) -> None:
         self.type(source.encode() + b"\x04")
         self.expect(b"OK")

@@ -6,22 +6,35 @@ Python costs no emulated time here, except when it asks the time or sleeps.
 import builtins
 import io
 import traceback
-from contextlib import redirect_stdout
+from contextlib import redirect_stdout, suppress
+from math import inf
 from types import ModuleType
 from typing import Any
 
 from rp2040py.simulator import Simulator
 
-from tmled_tools.project import PACKAGE
-from tmled_tools.sim import micropython_stand_ins
+from tmled_tools.project import PACKAGE, board_data
+from tmled_tools.sim import circuitpython_stand_ins, micropython_stand_ins
 from tmled_tools.sim.board import Board, BoardError
+from tmled_tools.sim.micropython_stand_ins import Runtime
+
+STAND_INS = {
+    "micropython": micropython_stand_ins.modules,
+    "circuitpython": circuitpython_stand_ins.modules,
+}
 
 
 class HostPico(Board):
-    def __init__(self, clock_hz: int = 125_000_000) -> None:
-        super().__init__(Simulator().rp2040, clock_hz)
+    def __init__(
+        self, runtime: str = "micropython", board: str = "pico", firmware: type[Runtime] = Runtime
+    ) -> None:
+        """Whatever `board` is, its peripherals are an RP2040's unless `firmware` has others."""
+        facts = board_data(board)
+        super().__init__(Simulator().rp2040, facts["clock_mhz"] * 1_000_000)
+        self.firmware = firmware(self, facts)
+        self._interrupt_at_ns = inf
         # Each board imports its own copy of the package, and the stand-ins stay out of sys.modules.
-        self.modules: dict[str, Any] = micropython_stand_ins.modules(self)
+        self.modules: dict[str, Any] = STAND_INS[runtime](self.firmware)
         self._builtins = {**vars(builtins), "__import__": self._import}
         self.names: dict[str, Any] = {"__name__": "__main__", "__builtins__": self._builtins}
 
@@ -33,7 +46,17 @@ class HostPico(Board):
             raise BoardError(traceback.format_exc()) from error
         return output.getvalue()
 
+    def run_and_interrupt(self, source: str, after_ms: float) -> None:
+        self._interrupt_at_ns = self.now_ns + after_ms * 1e6
+        try:
+            with suppress(KeyboardInterrupt):
+                self.run(source)
+        finally:
+            self._interrupt_at_ns = inf
+
     def run_ms(self, duration_ms: float) -> None:
+        if self.now_ns > self._interrupt_at_ns:
+            raise KeyboardInterrupt
         self.advance(round(duration_ms * self.clock_hz / 1000))
 
     def _import(

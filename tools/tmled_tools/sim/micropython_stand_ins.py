@@ -5,16 +5,15 @@ tests run on them and on the real firmware, which keeps the two alike.
 """
 
 import errno
-from dataclasses import dataclass, field
 from functools import cache, partial
 from types import SimpleNamespace
 from typing import Any, ClassVar
 
-from tmled_tools.sim.board import PIO_BASES, Board
+from tmled_tools.sim.board import Board
 from tmled_tools.sim.memory import Memory
 
-GPIO_COUNT = 30
-DMA_BASE, DMA_ABORT, DMA_CHANNELS = 0x50000000, 0x50000444, 12
+PIO_BASE, PIO_STRIDE = 0x50200000, 0x100000
+DMA_BASE, DMA_ABORT = 0x50000000, 0x50000444
 GPIO_CTRL, SIO_OUT_SET, SIO_OUT_CLEAR, SIO_OE_SET = 0x40014004, 0xD0000014, 0xD0000018, 0xD0000024
 FUNCTION_SIO, FUNCTION_PIO0 = 5, 6
 XOR, SET, CLEAR = 0x1000, 0x2000, 0x3000  # the atomic aliases of a register
@@ -36,14 +35,20 @@ DMA_FIELDS = {
 }
 
 
-@dataclass
 class Runtime:
-    """What the firmware keeps track of."""
+    """What the firmware keeps track of, on a board with these `facts` from boards/."""
 
-    board: Board
-    memory: Memory
-    claimed_dma: set[int] = field(default_factory=set)
-    used_instructions: list[int] = field(default_factory=lambda: [0, 0])
+    dma_fields = DMA_FIELDS
+
+    def __init__(self, board: Board, facts: dict[str, Any]) -> None:
+        self.board = board
+        self.facts = facts
+        self.gpio_count: int = facts["gpio_count"]
+        self.memory = Memory(board.mcu)
+        self.claimed_dma: set[int] = set()
+        self.machines_claimed_in_c: set[int] = set()
+        self.machines_claimed_in_python: set[int] = set()
+        self.used_instructions = [0] * facts["pio_blocks"]
 
     def read(self, address: int) -> int:
         return self.board.mcu.read_uint32(address)
@@ -58,7 +63,11 @@ class Runtime:
             return target.start
         return target if isinstance(target, int) else self.memory.address_of(target)
 
-    __getitem__, __setitem__ = read, write  # machine.mem32
+    def __getitem__(self, address: int) -> int:  # machine.mem32
+        return self.read(address)
+
+    def __setitem__(self, address: int, value: int) -> None:
+        self.write(address, value)
 
 
 class Pin:
@@ -84,7 +93,7 @@ class PIO:
     runtime: ClassVar[Runtime]
 
     def __init__(self, number: int) -> None:
-        if not 0 <= number < len(PIO_BASES):
+        if not 0 <= number < self.runtime.facts["pio_blocks"]:
             raise ValueError("invalid PIO")
         self._number = number
 
@@ -98,7 +107,9 @@ class PIO:
         used[self._number] |= mask << offset
         for at, word in enumerate(code, offset):
             is_jump = word >> 13 == 0
-            self.runtime.write(PIO_BASES[self._number] + 0x48 + 4 * at, word + offset * is_jump)
+            self.runtime.write(
+                PIO_BASE + PIO_STRIDE * self._number + 0x48 + 4 * at, word + offset * is_jump
+            )
 
     def remove_program(self, program: list[Any]) -> None:
         mask = (1 << len(program[0])) - 1
@@ -110,20 +121,23 @@ class StateMachine:
     runtime: ClassVar[Runtime]
 
     def __init__(self, number: int) -> None:
-        if not 0 <= number < 4 * len(PIO_BASES):
+        if not 0 <= number < 4 * self.runtime.facts["pio_blocks"]:
             raise ValueError("invalid StateMachine")
+        if number in self.runtime.machines_claimed_in_c:
+            raise ValueError("StateMachine claimed by external resource")
+        self.runtime.machines_claimed_in_python.add(number)
         self._block, self._index = divmod(number, 4)
-        self._base = PIO_BASES[self._block]
-        self._registers = self._base + 0xC8 + 0x18 * self._index
-        self.tx_fifo_address = self._base + 0x10 + 4 * self._index
+        self.base = PIO_BASE + PIO_STRIDE * self._block
+        self.registers = self.base + 0xC8 + 0x18 * self._index
+        self.tx_fifo_address = self.base + 0x10 + 4 * self._index
 
     def init(self, program: list[Any], *, out_base: Pin) -> None:
         write, gpio, offset = self.runtime.write, out_base.number, program[1 + self._block]
-        clkdiv, execctrl, shiftctrl, _, _, pinctrl = range(self._registers, self._registers + 24, 4)
+        clkdiv, execctrl, shiftctrl, _, _, pinctrl = range(self.registers, self.registers + 24, 4)
         self.active(False)
         for _ in range(2):  # empties the FIFOs
             write(shiftctrl + XOR, 1 << 31)
-        write(self._base + SET, 0x110 << self._index)  # restarts the machine and its divider
+        write(self.base + SET, 0x110 << self._index)  # restarts the machine and its divider
         self.exec(offset)  # a jump
         write(clkdiv, 1 << 16)
         write(execctrl, program[4] + (offset << 12) + (offset << 7))
@@ -135,15 +149,15 @@ class StateMachine:
         write(GPIO_CTRL + 8 * gpio, FUNCTION_PIO0 + self._block)
 
     def exec(self, instruction: int) -> None:
-        self.runtime.write(self._registers + 16, instruction)
+        self.runtime.write(self.registers + 16, instruction)
 
     def active(self, value: bool | None = None) -> bool:
         if value is not None:
-            self.runtime.write(self._base + (SET if value else CLEAR), 1 << self._index)
-        return bool(self.runtime.read(self._base) >> self._index & 1)
+            self.runtime.write(self.base + (SET if value else CLEAR), 1 << self._index)
+        return bool(self.runtime.read(self.base) >> self._index & 1)
 
     def tx_fifo(self) -> int:
-        return self.runtime.read(self._base + 0x0C) >> 8 * self._index & 15
+        return self.runtime.read(self.base + 0x0C) >> 8 * self._index & 15
 
 
 def _dma_register(index: int) -> property:
@@ -158,7 +172,7 @@ class DMA:
     read, write, count, ctrl = (_dma_register(index) for index in (0, 1, 2, 4))
 
     def __init__(self) -> None:
-        free = set(range(DMA_CHANNELS)) - self.runtime.claimed_dma
+        free = set(range(self.runtime.facts["dma_channels"])) - self.runtime.claimed_dma
         if not free:
             raise OSError(errno.EBUSY)
         self.channel = min(free)
@@ -166,9 +180,9 @@ class DMA:
         self.registers = range(DMA_BASE + 64 * self.channel, DMA_BASE + 64 * self.channel + 64, 4)
 
     def pack_ctrl(self, **fields: int) -> int:
-        defaults = {name: default for name, (_, default) in DMA_FIELDS.items()}
+        defaults = {name: default for name, (_, default) in self.runtime.dma_fields.items()}
         values = {**defaults, "chain_to": self.channel, **fields}
-        return sum(value << DMA_FIELDS[name][0] for name, value in values.items())
+        return sum(value << self.runtime.dma_fields[name][0] for name, value in values.items())
 
     def config(self, *, trigger: bool = False, **registers: Any) -> None:
         for name, value in registers.items():
@@ -207,9 +221,9 @@ def _time_module(board: Board) -> SimpleNamespace:
     )
 
 
-def modules(board: Board) -> dict[str, Any]:
-    """A fresh set of modules, wired to `board`."""
-    runtime = Runtime(board, Memory(board.mcu))
+def modules(runtime: Runtime) -> dict[str, Any]:
+    """A fresh set of modules, wired to the board of `runtime`."""
+    board, name = runtime.board, "{name} with {mcu}".format(**runtime.facts)
 
     def wired(kind: type) -> Any:
         return type(kind.__name__, (kind,), {"runtime": runtime})
@@ -219,7 +233,7 @@ def modules(board: Board) -> dict[str, Any]:
         return board.clock_hz
 
     pin = wired(Pin)
-    pin.instances = [object.__new__(pin) for _ in range(GPIO_COUNT)]
+    pin.instances = [object.__new__(pin) for _ in range(runtime.gpio_count)]
     return {
         "gc": SimpleNamespace(collect=lambda: None),
         "machine": SimpleNamespace(Pin=pin, freq=freq, mem32=runtime),
@@ -227,6 +241,7 @@ def modules(board: Board) -> dict[str, Any]:
         "rp2": SimpleNamespace(
             DMA=wired(DMA), PIO=wired(PIO), StateMachine=cache(wired(StateMachine))
         ),
+        "sys": SimpleNamespace(implementation=SimpleNamespace(name="cpython", _machine=name)),
         "time": _time_module(board),
         "uctypes": SimpleNamespace(addressof=runtime.address_of),
     }

@@ -1,7 +1,6 @@
-"""Measures the drivers on the emulated Pico, beside MicroPython's neopixel in the same run."""
+"""The benchmark on MicroPython, beside its own neopixel."""
 
-import ast
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import Executor
 from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil
@@ -9,11 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from rich import box
-from rich.console import Console
 from rich.table import Table
 
 from tmled_tools.build import compile_module, compiled_package
-from tmled_tools.images import micropython_uf2
 from tmled_tools.project import ON_BOARD
 from tmled_tools.sim.firmware import FirmwarePico
 
@@ -61,35 +58,31 @@ CASES = [
 
 
 def boot(uf2: Path) -> FirmwarePico:
-    measure = compile_module(ON_BOARD / "measure.py", "measure.py")
+    measure = compile_module(ON_BOARD / "measure.py")
     board = FirmwarePico(uf2, {**compiled_package(), "measure.mpy": measure})
     board.run("from measure import *")
     return board
 
 
-def value(board: FirmwarePico, expression: str) -> Any:
-    return ast.literal_eval(board.run(f"print({expression})").strip())
-
-
 def measure_peer(uf2: Path) -> dict[str, Any]:
     board = boot(uf2)
     board.run(f"import machine, neopixel; strip = neopixel.NeoPixel(machine.Pin({GPIO}), {PIXELS})")
-    return value(board, "cpu_us(strip)") | {"version": board.run("import sys; print(sys.version)")}
+    return board.value("cpu_us(strip)")
 
 
 def measure_memory(board: FirmwarePico, case: Case) -> dict[str, Any]:
-    figures = {"import": value(board, f"kept(lambda: getattr(__import__('tmled'), {case.chip!r}))")}
+    figures = {"import": board.value(f"kept(lambda: getattr(__import__('tmled'), {case.chip!r}))")}
     board.run("import tmled")
     first = f"tmled.{case.chip}({GPIO}, 1).deinit()"
-    figures["first"] = value(board, f"kept(lambda: {first})")
-    figures["strip"] = value(board, f"kept(lambda: globals().update(strip={case.constructor}))")
+    figures["first"] = board.value(f"kept(lambda: {first})")
+    figures["strip"] = board.value(f"kept(lambda: globals().update(strip={case.constructor}))")
     return figures
 
 
 def measure_strip(uf2: Path, case: Case) -> dict[str, Any]:
     board = boot(uf2)
-    figures = measure_memory(board, case) | value(board, "cpu_us(strip)")
-    figures["allocated"] = value(board, "allocated(strip.show)")
+    figures = measure_memory(board, case) | board.value("cpu_us(strip)")
+    figures["allocated"] = board.value("allocated(strip.show)")
 
     # A TM1825 is watched for a whole turn of its ring, which holds one current frame.
     shown = 32 if case.chip == "TM1825" else 6
@@ -133,13 +126,7 @@ def tables(peer: dict[str, Any], results: list[dict[str, Any]]) -> list[Table]:
     return [speed, memory]
 
 
-def bench(console: Console) -> None:
-    uf2 = micropython_uf2()
-    console.print(f"Emulating {uf2.name}. This takes a few minutes.")
-    with ProcessPoolExecutor() as pool:
-        strips = [pool.submit(measure_strip, uf2, case) for case in CASES]
-        peer = pool.submit(measure_peer, uf2).result()
-        results = [strip.result() for strip in strips]
-    console.print(f"Emulated RP2040 at 125 MHz, {peer['version'].partition('; ')[2].strip()}")
-    for table in tables(peer, results):
-        console.print(table)
+def run(pool: Executor, uf2: Path) -> list[Table]:
+    peer = pool.submit(measure_peer, uf2)
+    results = list(pool.map(measure_strip, [uf2] * len(CASES), CASES))
+    return tables(peer.result(), results)

@@ -1,0 +1,3 @@
+# Freezes tmled into MicroPython for the Raspberry Pi Pico, beside the usual modules.
+include("$(PORT_DIR)/boards/manifest.py")
+package("tmled", base_path="../../firmware")

@@ -1,0 +1,41 @@
+"""Adafruit's PixelBuf as the front end of a strip."""
+
+from adafruit_pixelbuf import PixelBuf
+
+if False:
+    from typing import Self
+
+    from tmled._strip import Strip
+
+
+class AdafruitPixels(PixelBuf):
+    """Draws on `strip` with PixelBuf's speed and its ways: 256 wraps, and grey becomes white.
+
+    It keeps pixels of its own. The strip's currents, brightness and gamma still apply.
+    """
+
+    def __init__(
+        self, strip: "Strip", *, brightness: float = 1.0, auto_write: bool = False
+    ) -> None:
+        if not hasattr(strip, "_show"):
+            raise TypeError("AdafruitPixels takes a tmled strip, got %r" % (strip,))
+        super().__init__(
+            len(strip), byteorder=strip.byteorder, brightness=brightness, auto_write=auto_write
+        )
+        self.strip = strip
+
+    @property
+    def n(self) -> int:
+        return len(self.strip)
+
+    def deinit(self) -> None:
+        self.strip.deinit()
+
+    def __enter__(self) -> "Self":
+        return self
+
+    def __exit__(self, *args: object) -> None:
+        self.deinit()
+
+    def _transmit(self, data: bytearray) -> None:
+        self.strip._show(data, True)

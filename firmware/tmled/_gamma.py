@@ -1,0 +1,23 @@
+"""The gamma curve. Loaded only for a gamma other than 1."""
+
+_FRACTION_BITS = 20
+
+
+def curve(gamma: float) -> bytearray:
+    """255 x (value / 255) ** gamma for each value, rounded.
+
+    It is worked out in integers, because the runtimes' floats differ in their last bits.
+    """
+    thousandths = round(gamma * 1000)
+    table = bytearray(256)
+    level = 255 << _FRACTION_BITS
+    for value in range(255, 0, -1):
+        table[value] = (level >> _FRACTION_BITS - 1) + 1 >> 1
+        # The next level down is this one times (1 - 1 / value) ** gamma: a binomial series.
+        term, power = level, 0
+        while value > 1 and not -2 < term < 2:
+            power += 1
+            term = term * (1000 * (power - 1) - thousandths) // (1000 * power * value)
+            level += term
+        level = max(level, 0)
+    return table

@@ -1,0 +1,195 @@
+"""What is particular to CircuitPython. All else is tested beside MicroPython."""
+
+from itertools import permutations
+
+import pytest
+
+from support import CIRCUITPYTHON, busy_dma_channels, error, without_repeats
+from tmled_tools.bench import circuitpython as bench
+from tmled_tools.images import find_uf2
+
+pytestmark = pytest.mark.runs_on(*CIRCUITPYTHON)
+
+# Makes a state machine that does nothing, slowly, and needs no free instruction after the first.
+OCCUPY = """
+import board, rp2pio
+from array import array
+nothing = array("H", [0x80A0])
+def occupy(gpio):
+    return rp2pio.StateMachine(nothing, 10_000, first_out_pin=getattr(board, "GP%d" % gpio))
+"""
+
+
+def assert_lights(board, code):
+    probe = board.probe(2)
+    board.run(f"s = {code}; s.fill(0x010203); s.show()")
+    board.run_ms(3)
+    assert probe.chain("TM1923", 1).pwm == [(1, 2, 3)]
+
+
+def test_background_write_behaves_as_the_transport_assumes(board):
+    """Run on both the stand-in and the firmware, with the driver's own state machine."""
+    probe = board.probe(2)
+    board.run("""
+line = TM1923(2, 300)._line  # a frame takes 9.3 ms
+machine, (first, second) = line._machine, line._words
+line._frames[1][8] = 7
+def settle():
+    while machine.pending:
+        now_us()
+settle()
+machine.background_write(loop=second, swap=True); queued = machine.pending
+settle()
+machine.background_write(first, swap=True)
+settle(); still_writing = machine.writing
+""")
+    board.run_ms(25)
+    assert board.value("(queued, still_writing, machine.writing, machine.txstall)") == (
+        1,
+        True,
+        False,
+        True,
+    )
+    assert [frame.data[0] for frame in probe.chain("TM1923", 1).frames] == [0, 0, 7, 0]
+
+
+def test_a_board_pin_and_its_number_are_the_same_pin(board):
+    board.run("import board; old = TM1814(board.GP2, 1)")
+    assert board.value("repr(old)").startswith("TM1814(pin=2,")
+    assert_lights(board, "TM1923(2, 1)")
+    assert "replaced" in error(board, "old.show()")
+
+
+def test_deinit_frees_the_pin_the_state_machine_and_the_channel(board):
+    board.run("for _ in range(10): TM1825(2, 1).deinit()")
+    assert busy_dma_channels(board) == []
+    board.run(OCCUPY + "taken = [occupy(gpio) for gpio in range(8)]")
+
+
+def test_a_pin_in_use_and_no_free_state_machine(board):
+    board.run(OCCUPY + "taken = [occupy(gpio) for gpio in range(3, 11)]")
+    probe = board.probe(2)
+    assert error(board, "TM1923(3, 1)") == "ValueError: GP3 in use; deinit() what has it first"
+    assert error(board, "TM1923(2, 1)").startswith(
+        "RuntimeError: All state machines in use; deinit"
+    )
+    assert len(probe.edges) == 1
+    board.run("taken[0].deinit()")
+    assert_lights(board, "TM1923(2, 1)")
+
+
+@pytest.mark.runs_on("cp_host")
+def test_no_free_dma_channel(board):
+    board.firmware.claimed_dma.update(range(12))
+    assert error(board, "TM1923(2, 1)").startswith("RuntimeError: a strip needs a free DMA channel")
+    board.firmware.claimed_dma.clear()
+    assert_lights(board, "TM1923(2, 1)")
+
+
+def test_show_and_deinit_do_not_hang_on_a_stopped_state_machine(board):
+    board.run("s = TM1923(2, 30); s.show(); s._line._machine.stop()")
+    assert error(board, "s.show(); s.show()").startswith("RuntimeError: other code stopped GPIO 2")
+    board.run("s.deinit()")
+    assert_lights(board, "TM1923(2, 1)")
+
+
+def test_tm1825_currents_take_turns_with_the_pixels(board):
+    probe = board.probe(2)
+    board.run("s = TM1825(2, 3, current_ma=30)\nfor level in range(9): s.fill(level); s.show()")
+    board.run_ms(3)
+    frames = probe.chain("TM1825", 3).frames
+    assert {frame.data.hex() for frame in frames[::2]} == {"ffa528" * 3}
+    assert without_repeats(frame.data[2] for frame in frames[1::2]) == list(range(9))
+
+
+def test_with_interrupts_off_the_line_rests_between_whole_frames_and_then_goes_on(board):
+    probe = board.probe(2)
+    board.run("""
+import microcontroller
+s = TM1825(2, 30, current_ma=30); s.fill(0x123456); s.show(); s.show(); s.show()
+microcontroller.disable_interrupts(); sleep_us(12_000); microcontroller.enable_interrupts()
+""")
+    board.run_ms(4)
+    chain = probe.chain("TM1825", 30)
+    (demo,) = chain.faults
+    assert demo.kind == "demo"
+    after = [frame.data.hex() for frame in chain.frames if frame.start_ns > demo.at_ns]
+    assert after[:2] == ["ffa528" * 30, "123456" * 30]
+    assert not chain.in_demo
+
+
+@pytest.mark.runs_on("cp_firmware")
+def test_a_garbage_collection_leaves_no_gap(board):
+    probe = board.probe(2)
+    board.run(
+        "TM1825(2, 3)\nfor _ in range(3): litter = [[n] * n for n in range(60)]; gc.collect()"
+    )
+    chain = probe.chain("TM1825", 3)
+    assert chain.faults == []
+    assert max(frame.idle_after_ns for frame in chain.frames) < 260_000
+
+
+@pytest.mark.runs_on("cp_firmware")
+def test_a_reload_leaves_nothing_running_or_claimed(board):
+    probe = board.probe(2)
+    board.run("strips = [TM1825(gpio, 3) for gpio in range(8)]")
+    board.run("import supervisor; supervisor.runtime.autoreload = False")
+    board.type(b"\x02\x04")  # ends the interpreter and runs code.py, as an auto-reload does
+    board.expect(b"soft reboot")
+    board.enter_raw_repl()
+    assert (busy_dma_channels(board), probe.edges[-1][1]) == ([], None)
+    board.run("from tmled import TM1923; others = [TM1923(gpio, 1) for gpio in range(3, 10)]")
+    assert_lights(board, "TM1923(2, 1)")
+
+
+@pytest.mark.runs_on("cp_firmware")
+@pytest.mark.parametrize("options", ["", "brightness=0.5", "gamma=2"])
+@pytest.mark.parametrize("chip", ["TM1814", "TM1825"])
+def test_drawing_and_showing_allocate_nothing(board, chip, options):
+    board.run(f"""
+s = {chip}(2, 10, {options})
+def allocated():
+    before = gc.mem_alloc()
+    for frame in range(5):
+        s.show()
+        s[0] = (1, 2, 3)
+        s[9] = frame
+    return gc.mem_alloc() - before
+s.show()
+""")
+    assert board.value("allocated()") == 0
+
+
+@pytest.mark.circuitpython
+def test_a_chip_takes_less_heap_to_import_than_adafruits_library():
+
+    board = bench.boot(find_uf2("circuitpython"))
+    ours = bench.import_bytes(board, "from tmled import TM1825")
+    assert ours < bench.import_bytes(board, "import adafruit_tm1814")
+
+
+@pytest.mark.parametrize("width", [3, 4])
+def test_the_pixelbuf_translator_agrees_with_the_table(board, target, width):
+    orders = [bytes(order) for order in permutations(range(width))]
+    board.run(f"""
+from tmled._loops import pixelbuf, translator
+from tmled._gamma import curve
+varied = bytearray([255, 255, 255, 255, 7, 7, 7, 0, 1, 128, 254, 255, 0, 0, 200, 3, 90, 9, 255, 2])
+varied = varied[: {5 * width}]
+uniform = bytearray(bytes([255, 254, 3, 99])[:{width}] * 5)
+levels = [(None, 256), (None, 77), (None, 0), (curve(0.5), 256)]
+def frames(kind, order):
+    each, results = kind.Translator(len(varied), 9, 254, order), []
+    for table, scale in levels:
+        each.set_levels(table, scale)
+        for pixels in (varied, uniform):
+            for in_wire_order in (False, True):
+                frame = bytearray(b"U" * 40)
+                each.translate(frame, pixels, in_wire_order)
+                results.append(frame)
+    return results
+""")
+    orders = orders if target == "cp_host" else [orders[0], orders[-2]]
+    assert (
+        board.value(f"[o for o in {orders} if frames(pixelbuf, o) != frames(translator, o)]") == []
+    )
