@@ -4,26 +4,38 @@ import re
 
 import pytest
 
-from support import HERE, PINS
+from support import CIRCUITPYTHON, HERE, PINS
 from tmled_tools.project import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-SNIPPETS = [
-    pytest.param(code, id=f"{page.stem}-{number}")
+SNIPPETS = {
+    f"{page.stem}-{number}": code
     for page in PAGES
     for number, code in enumerate(re.findall(r"```python\n(.*?)```", page.read_text("utf-8"), re.S))
-]
+}
 EXAMPLES = {path.stem: path.read_text("utf-8") for path in sorted(ROOT.glob("examples/*.py"))}
+CODE = SNIPPETS | EXAMPLES
+FOR_CIRCUITPYTHON = [name for name, code in CODE.items() if code.startswith("# CircuitPython")]
 on_the_pins = pytest.mark.runs_on(*PINS)
 
 
-@on_the_pins
-@pytest.mark.parametrize("code", SNIPPETS + [pytest.param(c, id=n) for n, c in EXAMPLES.items()])
-def test_code_runs_and_drives_gp2(board, code):
+def assert_drives_gp2(board, code):
     probe = board.probe(2)
-    board.run(code)
+    board.run_and_interrupt(code, 900)
     board.run_ms(1)
     assert len(probe.edges) > 100
+
+
+@on_the_pins
+@pytest.mark.parametrize("name", [name for name in CODE if name not in FOR_CIRCUITPYTHON])
+def test_code_for_both_runtimes(board, name):
+    assert_drives_gp2(board, CODE[name])
+
+
+@pytest.mark.runs_on(*CIRCUITPYTHON)
+@pytest.mark.parametrize("name", FOR_CIRCUITPYTHON)
+def test_code_for_circuitpython(board, name):
+    assert_drives_gp2(board, CODE[name])
 
 
 @on_the_pins

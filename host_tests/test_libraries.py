@@ -26,7 +26,7 @@ ANIMATIONS = {
     "colorcycle.ColorCycle": (0.05,),
     "comet.Comet": (0.05, color.AMBER),
     "customcolorchase.CustomColorChase": (0.05,),
-    "grid_rain.MatrixRain": (0.05, 0x00FF00),  # see the test of its default colour
+    "grid_rain.MatrixRain": (0.05, (0, 2, 0)),  # see the test of its default colour
     "grid_rain.Rain": (0.05, color.BLUE),
     "grid_rain.RainbowRain": (0.05,),
     "multicolor_comet.MulticolorComet": (0.05, [color.RED, 0x00FF00, color.WHITE]),
@@ -102,7 +102,7 @@ def test_animation(board, monkeypatch, chip, name):
 
 
 @pytest.mark.runs_on("cp_host")
-def test_matrix_rain_overflows_a_tuple_colour_so_that_needs_adafruit_pixels(board, monkeypatch):
+def test_matrix_rain_overflows_its_default_colour_so_that_needs_adafruit_pixels(board, monkeypatch):
     """It multiplies its colour by 10 to 100, and relies on PixelBuf to wrap the result."""
     monkeypatch.setitem(ANIMATIONS, "grid_rain.MatrixRain", (0.05,))
     build = partial(animation, "grid_rain.MatrixRain")

@@ -19,9 +19,10 @@ if False:
 
 
 def _find_pin(pin: "Any") -> "tuple[int, Any]":
-    pins: list[Any] = []
-    while hasattr(microcontroller.pin, "GPIO%d" % len(pins)):
-        pins.append(getattr(microcontroller.pin, "GPIO%d" % len(pins)))
+    names: Any = microcontroller.pin  # type: ignore[attr-defined]  # missing from the stubs
+    pins = [
+        getattr(names, "GPIO%d" % gpio) for gpio in range(48) if hasattr(names, "GPIO%d" % gpio)
+    ]
     for gpio, each in enumerate(pins):
         if each is pin:
             return gpio, pin
