@@ -46,6 +46,7 @@ BAD_CALLS = [
     ("TM1923", "s[:] = [1, 2, 0x1000000]", "ValueError", "got 16777216"),
     ("TM1814", "s[:] = [1, -2, 3]", "ValueError", "got -2"),
     ("TM1814", "s[:] = [1, 2.5, 3]", "TypeError", "got 2.5"),
+    ("TM1923", "s[:] = (255, 0, 0)", "ValueError", "(255, 0, 0) could be one colour or 3 packed"),
     ("TM1923", "s[:] = None", "TypeError", "list of colours, got None"),
     ("TM1923", "s[::0] = []", "ValueError", "step"),
     ("TM1923", "s.buf = bytes(8)", "ValueError", "9 bytes, got 8"),
@@ -137,4 +138,4 @@ def test_a_resized_buffer_is_refused_until_it_is_mended(board, resize, size):
 @pytest.mark.parametrize("sizes", ["bytearray(16), bytearray(9)", "bytearray(20), bytearray(12)"])
 def test_the_encoder_checks_its_buffers(board, sizes):
     board.run("s = TM1923(2, 3)")
-    assert error(board, f"s._encoder.encode({sizes})") == "ValueError: wrong buffer size"
+    assert error(board, f"s._output.encoder.encode({sizes})") == "ValueError: wrong buffer size"

@@ -125,8 +125,12 @@ def test_wifi_gets_its_state_machine_before_the_strips_or_after(name, radio_firs
 
 
 @pytest.mark.parametrize("name", RADIO_BOARDS)
-def test_the_radios_pins_are_refused(name):
-    board = recorded(name)
+@pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
+def test_the_radios_pins_are_refused_and_those_past_them_are_themselves(name, runtime):
+    board = HostPico(runtime, name)
+    probe = board.probe(26)
+    board.run("from tmled import TM1923; s = TM1923(26, 1)")
+    assert (board.value("repr(s)")[:14], probe.edges[-1][1]) == ("TM1923(pin=26,", 0)
     for gpio in board_data(name)["reserved_pins"]:
         assert error(board, f"TM1923({gpio}, 1)").startswith(
             f"ValueError: GPIO {gpio} belongs to the radio"

@@ -31,7 +31,7 @@ def test_background_write_behaves_as_the_transport_assumes(board):
     """Run on both the stand-in and the firmware, with the driver's own state machine."""
     probe = board.probe(2)
     board.run("""
-line = TM1923(2, 300)._line  # a frame takes 9.3 ms
+line = TM1923(2, 300)._output.line  # a frame takes 9.3 ms
 machine, (first, second) = line._machine, line._words
 line._frames[1][8] = 7
 def settle():
@@ -87,7 +87,7 @@ def test_no_free_dma_channel(board):
 
 
 def test_show_and_deinit_do_not_hang_on_a_stopped_state_machine(board):
-    board.run("s = TM1923(2, 30); s.show(); s._line._machine.stop()")
+    board.run("s = TM1923(2, 30); s.show(); s._output.line._machine.stop()")
     assert error(board, "s.show(); s.show()").startswith("RuntimeError: other code stopped GPIO 2")
     board.run("s.deinit()")
     assert_lights(board, "TM1923(2, 1)")
@@ -182,11 +182,10 @@ def frames(kind, order):
     each, results = kind.Translator(len(varied), 9, 254, order), []
     for table, scale in levels:
         each.set_levels(table, scale)
-        for pixels in (varied, uniform):
-            for in_wire_order in (False, True):
-                frame = bytearray(b"U" * 40)
-                each.translate(frame, pixels, in_wire_order)
-                results.append(frame)
+        for pixels, known in ((varied, 0), (varied, 1), (uniform, 2)):
+            frame = bytearray(b"U" * 40)
+            each.translate(frame, pixels, known)
+            results.append(frame)
     return results
 """)
     orders = orders if target == "cp_host" else [orders[0], orders[-2]]

@@ -109,6 +109,26 @@ timer.deinit()
     assert len(without_repeats(assert_whole_frames(probe, 30).pwm_history)) > 20
 
 
+def test_a_timer_cannot_relight_a_strip_that_is_stopping(board):
+    probe = board.probe(2)
+    board.run("""
+import machine
+s = TM1908(2, 150); s.fill("red"); s.show()
+timer = machine.Timer(period=4, callback=lambda _: s.show())
+s.deinit()
+timer.deinit()
+""")
+    board.run_ms(1)
+    assert probe.chain("TM1908", 150).pwm == [(0, 0, 0)] * 150
+
+
+def test_a_timer_may_stop_a_strip_that_is_showing(board):
+    board.run("import machine; s = TM1908(2, 150)")
+    loop = "machine.Timer(mode=0, period=8, callback=lambda _: s.deinit())\nwhile True: s.show()"
+    assert "deinitialised" in error(board, loop)
+    assert busy_dma_channels(board) == []
+
+
 @every_kind
 def test_drawing_and_showing_allocate_nothing(board, kind):
     board.run(f"""
@@ -141,8 +161,16 @@ def test_memory_stays_within_its_budget(case, pixels):
 
 
 def test_too_little_memory_names_the_way_out_and_leaks_nothing(board):
-    board.run("TM1923(2, 1).deinit(); gc.collect(); hog = bytearray(gc.mem_free() // 2)")
-    board.run("more = [bytearray(4000) for _ in range(gc.mem_free() // 4000 - 8)]; gc.collect()")
+    board.run("""
+TM1923(2, 1).deinit()
+hog = [None] * 60
+try:
+    for index in range(60):
+        hog[index] = bytearray(4000)
+except MemoryError:
+    del hog[index - 10 :]  # room for the pixels and one frame, but not for two
+gc.collect()
+""")
     before, probe = board.value("gc.mem_free()"), board.probe(3)
     message = error(board, "TM1814(3, 4096)")
     assert message == "MemoryError: no room for 4096 pixels; use fewer, or deinit() a strip"

@@ -35,7 +35,7 @@ def test_on_the_pin(board, chip, case):
 @pytest.mark.runs_on("unix")
 def test_from_the_encoder(board, chip, case):
     board.run(case["code"] + "; s.show()")
-    sent = board.value("s._line.sent")
+    sent = board.value("s._output.line.sent")
     if chip == "TM1825":
         sent = [[frame for frame in sent if frame[8] == 0xFF][-1], sent[-1]]
     for frame, golden in zip(sent[-len(case["frames"]) :], case["frames"], strict=True):

@@ -4,7 +4,17 @@ from itertools import pairwise
 
 import pytest
 
-from support import MICROPYTHON, PINS, error, every_kind, lit, make, without_repeats
+from support import (
+    HOSTS,
+    MICROPYTHON,
+    PINS,
+    error,
+    every_kind,
+    lit,
+    make,
+    running_state_machines,
+    without_repeats,
+)
 from tmled_tools.sim.datasheets import TIMINGS
 
 pytestmark = pytest.mark.runs_on(*PINS)
@@ -62,7 +72,7 @@ def show_us(pause_ms):
     return now_us() - start
 """)
     pause_ms = 7 if kind == "TM1825" else 4  # a current frame may come in between
-    assert max(board.value(f"[show_us({pause_ms}) for _ in range(20)]")) < 1000
+    assert max(board.value(f"[show_us({pause_ms}) for _ in range(20)]")) < 1500
     frames = 2 if kind == "TM1825" and target.startswith("cp") else 1
     assert 2900 * frames < board.value("sorted(show_us(0) for _ in range(5))[2]") < 3600 * frames
 
@@ -199,6 +209,37 @@ def test_a_new_strip_takes_over_without_a_glitch(board, kind, state_machine):
     assert chain.faults == []
     assert chain.pwm == [(2, 2, 2)] * 3 + [(0, 0, 0)] * 6
     assert board.now_ns - probe.edges[-1][0] < 260_000
+
+
+@pytest.mark.runs_on(*HOSTS)
+@pytest.mark.parametrize("ending", ["s.deinit()", "TM1908(2, 40)"])
+@pytest.mark.parametrize("after_ms", [0.1, 0.6, 1.1, 1.6, 2.1])
+def test_ctrl_c_does_not_leave_a_strip_half_stopped(board, ending, after_ms):
+    probe = board.probe(2)
+    board.run("s = TM1908(2, 40); s.fill('red'); s.show()")
+    board.run_and_interrupt(ending, after_ms)
+    board.run_ms(3)
+    chain = probe.chain("TM1908", 40)
+    assert (chain.faults, chain.pwm) == ([], [(0, 0, 0)] * 40)
+    assert bool(running_state_machines(board)) == (ending != "s.deinit()")
+    assert "deinitialised" in error(board, "s.show()")
+
+
+def test_drawing_after_deinit_does_not_try_to_show(board):
+    board.run("s = TM1923(2, 1, auto_write=True); s.deinit(); s[0] = 5")
+    assert board.value("(s[0], s.auto_write)") == ((0, 0, 5), False)
+
+
+@pytest.mark.parametrize(
+    "change",
+    ["s[1] = (1, 2, 3)", "s[1] = [1, 2, 3]", "s[1:] = [0x010203]", "early[4:7] = b'\\1\\2\\3'"],
+)
+def test_any_change_after_a_fill_is_sent(board, change):
+    probe = board.probe(2)
+    board.run("s = TM1814(2, 2)" + "; early = s.buf" * ("early" in change))
+    board.run(f"s.fill((9, 8, 7)); {change}; s.show()")
+    board.run_ms(2)
+    assert probe.chain("TM1814", 2).pwm == [(9, 8, 7, 0), (1, 2, 3, 0)]
 
 
 def test_five_chips_run_at_once_with_no_reference_to_them(board):

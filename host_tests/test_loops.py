@@ -49,8 +49,9 @@ def test_twins_agree(board, target, cases):
     for misalignment, size, arguments in cases(random):
         start = GUARD + misalignment
         before = random.randbytes(start + size + GUARD)
-        expected = bytearray(before)
-        getattr(portable, name)(memoryview(expected)[start : start + size], *arguments)
+        inside = bytearray(before[start : start + size])
+        getattr(portable, name)(inside, *arguments)
+        expected = before[:start] + inside + before[start + size :]
         for twin in twins:
             board.run(
                 f"from tmled._loops.{twin} import {name}; b = bytearray({before})\n"

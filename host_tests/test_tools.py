@@ -24,9 +24,9 @@ def test_the_demo_shows_five_lit_strips_and_writes_a_picture(tmp_path):
 @pytest.mark.parametrize(
     ("name", "version", "words"),
     [
-        ("micropython", (1, 26, 1, ""), "MicroPython 1.27 or newer, this is 1.26"),
+        ("micropython", (1, 26, 1, ""), "needs MicroPython 1.27 .* this is 1.26"),
         ("micropython", (1, 19, 1), "this is 1.19"),
-        ("circuitpython", (9, 1, 4, ""), "CircuitPython 9.2 or newer, this is 9.1"),
+        ("circuitpython", (9, 1, 4, ""), "CircuitPython 9.2, or newer; this is 9.1"),
     ],
 )
 def test_an_old_runtime_is_told_so(monkeypatch, name, version, words):

@@ -9,6 +9,8 @@ import sys
 
 
 class Line:
+    busy = False
+
     def __init__(self, pin, idle_level, bit_rate_hz, frame_bits, frame, commands, state_machine):
         self.gpio = pin
         self.sent = []

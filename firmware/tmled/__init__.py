@@ -17,13 +17,14 @@ if False:
 __version__ = "0.1.0"
 __all__ = ("TM1814", "TM1825", "TM1908", "TM1923", "TM1925")
 
-# Before these, chained DMA outlives a soft reset, and looped writes have gaps.
-for _runtime, _oldest in (("MicroPython", (1, 27)), ("CircuitPython", (9, 2))):
-    if sys.implementation.name == _runtime.lower() and sys.implementation.version < _oldest:
-        raise ImportError(
-            "tmled needs %s %d.%d or newer, this is %d.%d"
-            % ((_runtime,) + _oldest + sys.implementation.version[:2])
-        )
+# Before these versions, chained DMA outlives a soft reset, and looped writes have gaps.
+if sys.implementation.version < {"micropython": (1, 27), "circuitpython": (9, 2)}.get(
+    sys.implementation.name, ()
+):
+    raise ImportError(
+        "tmled needs MicroPython 1.27 or CircuitPython 9.2, or newer; this is %d.%d"
+        % sys.implementation.version[:2]
+    )
 
 
 def __getattr__(name: str) -> type:

@@ -17,7 +17,7 @@ class AdafruitPixels(PixelBuf):
     def __init__(
         self, strip: "Strip", *, brightness: float = 1.0, auto_write: bool = False
     ) -> None:
-        if not hasattr(strip, "_show"):
+        if not hasattr(strip, "_output"):
             raise TypeError("AdafruitPixels takes a tmled strip, got %r" % (strip,))
         super().__init__(
             len(strip), byteorder=strip.byteorder, brightness=brightness, auto_write=auto_write
@@ -38,4 +38,4 @@ class AdafruitPixels(PixelBuf):
         self.deinit()
 
     def _transmit(self, data: bytearray) -> None:
-        self.strip._show(data, True)
+        self.strip._output.show(data, 1)  # in wire order

@@ -5,6 +5,8 @@ if False:
 
     from tmled._types import Color
 
+_SEQUENCES = (tuple, list)
+
 
 def number(
     name: str, value: "Any", low: float, high: float, unit: str = "", error: type = ValueError
@@ -30,8 +32,10 @@ def flag(name: str, value: "Any") -> bool:
 
 def channels(color: "Color", width: int) -> bytes:
     """Any spelling of a colour as `width` bytes: R, G, B and, for a width of 4, W."""
-    if isinstance(color, (tuple, list)):
-        if not 3 <= len(color) <= width:
+    count = 3
+    if isinstance(color, _SEQUENCES):
+        count = len(color)
+        if not 3 <= count <= width:
             raise ValueError("a colour is (R, G, B%s), got %r" % (", W" * (width - 3), color))
         try:
             data = bytes(color)
@@ -42,7 +46,7 @@ def channels(color: "Color", width: int) -> bytes:
             from tmled._color_text import parse
 
             color = parse(color)
-        if type(color) is not int:
+        if type(color) not in (int, bool):
             raise TypeError("a colour is a tuple, list, 0xRRGGBB or string, got %r" % (color,))
-        data = number("a packed colour", color, 0, 0xFFFFFF).to_bytes(3, "big")
-    return (data + b"\0")[:width]
+        data = int(number("a packed colour", color, 0, 0xFFFFFF)).to_bytes(3, "big")
+    return data + b"\0" if count < width else data

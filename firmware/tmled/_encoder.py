@@ -4,9 +4,10 @@ A frame is what pio/single_line.pio reads: two big-endian words (the reset's len
 the bit count), the chip's header, one packet a pixel, and padding to a whole word.
 """
 
-from struct import pack
+from struct import pack_into
 
-from tmled._loops import Translator, repeat, store
+from tmled._loops import store
+from tmled._loops.bulk import Translator
 
 if False:
     from typing import Any
@@ -47,25 +48,23 @@ class Encoder:
 
     def new_frame(self, reset_bits: int) -> bytearray:
         frame = bytearray(_PREAMBLE_BYTES + (self.bits + 31) // 32 * 4)
-        frame[:_PREAMBLE_BYTES] = pack(">II", reset_bits - 1, self.bits - 1)
+        pack_into(">II", frame, 0, reset_bits - 1, self.bits - 1)
         return frame
 
-    def encode(self, frame: bytearray, pixels: "Any", in_wire_order: bool = False) -> None:
-        """Writes a PWM frame. Black fills the last chip."""
+    def encode(self, frame: bytearray, pixels: "Any", known: int = 0) -> None:
+        """Writes a PWM frame. Black fills the last chip. translator.py explains `known`."""
         start, stop = self._start, self._stop
         if len(pixels) != stop - start or len(frame) < stop:
             raise ValueError("wrong buffer size")
         if self.header:
             store(frame, _PREAMBLE_BYTES, self.header)
-        self._translator.translate(frame, pixels, in_wire_order)
+        self._translator.translate(frame, pixels, known)
         if self._padding:
             store(frame, stop, self._padding)
 
     def encode_black(self, frame: bytearray) -> None:
         store(frame, _PREAMBLE_BYTES, self.header)
-        frame[self._start] = 0
-        pixels = memoryview(frame)[self._start :]
-        repeat(pixels, len(pixels), 1)
+        pack_into("%ds" % (len(frame) - self._start), frame, self._start, b"")  # pads with zeros
 
     def encode_packets(self, frame: bytearray, packets: bytearray) -> None:
         """Writes a frame of ready-made packets, one a pixel. The last one fills the last chip."""

@@ -18,17 +18,20 @@ class Pixels:
         self._width = width
         self._size = count * width
         self._buf = bytearray(self._size)
+        # What is known of the pixels (see translator.py), and what a fill() makes known.
+        self._known = bytearray(b"\2\2")
         # All that set_pixel() needs, in one look-up: each name would cost it several microseconds.
-        self._short_cut = (self._buf, width, self._size, 0, 24, type, len, tuple, int)
+        self._short_cut = (self._buf, width, self._size, self._known, 0, 24, type, len, tuple, int)
 
     @property
     def buf(self) -> bytearray:
         """The pixel bytes, R, G, B(, W) for each pixel, for fast drawing."""
+        self._known[0] = self._known[1] = 0  # from now on they can change unseen
         return self._buf
 
     @buf.setter
     def buf(self, data: bytearray) -> None:
-        self._buf[:] = self._sized(bytes(memoryview(data)))
+        self.buf[:] = self._sized(bytes(self._sized(data)))
 
     def __len__(self) -> int:
         return self._size // self._width
@@ -57,11 +60,13 @@ class Pixels:
         buf, width = self._sized(self._buf), self._width
         store(buf, 0, channels(color, width))
         repeat(buf, self._size, width)
+        self._known[0] = self._known[1]
         self._changed()
 
     def _assign(self, index: "int | slice", color: "Any") -> None:
         buf, width = self._sized(self._buf), self._width
         chosen = self._select(index)
+        self._known[0] = 0
         if isinstance(index, slice):
             from tmled._slices import assign
 

@@ -1,7 +1,8 @@
 """Writes to a slice of pixels. Loaded only when a script does that."""
 
 from tmled._check import channels
-from tmled._loops import repeat, store, unpack_packed
+from tmled._loops import repeat, store
+from tmled._loops.bulk import unpack_packed
 from tmled._pixels import Pixels
 
 if False:
@@ -16,6 +17,12 @@ def assign(buf: bytearray, width: int, chosen: range, colors: "Any") -> None:
     else:
         for source, target in enumerate(chosen):
             store(buf, target * width, data[source * width : (source + 1) * width])
+
+
+def _could_be_one_colour(colors: "Any", width: int) -> bool:
+    if type(colors) is not tuple or not 3 <= len(colors) <= width:
+        return False
+    return all(type(each) is int and 0 <= each <= 255 for each in colors) and any(colors)
 
 
 def _to_bytes(colors: "Any", count: int, width: int) -> bytearray:
@@ -35,6 +42,11 @@ def _to_bytes(colors: "Any", count: int, width: int) -> bytearray:
         raise ValueError(
             "the slice has %d pixels, got %d colours; for one colour use [colour] * %d"
             % (count, given, count)
+        )
+    elif _could_be_one_colour(colors, width):
+        raise ValueError(
+            "%r could be one colour or %d packed ones; use [colour] * %d, or a list"
+            % (colors, count, count)
         )
     unpacked = unpack_packed(colors, width)
     if unpacked:

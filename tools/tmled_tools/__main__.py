@@ -6,7 +6,7 @@ import sys
 from rich.console import Console
 
 from tmled_tools import pio
-from tmled_tools.project import UserError
+from tmled_tools.project import UserError, board_data
 
 
 def run(command: str, port: str | None, board: str, runtimes: list[str]) -> None:
@@ -16,6 +16,11 @@ def run(command: str, port: str | None, board: str, runtimes: list[str]) -> None
 
         pio.write_modules()
         write_mip_package()
+        facts = board_data(board)
+        print(f"{facts['name']}: build/starter.py drives GPIO {facts['default_pin']}.")
+        print(
+            "Taken:", ", ".join(f"{gpio} ({use})" for gpio, use in facts["reserved_pins"].items())
+        )
         print(f"For MicroPython: {write_build(board)}\nFor CircuitPython: {write_bundle()}")
     elif command == "flash":
         from tmled_tools.flash import flash

@@ -48,4 +48,4 @@ class AdjustableStrip(Strip):
 
     def _on_wire(self, steps: "list[int]") -> bytes:
         """A current belongs to a colour, so it goes to the same output as that colour."""
-        return bytes([steps[index] for index in self._encoder.order])
+        return bytes([steps[index] for index in self._output.encoder.order])

@@ -23,7 +23,7 @@ class TM1814(AdjustableStrip):
 
     def _build_commands(self) -> None:
         c1 = self._on_wire(self._steps)
-        self._encoder.header = c1 + bytes([step ^ 0xFF for step in c1])
+        self._output.encoder.header = c1 + bytes([step ^ 0xFF for step in c1])
 
     @property
     def current_control(self) -> "Current":
@@ -33,6 +33,6 @@ class TM1814(AdjustableStrip):
     @current_control.setter
     def current_control(self, value: "Current") -> None:
         if isinstance(value, (tuple, list)) and len(value) == 4:
-            order = list(self._encoder.order)
+            order = list(self._output.encoder.order)
             value = [value[order.index(index)] for index in range(4)]
         self.current_ma = value

@@ -16,7 +16,6 @@ class TM1825(AdjustableStrip):
     _IDLE_LEVEL = 1
     _PIXELS_PER_CHIP = 3
     _FIRST_MAX = 0xFE  # FF starts a current packet
-    _HAS_COMMAND_FRAMES = True
     _CURRENTS = (10, 41, 31)
 
     def __init__(
@@ -45,12 +44,12 @@ class TM1825(AdjustableStrip):
             index = self._select(index)
         for pixel in index:
             store(self._packets, 3 * pixel, packet)
-            self._unsent = True
+            self._output.commands = self._packets
         self._changed()
 
     def deinit(self) -> None:
         # A line that is held low keeps the outputs off; an idle one would start the demo.
-        self._line.stop(at_idle=False)
+        self._output.line.stop(at_idle=False)
 
     def _packet(self, steps: "list[int]") -> bytes:
         first, second, third = self._on_wire(steps)
@@ -61,11 +60,4 @@ class TM1825(AdjustableStrip):
         packets = self._packets = self._packets or bytearray(self._size)
         store(packets, 0, self._packet(self._steps))
         repeat(packets, len(packets), 3)
-        self._unsent = True
-
-    def _send_commands(self) -> None:
-        if self._unsent:
-            frame = self._line.spare_frame()
-            self._encoder.encode_packets(frame, self._packets)
-            self._line.send_commands(frame)
-            self._unsent = False
+        self._output.commands = packets

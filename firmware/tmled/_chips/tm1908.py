@@ -52,4 +52,4 @@ class TM1908(AdjustableStrip):
     def _build_commands(self) -> None:
         code = _MODES[self._mode]
         c1_c2 = bytes((0xFF, 0xFF, code, 0, 0, code ^ 0xFF))
-        self._encoder.header = c1_c2 + self._on_wire(self._steps)
+        self._output.encoder.header = c1_c2 + self._on_wire(self._steps)

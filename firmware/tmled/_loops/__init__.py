@@ -9,11 +9,6 @@ from the buffer itself, or check it against the buffer first.
 
 import sys
 
-if False:
-    from typing import Any
-
-    from tmled._loops.translator import Translator
-
 if sys.implementation.name != "micropython":
     from tmled._loops.portable import point_slots, repeat, scale_curve, set_pixel, translate
 else:
@@ -23,14 +18,6 @@ else:
         from tmled._loops.thumb import point_slots, repeat, scale_curve, translate
     except (SyntaxError, ValueError):  # not an Arm core
         from tmled._loops.viper import point_slots, repeat, scale_curve, translate
-
-
-def __getattr__(name: str) -> "Any":
-    """Loads `Translator` and `unpack_packed`, which only a strip that is in use needs."""
-    if name not in ("Translator", "unpack_packed"):
-        raise AttributeError(name)
-    module = "pixelbuf" if sys.implementation.name == "circuitpython" else "translator"
-    return getattr(__import__("tmled._loops." + module, None, None, (name,)), name)
 
 
 def store(buf: bytearray, start: int, data: "bytes | memoryview") -> None:

@@ -12,6 +12,8 @@ from tmled._loops.translator import Translator as TableTranslator
 if False:
     from typing import Any
 
+_ALIKE = 2
+
 
 class _Scratch(PixelBuf):
     """A PixelBuf whose bytes can be read, as `data`."""
@@ -59,7 +61,6 @@ class Translator(TableTranslator):
         self._channels = [range(channel, size, width) for channel in range(width)]
 
         view = memoryview(self._scratch.data)
-        self._but_first, self._but_last = view[width:], view[: size - width]
         self._doublings = []
         while width < size:
             self._doublings.append((view[width : 2 * width], view[: min(width, size - width)]))
@@ -70,27 +71,29 @@ class Translator(TableTranslator):
         super().set_levels(curve, scale)
         self._has_curve, self._is_dimmed = bool(curve), scale != 256
 
-    def translate(self, frame: "Any", pixels: "Any", in_wire_order: bool) -> None:
-        plan, levels, data = self._plans[in_wire_order], self._levels, self._scratch.data
+    def translate(self, frame: "Any", pixels: "Any", known: int) -> None:
+        plan = self._plans[known & 1]
+        levels, data = self._levels, self._scratch.data
         highest, width = plan[2], plan[3]
-        data[self._all] = pixels
-        if self._has_curve or self._is_dimmed or not (in_wire_order or self._is_in_order):
-            if self._but_first == self._but_last:  # every pixel is like the next
-                for place in range(width):
-                    data[place] = levels[pixels[plan[4 + place]]]
-                if data[0] > highest:
-                    data[0] = highest
-                highest = 255
-                for target, source in self._doublings:
-                    target[self._all] = source
-            elif self._has_curve or in_wire_order:
-                for place in range(width):
-                    offset = place
-                    for index in self._channels[plan[4 + place]]:
-                        data[offset] = levels[pixels[index]]
-                        offset += width
-            else:
-                self._scratch[self._all] = pixels  # a flat run of values, to order and scale
+        if known == _ALIKE:
+            for place in range(width):
+                data[place] = levels[pixels[plan[4 + place]]]
+            if data[0] > highest:
+                data[0] = highest
+            highest = 255
+            everything = self._all
+            for target, source in self._doublings:
+                target[everything] = source
+        elif not (self._has_curve or self._is_dimmed) and (known or self._is_in_order):
+            data[self._all] = pixels
+        elif not (self._has_curve or known):
+            self._scratch[self._all] = pixels  # a flat run of values, to order and scale
+        else:
+            for place in range(width):
+                offset = place
+                for index in self._channels[plan[4 + place]]:
+                    data[offset] = levels[pixels[index]]
+                    offset += width
         if levels[255] > highest:
             for offset in self._channels[0]:
                 if data[offset] > highest:

@@ -1,16 +1,22 @@
 """The hot loops in plain Python. Tests hold their viper and Thumb twins equal to these."""
 
+from struct import pack_into
+
 if False:
     from typing import Any
+
+_FORMATS: "dict[int, str]" = {}
 
 
 def repeat(buf: "Any", size: int, width: int) -> None:
     """Repeats the first `width` bytes (1 to 4) through the first `size` bytes of `buf`."""
-    view = memoryview(buf)
-    while width < size:
-        step = min(width, size - width)
-        view[width : width + step][:] = view[:step]  # the extra [:] spares the rest a move
-        width += step
+    # pack_into() copies without the objects that slices would cost on CircuitPython.
+
+    while 2 * width <= size:
+        pack_into(_FORMATS.get(width) or _FORMATS.setdefault(width, "%ds" % width), buf, width, buf)
+        width *= 2
+    if width < size:
+        pack_into("%ds" % (size - width), buf, width, buf)
 
 
 def scale_curve(levels: "Any", curve: "Any", scale: int) -> None:
@@ -49,7 +55,7 @@ def point_slots(ring: "Any", count: int, address: int, spared: int) -> None:
 
 def set_pixel(pixels: "Any", index: "Any", color: "Any") -> None:
     """`pixels[index] = color` for a good tuple or packed colour. _assign() does all else."""
-    buf, width, size, white, _, type_of, length, tuple_type, int_type = pixels._short_cut
+    buf, width, size, known, white, _, type_of, length, tuple_type, int_type = pixels._short_cut
     try:
         if type_of(color) is tuple_type:
             if length(color) == 4 == width:
@@ -57,7 +63,10 @@ def set_pixel(pixels: "Any", index: "Any", color: "Any") -> None:
             else:
                 red, green, blue = color
         elif type_of(color) is int_type:
-            red, green, blue = color >> 16, color >> 8 & 255, color & 255
+            # One at a time, because CircuitPython would build a tuple of three.
+            red = color >> 16
+            green = color >> 8 & 255
+            blue = color & 255
         else:
             raise TypeError
         if (red | green | blue | white) >> 8 or length(buf) != size:
@@ -67,6 +76,7 @@ def set_pixel(pixels: "Any", index: "Any", color: "Any") -> None:
     except Exception:
         pass
     else:
+        known[0] = 0
         buf[start + 1] = green
         buf[start + 2] = blue
         if width == 4:

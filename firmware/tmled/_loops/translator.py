@@ -1,4 +1,8 @@
-"""Pixel bytes to wire bytes: gamma, brightness and channel order."""
+"""Pixel bytes to wire bytes: gamma, brightness and channel order.
+
+A caller says what is `known` of the pixels: 0 for nothing, 1 if their channels are in wire order
+already, and 2 if they are all alike.
+"""
 
 from array import array
 
@@ -19,9 +23,9 @@ class Translator:
         """A value becomes its entry in `curve`, if there is one, times `scale` // 256."""
         scale_curve(self._levels, curve or 0, scale)
 
-    def translate(self, frame: "Any", pixels: "Any", in_wire_order: bool) -> None:
+    def translate(self, frame: "Any", pixels: "Any", known: int) -> None:
         """The caller has checked both buffers' sizes."""
-        translate(frame, pixels, self._levels, self._plans[in_wire_order])
+        translate(frame, pixels, self._levels, self._plans[known & 1])
 
 
 def unpack_packed(colors: "Any", width: int) -> "bytearray | None":

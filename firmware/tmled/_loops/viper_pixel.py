@@ -11,7 +11,9 @@ if False:
 
 @micropython.viper
 def set_pixel(pixels: object, index: object, color: object) -> object:
-    buf, bpp, buf_size, white, shift, type_of, length, tuple_type, int_type = pixels._short_cut
+    buf, bpp, size_of, known, white, shift, type_of, length, tuple_type, int_type = (
+        pixels._short_cut
+    )
     width = int(bpp)
     packed = -1  # 0xRRGGBB, once the colour is known to be good
     kind = type_of(color)
@@ -31,9 +33,10 @@ def set_pixel(pixels: object, index: object, color: object) -> object:
         pass
 
     if packed >= 0:
-        offset, size = int(index) * width, int(buf_size)
+        offset, size = int(index) * width, int(size_of)
         if offset < size and int(length(buf)) == size:
             target = ptr8(int(ptr8(buf)) + offset)
+            ptr8(known)[0] = 0
             target[0] = packed >> 16
             target[1] = packed >> 8
             target[2] = packed

@@ -1,13 +1,12 @@
 """Finds, claims and frees pins, state machines and DMA channels, leaving other users' alone."""
 
-import sys
-
 import rp2
 from machine import Pin, mem32
 from micropython import const
 
 from tmled._check import integer
 from tmled._transport import single_line_pio as pio
+from tmled._transport.line import HAS_RADIO, check_not_the_radios
 
 if False:
     from typing import Any
@@ -23,11 +22,6 @@ _PINCTRL_AT_RESET = const(0x14000000)
 # another program has set up and paused. It sits in OUT_EN_SEL, which does nothing in our mode.
 _MARK = const(0b10101 << 19)
 _MARK_MASK = const(0b11111 << 19)
-
-# A Pico W's radio takes these pins, two DMA channels and the last block's first state machine,
-# whenever it starts.
-_HAS_RADIO = " W with " in sys.implementation._machine
-_RADIO_PINS = (23, 24, 25, 29)
 
 # Laid out as rp2.asm_pio would: code, its offset in each block, two registers, three pin groups.
 _OFFSETS = const(1)
@@ -54,16 +48,15 @@ def gpio_number(pin: "Any") -> int:
         if Pin(gpio) is pin:
             pin = gpio
     integer("pin, as a GPIO number or its machine.Pin,", pin, 0, count - 1)
-    if _HAS_RADIO and pin in _RADIO_PINS:
-        raise ValueError("GPIO %d belongs to the radio; use 0 to 22 or 26 to 28" % pin)
+    check_not_the_radios(pin)
     return pin
 
 
 def claim_dma_pair() -> "list[rp2.DMA]":
     channels = []
     try:
-        # A chip has four channels more than it has state machines.
-        if _HAS_RADIO and 2 * len(_started) + 2 > 4 * _count(rp2.PIO) + 2:
+        # The radio needs two whenever it starts. A chip has four more than state machines.
+        if HAS_RADIO and 2 * len(_started) + 2 > 4 * _count(rp2.PIO) + 2:
             raise OSError
         for _ in range(2):
             channels.append(rp2.DMA())
@@ -86,7 +79,8 @@ class Machine:
             candidates = [integer("state_machine", wanted, 0, count - 1)]
         self._gpio = gpio
         for self.number in candidates:
-            for_radio = _HAS_RADIO and self.number == count - 4
+            # Whenever it starts, the radio takes the first machine of the last block.
+            for_radio = HAS_RADIO and self.number == count - 4
             if not for_radio and self._is_free(wanted is not None) and self._claim():
                 return
         raise RuntimeError(

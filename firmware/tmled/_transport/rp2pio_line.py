@@ -12,7 +12,7 @@ from supervisor import ticks_ms
 
 from tmled._check import integer
 from tmled._transport import single_line_pio as pio
-from tmled._transport.line import BaseLine, checked_clock_hz
+from tmled._transport.line import BaseLine, check_not_the_radios, checked_clock_hz
 
 if False:
     from typing import Any
@@ -20,14 +20,16 @@ if False:
 
 def _find_pin(pin: "Any") -> "tuple[int, Any]":
     names: Any = microcontroller.pin  # type: ignore[attr-defined]  # missing from the stubs
-    pins = [
-        getattr(names, "GPIO%d" % gpio) for gpio in range(48) if hasattr(names, "GPIO%d" % gpio)
-    ]
-    for gpio, each in enumerate(pins):
+    # The radio's pins are missing from a W board's list.
+    pins = {gpio: getattr(names, "GPIO%d" % gpio, None) for gpio in range(48)}
+    pins = {gpio: each for gpio, each in pins.items() if each is not None}
+    for gpio, each in pins.items():
         if each is pin:
-            return gpio, pin
-    gpio = integer("pin, as a GPIO number or a board pin,", pin, 0, len(pins) - 1)
-    return gpio, pins[gpio]
+            pin = gpio
+    check_not_the_radios(integer("pin, as a GPIO number or a board pin,", pin, 0, max(pins)))
+    if pin not in pins:
+        raise ValueError("this board has no free GPIO %d; choose another" % pin)
+    return pin, pins[pin]
 
 
 class Line(BaseLine):

@@ -73,7 +73,7 @@ def measure_peer(uf2: Path) -> dict[str, Any]:
 def measure_memory(board: FirmwarePico, case: Case) -> dict[str, Any]:
     figures = {"import": board.value(f"kept(lambda: getattr(__import__('tmled'), {case.chip!r}))")}
     board.run("import tmled")
-    first = f"tmled.{case.chip}({GPIO}, 1).deinit()"
+    first = f"tmled.{case.chip}({GPIO}, 1, gamma=2).deinit()"
     figures["first"] = board.value(f"kept(lambda: {first})")
     figures["strip"] = board.value(f"kept(lambda: globals().update(strip={case.constructor}))")
     return figures

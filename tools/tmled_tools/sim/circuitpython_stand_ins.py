@@ -36,7 +36,8 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):  # type: ignore[misc]
         if isinstance(index, slice):
             pixels = len(range(len(self))[index])
             if len(colors) == pixels * self.bpp:
-                colors = list(zip(*[iter(colors)] * self.bpp, strict=True))
+                colors = zip(*[iter(colors)] * self.bpp, strict=True)
+            colors = list(colors)
         super().__setitem__(index, colors)
 
 
@@ -175,7 +176,9 @@ def modules(runtime: Runtime) -> dict[str, Any]:
 
     dma.check_interrupts = handle_dma_interrupt
     pins = [Pin(number=n, in_use=False) for n in range(runtime.gpio_count)]
-    time = sdk["time"]
+    if "radio" in runtime.facts:  # such a build leaves out all the radio's pins but its clock
+        pins = [pin for pin in pins if pin.number not in (23, 24, 25)]
+    time, name = sdk["time"], sdk["sys"].implementation._machine
     return {
         "adafruit_pixelbuf": SimpleNamespace(PixelBuf=PixelBuf),
         "board": SimpleNamespace(**{f"GP{pin.number}": pin for pin in pins}),
@@ -194,7 +197,7 @@ def modules(runtime: Runtime) -> dict[str, Any]:
         ),
         "supervisor": SimpleNamespace(ticks_ms=lambda: time.ticks_ms() % (1 << 29)),
         "sys": SimpleNamespace(
-            implementation=SimpleNamespace(name="circuitpython", version=(10, 2, 1))
+            implementation=SimpleNamespace(name="circuitpython", version=(10, 2, 1), _machine=name)
         ),
         "time": SimpleNamespace(sleep=time.sleep, monotonic_ns=lambda: 1000 * time.ticks_us()),
     }

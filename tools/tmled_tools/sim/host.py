@@ -56,6 +56,7 @@ class HostPico(Board):
 
     def run_ms(self, duration_ms: float) -> None:
         if self.now_ns > self._interrupt_at_ns:
+            self._interrupt_at_ns = inf
             raise KeyboardInterrupt
         self.advance(round(duration_ms * self.clock_hz / 1000))
 

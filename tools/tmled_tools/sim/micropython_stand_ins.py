@@ -241,7 +241,9 @@ def modules(runtime: Runtime) -> dict[str, Any]:
         "rp2": SimpleNamespace(
             DMA=wired(DMA), PIO=wired(PIO), StateMachine=cache(wired(StateMachine))
         ),
-        "sys": SimpleNamespace(implementation=SimpleNamespace(name="cpython", _machine=name)),
+        "sys": SimpleNamespace(
+            implementation=SimpleNamespace(name="cpython", version=(), _machine=name)
+        ),
         "time": _time_module(board),
         "uctypes": SimpleNamespace(addressof=runtime.address_of),
     }
