@@ -37,9 +37,11 @@ def unpack_packed(colors: "Any", width: int) -> "bytearray | None":
     scratch: Any = _Scratch(len(colors), "RGBW"[:width])
     scratch[:] = colors
     if width == 4:
-        for index, color in enumerate(colors):
-            if not color % 0x010101:  # a grey, which PixelBuf has moved to W
+        index = 0
+        for color in colors:  # enumerate() would allocate a tuple for each
+            if color and not color % 0x010101:  # a grey, which PixelBuf has moved to W
                 scratch[index] = (color & 255, color & 255, color & 255, 0)
+            index += 1  # noqa: SIM113
     return scratch.data
 
 

@@ -7,18 +7,24 @@ if False:
     from collections.abc import Callable
     from typing import Any
 
-REPEATS = 8  # the clock ticks only every 31 us
+REPEATS = 4  # the clock ticks only every 31 us
 
 
 def time_us(work: "Callable[[], object]", repeats: int, rest_s: float) -> int:
-    """The mean of some runs, each begun with the wire caught up and the heap collected."""
+    """The mean of some runs after a first, each begun with the wire caught up.
+
+    Collections are held off, since they come as the heap happens to lie.
+    """
+    work()
     total_ns = 0
     for _ in range(repeats):
         gc.collect()
         time.sleep(rest_s)
+        gc.disable()
         start_ns = time.monotonic_ns()
         work()
         total_ns += time.monotonic_ns() - start_ns
+        gc.enable()
     return total_ns // repeats // 1000
 
 
