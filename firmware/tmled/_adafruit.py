@@ -23,6 +23,7 @@ class AdafruitPixels(PixelBuf):
             len(strip), byteorder=strip.byteorder, brightness=brightness, auto_write=auto_write
         )
         self.strip = strip
+        self._output = strip._output
 
     @property
     def n(self) -> int:
@@ -38,4 +39,4 @@ class AdafruitPixels(PixelBuf):
         self.deinit()
 
     def _transmit(self, data: bytearray) -> None:
-        self.strip._output.show(data, 1)  # in wire order
+        self._output.show(data, 1)  # in wire order

@@ -1,6 +1,6 @@
 """The drawing API: a buffer of R, G, B(, W) bytes that reads and writes like a list."""
 
-from tmled._check import channels, integer
+from tmled._check import channels, flag, integer
 from tmled._loops import repeat, set_pixel, store
 
 if False:
@@ -14,19 +14,28 @@ class Pixels:
     show: "Any"
 
     def __init__(self, count: int, width: int) -> None:
-        self.auto_write = False
         self._width = width
         self._size = count * width
         self._buf = bytearray(self._size)
-        # What is known of the pixels (see translator.py), and what a fill() makes known.
-        self._known = bytearray(b"\2\2")
+        # As bytes, which machine code reads for nothing: what is known of the pixels (see
+        # translator.py), what a fill() makes known, auto_write, the width, and the size.
+        self._state = bytearray((2, 2, 0, width, self._size >> 8, self._size & 255))
         # All that set_pixel() needs, in one look-up: each name would cost it several microseconds.
-        self._short_cut = (self._buf, width, self._size, self._known, 0, 24, type, len, tuple, int)
+        self._short_cut = (self._buf, width, self._size, self._state, 0, 24, type, len, tuple, int)
+
+    @property
+    def auto_write(self) -> bool:
+        """Whether every change is shown at once."""
+        return self._state[2] == 1
+
+    @auto_write.setter
+    def auto_write(self, value: bool) -> None:
+        self._state[2] = flag("auto_write", value)
 
     @property
     def buf(self) -> bytearray:
         """The pixel bytes, R, G, B(, W) for each pixel, for fast drawing."""
-        self._known[0] = self._known[1] = 0  # from now on they can change unseen
+        self._state[0] = self._state[1] = 0  # from now on they can change unseen
         return self._buf
 
     @buf.setter
@@ -57,16 +66,20 @@ class Pixels:
 
     def fill(self, color: "Color") -> None:
         """Sets every pixel to one colour."""
-        buf, width = self._sized(self._buf), self._width
-        store(buf, 0, channels(color, width))
-        repeat(buf, self._size, width)
-        self._known[0] = self._known[1]
-        self._changed()
+        state = self._state
+        if state[2]:  # set_pixel() would show the first pixel alone
+            store(self._sized(self._buf), 0, channels(color, self._width))
+        else:
+            set_pixel(self, 0, color)
+        repeat(self._buf, self._size, self._width)
+        state[0] = state[1]
+        if state[2]:
+            self.show()
 
     def _assign(self, index: "int | slice", color: "Any") -> None:
         buf, width = self._sized(self._buf), self._width
         chosen = self._select(index)
-        self._known[0] = 0
+        self._state[0] = 0
         if isinstance(index, slice):
             from tmled._slices import assign
 
@@ -90,5 +103,5 @@ class Pixels:
         return buf
 
     def _changed(self) -> None:
-        if self.auto_write:
+        if self._state[2]:
             self.show()

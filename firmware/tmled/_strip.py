@@ -82,7 +82,7 @@ class Strip(Pixels):
 
     def show(self) -> None:
         """Hands the pixels and settings to the line, which repeats them until the next call."""
-        self._output.show(self._sized(self._buf), self._known[0])
+        self._output.show(self._sized(self._buf), self._state[0])
 
     write = show
 

@@ -87,6 +87,9 @@ class Translator(TableTranslator):
             for target, source in self._doublings:
                 target[everything] = source
         elif not (self._has_curve or self._is_dimmed) and (known or self._is_in_order):
+            if highest == 255:
+                frame[self._target] = pixels
+                return
             data[self._all] = pixels
         elif not (self._has_curve or known):
             self._scratch[self._all] = pixels  # a flat run of values, to order and scale

@@ -55,7 +55,7 @@ def point_slots(ring: "Any", count: int, address: int, spared: int) -> None:
 
 def set_pixel(pixels: "Any", index: "Any", color: "Any") -> None:
     """`pixels[index] = color` for a good tuple or packed colour. _assign() does all else."""
-    buf, width, size, known, white, _, type_of, length, tuple_type, int_type = pixels._short_cut
+    buf, width, size, state, white, _, type_of, length, tuple_type, int_type = pixels._short_cut
     try:
         if type_of(color) is tuple_type:
             if length(color) == 4 == width:
@@ -76,12 +76,12 @@ def set_pixel(pixels: "Any", index: "Any", color: "Any") -> None:
     except Exception:
         pass
     else:
-        known[0] = 0
+        state[0] = 0
         buf[start + 1] = green
         buf[start + 2] = blue
         if width == 4:
             buf[start + 3] = white
-        if pixels.auto_write:
+        if state[2]:
             pixels.show()
         return
     pixels._assign(index, color)

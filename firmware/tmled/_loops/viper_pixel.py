@@ -11,10 +11,9 @@ if False:
 
 @micropython.viper
 def set_pixel(pixels: object, index: object, color: object) -> object:
-    buf, bpp, size_of, known, white, shift, type_of, length, tuple_type, int_type = (
-        pixels._short_cut
-    )
-    width = int(bpp)
+    buf, _, _, state_bytes, white, shift, type_of, length, tuple_type, int_type = pixels._short_cut
+    state = ptr8(state_bytes)
+    width = state[3]
     packed = -1  # 0xRRGGBB, once the colour is known to be good
     kind = type_of(color)
     try:
@@ -22,27 +21,34 @@ def set_pixel(pixels: object, index: object, color: object) -> object:
         if kind is tuple_type:
             if width == 4 and int(length(color)) == 4:
                 red, green, blue, white = color
+                everything = red | green | blue | white | index
+                w = int(white)
             else:
                 red, green, blue = color
-            channels = red | green | blue | white
-            if not (channels | index) >> shift and int(channels) < 256:
-                packed = int(red) << 16 | int(green) << 8 | int(blue)
+                everything = red | green | blue | index
+                w = 0
+            if not everything >> shift:
+                r = int(red)  # one at a time, or viper would build a tuple
+                g = int(green)
+                b = int(blue)
+                if r | g | b | w < 256:
+                    packed = r << 16 | g << 8 | b
         elif kind is int_type and not (color | index) >> shift:
-            packed = int(color)
+            packed, w = int(color), 0
     except Exception:  # _assign() takes floats and slices, and words the errors
         pass
 
     if packed >= 0:
-        offset, size = int(index) * width, int(size_of)
+        offset, size = int(index) * width, state[4] << 8 | state[5]
         if offset < size and int(length(buf)) == size:
             target = ptr8(int(ptr8(buf)) + offset)
-            ptr8(known)[0] = 0
             target[0] = packed >> 16
             target[1] = packed >> 8
             target[2] = packed
             if width == 4:
-                target[3] = int(white)
-            if pixels.auto_write:
+                target[3] = w
+            state[0] = 0
+            if state[2]:
                 pixels.show()
             return
     pixels._assign(index, color)

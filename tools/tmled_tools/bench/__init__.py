@@ -12,7 +12,7 @@ SUITES = {"micropython": micropython, "circuitpython": circuitpython}
 
 def bench(console: Console, runtimes: list[str]) -> None:
     images = {runtime: find_uf2(runtime) for runtime in runtimes}
-    console.print("Emulating an RP2040 at 125 MHz. This takes about a quarter of an hour.")
+    console.print("Emulating an RP2040 at 125 MHz. This takes some minutes.")
     for runtime, uf2 in images.items():
         with ProcessPoolExecutor() as pool:
             tables = SUITES[runtime].run(pool, uf2)

@@ -66,6 +66,7 @@ def boot(uf2: Path) -> FirmwarePico:
 
 def measure_peer(uf2: Path) -> dict[str, Any]:
     board = boot(uf2)
+    board.burst_cycles = 1  # neopixel times each pulse on the CPU
     board.run(f"import machine, neopixel; strip = neopixel.NeoPixel(machine.Pin({GPIO}), {PIXELS})")
     return board.value("cpu_us(strip)")
 

@@ -32,10 +32,7 @@ def cpu_us(strip: "Any", rest_s: float) -> "dict[str, int]":
     """Each kind of drawing with its show(). No two neighbours are alike, except in the fill."""
     rainbow = __import__("adafruit_led_animation.animation.rainbow", None, None, ("Rainbow",))
     animation = rainbow.Rainbow(strip, speed=0)
-    colors = [
-        (index & 255, 255 - (index & 255), index >> 2, 9)[: strip.bpp]
-        for index in range(len(strip))
-    ]
+    colors: list[tuple[int, ...]] = []
 
     def fill() -> None:
         strip.fill(colors[1])
@@ -50,12 +47,14 @@ def cpu_us(strip: "Any", rest_s: float) -> "dict[str, int]":
         animation.draw()
         strip.show()
 
-    return {
-        "fill": time_us(fill, REPEATS, rest_s),
-        "set": time_us(set_each, 1, rest_s),
-        "rainbow": time_us(draw_rainbow, 2, rest_s),
-        "allocated": allocated(strip.show),
-    }
+    # Rainbow allocates, so it goes before the list of colours has filled the heap.
+    figures = {"rainbow": time_us(draw_rainbow, 2, rest_s)}
+    for index in range(len(strip)):
+        colors.append((index & 255, 255 - (index & 255), index >> 2, 9)[: strip.bpp])
+    figures["fill"] = time_us(fill, REPEATS, rest_s)
+    figures["set"] = time_us(set_each, 1, rest_s)
+    figures["allocated"] = allocated(strip.show)
+    return figures
 
 
 def _in_use() -> int:

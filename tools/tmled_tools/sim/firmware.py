@@ -15,7 +15,6 @@ from tmled_tools.sim.board import Board, BoardError
 CLOCK_HZ = 125_000_000  # the emulated core has no other
 CYCLE_NS = 8
 SLICE_CYCLES = 12_500
-BURST_CYCLES = 100  # so the core sees the peripherals as they were up to 0.8 us ago
 RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n>"
 
 
@@ -61,6 +60,10 @@ class QuietUsbHost:
 
 
 class FirmwarePico(Board):
+    # The core sees the peripherals as they were up to this long ago. Code that times single
+    # pulses by polling needs 1, which is slower to emulate.
+    burst_cycles = 100
+
     def __init__(self, uf2: Path, files: Mapping[str, bytes], runtime: str = "micropython") -> None:
         """Boots to the raw REPL, with `files` (path to content) in its flash."""
         device = MicroPythonDevice(
@@ -168,14 +171,14 @@ del data, start, path, size, file
     def _run_slice(self) -> None:
         """Runs the core in short bursts, and lets the peripherals catch up after each."""
         core, clock, advance = self.mcu.core, self.mcu.clock, self.advance
-        execute = core.execute_instruction
+        execute, burst_cycles = core.execute_instruction, self.burst_cycles
         left = SLICE_CYCLES
         while left > 0:
             cycles = 0
-            while cycles < BURST_CYCLES and not core.waiting:
+            while cycles < burst_cycles and not core.waiting:
                 cycles += execute()
             if not cycles:  # asleep until an alarm, or until a state machine's work interrupts
-                cycles = left if all(block.stopped for block in self.mcu.pio) else 4 * BURST_CYCLES
+                cycles = left if all(block.stopped for block in self.mcu.pio) else 4 * burst_cycles
                 if clock.has_scheduled_alarm:
                     cycles = max(1, min(cycles, int(clock.nanos_to_next_alarm // CYCLE_NS)))
             advance(cycles)
