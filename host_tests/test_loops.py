@@ -73,6 +73,7 @@ import tmled._loops.portable as portable, tmled._loops.viper_pixel as viper_pixe
 s = {chip}(2, 3)
 def outcome(twin, index, color):
     s.buf = b"\\x09" * {3 * width}
+    s._short_cut = twin.short_cut(s.buf, s._state)
     try:
         twin.set_pixel(s, index, color)
     except Exception as error:

@@ -1,7 +1,7 @@
 """The drawing API: a buffer of R, G, B(, W) bytes that reads and writes like a list."""
 
 from tmled._check import channels, flag, integer
-from tmled._loops import repeat, set_pixel, store
+from tmled._loops import repeat, set_pixel, short_cut, store
 
 if False:
     from collections.abc import Iterator
@@ -20,8 +20,7 @@ class Pixels:
         # As bytes, which machine code reads for nothing: what is known of the pixels (see
         # translator.py), what a fill() makes known, auto_write, the width, and the size.
         self._state = bytearray((2, 2, 0, width, self._size >> 8, self._size & 255))
-        # All that set_pixel() needs, in one look-up: each name would cost it several microseconds.
-        self._short_cut = (self._buf, width, self._size, self._state, 0, 24, type, len, tuple, int)
+        self._short_cut = short_cut(self._buf, self._state)
 
     @property
     def auto_write(self) -> bool:

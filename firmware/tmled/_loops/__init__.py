@@ -10,9 +10,16 @@ from the buffer itself, or check it against the buffer first.
 import sys
 
 if sys.implementation.name != "micropython":
-    from tmled._loops.portable import point_slots, repeat, scale_curve, set_pixel, translate
+    from tmled._loops.portable import (
+        point_slots,
+        repeat,
+        scale_curve,
+        set_pixel,
+        short_cut,
+        translate,
+    )
 else:
-    from tmled._loops.viper_pixel import set_pixel
+    from tmled._loops.viper_pixel import set_pixel, short_cut
 
     try:
         from tmled._loops.thumb import point_slots, repeat, scale_curve, translate

@@ -53,9 +53,14 @@ def point_slots(ring: "Any", count: int, address: int, spared: int) -> None:
             ring[4 * slot : 4 * slot + 4] = address.to_bytes(4, "little")
 
 
+def short_cut(buf: bytearray, state: bytearray) -> "tuple[Any, ...]":
+    """All that set_pixel() needs, in one look-up: each name would cost it microseconds."""
+    return buf, state[3], len(buf), state, 0, type, len, tuple, int
+
+
 def set_pixel(pixels: "Any", index: "Any", color: "Any") -> None:
     """`pixels[index] = color` for a good tuple or packed colour. _assign() does all else."""
-    buf, width, size, state, white, _, type_of, length, tuple_type, int_type = pixels._short_cut
+    buf, width, size, state, white, type_of, length, tuple_type, int_type = pixels._short_cut
     try:
         if type_of(color) is tuple_type:
             if length(color) == 4 == width:

@@ -1,4 +1,4 @@
-"""set_pixel() as machine code. portable.py says what it does."""
+"""set_pixel() as machine code. portable.py says what these two do."""
 
 import micropython
 
@@ -9,13 +9,17 @@ if False:
     from tmled._types import ptr8
 
 
+def short_cut(buf: bytearray, state: bytearray) -> "tuple[object, ...]":
+    return buf, state, 24, len, tuple
+
+
 @micropython.viper
 def set_pixel(pixels: object, index: object, color: object) -> object:
-    buf, _, _, state_bytes, white, shift, type_of, length, tuple_type, int_type = pixels._short_cut
+    buf, state_bytes, shift, length, tuple_type = pixels._short_cut
     state = ptr8(state_bytes)
     width = state[3]
     packed = -1  # 0xRRGGBB, once the colour is known to be good
-    kind = type_of(color)
+    kind = color.__class__
     try:
         # int() cuts a big integer short, so a shift of the Python objects rules those out first.
         if kind is tuple_type:
@@ -33,7 +37,7 @@ def set_pixel(pixels: object, index: object, color: object) -> object:
                 b = int(blue)
                 if r | g | b | w < 256:
                     packed = r << 16 | g << 8 | b
-        elif kind is int_type and not (color | index) >> shift:
+        elif kind is shift.__class__ and not (color | index) >> shift:  # an int
             packed, w = int(color), 0
     except Exception:  # _assign() takes floats and slices, and words the errors
         pass
