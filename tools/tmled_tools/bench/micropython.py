@@ -117,7 +117,8 @@ def tables(peer: dict[str, Any], results: list[dict[str, Any]]) -> list[Table]:
         data_bytes = case.pixels * len(case.order)
         cells = []
         for work in works:
-            ratio = f" ({peer[work] / figures[work]:.1f}x)" * (data_bytes == 3 * PIXELS)
+            times = peer[work] / figures[work]
+            ratio = f" ({times:.{1 if times > 10 else 2}f}x)" * (data_bytes == 3 * PIXELS)
             cells.append(f"{figures[work] / 1000:.2f} ms{ratio}")
         rate = (f"{figures['fps']:.1f}", f"{figures['share']:.1%}")
         speed.add_row(case.kind, str(case.pixels), *cells, *rate)
