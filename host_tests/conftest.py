@@ -25,7 +25,7 @@ CLOCKS = {
     "circuitpython": "from microcontroller import delay_us as sleep_us\n"
     "def now_us(): return time.monotonic_ns() // 1000\n",
 }
-LAZY_IMPORTS = "import tmled._output, tmled._color_text, tmled._slices"
+LAZY_IMPORTS = "import tmled._color_text, tmled._slices, tmled._backup; from tmled import Parallel"
 RUNTIMES = {"mp": "micropython", "cp": "circuitpython", "un": "micropython"}
 CAN_FORK = hasattr(os, "fork")
 

@@ -5,8 +5,7 @@ from itertools import permutations
 import pytest
 
 from support import CIRCUITPYTHON, busy_dma_channels, error, without_repeats
-from tmled_tools.bench import circuitpython as bench
-from tmled_tools.images import find_uf2
+from tmled_tools.bench import measure
 
 pytestmark = pytest.mark.runs_on(*CIRCUITPYTHON)
 
@@ -33,7 +32,7 @@ def test_background_write_behaves_as_the_transport_assumes(board):
     board.run("""
 line = TM1923(2, 300)._output.line  # a frame takes 9.3 ms
 machine, (first, second) = line._machine, line._words
-line._frames[1][8] = 7
+line.frames[1][8] = 7
 def settle():
     while machine.pending:
         now_us()
@@ -162,10 +161,9 @@ s.show()
 
 @pytest.mark.circuitpython
 def test_a_chip_takes_less_heap_to_import_than_adafruits_library():
-
-    board = bench.boot(find_uf2("circuitpython"))
-    ours = bench.import_bytes(board, "from tmled import TM1825")
-    assert ours < bench.import_bytes(board, "import adafruit_tm1814")
+    board = measure.boot("circuitpython")
+    ours = measure.kept_bytes(board, "from tmled import TM1825")
+    assert ours < measure.kept_bytes(board, "import adafruit_tm1814")
 
 
 @pytest.mark.parametrize("width", [3, 4])

@@ -11,9 +11,8 @@ from support import (
     running_state_machines,
     without_repeats,
 )
-from tmled_tools.bench import micropython as bench
+from tmled_tools.bench import measure, rows
 from tmled_tools.build import source_package
-from tmled_tools.images import find_uf2
 from tmled_tools.sim.board import BoardError
 
 pytestmark = [pytest.mark.micropython, pytest.mark.runs_on("mp_firmware")]
@@ -150,14 +149,17 @@ frames()
     assert board.value("s[9][2]") == 39
 
 
-@pytest.mark.parametrize("case", bench.CASES, ids=lambda case: case.kind)
-@pytest.mark.parametrize("pixels", [1, 1024])
-def test_memory_stays_within_its_budget(case, pixels):
-    case = bench.Case(**vars(case) | {"pixels": pixels})
-    figures = bench.measure_memory(bench.boot(find_uf2("micropython")), case)
-    copies = 5 if case.chip == "TM1825" else 4
-    assert figures["import"] < 12_000
-    assert figures["strip"] <= copies * pixels * len(case.order) + 2000
+@every_kind
+def test_memory_stays_within_its_budget(kind):
+    board, row, chip = measure.boot("micropython"), rows.chip(kind), kind.split()[0]
+    assert board.value(f"kept(lambda: __import__('tmled').{chip})") < 12_000
+    board.run(f"import tmled; n = 1; {row.make}.deinit()")
+    copies = 5 if chip == "TM1825" else 4
+    for pixels in (1, 1024):
+        board.run(f"n = {pixels}; strip = None")
+        heap_bytes = board.value(f"kept(lambda: globals().update(strip={row.make}))")
+        assert heap_bytes <= copies * pixels * row.wire.pixel_bits // 8 + 2000
+        board.run("strip.deinit()")
 
 
 def test_too_little_memory_names_the_way_out_and_leaks_nothing(board):

@@ -45,7 +45,7 @@ def test_from_the_encoder(board, chip, case):
 
 def test_chips_and_encoder_import_no_hardware():
     script = (
-        "import sys, tmled._encoder; from tmled import *;"
+        "import sys, tmled._encoder, tmled._loops.lanes; from tmled import *;"
         "print(sorted({'machine', 'rp2', 'micropython', 'tmled._transport'} & set(sys.modules)))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"

@@ -29,8 +29,9 @@ def translate_cases(random):
     for order in [*permutations(range(3)), (3, 0, 1, 2), (1, 0, 2, 3), (3, 2, 1, 0)]:
         size, start = len(order) * random.choice([1, 2, 7]), random.choice([8, 17])
         pixels = bytes(random.choice([0, 0, 1, random.randrange(256)]) for _ in range(size))
-        plan = array("H", [size, start, random.choice([0xFE, 0xFF]), len(order), *order])
-        yield 0, start + size, (pixels, levels, plan)
+        step = random.choice([1, 1, 8, 16])
+        plan = array("H", [size, start, random.choice([0xFE, 0xFF]), len(order), step, *order])
+        yield 0, start + (size - 1) * step + 1, (pixels, levels, plan)
 
 
 def point_slots_cases(_random):
@@ -58,6 +59,24 @@ def test_twins_agree(board, target, cases):
                 f"{name}(memoryview(b)[{start}:{start + size}], *{arguments})"
             )
             assert board.value("bytes(b)") == expected, (twin, arguments)
+
+
+@pytest.mark.parametrize(("name", "step"), [("narrow", 1), ("wide", 2)])
+def test_transposes_agree(board, target, name, step):
+    before = Random(step).randbytes(GUARD + 48 + GUARD)
+    expected = bytearray(before)
+    for start in [GUARD + at + half for at in range(0, 48, 8 * step) for half in range(step)]:
+        rows = [f"{byte:08b}" for byte in before[start : start + 8 * step : step]]
+        columns = [int("".join(column), 2) for column in zip(*rows, strict=True)]
+        expected[start : start + 8 * step : step] = columns
+    for twin in ["portable", "viper"] + ["thumb"] * (target == "mp_firmware"):
+        board.run(f"""
+from tmled._loops.lanes.{twin} import transpose_{name} as transpose
+from tmled._loops.lanes.in_place import {name.upper()}_MASKS as masks
+b = bytearray({before})
+transpose(memoryview(b)[{GUARD}:], 48, masks)
+""")
+        assert board.value("bytes(b)") == expected, twin
 
 
 def test_the_fast_loops_are_the_ones_in_use(board, target):

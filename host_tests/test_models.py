@@ -160,3 +160,16 @@ def test_a_tm1825_held_low_is_dark():
 def test_a_tm1908_turns_to_its_other_input(mode, rest_ms, heard):
     chain = hear("TM1908", f"{mode} 000000 000000", rest_ms * MS, f"{mode} 000000 010000")
     assert chain.pwm == [(heard, 0, 0)]
+
+
+@pytest.mark.parametrize(("backup_at_ms", "heard"), [(150, 0), (170, 2), (310, 2), (330, 0)])
+def test_a_silent_tm1908_tries_fdin_every_other_160_ms_and_drops_a_packet(backup_at_ms, heard):
+    def edges(at_ns, frame):
+        bits = f"{int(frame, 16):0{4 * len(frame)}b}"
+        pulses = [(at_ns + 834 * place, 240 * (1 + int(bit))) for place, bit in enumerate(bits)]
+        return [(0, 0)] + [edge for at, width in pulses for edge in ((at, 1), (at + width, 0))]
+
+    header = "FFFFFF000000000000"
+    backup = edges(backup_at_ms * MS, header + "000001000002")
+    chain = Chain("TM1908", 1, edges(1000, header + "000000"), 400 * MS, backup)
+    assert chain.pwm == [(0, 0, heard)]

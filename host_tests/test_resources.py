@@ -115,3 +115,18 @@ def test_a_state_machine_taken_from_us_stays_with_its_new_owner(board):
     board.run("s = TM1923(2, 30); occupy(3); s.deinit()")
     assert running_state_machines(board) == [3]
     assert busy_dma_channels(board) == []
+
+
+def test_lanes_take_what_one_strip_does_and_give_it_all_back(board):
+    board.run(CLAIMS + "from tmled import Parallel, TM1908Bank")
+    for code in [
+        "TM1923(2, 1); s = Parallel(TM1923, [2, 3], 1)",
+        "s = Parallel(TM1814, range(16), 1)",
+        "s = TM1908Bank([2, 3], range(4, 11), 1)",
+        "s = TM1923(10, 1)",
+    ]:
+        board.run(code)
+        assert (running_state_machines(board), board.value("free_dma()")) == ([3], 10)
+        assert board.value("free_instructions(0)") >= 9  # one program, perhaps in the middle
+    board.run("s.deinit()")
+    assert board.value("free()") == ALL_FREE

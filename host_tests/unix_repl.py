@@ -11,13 +11,13 @@ import sys
 class Line:
     busy = False
 
-    def __init__(self, pin, idle_level, bit_rate_hz, frame_bits, frame, commands, state_machine):
-        self.gpio = pin
+    def __init__(self, signal, frame_bits, frame_bytes, has_commands):
+        self.signal = signal
+        self.frames = [bytearray(frame_bytes)]
         self.sent = []
-        self._frame = frame
 
     def spare_frame(self):
-        return self._frame
+        return self.frames[0]
 
     def send(self, frame):
         self.sent.append(bytes(frame))
@@ -27,8 +27,12 @@ class Line:
     def start(self, send_last_frame):
         pass
 
-    def stop(self, at_idle=True):
+    def stop(self):
         pass
+
+
+def gpio_number(pin, name=""):
+    return pin
 
 
 sys.path.insert(0, sys.argv[1])

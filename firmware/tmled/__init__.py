@@ -1,6 +1,7 @@
 """Drivers for Titan Micro's TM1814, TM1825, TM1908, TM1923 and TM1925 LED chips.
 
-The chips and `AdafruitPixels` are the public API. Each is loaded when it is first imported.
+The chips, `Parallel`, `TM1908Bank` and `AdafruitPixels` are the public API. Each is loaded when
+it is first imported. `import *` takes the chips alone, since the others cost RAM.
 """
 
 import sys
@@ -13,6 +14,8 @@ if False:
     from tmled._chips.tm1908 import TM1908
     from tmled._chips.tm1923 import TM1923
     from tmled._chips.tm1925 import TM1925
+    from tmled._lanes.bank import TM1908Bank
+    from tmled._lanes.parallel import Parallel
 
 __version__ = "0.1.0"
 __all__ = ("TM1814", "TM1825", "TM1908", "TM1923", "TM1925")
@@ -28,12 +31,17 @@ if sys.implementation.version < {"micropython": (1, 27), "circuitpython": (9, 2)
 
 
 def __getattr__(name: str) -> type:
-    if name == "AdafruitPixels":  # not in __all__, since it needs adafruit_pixelbuf
-        from tmled._adafruit import AdafruitPixels
-
-        return AdafruitPixels
-    if name not in __all__:
+    if name == "AdafruitPixels":
+        module = "_adafruit"
+    elif name == "Parallel":
+        module = "_lanes.parallel"
+    elif name == "TM1908Bank":
+        module = "_lanes.bank"
+    elif name in __all__:
+        module = "_chips." + name.lower()
+    else:
         raise AttributeError(name)
-    chip = getattr(__import__("tmled._chips." + name.lower(), None, None, (name,)), name)
-    chip.__setitem__ = chip.__setitem__  # spares every pixel a search through the base classes
-    return chip
+    found = getattr(__import__("tmled." + module, None, None, (name,)), name)
+    if "_chips" in module:
+        found.__setitem__ = found.__setitem__  # spares every pixel a search of the base classes
+    return found

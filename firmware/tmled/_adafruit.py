@@ -2,6 +2,8 @@
 
 from adafruit_pixelbuf import PixelBuf
 
+from tmled._loops.translator import EVERYTHING
+
 if False:
     from typing import Self
 
@@ -19,9 +21,8 @@ class AdafruitPixels(PixelBuf):
     ) -> None:
         if not hasattr(strip, "_output"):
             raise TypeError("AdafruitPixels takes a tmled strip, got %r" % (strip,))
-        super().__init__(
-            len(strip), byteorder=strip.byteorder, brightness=brightness, auto_write=auto_write
-        )
+        order = "RGBW"[: strip.bpp] if strip._output.is_shared else strip.byteorder
+        super().__init__(len(strip), byteorder=order, brightness=brightness, auto_write=auto_write)
         self.strip = strip
         self._output = strip._output
 
@@ -39,4 +40,8 @@ class AdafruitPixels(PixelBuf):
         self.deinit()
 
     def _transmit(self, data: bytearray) -> None:
-        self._output.show(data, 1)  # in wire order
+        if self._output.is_shared:  # the next show() of any other lane must find them too
+            self.strip.buf[EVERYTHING] = data
+            self.strip.show()
+        else:
+            self._output.show(data, 1)  # in wire order

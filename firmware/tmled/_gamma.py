@@ -2,6 +2,9 @@
 
 _FRACTION_BITS = 20
 
+# The curve made last, by its gamma in thousandths: every lane asks for the same one.
+_last: "dict[int, bytearray]" = {}
+
 
 def curve(gamma: float) -> bytearray:
     """255 x (value / 255) ** gamma for each value, rounded.
@@ -9,6 +12,8 @@ def curve(gamma: float) -> bytearray:
     It is worked out in integers, because the runtimes' floats differ in their last bits.
     """
     thousandths = round(gamma * 1000)
+    if thousandths in _last:
+        return _last[thousandths]
     table = bytearray(256)
     level = 255 << _FRACTION_BITS
     for value in range(255, 0, -1):
@@ -20,4 +25,6 @@ def curve(gamma: float) -> bytearray:
             term = term * (1000 * (power - 1) - thousandths) // (1000 * power * value)
             level += term
         level = max(level, 0)
+    _last.clear()
+    _last[thousandths] = table
     return table

@@ -5,45 +5,69 @@ The first strip loads this, so importing a chip is cheap and needs no hardware.
 
 from tmled._check import flag
 from tmled._encoder import Encoder, wire_order
-from tmled._transport import Line
+from tmled._pio import single_line
+from tmled._transport import Line, gpio_number
 
 if False:
+    from typing import Any
+
     from tmled._strip import Strip
 
 
+class Signal:
+    """What a line drives, and how. As it stands, one strip; lanes have another program."""
+
+    pio: "Any" = single_line
+    code = single_line.CODE
+    enable_gpios: "list[int]" = []  # noqa: RUF012
+
+    def __init__(
+        self, chip: "Strip", gpios: "list[int]", invert: bool, state_machine: "int | None"
+    ) -> None:
+        self.gpios = gpios
+        self.invert = flag("invert", invert)
+        self.idle_level = chip._IDLE_LEVEL ^ invert
+        self.stopped_level = self.idle_level ^ chip._DARK_WHILE_ACTIVE
+        self.bit_rate_hz = chip._BIT_RATE_HZ
+        self.state_machine = state_machine
+
+
 class Output:
-    def __init__(self, strip: "Strip", order: "str | None") -> None:
+    """A strip makes one of these for its pin, unless it is given one in the pin's place."""
+
+    encoder: "Any"
+    line: "Any"
+    is_shared = False  # whether its show() sends other strips too
+    commands: "Any" = None  # packets for a command frame that the next show() sends first
+
+    def __init__(self, pin: object) -> None:
+        self.gpio = gpio_number(pin)
+
+    def new_pixels(self, size: int) -> "Any":
+        return bytearray(size)
+
+    def attach(self, strip: "Strip", order: "str | None") -> None:
         self._strip = strip
-        # Packets for a command frame that the next show() sends first.
-        self.commands: bytearray | None = None
-        self.encoder = Encoder(
-            len(strip),
-            wire_order(order, strip._ORDER),
-            strip._HEADER_BYTES,
-            strip._PIXELS_PER_CHIP,
-            strip._FIRST_MAX,
-        )
+        self.encoder = Encoder(strip, wire_order(order, strip._ORDER))
 
-    def start(self, pin: object, invert: bool, state_machine: "int | None") -> None:
+    def start(self, invert: bool, state_machine: "int | None") -> None:
         """Claims the hardware and starts the line, with the strip's first frame."""
-        strip, encoder = self._strip, self.encoder
-        reset_bits = strip._RESET_US * strip._BIT_RATE_HZ // 1_000_000
-        self.line = Line(
-            pin,
-            strip._IDLE_LEVEL ^ flag("invert", invert),
-            strip._BIT_RATE_HZ,
-            reset_bits + encoder.bits,
-            encoder.new_frame(reset_bits),
-            bool(self.commands),
-            state_machine,
-        )
-        strip.show()
-        self.line.start(self._send_black)
+        self.prepare(Signal(self._strip, [self.gpio], invert, state_machine))
+        self._strip.show()
+        self.line.start(self.send_black)
 
-    def show(self, pixels: bytearray, known: int) -> None:
+    def prepare(self, signal: Signal) -> None:
+        """Takes all the memory that the line needs, and no hardware."""
+        encoder = self.encoder
+        self.line = Line(signal, encoder.frame_bits, encoder.frame_bytes, bool(self.commands))
+        for frame in self.line.frames:
+            encoder.prepare(frame)
+
+    def show(self, pixels: "Any", known: int) -> "Any":
+        """Returns the frame that it sent, if any."""
         line = self.line
         if line.busy:
-            return  # called by a timer, in the middle of a show() or deinit()
+            return None  # called by a timer, in the middle of a show() or deinit()
         try:
             line.busy = True
             if self.commands:
@@ -54,11 +78,18 @@ class Output:
             frame = line.spare_frame()
             self.encoder.encode(frame, pixels, known)
             line.send(frame)
+            return frame
         finally:
             line.busy = False
 
-    def _send_black(self) -> None:
-        self._strip.auto_write = False  # or every later change would be made and then fail
-        frame = self.line.spare_frame()
+    def stop(self) -> None:
+        self.line.stop()
+
+    def set_auto_write(self, value: bool) -> None:
+        self._strip.auto_write = value
+
+    def send_black(self, line: "Any") -> None:
+        self.set_auto_write(False)  # or every later change would be made and then fail
+        frame = line.spare_frame()
         self.encoder.encode_black(frame)
-        self.line.send(frame)
+        line.send(frame)

@@ -13,14 +13,15 @@ if False:
 class Pixels:
     show: "Any"
 
-    def __init__(self, count: int, width: int) -> None:
+    def __init__(self, buf: "Any", width: int) -> None:
+        """`buf` is a bytearray, or a view of one that several strips share."""
         self._width = width
-        self._size = count * width
-        self._buf = bytearray(self._size)
+        self._size = len(buf)
+        self._buf = buf
         # As bytes, which machine code reads for nothing: what is known of the pixels (see
-        # translator.py), what a fill() makes known, auto_write, the width, and the size.
-        self._state = bytearray((2, 2, 0, width, self._size >> 8, self._size & 255))
-        self._short_cut = short_cut(self._buf, self._state)
+        # translator.py), what a fill() makes known, auto_write, the width, and the size as a word.
+        self._state = bytearray((2, 2, 0, width)) + self._size.to_bytes(4, "little")
+        self._short_cut = short_cut(buf, self._state)
 
     @property
     def auto_write(self) -> bool:

@@ -51,7 +51,7 @@ def _to_bytes(colors: "Any", count: int, width: int) -> bytearray:
     unpacked = unpack_packed(colors, width)
     if unpacked:
         return unpacked
-    scratch = Pixels(count, width)
+    scratch = Pixels(bytearray(count * width), width)
     for index in range(count):
         scratch[index] = colors[index]
     return scratch.buf

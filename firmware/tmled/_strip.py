@@ -20,6 +20,7 @@ class Strip(Pixels):
     _PIXELS_PER_CHIP = 1
     _HEADER_BYTES = 0
     _FIRST_MAX = 0xFF  # the highest byte that a PWM packet may start with
+    _DARK_WHILE_ACTIVE = False  # whether a line held away from idle keeps the outputs off
 
     def __init__(
         self,
@@ -37,13 +38,14 @@ class Strip(Pixels):
 
         integer("n", n, 1, 4096)
         flag("auto_write", auto_write)
+        output = self._output = pin if isinstance(pin, Output) else Output(pin)
         try:
-            super().__init__(n, len(self._ORDER))
-            self._output = Output(self, order)
-            self.brightness = brightness
-            self.gamma = gamma
+            super().__init__(output.new_pixels(n * len(self._ORDER)), len(self._ORDER))
+            output.attach(self, order)
+            self._brightness = brightness
+            self.gamma = gamma  # which applies the brightness too
             self._build_commands()
-            self._output.start(pin, invert, state_machine)
+            output.start(invert, state_machine)
         except MemoryError:
             raise MemoryError("no room for %d pixels; use fewer, or deinit() a strip" % n)
         self.auto_write = auto_write
@@ -78,7 +80,9 @@ class Strip(Pixels):
     @property
     def byteorder(self) -> str:
         """The channels' order on the wire."""
-        return "".join(["RGBW"[index] for index in self._output.encoder.order])
+        from tmled._loops.translator import letters
+
+        return letters(self._output.encoder.order)
 
     def show(self) -> None:
         """Hands the pixels and settings to the line, which repeats them until the next call."""
@@ -93,7 +97,7 @@ class Strip(Pixels):
         a second. A TM1908 stays black. So does a TM1825 on MicroPython, where its line is held
         low for that; CircuitPython lets the pin float.
         """
-        self._output.line.stop()
+        self._output.stop()
 
     def __enter__(self) -> "Self":
         return self
@@ -102,7 +106,7 @@ class Strip(Pixels):
         self.deinit()
 
     def __repr__(self) -> str:
-        facts = (type(self).__name__, self._output.line.gpio, len(self), self.current_ma)
+        facts = (type(self).__name__, self._output.gpio, len(self), self.current_ma)
         return "%s(pin=%d, n=%d, current_ma=%r)" % facts
 
     def _build_commands(self) -> None:

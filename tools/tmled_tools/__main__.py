@@ -33,7 +33,7 @@ def run(command: str, port: str | None, board: str, runtimes: list[str]) -> None
     elif command == "bench":
         from tmled_tools.bench import bench
 
-        bench(Console(width=140), runtimes)
+        bench(Console(width=240), runtimes)
     else:
         from tmled_tools.images import find_uf2
 

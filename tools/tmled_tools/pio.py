@@ -9,6 +9,7 @@ from tmled_tools.project import PACKAGE, ROOT
 
 DEFINE = re.compile(r"^\.define +(public +)?(\w+) +(\d+).*$", re.MULTILINE)
 SETUP = re.compile(r"^; +\.setup +(\w+) +(.+)$", re.MULTILINE)
+VARIANT = re.compile(r"^; +\.variant +(\w+) +(.+)$", re.MULTILINE)
 FIFO_JOIN = {"auto": 0, "txrx": 0, "tx": 1, "rx": 2}
 
 
@@ -29,9 +30,22 @@ def assemble(source: str) -> tuple[Program, dict[str, int]]:
     return program, {name: int(value) for public, name, value in defines if public}
 
 
+def variants(source: str) -> dict[str, str]:
+    """The source once for each `.variant`, with its names replaced. Without any, it is CODE."""
+    found = {}
+    for name, settings in VARIANT.findall(source):
+        found[name] = source
+        for word, value in (setting.split("=") for setting in settings.split()):
+            found[name] = re.sub(rf"\b{word}\b", value, found[name])
+    return found or {"CODE": source}
+
+
 def module_text(path: Path) -> str:
     source = path.read_text(encoding="utf-8")
-    program, constants = assemble(source)
+    codes = {}
+    for name, variant in variants(source).items():
+        program, constants = assemble(variant)
+        codes[name] = program.assembled
     setups = {
         name: ", ".join(f"0x{word:04X}" for word in Program(code.replace("/", "\n")).assembled)
         for name, code in SETUP.findall(source)
@@ -53,20 +67,17 @@ def module_text(path: Path) -> str:
         *(f"{name} = ({words})" for name, words in setups.items()),
         f"EXECCTRL = 0x{execctrl:08X}",
         f"SHIFTCTRL = 0x{shiftctrl:08X}",
-        "CODE = array(",
-        '    "H",',
-        "    (",
-        *(f"        0x{word:04X}," for word in program.assembled),
-        "    ),",
-        ")",
     ]
+    for name, code in codes.items():
+        words = [f"        0x{word:04X}," for word in code]
+        lines += [f"{name} = array(", '    "H",', "    (", *words, "    ),", ")"]
     return "\n".join(lines) + "\n"
 
 
 def modules() -> dict[Path, str]:
     """Each generated module's path, and the text that it should have."""
     return {
-        PACKAGE / "_transport" / f"{path.stem}_pio.py": module_text(path)
+        PACKAGE / "_pio" / f"{path.stem}.py": module_text(path)
         for path in sorted((ROOT / "pio").glob("*.pio"))
     }
 

@@ -16,6 +16,7 @@ class TM1825(AdjustableStrip):
     _IDLE_LEVEL = 1
     _PIXELS_PER_CHIP = 3
     _FIRST_MAX = 0xFE  # FF starts a current packet
+    _DARK_WHILE_ACTIVE = True  # whereas an idle line starts the demo
     _CURRENTS = (10, 41, 31)
 
     def __init__(
@@ -46,10 +47,6 @@ class TM1825(AdjustableStrip):
             store(self._packets, 3 * pixel, packet)
             self._output.commands = self._packets
         self._changed()
-
-    def deinit(self) -> None:
-        # A line that is held low keeps the outputs off; an idle one would start the demo.
-        self._output.line.stop(at_idle=False)
 
     def _packet(self, steps: "list[int]") -> bytes:
         first, second, third = self._on_wire(steps)

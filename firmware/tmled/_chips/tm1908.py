@@ -33,9 +33,14 @@ class TM1908(AdjustableStrip):
         *,
         current_ma: "Current" = 2,
         mode: str = "auto",
+        backup_pin: object = None,
         **options: "Unpack[Options]",
     ) -> None:
         self._mode = _checked_mode(mode)
+        if backup_pin is not None:
+            from tmled._backup import BackedUpOutput
+
+            pin = BackedUpOutput(pin, backup_pin)
         super().__init__(pin, n, current_ma, **options)
 
     @property

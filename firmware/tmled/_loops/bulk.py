@@ -8,3 +8,4 @@ if sys.implementation.name != "circuitpython":
     from tmled._loops.translator import Translator, unpack_packed
 else:
     from tmled._loops.pixelbuf import Translator, unpack_packed  # type: ignore
+from tmled._loops.translator import EVERYTHING

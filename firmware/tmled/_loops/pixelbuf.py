@@ -7,6 +7,7 @@ from array import array
 
 from adafruit_pixelbuf import PixelBuf
 
+from tmled._loops.translator import EVERYTHING, Slicer, letters
 from tmled._loops.translator import Translator as TableTranslator
 
 if False:
@@ -45,21 +46,15 @@ def unpack_packed(colors: "Any", width: int) -> "bytearray | None":
     return scratch.data
 
 
-class _Slicer:
-    def __getitem__(self, key: slice) -> slice:
-        return key
-
-
 class Translator(TableTranslator):
     """Its slices, views and ranges are made once, so that translate() allocates nothing."""
 
     def __init__(self, size: int, start: int, first_max: int, order: bytes) -> None:
         super().__init__(size, start, first_max, order)
         width = len(order)
-        letters = "".join(["RGBW"[channel] for channel in order])
-        self._scratch: Any = _Scratch(size // width, letters)
+        self._scratch: Any = _Scratch(size // width, letters(order))
         self._is_in_order = list(order) == sorted(order)
-        self._all, self._target = _Slicer()[:], _Slicer()[start : start + size]
+        self._all, self._target = EVERYTHING, Slicer()[start : start + size]
         self._channels = [range(channel, size, width) for channel in range(width)]
 
         view = memoryview(self._scratch.data)
@@ -68,10 +63,9 @@ class Translator(TableTranslator):
             self._doublings.append((view[width : 2 * width], view[: min(width, size - width)]))
             width *= 2
 
-    def set_levels(self, curve: "bytearray | None", scale: int) -> None:
+    def _apply(self, curve: "bytearray | None", scale: int) -> None:
         self._scratch.brightness = scale / 256
-        super().set_levels(curve, scale)
-        self._has_curve, self._is_dimmed = bool(curve), scale != 256
+        super()._apply(curve, scale)
 
     def translate(self, frame: "Any", pixels: "Any", known: int) -> None:
         plan = self._plans[known & 1]
@@ -79,24 +73,24 @@ class Translator(TableTranslator):
         highest, width = plan[2], plan[3]
         if known == _ALIKE:
             for place in range(width):
-                data[place] = levels[pixels[plan[4 + place]]]
+                data[place] = levels[pixels[plan[5 + place]]]
             if data[0] > highest:
                 data[0] = highest
             highest = 255
             everything = self._all
             for target, source in self._doublings:
                 target[everything] = source
-        elif not (self._has_curve or self._is_dimmed) and (known or self._is_in_order):
+        elif not self.curve and self.scale == 256 and (known or self._is_in_order):
             if highest == 255:
                 frame[self._target] = pixels
                 return
             data[self._all] = pixels
-        elif not (self._has_curve or known):
+        elif not (self.curve or known):
             self._scratch[self._all] = pixels  # a flat run of values, to order and scale
         else:
             for place in range(width):
                 offset = place
-                for index in self._channels[plan[4 + place]]:
+                for index in self._channels[plan[5 + place]]:
                     data[offset] = levels[pixels[index]]
                     offset += width
         if levels[255] > highest:

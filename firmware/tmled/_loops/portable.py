@@ -1,9 +1,16 @@
 """The hot loops in plain Python. Tests hold their viper and Thumb twins equal to these."""
 
-from struct import pack_into
+import struct
 
 if False:
     from typing import Any
+
+pack_into: "Any" = struct.pack_into
+if hasattr(memoryview, "obj"):  # CPython, which alone will not pack from a memoryview
+
+    def pack_into(layout: str, buf: "Any", start: int, data: "Any") -> None:
+        struct.pack_into(layout, buf, start, bytes(data))
+
 
 _FORMATS: "dict[int, str]" = {}
 
@@ -11,7 +18,6 @@ _FORMATS: "dict[int, str]" = {}
 def repeat(buf: "Any", size: int, width: int) -> None:
     """Repeats the first `width` bytes (1 to 4) through the first `size` bytes of `buf`."""
     # pack_into() copies without the objects that slices would cost on CircuitPython.
-
     while 2 * width <= size:
         pack_into(_FORMATS.get(width) or _FORMATS.setdefault(width, "%ds" % width), buf, width, buf)
         width *= 2
@@ -29,18 +35,16 @@ def translate(frame: "Any", pixels: "Any", levels: "Any", plan: "Any") -> None:
     """Copies `pixels` into `frame` through the table `levels`, as the halfwords of `plan` say.
 
     They are: the number of bytes, where they start in the frame, the highest value for a
-    packet's first byte, the bytes in a packet, then the channel that each of those carries.
+    packet's first byte, the bytes in a packet, the step from one byte to the next in the frame,
+    then the channel that each byte of a packet carries.
     """
-    size, start, highest, width = plan[0], plan[1], plan[2], plan[3]
+    size, start, highest, width, step = plan[:5]
     for place in range(width):
-        target = start + place
-        for source in range(plan[4 + place], size, width):
-            frame[target] = levels[pixels[source]]
-            target += width
-    if highest < 255:
-        for target in range(start, start + size, width):
-            if frame[target] > highest:
-                frame[target] = highest
+        target = start + place * step
+        for source in range(plan[5 + place], size, width):
+            frame[target] = min(levels[pixels[source]], highest)
+            target += width * step
+        highest = 255
 
 
 def point_slots(ring: "Any", count: int, address: int, spared: int) -> None:

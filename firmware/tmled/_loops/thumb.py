@@ -64,50 +64,63 @@ def scale_curve(r0, r1, r2):
 
 @micropython.asm_thumb
 def translate(r0, r1, r2, r3):
-    # One pass a channel, from the packet's last byte to its first. The assembler has no
-    # register-offset loads or stores, so those are given as data.
+    # One pass a channel, from the packet's last byte to its first, and each pass from the last
+    # pixel to the first. The assembler has no register-offset loads, so those are given as data.
     ldrh(r4, [r3, 2])
     add(r0, r0, r4)  # the first packet
     ldrh(r5, [r3, 6])  # the bytes in a packet
     sub(r6, r5, 1)  # the place in the packet
     label(channel)
-    push({r0, r1, r3})
-    add(r0, r0, r6)
+    push({r0, r1, r3, r6})
     lsl(r4, r6, 1)
     add(r4, r4, r3)
-    ldrh(r4, [r4, 8])
-    add(r1, r1, r4)
+    ldrh(r4, [r4, 10])
+    add(r1, r1, r4)  # the channel in the first pixel
+    ldrh(r7, [r3, 8])
+    ldrh(r4, [r3, 0])
+    add(r4, r4, r6)
+    mul(r4, r7)
+    add(r0, r0, r4)  # the place in the packet after the last
+    mov(r4, r6)
+    mov(r6, r5)
+    mul(r6, r7)  # from one packet to the next
     ldrh(r7, [r3, 4])  # the highest first byte
-    ldrh(r3, [r3, 0])  # the offset of a pixel, counting down
-    cmp(r6, 0)
-    beq(next_first)
-    b(next_other)
-
-    label(other)
-    data(2, 0x5CCC)  # ldrb r4, [r1, r3]
-    data(2, 0x5D14)  # ldrb r4, [r2, r4]
-    data(2, 0x54C4)  # strb r4, [r0, r3]
-    label(next_other)
-    sub(r3, r3, r5)
-    bpl(other)
-    pop({r0, r1, r3})
-    sub(r6, 1)
-    b(channel)
+    ldrh(r3, [r3, 0])  # the offset of a pixel
+    cmp(r7, 255)
+    beq(next_plain)
+    cmp(r4, 0)
+    beq(next_limited)
+    b(next_plain)
 
     label(too_high)
     mov(r4, r7)
     b(store)
-    label(first)
+    label(limited)
     data(2, 0x5CCC)  # ldrb r4, [r1, r3]
     data(2, 0x5D14)  # ldrb r4, [r2, r4]
     cmp(r4, r7)
     bhi(too_high)
     label(store)
-    data(2, 0x54C4)  # strb r4, [r0, r3]
-    label(next_first)
+    strb(r4, [r0, 0])
+    label(next_limited)
+    sub(r0, r0, r6)
     sub(r3, r3, r5)
-    bpl(first)
-    pop({r0, r1, r3})
+    bpl(limited)
+    b(next_channel)
+
+    label(plain)
+    data(2, 0x5CCC)  # ldrb r4, [r1, r3]
+    data(2, 0x5D14)  # ldrb r4, [r2, r4]
+    strb(r4, [r0, 0])
+    label(next_plain)
+    sub(r0, r0, r6)
+    sub(r3, r3, r5)
+    bpl(plain)
+
+    label(next_channel)
+    pop({r0, r1, r3, r6})
+    sub(r6, 1)
+    bpl(channel)
 
 
 @micropython.asm_thumb

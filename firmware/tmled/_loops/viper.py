@@ -29,13 +29,15 @@ def translate(frame: ptr8, pixels: ptr8, levels: ptr8, plan: ptr16) -> object:
     size, start = plan[0], plan[1]
     highest, width = plan[2], plan[3]
     for place in range(width):
-        channel = plan[4 + place]
+        channel = plan[5 + place]
+        target = start + place * plan[4]
         offset = 0
         while offset < size:
             level = levels[pixels[offset + channel]]
             if level > highest:
                 level = highest
-            frame[start + offset + place] = level
+            frame[target] = level
+            target += width * plan[4]
             offset += width
         highest = 255
 

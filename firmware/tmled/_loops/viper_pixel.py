@@ -6,7 +6,7 @@ if False:
     # To viper, `object` is any Python object. It takes no `-> None`.
     from typing import Any as object  # noqa: A004
 
-    from tmled._types import ptr8
+    from tmled._types import ptr8, ptr32
 
 
 def short_cut(buf: bytearray, state: bytearray) -> "tuple[object, ...]":
@@ -43,7 +43,7 @@ def set_pixel(pixels: object, index: object, color: object) -> object:
         pass
 
     if packed >= 0:
-        offset, size = int(index) * width, state[4] << 8 | state[5]
+        offset, size = int(index) * width, ptr32(state)[1]
         if offset < size and int(length(buf)) == size:
             target = ptr8(int(ptr8(buf)) + offset)
             target[0] = packed >> 16

@@ -1,7 +1,7 @@
 """The life of a line, which is the same on every runtime.
 
-A runtime's `Line(pin, idle_level, bit_rate_hz, frame_bits, frame, has_commands, state_machine)`
-takes a blank frame and the bits that one lasts, reset included. It drives nothing until start().
+A runtime's `Line(signal, frame_bits, frame_bytes, has_commands)` makes blank `frames`, each of
+which lasts `frame_bits` bit periods, reset included. It claims and drives nothing until start().
 To change what it repeats, write into spare_frame() and pass that to send() or send_commands().
 """
 
@@ -13,6 +13,8 @@ from tmled._check import number
 if False:
     from collections.abc import Callable
     from typing import Any
+
+    from tmled._output import Signal
 
 HAS_RADIO = " W with " in sys.implementation._machine
 
@@ -36,37 +38,65 @@ def check_not_the_radios(gpio: int) -> None:
 
 
 class BaseLine:
-    gpio: int
+    frames: "list[Any]"  # empty once the line has stopped
     busy = False  # set by whoever is writing a frame, against a timer that would too
-    _frames: "list[Any]"
+    partner: "BaseLine | None" = None  # a line of the same strip, which is replaced with this one
     _frame_us: int
     _ticks_ms: "Callable[[], Any]"
     _has_caught_up: "Callable[[], bool]"  # whether the frame sent last has begun
+    _claim: "Callable[[Any], None]"  # if this fails, nothing has changed
     _begin: "Callable[[Any], None]"
     _drain: "Callable[[], None]"
-    _release: "Callable[[bool], None]"
+    _release: "Callable[[], None]"
 
-    def start(self, send_last_frame: "Callable[[], None]") -> None:
-        """Takes over the pin. `send_last_frame` is called before this line stops in its turn."""
-        previous = lines.get(self.gpio)
+    def __init__(self, signal: "Signal") -> None:
+        self.signal = signal
+        self.gpios = signal.gpios + signal.enable_gpios
+
+    def replaced(self) -> "list[Any]":
+        """The other lines that have any of this one's pins."""
+        found = [lines[gpio] for gpio in self.gpios if gpio in lines]
+        return [line for at, line in enumerate(found) if line not in found[:at] + [self]]
+
+    def check_pins(self) -> None:
+        """Raises if other code has one of the pins, on a runtime that knows."""
+
+    def start(self, send_last_frame: "Callable[[Any], None]") -> None:
+        """Takes over the pins. `send_last_frame` is called before this line stops in its turn."""
+        replaced = self.replaced()
+        previous = replaced[0] if replaced else None  # it hands its hardware on
+        self._claim(previous)
         self._send_last_frame = send_last_frame
         try:
+            for line in replaced[1:]:
+                line.stop()
             if previous:
                 gc.collect()  # now, and not in the gap between the two lines
                 previous._finish()
         finally:
-            if not (previous and previous._frames):
+            if not (previous and previous.frames):
+                if previous:
+                    previous._unlist()
                 self._begin(previous)
-                lines[self.gpio] = self
+                for gpio in self.gpios:
+                    lines[gpio] = self
+        left_to_partner = self.partner.replaced() if self.partner else ()
+        for line in replaced:
+            if line.partner and line.partner not in left_to_partner:
+                line.partner.stop()
 
-    def stop(self, at_idle: bool = True) -> None:
-        """Frees the hardware. If it can, the pin stays at its idle level or at the other one."""
-        if lines.get(self.gpio) is self:
+    def stop(self) -> None:
+        """Frees the hardware. If it can, it holds the pins where the chips stay dark longest."""
+        if lines.get(self.gpios[0]) is self:
             try:
                 self._finish()
             finally:
-                self._release(at_idle)
-                del lines[self.gpio]
+                self._release()
+                self._unlist()
+
+    def _unlist(self) -> None:
+        for gpio in self.gpios:
+            del lines[gpio]
 
     def _finish(self) -> None:
         try:
@@ -78,18 +108,18 @@ class BaseLine:
     def _wind_down(self) -> None:
         self.busy = True
         try:
-            self._send_last_frame()
+            self._send_last_frame(self)
             self._catch_up()
         except (RuntimeError, ValueError):
             pass  # a line that can no longer send must still be freed
         self._drain()
-        self._frames = []
+        self.frames = []
         self.busy = False
 
     def _catch_up(self) -> None:
-        if self._frames and not (self._has_caught_up() or self._wait_for(_caught_up)):
-            raise RuntimeError("other code stopped GPIO %d; make the strip again" % self.gpio)
-        if not self._frames:  # a timer may have stopped it during the wait
+        if self.frames and not (self._has_caught_up() or self._wait_for(_caught_up)):
+            raise RuntimeError("other code stopped GPIO %d; make the strip again" % self.gpios[0])
+        if not self.frames:  # a timer may have stopped it during the wait
             raise ValueError("this strip was deinitialised or replaced; make a new one")
 
     def _wait_for(self, condition: "Callable[[Any], object]") -> bool:

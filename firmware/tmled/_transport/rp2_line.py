@@ -1,4 +1,4 @@
-"""Repeats frames on one pin for ever, with two DMA channels and no help from the CPU.
+"""Repeats frames for ever, with two DMA channels and no help from the CPU.
 
 The data channel feeds one frame to the state machine, then starts the control channel. That
 takes the next address from a ring of slots and restarts the data channel with it. To change
@@ -14,11 +14,13 @@ from micropython import const
 from uctypes import addressof
 
 from tmled._loops import point_slots
-from tmled._transport.line import BaseLine, checked_clock_hz, lines
-from tmled._transport.rp2_resources import Machine, claim_dma_pair, gpio_number
+from tmled._transport.line import BaseLine, checked_clock_hz
+from tmled._transport.rp2_resources import Machine, claim_dma_pair
 
 if False:
     from typing import Any
+
+    from tmled._output import Signal
 
 _READ_ADDR_TRIG = const(15)  # among a DMA channel's registers
 _MAX_SLOTS = const(32)
@@ -32,24 +34,14 @@ class Line(BaseLine):
     _ticks_ms = staticmethod(ticks_ms)
 
     def __init__(
-        self,
-        pin: object,
-        idle_level: int,
-        bit_rate_hz: int,
-        frame_bits: int,
-        frame: bytearray,
-        has_commands: bool,
-        state_machine: "int | None",
+        self, signal: "Signal", frame_bits: int, frame_bytes: int, has_commands: bool
     ) -> None:
-        """Claims hardware, or shares that of the pin's last line."""
-        self.gpio = gpio_number(pin)
-        self._idle_level = idle_level
-        self._bit_rate_hz = bit_rate_hz
+        super().__init__(signal)
         self._clock_hz = checked_clock_hz(freq())
         # One on the wire, one to write, and one for commands.
-        self._frames = [frame] + [bytearray(frame) for _ in range(1 + has_commands)]
-        self._frame_bytes = len(frame)
-        self._frame_us = frame_bits * 1_002_000 // bit_rate_hz + 5  # never too short
+        self.frames = [bytearray(frame_bytes) for _ in range(2 + has_commands)]
+        self._frame_bytes = frame_bytes
+        self._frame_us = frame_bits * 1_002_000 // signal.bit_rate_hz + 5  # never too short
         self._pixels: bytearray | None = None
         self._commands: bytearray | None = None
         self._command_slot = -1
@@ -65,33 +57,19 @@ class Line(BaseLine):
         offset = -addressof(memory) % (4 * slots)
         self._ring = memoryview(memory)[offset : offset + 4 * slots]
 
-        previous = lines.get(self.gpio)
-        channels: Any = (previous._data, previous._control) if previous else claim_dma_pair()
-        self._data, self._control = channels
-        try:
-            self._machine: Machine = (
-                previous._machine
-                if previous and previous._machine.serves(state_machine)
-                else Machine(self.gpio, state_machine)
-            )
-        except BaseException:
-            if not previous:
-                self._close_dma()
-            raise
-
     def spare_frame(self) -> bytearray:
         """A frame that is safe to write. Waits until the one sent last is on its way."""
-        if freq() != self._clock_hz and self._frames:
+        if freq() != self._clock_hz and self.frames:
             self._clock_hz = checked_clock_hz(freq())
-            self._machine.set_rate(self._bit_rate_hz, self._clock_hz)
+            self._machine.set_rate(self._clock_hz)
         self._catch_up()
         pixels, commands = self._pixels, self._commands
-        for frame in self._frames:
+        for frame in self.frames:
             # Just after send_commands(), either of the other two may be on the wire.
             if (
                 frame is not pixels
                 and frame is not commands
-                and (pixels or not self._is_sending(frame))
+                and (pixels or not (self._running and self._is_sending(frame)))
             ):
                 break
         return frame
@@ -112,11 +90,23 @@ class Line(BaseLine):
         self._pixels = None
         self._command_slot = self._next_slot()
 
+    def _claim(self, previous: "Line | None") -> None:
+        channels: Any = (previous._data, previous._control) if previous else claim_dma_pair()
+        try:
+            self._machine: Machine = Machine(self.signal, previous._machine if previous else None)
+        except BaseException:
+            for channel in () if previous else channels:
+                channel.close()
+            raise
+        self._data, self._control = channels
+
     def _begin(self, previous: "Line | None") -> None:
         data, control, machine = self._data, self._control, self._machine
-        if previous and previous._machine.number != machine.number:
-            previous._machine.release()
-        machine.start(self._idle_level, self._bit_rate_hz, self._clock_hz)
+        if previous:
+            previous._hold_pins(self.gpios)
+            if previous._machine.number != machine.number:
+                previous._machine.release()
+        machine.start(self._clock_hz)
         data.config(
             write=machine.hardware,
             count=self._frame_bytes // 4,
@@ -152,17 +142,21 @@ class Line(BaseLine):
         sleep_us(_LATCH_US)
         self._pixels = self._commands = None
 
-    def _release(self, at_idle: bool) -> None:
-        Pin(self.gpio, Pin.OUT, value=self._idle_level == at_idle)
+    def _release(self) -> None:
+        self._hold_pins([])
         self._machine.release()
-        self._close_dma()
-
-    def _close_dma(self) -> None:
         self._data.close()
         self._control.close()
 
+    def _hold_pins(self, handed_on: "list[int]") -> None:
+        signal = self.signal
+        for gpio in self.gpios:
+            if gpio not in handed_on:
+                level = signal.stopped_level if gpio in signal.gpios else not signal.invert
+                Pin(gpio, Pin.OUT, value=level)
+
     def _has_caught_up(self) -> bool:
-        if self._pixels is None or self._is_sending(self._pixels):
+        if not (self._running and self._pixels) or self._is_sending(self._pixels):
             return True
         # A command frame may have gone out before the pixels or after them; the time tells.
         early_us = ticks_diff(self._pixels_due, ticks_us())

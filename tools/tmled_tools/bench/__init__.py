@@ -1,19 +1,69 @@
-"""Measures the drivers on the emulated Pico, each beside a peer in the same run."""
+"""Measures the package on the emulated Pico, each row beside a peer in the same run."""
 
-from concurrent.futures import ProcessPoolExecutor
+import multiprocessing
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import Any
 
 from rich.console import Console
+from rich.table import Table
 
-from tmled_tools.bench import circuitpython, micropython
+from tmled_tools.bench import measure, rows
+from tmled_tools.bench.table import add_heap, add_row, new_table
 from tmled_tools.images import find_uf2
+from tmled_tools.sim.firmware import FirmwarePico
 
-SUITES = {"micropython": micropython, "circuitpython": circuitpython}
+Job = tuple[Callable[..., Any], tuple[Any, ...]]  # what to call with a board, and with what else
+CAN_FORK = "fork" in multiprocessing.get_all_start_methods()
+
+
+@cache
+def _board(runtime: str, preload: str) -> FirmwarePico:
+    board = measure.boot(runtime)
+    board.run(preload or "pass")
+    return board
+
+
+def _work(runtime: str, preload: str, job: Job) -> Any:
+    function, arguments = job
+    return function(_board(runtime, preload), *arguments)
+
+
+def _run_all(runtime: str, preload: str, jobs: Iterable[Job]) -> list[Any]:
+    """Each job gets a board of its own. Booting is slow, so it is a forked copy if it can be."""
+    if CAN_FORK:
+        _board(runtime, preload)
+    with multiprocessing.get_context("fork" if CAN_FORK else None).Pool(maxtasksperchild=1) as pool:
+        return pool.starmap(_work, [(runtime, preload, job) for job in jobs], chunksize=1)
+
+
+def _add_runtime(table: Table, runtime: str) -> None:
+    groups, imports = rows.GROUPS[runtime](), rows.imports(runtime)
+    ours = "import tmled; tmled.Parallel(tmled.TM1923, [2], 1).deinit()"
+    sizing = [group for group in groups if group.length == rows.LARGEST]
+    found = _run_all(runtime, ours, [(measure.largest_length, (g.rows[0],)) for g in sizing])
+    lengths = [group.length or found[sizing.index(group)] for group in groups]
+    sized = list(zip(groups, lengths, strict=True))
+
+    def job(row: rows.Row, length: int) -> Job:
+        return measure.measure_row, (row, length, runtime)
+
+    results = iter(_run_all(runtime, ours, [job(row, n) for g, n in sized for row in g.rows]))
+    fresh_jobs: list[Job] = [(measure.measure_import, (case,)) for case in imports]
+    fresh = _run_all(runtime, "", fresh_jobs + [job(group.peer, n) for group, n in sized])
+    for group, peer in zip(groups, fresh[len(imports) :], strict=True):
+        add_row(table, runtime, group.peer, peer, None)
+        for row in group.rows:
+            add_row(table, runtime, row, next(results), peer)
+    for heaps in fresh[: len(imports)]:
+        for name, heap_bytes in heaps.items():
+            add_heap(table, runtime, name, heap_bytes)
 
 
 def bench(console: Console, runtimes: list[str]) -> None:
-    images = {runtime: find_uf2(runtime) for runtime in runtimes}
-    console.print("Emulating an RP2040 at 125 MHz. This takes some minutes.")
-    for runtime, uf2 in images.items():
-        with ProcessPoolExecutor() as pool:
-            tables = SUITES[runtime].run(pool, uf2)
-        console.print(f"\n{uf2.name}", *tables)
+    names = " and ".join(find_uf2(runtime).name for runtime in runtimes)
+    console.print(f"Emulating an RP2040 at 125 MHz with {names}. This takes some minutes.")
+    table = new_table()
+    for runtime in runtimes:
+        _add_runtime(table, runtime)
+    console.print(table)

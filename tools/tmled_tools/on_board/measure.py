@@ -1,38 +1,31 @@
 """The benchmark's side on the board. Times are in microseconds, and sizes in bytes."""
 
 import gc
-from time import sleep_ms, ticks_diff, ticks_us
+import time
 
 if False:
     from collections.abc import Callable
     from typing import Any
 
-COLOR = (255, 128, 16)
+_time: "Any" = time
+# CircuitPython's clock ticks only every 31 us, so short times there are a mean of several.
+_HAS_EXACT_CLOCK = hasattr(time, "ticks_us")
+_now_us = _time.ticks_us if _HAS_EXACT_CLOCK else lambda: _time.monotonic_ns() // 1000
 
 
-def time_us(work: "Callable[[], object]") -> int:
-    """The median of three runs, each begun with the wire caught up and the heap collected."""
-    times = []
-    for _ in range(3):
+def time_us(work: "Callable[[], object]", rest_s: float) -> int:
+    """Each run begins with the wire caught up. Collections, which come by chance, are held off."""
+    total_us = runs = 0
+    while not runs or (not _HAS_EXACT_CLOCK and runs < 3 and total_us < 10_000):
         gc.collect()
-        sleep_ms(35)
-        start = ticks_us()
+        time.sleep(rest_s)
+        gc.disable()
+        start_us = _now_us()
         work()
-        times.append(ticks_diff(ticks_us(), start))
-    return sorted(times)[1]
-
-
-def cpu_us(strip: "Any") -> "dict[str, int]":
-    def set_each() -> None:
-        color = COLOR
-        for index in range(len(strip)):
-            strip[index] = color
-
-    return {
-        "fill": time_us(lambda: strip.fill(COLOR)),
-        "set": time_us(set_each),
-        "show": time_us(strip.write),
-    }
+        total_us += _now_us() - start_us
+        gc.enable()
+        runs += 1
+    return total_us // runs
 
 
 def allocated(work: "Callable[[], object]") -> int:
@@ -46,15 +39,52 @@ def kept(work: "Callable[[], object]") -> int:
     """The heap that is still in use after `work` and a collection."""
     gc.collect()
     before = gc.mem_alloc()
-    result = work()
+    work()
     gc.collect()
-    after = gc.mem_alloc()
-    del result
-    return after - before
+    return gc.mem_alloc() - before
 
 
-def animate(strip: "Any", frames: int) -> None:
+def filling(strip: "Any", then: "Callable[[], object]") -> "Callable[[], object]":
+    color = (255, 128, 16)
+    return lambda: strip.fill(color) or then()
+
+
+def setting_each(strip: "Any", then: "Callable[[], object]") -> "Callable[[], object]":
+    """No two neighbours get the same colour."""
+    palette = [(4 * step, 255 - step, step, 9)[: strip.bpp] for step in range(64)]
+    colors = [palette[index & 63] for index in range(len(strip))]
+
+    def set_each() -> None:
+        for index, color in enumerate(colors):
+            strip[index] = color
+        then()
+
+    return set_each
+
+
+def adafruit_rainbow(strip: "Any", then: "Callable[[], object]") -> "Callable[[], object]":
+    module = __import__("adafruit_led_animation.animation.rainbow", None, None, ("Rainbow",))
+    animation = module.Rainbow(strip, speed=0)
+    return lambda: animation.draw() or then()
+
+
+def count_up(first_strip: "Any", show: "Callable[[], object]", frames: int) -> None:
     """Shows frames that all differ, as fast as show() lets it."""
     for frame in range(frames):
-        strip.fill((255, 255 - 4 * frame, 0))
-        strip.show()
+        first_strip[0] = (255, 255 - 4 * frame, 0)
+        show()
+
+
+def stall(duration_us: int) -> None:
+    """Keeps interrupts off."""
+    if _HAS_EXACT_CLOCK:
+        machine = __import__("machine")
+        state, start_us = machine.disable_irq(), _now_us()
+        while _time.ticks_diff(_now_us(), start_us) < duration_us:  # sleep_us() would hang
+            pass
+        machine.enable_irq(state)
+    else:
+        microcontroller = __import__("microcontroller")
+        microcontroller.disable_interrupts()
+        microcontroller.delay_us(duration_us)
+        microcontroller.enable_interrupts()

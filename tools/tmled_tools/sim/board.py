@@ -31,10 +31,16 @@ class Probe:
         self.edges: list[Edge] = [(clock.nanos, LEVELS.get(pin.value))]
         pin.add_listener(lambda new, _old: self.edges.append((clock.nanos, LEVELS.get(new))))
 
-    def chain(self, kind: str, pixels: int, *, inverted: bool = False) -> Chain:
-        """A strip that has been on this pin, through an inverter or not, all along."""
-        edges = [(at, None if level is None else level ^ inverted) for at, level in self.edges]
-        return Chain(kind, pixels, edges, self._board.now_ns)
+    def seen(self, inverted: bool) -> list[Edge]:
+        """The edges after a level shifter that inverts, or does not."""
+        return [(at, None if level is None else level ^ inverted) for at, level in self.edges]
+
+    def chain(
+        self, kind: str, pixels: int, *, inverted: bool = False, backup: "Probe | None" = None
+    ) -> Chain:
+        """A strip that has been on this pin all along, with its first FDIN on `backup`."""
+        backup_edges = backup.seen(inverted) if backup else []
+        return Chain(kind, pixels, self.seen(inverted), self._board.now_ns, backup_edges)
 
 
 class FlushingPio:

@@ -7,6 +7,7 @@ from tmled_tools.sim.datasheets import MS
 
 # One value an output: R, G, B and, on a TM1814, W.
 Outputs = tuple[float, ...]
+INPUTS = ("din", "fdin")
 
 
 class HeaderError(Exception):
@@ -34,7 +35,11 @@ class Chip:
         self.pwm: list[Outputs] = [(0,) * self.channels] * self.pixels
         self.set_ma: list[Outputs] = [(self.power_on_ma,) * self.channels] * self.pixels
 
-    def receive(self, bits: str, at_ns: float) -> str:
+    def hear(self, din: str, fdin: str, start_ns: float, end_ns: float) -> str:
+        """Takes a frame on either input. Most chips have only DIN."""
+        return din and self.receive(din)
+
+    def receive(self, bits: str) -> str:
         share = 24 * self.pixels
         if len(bits) >= share:
             for pixel in range(self.pixels):
@@ -76,7 +81,7 @@ class TM1814(Chip):
     channels = 4
     power_on_ma = 6.5
 
-    def receive(self, bits: str, at_ns: float) -> str:
+    def receive(self, bits: str) -> str:
         c1, c2, packet = bits[:32], bits[32:64], bits[64:96]
         check_inverse(c1, c2)
         if len(packet) == 32:
@@ -90,22 +95,32 @@ class TM1814(Chip):
 
 
 class TM1908(Chip):
-    """Only DIN is wired, so the chip hears nothing while it listens to FDIN."""
+    """In auto mode it starts on DIN, and turns to its other input after each 160 ms of silence."""
 
     power_on_ma = 2
     swap_after_ns = 160 * MS
     mode = "auto"
-    last_heard_ns: float | None = None
+    last_input = "din"
+    silent_since_ns: float | None = None  # its power comes on with the first frame of the strip
 
-    def listens_to_din(self, at_ns: float) -> bool:
-        if self.mode == "auto" and self.last_heard_ns is not None:
-            return (at_ns - self.last_heard_ns) // self.swap_after_ns % 2 == 0
-        return self.mode != "fdin"
+    def listens_to(self, at_ns: float) -> str:
+        if self.mode in ("din", "fdin"):
+            return self.mode
+        if self.silent_since_ns is None:
+            self.silent_since_ns = at_ns
+        swaps = max(at_ns - self.silent_since_ns, 0) // self.swap_after_ns
+        return INPUTS[(INPUTS.index(self.last_input) + int(swaps)) % 2]
 
-    def receive(self, bits: str, at_ns: float) -> str:
-        if not self.listens_to_din(at_ns):
+    def hear(self, din: str, fdin: str, start_ns: float, end_ns: float) -> str:
+        listening = self.listens_to(start_ns)
+        # FDIN carries the packet of the chip before as well, which this one drops.
+        bits = din if listening == "din" else fdin[:72] + fdin[96:]
+        if not bits:
             return ""
-        self.last_heard_ns = at_ns
+        self.last_input, self.silent_since_ns = listening, end_ns
+        return self.receive(bits)
+
+    def receive(self, bits: str) -> str:
         c1, c2, c3, packet = (bits[at : at + 24] for at in range(0, 96, 24))
         check_inverse(c1, c2)
         modes = {0xFFFFFF: "auto", 0xFFFFFA: "din", 0xFFFFF5: "fdin", 0xFFFFF0: "test"}

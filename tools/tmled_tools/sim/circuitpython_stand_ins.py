@@ -7,10 +7,13 @@ real firmware, which keeps the two alike.
 
 import errno
 from array import array
+from contextlib import suppress
+from dataclasses import dataclass
 from types import SimpleNamespace
 from typing import Any, ClassVar
 
 import adafruit_pixelbuf
+import numpy
 
 from tmled_tools.sim import micropython_stand_ins
 from tmled_tools.sim.micropython_stand_ins import GPIO_CTRL, Runtime
@@ -20,9 +23,33 @@ FDEBUG, TXSTALL = 0x08, 1 << 24
 JOIN_TX = 1 << 30
 
 
-class Pin(SimpleNamespace):
+@dataclass(eq=False)
+class Pin:
     number: int
-    in_use: bool
+    users: int = 0
+
+    def check_free(self) -> None:
+        if self.users:
+            raise ValueError(f"GP{self.number} in use")
+
+
+class DigitalInOut:
+    def __init__(self, pin: Pin) -> None:
+        pin.check_free()
+        self._pin = pin
+        pin.users = 1
+
+    def deinit(self) -> None:
+        self._pin.users = 0
+
+
+def bit_transpose(rows: Any, block: Any, width: int = 8) -> None:
+    """As shared-module/bitops: a row's bit goes to the bit of its number, the top one first."""
+    if not 2 <= width <= 8 or len(rows) % width or len(block) < 8 * len(rows) // width:
+        raise ValueError("bad width or length")
+    bits = numpy.unpackbits(numpy.frombuffer(rows, numpy.uint8)).reshape(width, -1)
+    slots = numpy.packbits(bits, axis=0, bitorder="little").tobytes()
+    block[: len(slots)] = slots
 
 
 class PixelBuf(adafruit_pixelbuf.PixelBuf):  # type: ignore[misc]
@@ -46,6 +73,7 @@ class StateMachine:
     sdk: ClassVar[dict[str, Any]]
     runtime: ClassVar[Runtime]
     live: ClassVar[dict[int, "StateMachine"]]
+    pins: ClassVar[dict[int, Pin]]
 
     def __init__(
         self,
@@ -53,38 +81,66 @@ class StateMachine:
         frequency: int,
         *,
         init: "array[int] | None" = None,
-        first_out_pin: Pin,
-        initial_out_pin_state: int = 0,
+        exclusive_pin_use: bool = True,
+        sideset_enable: bool = False,
         auto_pull: bool = False,
         out_shift_right: bool = True,
+        **pin_options: Any,
     ) -> None:
-        if first_out_pin.in_use:
-            raise ValueError(f"GP{first_out_pin.number} in use")
-        shiftctrl = JOIN_TX | out_shift_right << 19 | auto_pull << 17
-        self._code, self._pin = program, first_out_pin
+        bases, modes, self._pins = self._pin_groups(pin_options)
+        shared = [each for each in self.live.values() if set(each._pins) & set(self._pins)]
+        for pin in self._pins:
+            if exclusive_pin_use or all(pin not in each._pins for each in shared):
+                pin.check_free()
+        self._code = program
         self._number, self._program = self._claim(program)
-        self._program[4:7] = len(program) - 1 << 12, shiftctrl, 2 | initial_out_pin_state
+        if any(each._number // 4 != self._number // 4 for each in shared):
+            self._unload_if_unused()
+            raise RuntimeError("All state machines in use")
+        execctrl = len(program) - 1 << 12 | sideset_enable << 30
+        self._program[4:] = execctrl, JOIN_TX | out_shift_right << 19 | auto_pull << 17, *modes
         self._machine = self.sdk["rp2"].StateMachine(self._number)
-        self._machine.init(self._program, out_base=self.sdk["machine"].Pin(first_out_pin.number))
+        self._machine.init(self._program, **bases)
         self.run(init or array("H"))
         self.frequency = frequency
         self._machine.active(True)
         self._dma: Any = None
         self._queue: list[Any] = []
         self.pending, self.writing = 0, False
-        first_out_pin.in_use, self.live[self._number] = True, self
+        self.live[self._number] = self
+        for pin in self._pins:
+            pin.users += 1
+
+    def _pin_groups(self, options: dict[str, Any]) -> tuple[dict[str, Any], list[Any], list[Pin]]:
+        """The first pins and their modes, as MicroPython takes them, and all the pins."""
+        bases, modes, pins = {}, [], []
+        for kind in ("out", "set", "sideset"):
+            first = options.pop(f"first_{kind}_pin", None)
+            count = options.pop(f"{kind}_pin_count", 1)
+            state = options.pop(f"initial_{kind}_pin_state", 0)
+            modes.append([2 | state >> bit & 1 for bit in range(count)])
+            if first:
+                bases[f"{kind}_base"] = self.sdk["machine"].Pin(first.number)
+                pins += [self.pins[gpio] for gpio in range(first.number, first.number + count)]
+        if options:
+            raise TypeError(f"extra keyword arguments given: {options}")
+        return bases, modes, pins
 
     def _claim(self, code: "array[int]") -> tuple[int, list[Any]]:
         """A free machine beside a copy of the same program, else the first of the last block."""
         shared = {n // 4: each._program for n, each in self.live.items() if each._code is code}
         for block in [*sorted(shared), 1, 0]:
-            for number in range(4 * block, 4 * block + 4):
-                if number not in self.live:
+            if free := set(range(4 * block, 4 * block + 4)) - set(self.live):
+                program = shared.get(block, [code, -1, -1, -1, 0, 0, None, None, None])
+                with suppress(OSError):
                     if block not in shared:
-                        shared[block] = [code, -1, -1, -1, 0, 0, 0, None, None]
-                        self.sdk["rp2"].PIO(block).add_program(shared[block])
-                    return number, shared[block]
+                        self.sdk["rp2"].PIO(block).add_program(program)
+                    return min(free), program
         raise RuntimeError("All state machines in use")
+
+    def _unload_if_unused(self) -> None:
+        if all(each._program is not self._program for each in self.live.values()):
+            self.sdk["rp2"].PIO(self._number // 4).remove_program(self._program)
 
     def _set_frequency(self, frequency: int) -> None:
         divider_256ths = -(-256 * self.runtime.board.clock_hz // frequency)
@@ -143,10 +199,11 @@ class StateMachine:
         self.stop()
         self.stop_background_write()
         del self.live[self._number]
-        if all(each._program is not self._program for each in self.live.values()):
-            self.sdk["rp2"].PIO(self._number // 4).remove_program(self._program)
-        self.runtime.write(GPIO_CTRL + 8 * self._pin.number, FUNCTION_NULL)
-        self._pin.in_use = False
+        self._unload_if_unused()
+        for pin in self._pins:
+            pin.users -= 1
+            if not pin.users:
+                self.runtime.write(GPIO_CTRL + 8 * pin.number, FUNCTION_NULL)
 
 
 class Cpu:
@@ -175,26 +232,26 @@ def modules(runtime: Runtime) -> dict[str, Any]:
         handle_dma_interrupt()
 
     dma.check_interrupts = handle_dma_interrupt
-    pins = [Pin(number=n, in_use=False) for n in range(runtime.gpio_count)]
+    pins = [Pin(n) for n in range(runtime.gpio_count)]
     if "radio" in runtime.facts:  # such a build leaves out all the radio's pins but its clock
         pins = [pin for pin in pins if pin.number not in (23, 24, 25)]
     time, name = sdk["time"], sdk["sys"].implementation._machine
+    wiring = {"sdk": sdk, "runtime": runtime, "live": live, "pins": {p.number: p for p in pins}}
     return {
         "adafruit_pixelbuf": SimpleNamespace(PixelBuf=PixelBuf),
+        "bitops": SimpleNamespace(bit_transpose=bit_transpose),
         "board": SimpleNamespace(**{f"GP{pin.number}": pin for pin in pins}),
+        "digitalio": SimpleNamespace(DigitalInOut=DigitalInOut),
         "gc": sdk["gc"],
         "microcontroller": SimpleNamespace(
             pin=SimpleNamespace(**{f"GPIO{pin.number}": pin for pin in pins}),
+            Pin=Pin,
             cpu=Cpu(runtime),
             delay_us=time.sleep_us,
             disable_interrupts=lambda: set_interrupts(False),
             enable_interrupts=lambda: set_interrupts(True),
         ),
-        "rp2pio": SimpleNamespace(
-            StateMachine=type(
-                "StateMachine", (StateMachine,), {"sdk": sdk, "runtime": runtime, "live": live}
-            )
-        ),
+        "rp2pio": SimpleNamespace(StateMachine=type("StateMachine", (StateMachine,), wiring)),
         "supervisor": SimpleNamespace(ticks_ms=lambda: time.ticks_ms() % (1 << 29)),
         "sys": SimpleNamespace(
             implementation=SimpleNamespace(name="circuitpython", version=(10, 2, 1), _machine=name)

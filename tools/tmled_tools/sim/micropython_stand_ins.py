@@ -17,6 +17,7 @@ DMA_BASE, DMA_ABORT = 0x50000000, 0x50000444
 GPIO_CTRL, SIO_OUT_SET, SIO_OUT_CLEAR, SIO_OE_SET = 0x40014004, 0xD0000014, 0xD0000018, 0xD0000024
 FUNCTION_SIO, FUNCTION_PIO0 = 5, 6
 XOR, SET, CLEAR = 0x1000, 0x2000, 0x3000  # the atomic aliases of a register
+PIN_FIELDS = ((0, 20), (5, 26), (10, 29))  # in PINCTRL: the base and count of out, set, side-set
 TICKS_PERIOD = 1 << 30
 POLL_MS = 0.01  # what asking the time costs, so that a waiting loop gets somewhere
 
@@ -98,6 +99,8 @@ class PIO:
         self._number = number
 
     def add_program(self, program: list[Any]) -> None:
+        if len(program) != 9:
+            raise ValueError("requested length 9 but object has length")
         code, used = program[0], self.runtime.used_instructions
         mask = (1 << len(code)) - 1
         free = [at for at in range(33 - len(code)) if not used[self._number] & mask << at]
@@ -131,8 +134,15 @@ class StateMachine:
         self.registers = self.base + 0xC8 + 0x18 * self._index
         self.tx_fifo_address = self.base + 0x10 + 4 * self._index
 
-    def init(self, program: list[Any], *, out_base: Pin) -> None:
-        write, gpio, offset = self.runtime.write, out_base.number, program[1 + self._block]
+    def init(
+        self,
+        program: list[Any],
+        *,
+        out_base: Pin,
+        set_base: Pin | None = None,
+        sideset_base: Pin | None = None,
+    ) -> None:
+        write, offset = self.runtime.write, program[1 + self._block]
         clkdiv, execctrl, shiftctrl, _, _, pinctrl = range(self.registers, self.registers + 24, 4)
         self.active(False)
         for _ in range(2):  # empties the FIFOs
@@ -142,11 +152,18 @@ class StateMachine:
         write(clkdiv, 1 << 16)
         write(execctrl, program[4] + (offset << 12) + (offset << 7))
         write(shiftctrl, program[5])
-        write(pinctrl, 1 << 26 | gpio << 5)
-        self.exec(0xE000 | program[6] & 1)  # set pins
-        self.exec(0xE080 | program[6] >> 1)  # set pindirs
-        write(pinctrl, 1 << 20 | gpio)
-        write(GPIO_CTRL + 8 * gpio, FUNCTION_PIO0 + self._block)
+        bases = out_base, set_base, sideset_base
+        fields = program[4] >> 30 << 29  # the flag of an optional side-set counts as a pin
+        for base, modes, (base_bit, count_bit) in zip(bases, program[6:], PIN_FIELDS, strict=True):
+            if base:
+                modes = [modes] if isinstance(modes, int) else modes
+                fields += (base.number % 32 << base_bit) + (len(modes) << count_bit)
+                for gpio, mode in enumerate(modes, base.number):
+                    write(pinctrl, 1 << 26 | gpio % 32 << 5)
+                    self.exec(0xE000 | mode & 1)  # set pins
+                    self.exec(0xE080 | mode >> 1)  # set pindirs
+                    write(GPIO_CTRL + 8 * gpio, FUNCTION_PIO0 + self._block)
+        write(pinctrl, fields)
 
     def exec(self, instruction: int) -> None:
         self.runtime.write(self.registers + 16, instruction)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 from statistics import fmean
 
@@ -39,7 +40,7 @@ class Frame:
     def end_ns(self) -> float:
         return sum(self.pulses[-1])
 
-    @property
+    @cached_property
     def bits(self) -> str:
         return "".join("1" if width in self.timing.one_ns else "0" for _, width in self.pulses)
 
@@ -55,6 +56,10 @@ class Frame:
         return 1e6 / fmean(periods) if periods else None
 
     def faults(self) -> list[Fault]:
+        return list(self._faults)
+
+    @cached_property
+    def _faults(self) -> list[Fault]:
         timing = self.timing
         found = [
             Fault("pulse", at, f"{width:.0f} ns is neither {timing.zero_ns} nor {timing.one_ns}")

@@ -1,0 +1,1 @@
+"""The programs of pio/, as `make build` assembles them."""

@@ -1,0 +1,100 @@
+"""Takes the figures of one row on an emulated Pico."""
+
+import re
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+from tmled_tools.bench.rows import GPIO, LONGEST_STRIP, Import, Row
+from tmled_tools.build import compile_module, compiled_package, library_sources, source_package
+from tmled_tools.images import find_uf2
+from tmled_tools.project import ON_BOARD
+from tmled_tools.sim.board import BoardError
+from tmled_tools.sim.firmware import FirmwarePico
+
+STALL_MS = 30  # and one frame more, so that a frame on the wire cannot hide it
+WORKS = {"fill": "filling", "set": "setting_each", "rainbow": "adafruit_rainbow"}
+Figures = dict[str, Any]
+
+
+def boot(runtime: str) -> FirmwarePico:
+    animations = library_sources("adafruit_led_animation")
+    used = ("__init__", "color", "rainbow")
+    files = {path: data for path, data in animations.items() if Path(path).stem in used}
+    if runtime == "micropython":
+        files |= {**compiled_package(), "measure.mpy": compile_module(ON_BOARD / "measure.py")}
+    else:
+        peers = library_sources("adafruit_pioasm", "adafruit_tm1814", "adafruit_neopxl8")
+        # The emulator's `pull ifempty` needs autopull. It changes nothing for the CPU.
+        for path, data in peers.items():
+            files[path] = data.replace(b"auto_pull=False,", b"auto_pull=True,")
+        files |= {**source_package(), "measure.py": (ON_BOARD / "measure.py").read_bytes()}
+    board = FirmwarePico(find_uf2(runtime), files, runtime)
+    board.run(f"import {'machine' if runtime == 'micropython' else 'board'}; from measure import *")
+    return board
+
+
+def kept_bytes(board: FirmwarePico, statement: str) -> int:
+    return board.value(f"kept(lambda: exec({statement!r}, globals()))")
+
+
+def measure_import(board: FirmwarePico, case: Import) -> dict[str, int]:
+    return {name: kept_bytes(board, statement) for name, statement in case.statements.items()}
+
+
+def largest_length(board: FirmwarePico, row: Row) -> int:
+    """The length that the board says would fit."""
+    try:
+        board.run(f"import tmled; n = {LONGEST_STRIP}; {row.make}")
+    except BoardError as error:
+        if fits := re.search(r"(\d+) pixels each would fit", error.last_line):
+            return int(fits[1])
+        raise
+    return LONGEST_STRIP
+
+
+def measure_row(board: FirmwarePico, row: Row, length: int, runtime: str) -> Figures:
+    module = row.make.partition(".")[0]
+    frame_s = row.wire.frame_s(length)
+    # A first, tiny strip loads the code, so that the heap of the second is its own.
+    board.run(f"import {module}; n = 8; strip = {row.make}")
+    board.run("getattr(getattr(strip, '_sm', strip), 'deinit', int)(); del strip")
+    figures = {"length": length, "heap": kept_bytes(board, f"n = {length}; strip = {row.make}")}
+    board.run("show = getattr(strip, 'show', None) or strip.write")
+    if module == "neopixel":
+        board.burst_cycles = 1  # it times each pulse on the CPU
+    # Adafruit's drivers do their work as they draw, so there every time includes a show().
+    then = "show" if runtime == "circuitpython" else "int"
+    rest_s = 0 if module == "neopixel" else 1.05 * frame_s * (1 + (row.wire.kind == "TM1825"))
+    for work in reversed(row.works):  # Rainbow needs the most heap, and show() needs varied pixels
+        if work == "show":
+            board.run(
+                f"{row.first_strip}[0] = (1, 2, 3)" + "; strip.strip" * ("[" in row.first_strip)
+            )
+        function = "show" if work == "show" else f"{WORKS[work]}(strip, {then})"
+        figures[work] = board.value(f"time_us({function}, {rest_s})")
+    if module != "neopixel":
+        figures["allocated"] = board.value("allocated(show)")
+    if row.watched:
+        figures |= _watch(board, row, frame_s)
+    return figures
+
+
+def _watch(board: FirmwarePico, row: Row, frame_s: float) -> Figures:
+    # A TM1825 is watched for a whole turn of its ring, which holds one current frame.
+    shown = 32 if row.wire.kind.startswith("TM1825") else 3
+    probe = board.probe(GPIO)
+    board.run(f"count_up({row.first_strip}, show, {shown + 2})")
+    board.run_ms(2200 * frame_s)
+    frames = probe.chain(row.wire.kind, 1).frames[1:]
+    pwm = [frame for frame in frames if shown == 3 or frame.data[0] != 0xFF]
+    starts = [later.start_ns for earlier, later in pairwise(pwm) if later.bits != earlier.bits]
+    starts = starts[-shown - 1 :]
+    figures = {}
+    if len(starts) > 2:  # a driver that does not wait for the wire loses most of its frames
+        figures["fps"] = 1e9 * (len(starts) - 1) / (starts[-1] - starts[0])
+    del probe.edges[:-1]
+    board.run(f"stall({round(1000 * STALL_MS + 1e6 * frame_s)})")
+    board.run_ms(1)
+    figures["idle_ms"] = max(b[0] - a[0] for a, b in pairwise(probe.edges)) / 1e6
+    return figures

@@ -1,0 +1,171 @@
+"""What the benchmark measures. Each group is a peer, and then the rows that are held against it."""
+
+from dataclasses import dataclass, replace
+from math import ceil
+
+GPIO = 2
+LONGEST_STRIP = 4096
+LARGEST = 0  # as a length: the most that the board says will fit
+
+
+@dataclass(frozen=True)
+class Wire:
+    """What a frame takes, by the datasheet."""
+
+    kind: str  # a key of TIMINGS
+    bit_ns: float = 1250
+    reset_us: int = 250
+    header_bits: int = 0
+    pixel_bits: int = 24
+    pixels_per_chip: int = 1
+    groups: int = 1
+
+    def frame_s(self, pixels: int) -> float:
+        packets = ceil(pixels / self.pixels_per_chip) * self.pixels_per_chip
+        bits = self.groups * (self.header_bits + self.pixel_bits * packets)
+        return bits * self.bit_ns / 1e9 + self.reset_us / 1e6
+
+
+WIRES = {
+    wire.kind: wire
+    for wire in (
+        Wire("TM1814", header_bits=64, pixel_bits=32),
+        Wire("TM1825", pixels_per_chip=3),
+        Wire("TM1825 high speed", 625, pixels_per_chip=3),
+        Wire("TM1908", 2500 / 3, 100, header_bits=72),
+        Wire("TM1923"),
+        Wire("TM1925", pixels_per_chip=3),
+    )
+}
+
+
+@dataclass(frozen=True)
+class Row:
+    name: str
+    make: str  # an expression in `n`, the length of one strip
+    wire: Wire
+    works: tuple[str, ...] = ("show", "fill", "set")
+    strips: int = 1
+    first_strip: str = "strip"
+    refreshes: bool = True
+    watched: bool = True  # whether its pin is measured too
+
+
+@dataclass(frozen=True)
+class Group:
+    runtime: str
+    length: int
+    peer: Row
+    rows: list[Row]
+
+
+@dataclass(frozen=True)
+class Import:
+    runtime: str
+    name: str
+    statements: dict[str, str]  # run in turn on a fresh board, each under its name
+
+
+def chip(kind: str) -> Row:
+    """With brightness, gamma and order set."""
+    name, _, high_speed = kind.partition(" ")
+    options = f"brightness=0.5, gamma=2.2, order={'WGRB' if name == 'TM1814' else 'GRB'!r}"
+    options += ", high_speed=True" * bool(high_speed)
+    return Row(kind, f"tmled.{name}({GPIO}, n, {options})", WIRES[kind])
+
+
+def lanes(count: int, name: str = "Parallel", options: str = "") -> Row:
+    make = f"tmled.Parallel(tmled.TM1923, range({GPIO}, {GPIO + count}), n{options})"
+    return Row(name, make, WIRES["TM1923"], ("show", "fill"), count, "strip[0]")
+
+
+def bank() -> Row:
+    make = f"tmled.TM1908Bank(range({GPIO}, {GPIO + 10}), range(12, 17), n)"
+    wire = replace(WIRES["TM1908"], groups=5)
+    return Row("TM1908Bank", make, wire, ("show", "fill"), 50, "strip[0][0]")
+
+
+def neopixel(strips: int = 1) -> Row:
+    make = f"neopixel.NeoPixel(machine.Pin({GPIO}), {strips} * n)"
+    works = ("show", "fill", "set") if strips == 1 else ("show", "fill")
+    return Row("neopixel", make, WIRES["TM1923"], works, strips, refreshes=False, watched=False)
+
+
+def micropython() -> list[Group]:
+    dimmed = ", brightness=0.5, gamma=2.2"
+    backup = Row("TM1908, backup_pin", f"tmled.TM1908({GPIO}, n, backup_pin=9)", WIRES["TM1908"])
+    groups = [(n, neopixel(), [chip("TM1923")]) for n in (100, 1000, LONGEST_STRIP)]
+    groups.append((1024, neopixel(), [*map(chip, WIRES), backup]))
+    for count, n in ((8, 100), (8, 1000), (8, LARGEST), (8, 1024), (16, 512), (16, LARGEST)):
+        groups.append((n, neopixel(count), [lanes(count, options=dimmed)]))
+    groups.append((15, neopixel(50), [bank()]))
+    return [Group("micropython", *group) for group in groups]
+
+
+def adafruit_tm1814(brightness: float = 1.0) -> Row:
+    make = f"adafruit_tm1814.TM1814PixelBackground(board.GP{GPIO}, n, brightness={brightness})"
+    return Row("Adafruit TM1814" + ", brightness" * (brightness != 1), make, WIRES["TM1814"])
+
+
+def neopxl8(strips: int = 8) -> Row:
+    """It has eight lanes at most, so it stands in for more with as many pixels in all."""
+    make = f"adafruit_neopxl8.NeoPxl8(board.GP{GPIO}, -({strips} * n // -8) * 8, auto_write=False)"
+    works = ("show", "fill")
+    return Row("NeoPxl8", make, WIRES["TM1923"], works, strips, refreshes=False, watched=False)
+
+
+def circuitpython() -> list[Group]:
+    def tm1814(name: str = "TM1814", options: str = "") -> Row:
+        return Row(name, f"tmled.TM1814({GPIO}, n{options})", WIRES["TM1814"])
+
+    def front(row: Row, options: str = "") -> Row:
+        return replace(row, make=f"tmled.AdafruitPixels({row.make}{options})")
+
+    def drawn(*rows: Row) -> list[Row]:
+        works = ("show", "fill", "set", "rainbow")
+        return [replace(row, works=works, watched=False) for row in rows]
+
+    groups = [(n, adafruit_tm1814(), [tm1814()]) for n in (100, 1000, LONGEST_STRIP)]
+    peer, *plain = drawn(
+        adafruit_tm1814(),
+        tm1814(),
+        tm1814("TM1814, gamma", ", gamma=2.2"),
+        front(tm1814("AdafruitPixels")),
+        Row("TM1825 (RGB)", f"tmled.TM1825({GPIO}, n, high_speed=True)", WIRES["TM1825"]),
+    )
+    dimmed_peer, *dimmed = drawn(
+        adafruit_tm1814(0.5),
+        tm1814("TM1814, brightness", ", brightness=0.5"),
+        front(tm1814("AdafruitPixels, brightness"), ", brightness=0.5"),
+    )
+    groups += [(1024, peer, plain), (1024, dimmed_peer, dimmed)]
+    groups += [(n, neopxl8(), [lanes(8)]) for n in (100, 1000, LARGEST)]
+    joined = replace(lanes(8, "Parallel, AdafruitPixels, brightness"), first_strip="strip")
+    at_1024 = [
+        lanes(8),
+        lanes(8, "Parallel, brightness", ", brightness=0.5"),
+        front(joined, ".strip, brightness=0.5"),
+    ]
+    groups += [(1024, neopxl8(), at_1024), (512, neopxl8(16), [lanes(16)])]
+    groups.append((15, neopxl8(50), [bank()]))
+    return [Group("circuitpython", *group) for group in groups]
+
+
+def imports(runtime: str) -> list[Import]:
+    def ours(name: str) -> Import:
+        steps = {
+            f"import {name}": f"import tmled; tmled.{name}",
+            "its first strip's code": f"tmled.{name}({GPIO}, 1, gamma=2).deinit()",
+        }
+        if name == "TM1923":
+            steps["then the lanes' code"] = "tmled.Parallel(tmled.TM1923, [2], 1).deinit()"
+        return Import(runtime, name, steps)
+
+    peers = ["neopixel"] if runtime == "micropython" else ["adafruit_tm1814", "adafruit_neopxl8"]
+    return [
+        *(Import(runtime, name, {f"import {name}": f"import {name}"}) for name in peers),
+        *map(ours, ["TM1908", "TM1923"]),
+    ]
+
+
+GROUPS = {"micropython": micropython, "circuitpython": circuitpython}

@@ -1,0 +1,48 @@
+"""Lays the figures out as one table."""
+
+from rich import box
+from rich.table import Table
+
+from tmled_tools.bench.measure import Figures
+from tmled_tools.bench.rows import Row
+
+TIMES = {"show": "show()", "fill": "fill()", "set": "set each", "rainbow": "animate"}
+OTHERS = ("heap", "a frame allocates", "frames/s", "of the wire", "longest idle")
+RUNTIMES = {"micropython": "MP", "circuitpython": "CP"}
+
+
+def new_table() -> Table:
+    table = Table(box=box.MARKDOWN)
+    for title in ("on", "what", "pixels", *TIMES.values(), *OTHERS):
+        table.add_column(title, no_wrap=True)
+    return table
+
+
+def _time(figures: Figures, peer: Figures | None, work: str) -> str:
+    if work not in figures:
+        return ""
+    text = f"{figures[work] / 1000:.2f} ms"
+    if not (peer and work in peer):
+        return text
+    ratio = figures[work] / peer[work]
+    return f"{text} ({ratio:.2f}x)" if ratio > 0.5 else f"{text} (1/{1 / ratio:.3g})"
+
+
+def add_row(table: Table, runtime: str, row: Row, figures: Figures, peer: Figures | None) -> None:
+    length, fps = figures["length"], figures.get("fps")
+    idle = f"{figures['idle_ms']:.2f} ms" if "idle_ms" in figures else ""
+    table.add_row(
+        RUNTIMES[runtime],
+        row.name if peer else f"*{row.name}*",
+        f"{row.strips} x " * (row.strips > 1) + f"{length:,}",
+        *(_time(figures, peer, work) for work in TIMES),
+        f"{figures['heap']:,} B" if "heap" in figures else "",
+        f"{figures['allocated']} B" if "allocated" in figures else "",
+        f"{fps:.1f}" if fps else "",
+        f"{fps * row.wire.frame_s(length):.0%}" if fps else "",
+        idle if row.refreshes else "no refresh",
+    )
+
+
+def add_heap(table: Table, runtime: str, name: str, heap_bytes: int) -> None:
+    table.add_row(RUNTIMES[runtime], name, *[""] * (1 + len(TIMES)), f"{heap_bytes:,} B")
