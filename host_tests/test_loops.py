@@ -14,8 +14,8 @@ pytestmark = pytest.mark.runs_on("unix", "mp_firmware")
 
 def repeat_cases(random):
     for width in (1, 3, 4):
-        for size in (width, 9, 11, 12, 13, 15, 16, 17, 24, 31, 100):
-            yield random.randrange(4), size, (size, width)
+        for count in (1, 2, 3, 4, 5, 6, 9, 11, 13, 16, 17, 31, 100):
+            yield random.randrange(4), count * width, (count * width, width)
 
 
 def scale_curve_cases(random):
@@ -81,7 +81,7 @@ transpose(memoryview(b)[{GUARD}:], 48, masks)
 
 def test_the_fast_loops_are_the_ones_in_use(board, target):
     twin = "thumb" if target == "mp_firmware" else "viper"
-    board.run(f"import tmled._loops as loops, tmled._loops.{twin} as twin")
+    board.run(f"import tmled._loops.bytewise as loops, tmled._loops.{twin} as twin")
     assert board.value("loops.translate is twin.translate")
 
 

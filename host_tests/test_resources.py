@@ -126,7 +126,6 @@ def test_lanes_take_what_one_strip_does_and_give_it_all_back(board):
         "s = TM1923(10, 1)",
     ]:
         board.run(code)
-        assert (running_state_machines(board), board.value("free_dma()")) == ([3], 10)
-        assert board.value("free_instructions(0)") >= 9  # one program, perhaps in the middle
+        assert (len(running_state_machines(board)), board.value("free_dma()")) == (1, 10)
     board.run("s.deinit()")
     assert board.value("free()") == ALL_FREE

@@ -1,7 +1,7 @@
 """Drivers for Titan Micro's TM1814, TM1825, TM1908, TM1923 and TM1925 LED chips.
 
-The chips, `Parallel`, `TM1908Bank` and `AdafruitPixels` are the public API. Each is loaded when
-it is first imported. `import *` takes the chips alone, since the others cost RAM.
+The public API is the chips, `Parallel`, `TM1908Bank`, `AdafruitPixels`, `effects` and `controller`.
+Each is loaded when it is first imported. `import *` takes the chips alone, to spare RAM.
 """
 
 import sys
@@ -30,18 +30,11 @@ if sys.implementation.version < {"micropython": (1, 27), "circuitpython": (9, 2)
     )
 
 
-def __getattr__(name: str) -> type:
-    if name == "AdafruitPixels":
-        module = "_adafruit"
-    elif name == "Parallel":
-        module = "_lanes.parallel"
-    elif name == "TM1908Bank":
-        module = "_lanes.bank"
-    elif name in __all__:
-        module = "_chips." + name.lower()
-    else:
-        raise AttributeError(name)
-    found = getattr(__import__("tmled." + module, None, None, (name,)), name)
-    if "_chips" in module:
-        found.__setitem__ = found.__setitem__  # spares every pixel a search of the base classes
-    return found
+def __getattr__(name: str) -> object:
+    if name in __all__:
+        chip = getattr(__import__("tmled._chips." + name.lower(), None, None, (name,)), name)
+        chip.__setitem__ = chip.__setitem__  # spares every pixel a search of the base classes
+        return chip
+    from tmled._extras import load
+
+    return load(name)

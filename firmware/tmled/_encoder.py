@@ -23,6 +23,7 @@ class Settings:
     order: bytes  # the channels (R is 0, W is 3) as they go on the wire
     header = b""
     curve: "bytearray | None" = None
+    own_scale = scale = 256  # the strip's brightness, and the one in use, which may be lower
     set_scale: "Any"
 
     def set_gamma(self, gamma: float) -> None:
@@ -36,7 +37,8 @@ class Settings:
 
     def set_brightness(self, brightness: float) -> None:
         # In 256ths and rounded down, as CircuitPython's PixelBuf scales, so that it can be used.
-        self.set_scale(int(brightness * 256 + 0.5))
+        self.own_scale = int(brightness * 256 + 0.5)
+        self.set_scale(self.own_scale)
 
 
 class Encoder(Settings):
@@ -53,6 +55,7 @@ class Encoder(Settings):
 
     def set_scale(self, scale: int) -> None:
         self._translator.set_levels(self.curve, scale)
+        self.scale = scale
 
     def prepare(self, frame: bytearray, extra_bits: int = 0) -> None:
         pack_into(">II", frame, 0, self.reset_bits - 1, self.bits + extra_bits - 1)

@@ -1,7 +1,7 @@
 """The drawing API: a buffer of R, G, B(, W) bytes that reads and writes like a list."""
 
 from tmled._check import channels, flag, integer
-from tmled._loops import repeat, set_pixel, short_cut, store
+from tmled._loops import set_pixel, short_cut, store
 
 if False:
     from collections.abc import Iterator
@@ -15,6 +15,9 @@ class Pixels:
 
     def __init__(self, buf: "Any", width: int) -> None:
         """`buf` is a bytearray, or a view of one that several strips share."""
+        from tmled._loops.bytewise import repeat  # here, so that importing a chip stays small
+
+        self._repeat = repeat
         self._width = width
         self._size = len(buf)
         self._buf = buf
@@ -71,7 +74,7 @@ class Pixels:
             store(self._sized(self._buf), 0, channels(color, self._width))
         else:
             set_pixel(self, 0, color)
-        repeat(self._buf, self._size, self._width)
+        self._repeat(self._buf, self._size, self._width)
         state[0] = state[1]
         if state[2]:
             self.show()

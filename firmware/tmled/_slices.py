@@ -1,8 +1,9 @@
 """Writes to a slice of pixels. Loaded only when a script does that."""
 
 from tmled._check import channels
-from tmled._loops import repeat, store
+from tmled._loops import store
 from tmled._loops.bulk import unpack_packed
+from tmled._loops.bytewise import repeat
 from tmled._pixels import Pixels
 
 if False:

@@ -14,11 +14,14 @@ class Strip(Pixels):
 
     _IDLE_LEVEL: int
     _FIXED_MA: int
+    _IDD_UA: int  # the most that a chip takes for itself at 5 V
     _ORDER = "RGB"
     _BIT_RATE_HZ = 800_000
     _RESET_US = 250
     _PIXELS_PER_CHIP = 1
     _HEADER_BYTES = 0
+    _OWN_GAMMA = 1.0
+    _TAKES_RESISTOR = True  # whether it runs from more than 5.5 V through one
     _FIRST_MAX = 0xFF  # the highest byte that a PWM packet may start with
     _DARK_WHILE_ACTIVE = False  # whether a line held away from idle keeps the outputs off
 

@@ -14,6 +14,7 @@ class TM1814(AdjustableStrip):
     _IDLE_LEVEL = 1
     _ORDER = "WRGB"
     _HEADER_BYTES = 8
+    _IDD_UA = 3500
     _CURRENTS = (6.5, 38, 63)
 
     def __init__(

@@ -2,7 +2,7 @@
 
 from tmled._check import flag
 from tmled._chips.adjustable import AdjustableStrip
-from tmled._loops import repeat, store
+from tmled._loops import store
 
 if False:
     from typing_extensions import Unpack
@@ -17,6 +17,7 @@ class TM1825(AdjustableStrip):
     _PIXELS_PER_CHIP = 3
     _FIRST_MAX = 0xFE  # FF starts a current packet
     _DARK_WHILE_ACTIVE = True  # whereas an idle line starts the demo
+    _IDD_UA = 8000
     _CURRENTS = (10, 41, 31)
 
     def __init__(
@@ -56,5 +57,5 @@ class TM1825(AdjustableStrip):
     def _build_commands(self) -> None:
         packets = self._packets = self._packets or bytearray(self._size)
         store(packets, 0, self._packet(self._steps))
-        repeat(packets, len(packets), 3)
+        self._repeat(packets, len(packets), 3)
         self._output.commands = packets

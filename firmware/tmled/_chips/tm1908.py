@@ -24,6 +24,9 @@ class TM1908(AdjustableStrip):
     _BIT_RATE_HZ = 1_200_000
     _RESET_US = 100
     _HEADER_BYTES = 9
+    _IDD_UA = 800
+    _OWN_GAMMA = 2.2  # assumed: the datasheet does not give its curve
+    _TAKES_RESISTOR = False
     _CURRENTS = (2, 25, 127)
 
     def __init__(

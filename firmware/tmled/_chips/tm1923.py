@@ -8,3 +8,4 @@ class TM1923(Strip):
 
     _IDLE_LEVEL = 0
     _FIXED_MA = 18
+    _IDD_UA = 2300

@@ -9,3 +9,4 @@ class TM1925(Strip):
     _IDLE_LEVEL = 1
     _PIXELS_PER_CHIP = 3
     _FIXED_MA = 20
+    _IDD_UA = 3000

@@ -23,6 +23,10 @@ class Lane(Output):
         self._pixels = pixels
 
     @property
+    def sender(self) -> "LanesOutput":
+        return self._shared
+
+    @property
     def commands(self) -> "Any":
         return self.encoder.packets
 

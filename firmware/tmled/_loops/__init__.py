@@ -10,21 +10,9 @@ from the buffer itself, or check it against the buffer first.
 import sys
 
 if sys.implementation.name != "micropython":
-    from tmled._loops.portable import (
-        point_slots,
-        repeat,
-        scale_curve,
-        set_pixel,
-        short_cut,
-        translate,
-    )
+    from tmled._loops.portable import set_pixel, short_cut
 else:
     from tmled._loops.viper_pixel import set_pixel, short_cut
-
-    try:
-        from tmled._loops.thumb import point_slots, repeat, scale_curve, translate
-    except (SyntaxError, ValueError):  # not an Arm core
-        from tmled._loops.viper import point_slots, repeat, scale_curve, translate
 
 
 def store(buf: bytearray, start: int, data: "bytes | memoryview") -> None:

@@ -16,13 +16,14 @@ _FORMATS: "dict[int, str]" = {}
 
 
 def repeat(buf: "Any", size: int, width: int) -> None:
-    """Repeats the first `width` bytes (1 to 4) through the first `size` bytes of `buf`."""
+    """Repeats the first `width` bytes (1 to 4) through `size` bytes, a multiple of that."""
     # pack_into() copies without the objects that slices would cost on CircuitPython.
-    while 2 * width <= size:
-        pack_into(_FORMATS.get(width) or _FORMATS.setdefault(width, "%ds" % width), buf, width, buf)
-        width *= 2
-    if width < size:
-        pack_into("%ds" % (size - width), buf, width, buf)
+    done = width
+    while done < size:
+        # The last copy starts early, so that few formats are ever made.
+        start = done if 2 * done <= size else size - done
+        pack_into(_FORMATS.get(done) or _FORMATS.setdefault(done, "%ds" % done), buf, start, buf)
+        done *= 2
 
 
 def scale_curve(levels: "Any", curve: "Any", scale: int) -> None:

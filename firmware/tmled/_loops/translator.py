@@ -6,7 +6,7 @@ already, and 2 if they are all alike.
 
 from array import array
 
-from tmled._loops import scale_curve, translate
+from tmled._loops.bytewise import scale_curve, translate
 
 if False:
     from typing import Any

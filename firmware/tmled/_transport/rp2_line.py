@@ -13,7 +13,7 @@ from machine import Pin, freq
 from micropython import const
 from uctypes import addressof
 
-from tmled._loops import point_slots
+from tmled._loops.bytewise import point_slots
 from tmled._transport.line import BaseLine, checked_clock_hz
 from tmled._transport.rp2_resources import Machine, claim_dma_pair
 
@@ -140,6 +140,7 @@ class Line(BaseLine):
         data.ctrl = data.pack_ctrl(enable=False)
         data.active(False)
         sleep_us(_LATCH_US)
+        point_slots(self._ring, self._slots, 0, -1)  # an address would keep its frame on the heap
         self._pixels = self._commands = None
 
     def _release(self) -> None:

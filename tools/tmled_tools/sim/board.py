@@ -68,6 +68,7 @@ class Board(ABC):
     def __init__(self, mcu: Any, clock_hz: int) -> None:
         self.mcu = mcu
         self.clock_hz = clock_hz
+        self.driven: dict[int, int] = {}  # the level of each input pin
         for number, base in enumerate(PIO_BASES):
             mcu.peripherals[base >> 12] = FlushingPio(mcu, number)
 
@@ -93,6 +94,14 @@ class Board(ABC):
 
     def probe(self, gpio: int) -> Probe:
         return Probe(self, gpio)
+
+    def drive(self, gpio: int, level: int) -> None:
+        """Holds an input pin at a level, as a button would."""
+        self.driven[gpio] = level
+        self.mcu.gpio[gpio].set_input_value(bool(level))
+
+    def turn_knob(self, gpio: int, fraction: float) -> None:
+        self.mcu.adc.channel_values[gpio - 26] = round(4095 * fraction)
 
     def advance(self, cycles: int) -> None:
         """Runs the peripherals, stopping at each PIO step so that its edge lands on its cycle.

@@ -8,7 +8,6 @@ real firmware, which keeps the two alike.
 import errno
 from array import array
 from contextlib import suppress
-from dataclasses import dataclass
 from types import SimpleNamespace
 from typing import Any, ClassVar
 
@@ -16,31 +15,12 @@ import adafruit_pixelbuf
 import numpy
 
 from tmled_tools.sim import micropython_stand_ins
+from tmled_tools.sim.circuitpython_io import Pin, io_modules
 from tmled_tools.sim.micropython_stand_ins import GPIO_CTRL, Runtime
 
 FUNCTION_NULL = 0x1F
 FDEBUG, TXSTALL = 0x08, 1 << 24
 JOIN_TX = 1 << 30
-
-
-@dataclass(eq=False)
-class Pin:
-    number: int
-    users: int = 0
-
-    def check_free(self) -> None:
-        if self.users:
-            raise ValueError(f"GP{self.number} in use")
-
-
-class DigitalInOut:
-    def __init__(self, pin: Pin) -> None:
-        pin.check_free()
-        self._pin = pin
-        pin.users = 1
-
-    def deinit(self) -> None:
-        self._pin.users = 0
 
 
 def bit_transpose(rows: Any, block: Any, width: int = 8) -> None:
@@ -237,15 +217,20 @@ def modules(runtime: Runtime) -> dict[str, Any]:
         pins = [pin for pin in pins if pin.number not in (23, 24, 25)]
     time, name = sdk["time"], sdk["sys"].implementation._machine
     wiring = {"sdk": sdk, "runtime": runtime, "live": live, "pins": {p.number: p for p in pins}}
-    return {
+    named_pins = {f"GP{pin.number}": pin for pin in pins}
+    if runtime.led_gpio is not None:
+        named_pins["LED"] = named_pins[f"GP{runtime.led_gpio}"]
+    io, watchdog = io_modules(runtime, sdk)
+    return io | {
         "adafruit_pixelbuf": SimpleNamespace(PixelBuf=PixelBuf),
         "bitops": SimpleNamespace(bit_transpose=bit_transpose),
-        "board": SimpleNamespace(**{f"GP{pin.number}": pin for pin in pins}),
-        "digitalio": SimpleNamespace(DigitalInOut=DigitalInOut),
+        "board": SimpleNamespace(**named_pins),
         "gc": sdk["gc"],
         "microcontroller": SimpleNamespace(
             pin=SimpleNamespace(**{f"GPIO{pin.number}": pin for pin in pins}),
             Pin=Pin,
+            nvm=runtime.nvm,
+            watchdog=watchdog,
             cpu=Cpu(runtime),
             delay_us=time.sleep_us,
             disable_interrupts=lambda: set_interrupts(False),

@@ -1,14 +1,14 @@
 """A Pico that runs a real firmware image, instruction by instruction, driven through its REPL."""
 
 from collections.abc import Callable, Mapping
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import Any
 
-from littlefs import LittleFS
 from rp2040py.boards import BoardSpec
 from rp2040py.device import MicroPythonDevice
 from rp2040py.memory_map import FLASH_START_ADDRESS
 
+from tmled_tools.filesystems import fat_image, littlefs_image
 from tmled_tools.project import board_data
 from tmled_tools.sim.board import Board, BoardError
 
@@ -16,16 +16,6 @@ CLOCK_HZ = 125_000_000  # the emulated core has no other
 CYCLE_NS = 8
 SLICE_CYCLES = 12_500
 RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n>"
-
-
-def littlefs_image(files: Mapping[str, bytes], blocks: int) -> bytes:
-    volume = LittleFS(block_size=4096, block_count=blocks, prog_size=256, disk_version=0x00020000)
-    for path, data in files.items():
-        if "/" in path:
-            volume.makedirs(path.rpartition("/")[0], exist_ok=True)
-        with volume.open(path, "wb") as file:
-            file.write(data)
-    return bytes(volume.context.buffer)
 
 
 class QuietUsbHost:
@@ -64,8 +54,15 @@ class FirmwarePico(Board):
     # pulses by polling needs 1, which is slower to emulate.
     burst_cycles = 100
 
-    def __init__(self, uf2: Path, files: Mapping[str, bytes], runtime: str = "micropython") -> None:
-        """Boots to the raw REPL, with `files` (path to content) in its flash."""
+    def __init__(
+        self,
+        uf2: Path,
+        files: Mapping[str, bytes],
+        runtime: str = "micropython",
+        *,
+        to_repl: bool = True,
+    ) -> None:
+        """Boots with `files` (path to content) in its flash, and stops main.py if `to_repl`."""
         device = MicroPythonDevice(
             board=BoardSpec(image=uf2), circuitpython=runtime != "micropython"
         )
@@ -76,39 +73,19 @@ class FirmwarePico(Board):
         device.cdc.on_device_connected = lambda: connected.append(True)
         device.cdc.on_serial_data = self.serial.extend
 
-        if runtime == "micropython":
-            layout = board_data()["micropython"]
-            image = littlefs_image(files, layout["filesystem_blocks"])
-            start = layout["filesystem_start"]
-            self.mcu.flash[start : start + len(image)] = image
+        layout = board_data()[runtime]
+        make_image = littlefs_image if runtime == "micropython" else fat_image
+        if files:  # else the image may bring its own
+            self.write_flash(
+                layout["filesystem_start"], make_image(files, layout["filesystem_blocks"])
+            )
         self.mcu.core.pc = FLASH_START_ADDRESS
         self.run_until(lambda: bool(connected))
-        self.enter_raw_repl()
-        if runtime != "micropython":
-            self._write_to_drive(files)
+        if to_repl:
+            self.enter_raw_repl()
 
-    def _write_to_drive(self, files: Mapping[str, bytes]) -> None:
-        """Has CircuitPython write the files from its RAM, which is far quicker than typing them."""
-        data = b"".join(files.values())
-        self.run(f"data = bytearray({len(data) + 16}); data[:16] = bytes(range(239, 223, -1))")
-        marker = bytes(range(239, 223, -1)) + bytes(len(data))
-        start = bytes(self.mcu.sram).index(marker)
-        self.mcu.sram[start : start + len(data)] = data
-        folders = sorted({str(folder) for path in files for folder in PurePosixPath(path).parents})
-        self.run(f"""
-import os, storage
-storage.remount("/", readonly=False)
-for folder in {folders[1:]}:
-    try:
-        os.mkdir(folder)
-    except OSError:
-        pass
-start = 0
-for path, size in {[(path, len(content)) for path, content in files.items()]}:
-    with open(path, "wb") as file:
-        start += file.write(memoryview(data)[start : start + size])
-del data, start, path, size, file
-""")
+    def write_flash(self, start: int, data: bytes) -> None:
+        self.mcu.flash[start : start + len(data)] = data
 
     def run(self, source: str) -> str:
         self.start(source)

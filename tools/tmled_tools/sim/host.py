@@ -22,6 +22,11 @@ STAND_INS = {
     "micropython": micropython_stand_ins.modules,
     "circuitpython": circuitpython_stand_ins.modules,
 }
+# A desktop may have packages of these names, which must not be taken for the board's.
+OTHER_RUNTIMES_MODULES = {
+    "micropython": {"board", "digitalio", "microcontroller", "supervisor"},
+    "circuitpython": {"machine", "rp2"},
+}
 
 
 class HostPico(Board):
@@ -33,8 +38,10 @@ class HostPico(Board):
         super().__init__(Simulator().rp2040, facts["clock_mhz"] * 1_000_000)
         self.firmware = firmware(self, facts)
         self._interrupt_at_ns = inf
+        self._is_in_timer = False
         # Each board imports its own copy of the package, and the stand-ins stay out of sys.modules.
         self.modules: dict[str, Any] = STAND_INS[runtime](self.firmware)
+        self._missing = OTHER_RUNTIMES_MODULES[runtime]
         self._builtins = {**vars(builtins), "__import__": self._import}
         self.names: dict[str, Any] = {"__name__": "__main__", "__builtins__": self._builtins}
 
@@ -58,12 +65,29 @@ class HostPico(Board):
         if self.now_ns > self._interrupt_at_ns:
             self._interrupt_at_ns = inf
             raise KeyboardInterrupt
-        self.advance(round(duration_ms * self.clock_hz / 1000))
+        end_ns = self.now_ns + duration_ms * 1e6
+        while not self._is_in_timer and (
+            due := [timer for timer in self.firmware.timers if timer.due_ns <= end_ns]
+        ):
+            timer = min(due, key=lambda each: each.due_ns)
+            self._advance_to(timer.due_ns)
+            try:
+                self._is_in_timer = True
+                timer.callback(timer)
+            finally:
+                self._is_in_timer = False
+                timer.due_ns = max(timer.due_ns + timer.period_ns, self.now_ns)
+        self._advance_to(end_ns)
+
+    def _advance_to(self, end_ns: float) -> None:
+        self.advance(max(round((end_ns - self.now_ns) * self.clock_hz / 1e9), 0))
 
     def _import(
         self, name: str, _globals: Any = None, _locals: Any = None, names: Any = (), _level: int = 0
     ) -> Any:
         top = name.partition(".")[0]
+        if top in self._missing:
+            raise ImportError(f"no module named {top!r}")
         if top != PACKAGE.name:
             return self.modules.get(name) or __import__(name, fromlist=names)
         module = self._load(name)

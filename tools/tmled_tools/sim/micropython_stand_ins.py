@@ -5,7 +5,8 @@ tests run on them and on the real firmware, which keeps the two alike.
 """
 
 import errno
-from functools import cache, partial
+from collections.abc import Callable
+from functools import cache, partial, partialmethod
 from types import SimpleNamespace
 from typing import Any, ClassVar
 
@@ -15,6 +16,7 @@ from tmled_tools.sim.memory import Memory
 PIO_BASE, PIO_STRIDE = 0x50200000, 0x100000
 DMA_BASE, DMA_ABORT = 0x50000000, 0x50000444
 GPIO_CTRL, SIO_OUT_SET, SIO_OUT_CLEAR, SIO_OE_SET = 0x40014004, 0xD0000014, 0xD0000018, 0xD0000024
+SIO_OE_CLEAR, WATCHDOG_CTRL_CLEAR = 0xD0000028, 0x4005B000
 FUNCTION_SIO, FUNCTION_PIO0 = 5, 6
 XOR, SET, CLEAR = 0x1000, 0x2000, 0x3000  # the atomic aliases of a register
 PIN_FIELDS = ((0, 20), (5, 26), (10, 29))  # in PINCTRL: the base and count of out, set, side-set
@@ -50,6 +52,12 @@ class Runtime:
         self.machines_claimed_in_c: set[int] = set()
         self.machines_claimed_in_python: set[int] = set()
         self.used_instructions = [0] * facts["pio_blocks"]
+        self.led_gpio = next(
+            (int(n) for n, use in facts["reserved_pins"].items() if use == "LED"), None
+        )
+        self.timers: list[Timer] = []
+        self.watchdog_due_ns: float | None = None  # while it is enabled
+        self.nvm = bytearray(b"\xff" * 4096)
 
     def read(self, address: int) -> int:
         return self.board.mcu.read_uint32(address)
@@ -68,25 +76,82 @@ class Runtime:
         return self.read(address)
 
     def __setitem__(self, address: int, value: int) -> None:
+        if address == WATCHDOG_CTRL_CLEAR and value >> 30 & 1:
+            self.watchdog_due_ns = None
         self.write(address, value)
 
 
 class Pin:
     IN, OUT = 0, 1
+    PULL_UP, PULL_DOWN = 1, 2
     runtime: ClassVar[Runtime]
     instances: ClassVar[list["Pin"]]
     number: int
 
-    def __new__(cls, number: int, mode: int | None = None, *, value: int = 0) -> "Pin":
-        if not 0 <= number < len(cls.instances):
+    def __new__(
+        cls, number: int | str, mode: int | None = None, pull: int | None = None, *, value: int = 0
+    ) -> "Pin":
+        gpio = cls.runtime.led_gpio if number == "LED" else number
+        if not (isinstance(gpio, int) and 0 <= gpio < len(cls.instances)):
             raise ValueError("invalid pin")
-        if mode == cls.OUT:
-            cls.runtime.write(SIO_OUT_SET if value else SIO_OUT_CLEAR, 1 << number)
-            cls.runtime.write(SIO_OE_SET, 1 << number)
-            cls.runtime.write(GPIO_CTRL + 8 * number, FUNCTION_SIO)
-        pin = cls.instances[number]
-        pin.number = number
+        pin = cls.instances[gpio]
+        pin.number = gpio
+        if mode is not None:
+            pin.init(mode, pull, value=value)
         return pin
+
+    def init(self, mode: int, pull: int | None = None, *, value: int = 0) -> None:
+        self.value(value)
+        self.runtime.write(SIO_OE_SET if mode == self.OUT else SIO_OE_CLEAR, 1 << self.number)
+        self.runtime.write(GPIO_CTRL + 8 * self.number, FUNCTION_SIO)
+        self.runtime.board.driven.setdefault(self.number, int(pull == self.PULL_UP))
+
+    def value(self, level: int | None = None) -> int:
+        if level is not None:
+            self.runtime.write(SIO_OUT_SET if level else SIO_OUT_CLEAR, 1 << self.number)
+        return self.runtime.board.driven.get(self.number, 0)
+
+    on, off = partialmethod(value, 1), partialmethod(value, 0)
+
+
+class ADC:
+    runtime: ClassVar[Runtime]
+
+    def __init__(self, pin: Pin) -> None:
+        if not 26 <= pin.number <= 29:
+            raise ValueError("Pin doesn't have ADC capabilities")
+        self._channel = pin.number - 26
+
+    def read_u16(self) -> int:
+        reading = self.runtime.board.mcu.adc.channel_values[self._channel]
+        return reading << 4 | reading >> 8
+
+
+class WDT:
+    runtime: ClassVar[Runtime]
+
+    def __init__(self, *, timeout: int) -> None:
+        self._timeout_ns = timeout * 1e6
+        self.feed()
+
+    def feed(self) -> None:
+        self.runtime.watchdog_due_ns = self.runtime.board.now_ns + self._timeout_ns
+
+
+class Timer:
+    """Periodic. The board calls it between two instructions of its other code: in a wait."""
+
+    runtime: ClassVar[Runtime]
+
+    def __init__(
+        self, _id: int = -1, *, period: int, callback: Callable[["Timer"], object]
+    ) -> None:
+        self.period_ns, self.callback = period * 1e6, callback
+        self.due_ns = self.runtime.board.now_ns + self.period_ns
+        self.runtime.timers.append(self)
+
+    def deinit(self) -> None:
+        self.runtime.timers = [each for each in self.runtime.timers if each is not self]
 
 
 class PIO:
@@ -253,7 +318,9 @@ def modules(runtime: Runtime) -> dict[str, Any]:
     pin.instances = [object.__new__(pin) for _ in range(runtime.gpio_count)]
     return {
         "gc": SimpleNamespace(collect=lambda: None),
-        "machine": SimpleNamespace(Pin=pin, freq=freq, mem32=runtime),
+        "machine": SimpleNamespace(
+            Pin=pin, freq=freq, mem32=runtime, ADC=wired(ADC), Timer=wired(Timer), WDT=wired(WDT)
+        ),
         "micropython": SimpleNamespace(const=lambda value: value),
         "rp2": SimpleNamespace(
             DMA=wired(DMA), PIO=wired(PIO), StateMachine=cache(wired(StateMachine))

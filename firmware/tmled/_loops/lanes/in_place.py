@@ -10,7 +10,7 @@ import sys
 from array import array
 from struct import pack_into
 
-from tmled._loops import translate
+from tmled._loops.bytewise import translate
 from tmled._loops.translator import Translator
 
 if sys.implementation.name != "micropython":

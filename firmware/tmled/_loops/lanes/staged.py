@@ -28,7 +28,9 @@ class Weaver:
         return self._rows
 
     def translator(self, size: int, first_max: int, order: bytes) -> Translator:
-        return Translator(size, 0, first_max, order)
+        translator = Translator(size, 0, first_max, order)
+        translator.set_levels(None, 0)  # PixelBuf takes more memory when it is first dimmed
+        return translator
 
     def copy(self, row: memoryview, data: "Any") -> None:
         row[: len(data)] = data

@@ -1,0 +1,1 @@
+"""What a controller needs of the runtime, beside its strips."""

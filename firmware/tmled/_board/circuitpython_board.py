@@ -1,0 +1,111 @@
+"""Buttons, knob, LED, watchdog and saved state on CircuitPython."""
+
+from binascii import crc32
+
+import microcontroller
+
+if False:
+    from typing import Any
+
+_microcontroller: "Any" = microcontroller
+_ERASED = b"\xff"
+
+
+def _pin(gpio: int) -> "Any":
+    return getattr(_microcontroller.pin, "GPIO%d" % gpio)
+
+
+class Switch:
+    """keypad scans in the background, so a slow frame misses no press."""
+
+    is_down = False
+    changed_at_ms = 0
+
+    def __init__(self, gpio: int, active_high: bool) -> None:
+        import keypad
+
+        self._keys = keypad.Keys(
+            [_pin(gpio)], value_when_pressed=active_high, interval=0.01, debounce_threshold=2
+        )
+        self._event = keypad.Event()
+        self.deinit = self._keys.deinit
+
+    def has_changed(self, now_ms: int) -> bool:
+        if not self._keys.events.get_into(self._event):
+            return False
+        self.is_down, self.changed_at_ms = self._event.pressed, self._event.timestamp
+        return True
+
+
+class Knob:
+    def __init__(self, gpio: int) -> None:
+        from analogio import AnalogIn
+
+        self._input = AnalogIn(_pin(gpio))
+        self.deinit = self._input.deinit
+
+    def read(self) -> int:
+        return self._input.value
+
+
+class Led:
+    def __init__(self) -> None:
+        from digitalio import DigitalInOut
+
+        self._output = DigitalInOut(__import__("board").LED)
+        self._output.switch_to_output()
+        self.deinit = self._output.deinit
+
+    def set(self, is_lit: bool) -> None:
+        self._output.value = is_lit
+
+
+class Watchdog:
+    def __init__(self, timeout_s: int) -> None:
+        from watchdog import WatchDogMode
+
+        self._timer = _microcontroller.watchdog
+        self._timer.timeout = timeout_s
+        self._timer.mode = WatchDogMode.RESET
+        self.feed = self._timer.feed
+
+    def deinit(self) -> None:
+        self._timer.mode = None
+
+
+class StateStore:
+    """A log in `microcontroller.nvm`, since the drive is read-only to code.
+
+    Each entry is a line: a CRC-32 in hexadecimal, then the data. The last good one counts. Writing
+    over erased bytes needs no erase, so the sector is erased only when the log is full.
+    """
+
+    def __init__(self, path: str) -> None:
+        self._nvm = _microcontroller.nvm
+
+    def load(self) -> "bytes | None":
+        log = self._log()
+        end = len(log)
+        while end > 0:
+            start = log.rfind(b"\n", 0, end) + 1
+            data = log[start + 8 : end]
+            if data and log[start : start + 8] == _checksum(data):
+                return data
+            end = start - 1
+        return None
+
+    def save(self, data: bytes) -> None:
+        # It starts a line, so that an entry cut short cannot spoil this one.
+        entry = b"\n" + _checksum(data) + data
+        end, size = len(self._log()), len(self._nvm)
+        if end + len(entry) <= size:
+            self._nvm[end : end + len(entry)] = entry
+        else:
+            self._nvm[:] = entry + _ERASED * (size - len(entry))
+
+    def _log(self) -> bytes:
+        return bytes(self._nvm[:]).rstrip(_ERASED)
+
+
+def _checksum(data: bytes) -> bytes:
+    return ("%08x" % crc32(data)).encode()

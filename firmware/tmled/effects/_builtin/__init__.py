@@ -1,0 +1,1 @@
+"""One effect a module: `draw(canvas)`, its usual `PALETTE`, and a docstring for the gallery."""
