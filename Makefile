@@ -3,25 +3,29 @@ BOARD ?= pico
 RUNTIMES ?= micropython circuitpython
 VENV := .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
-TOOLS := $(BIN)/python -m tmled_tools
+TOOLS := $(BIN)/tmled
 PYTEST := $(BIN)/python -m pytest -n auto -q
 
-.PHONY: help demo flash repl build test lint test-firmware image bench clean
+.PHONY: help demo flash repl build gallery test lint test-firmware image bench clean
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1:/p' Makefile | awk -F: '{printf "make %-14s %s\n", $$1, $$2}'
 
-demo: $(VENV)/.tools ## Light five simulated strips; needs no board
+demo: $(VENV)/.tools ## Play effects on simulated strips; needs no board
 	@$(TOOLS) demo
 
-flash: $(VENV)/.tools ## Install tmled on the attached Pico (PORT=... picks one)
-	@$(TOOLS) flash --board "$(BOARD)" $(if $(PORT),--port "$(PORT)")
+flash: $(VENV)/.tools ## Install tmled on the attached Pico (PORT=... picks one; STARTER=1 or CONFIG=... adds a show)
+	@$(TOOLS) flash --board "$(BOARD)" $(if $(PORT),--port "$(PORT)") $(if $(STARTER),--starter) \
+		$(if $(CONFIG),--config "$(CONFIG)")
 
 repl: $(VENV)/.tools ## Open the attached MicroPython board's REPL
-	@$(BIN)/python -m mpremote $(if $(PORT),connect "$(PORT)") repl
+	@$(TOOLS) repl $(if $(PORT),--port "$(PORT)")
 
-build: $(VENV)/.tools ## Assemble the PIO sources; write .mpy files and a bundle to build/ (BOARD=...)
+build: $(VENV)/.tools ## Write the generated files, and write .mpy files and a bundle to build/ (BOARD=...)
 	@$(TOOLS) build --board "$(BOARD)"
+
+gallery: $(VENV)/.tools ## Draw docs/gallery.md again
+	@$(TOOLS) gallery
 
 test: lint ## Lint, type-check and run every test that needs no firmware image
 	$(PYTEST) -m "not micropython and not circuitpython"
@@ -37,10 +41,10 @@ test-firmware: $(VENV)/.test image ## Test on the real firmware, on an emulated 
 	$(foreach runtime,$(RUNTIMES),$(PYTEST) -m $(runtime) &&) true
 
 image: $(VENV)/.tools ## Find or download the firmware images, and print their paths
-	@$(TOOLS) image --runtimes $(RUNTIMES)
+	@$(TOOLS) image $(RUNTIMES)
 
 bench: $(VENV)/.tools ## Measure speed and memory on the emulated Pico
-	@$(TOOLS) bench --runtimes $(RUNTIMES)
+	@$(TOOLS) bench $(RUNTIMES)
 
 clean: ## Remove the build output and the virtual environment
 	rm -rf build $(VENV)

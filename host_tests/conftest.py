@@ -38,21 +38,22 @@ def pytest_generate_tests(metafunc):
 
 
 @cache
-def booted(runtime):
+def booted(runtime, imports):
     board = boot() if runtime == "micropython" else boot_circuitpython()
-    board.run(IMPORTS + CLOCKS[runtime] + LAZY_IMPORTS)
+    board.run(IMPORTS + CLOCKS[runtime] + imports)
     return board
 
 
 @pytest.fixture
-def board(target):
-    """A board that has just started, with the five chips imported."""
+def board(target, request):
+    """A board that has just started, with the five chips imported, and a module's BOARD_IMPORTS."""
+    imports = getattr(request.module, "BOARD_IMPORTS", "")
     runtime = RUNTIMES[target[:2]]
     if target.endswith("firmware"):
-        yield booted(runtime) if CAN_FORK else booted.__wrapped__(runtime)
+        yield (booted if CAN_FORK else booted.__wrapped__)(runtime, imports or LAZY_IMPORTS)
         return
     board = UnixPort() if target == "unix" else HostPico(runtime)
-    board.run(IMPORTS + CLOCKS[runtime])
+    board.run(IMPORTS + CLOCKS[runtime] + imports)
     yield board
     if target == "unix":
         board.close()

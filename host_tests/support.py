@@ -23,6 +23,9 @@ HOSTS = ("mp_host", "cp_host")
 PINS = MICROPYTHON + CIRCUITPYTHON
 EVERYWHERE = (*PINS, "unix")
 
+# For tests of the controller. They all name the same, so that the firmware boots once for them.
+CONTROLLER = "from tmled import effects; from tmled.controller import Controller, Matrix\n"
+
 # Each column of the datasheets' timing, and the start of a call that makes such a strip.
 KINDS = {
     "TM1814": "TM1814({}",

@@ -35,10 +35,8 @@ def test_on_the_pin(board, chip, case):
 @pytest.mark.runs_on("unix")
 def test_from_the_encoder(board, chip, case):
     board.run(case["code"] + "; s.show()")
-    sent = board.value("s._output.line.sent")
-    if chip == "TM1825":
-        sent = [[frame for frame in sent if frame[8] == 0xFF][-1], sent[-1]]
-    for frame, golden in zip(sent[-len(case["frames"]) :], case["frames"], strict=True):
+    sent = board.value("(s._output.line.last_commands, s._output.line.last_frame)")
+    for frame, golden in zip(filter(None, sent), case["frames"], strict=True):
         bit_count = int.from_bytes(frame[4:8], "big") + 1
         assert as_bits(frame[8:])[:bit_count] == as_bits(bytes.fromhex(golden))
 

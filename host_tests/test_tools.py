@@ -12,12 +12,17 @@ from tmled_tools.project import PACKAGE, UserError
 UF2_BLOCK = images.UF2_MAGIC.ljust(512, b"\0")
 
 
-def test_the_demo_shows_five_lit_strips_and_writes_a_picture(tmp_path):
+def test_the_demo_shows_five_lit_strips_and_writes_a_picture(tmp_path, monkeypatch):
+    monkeypatch.setattr("tmled_tools.demo.EFFECT_S", 0.5)
     console = Console(file=io.StringIO(), force_terminal=True, color_system="truecolor", width=90)
     demo(console, tmp_path / "waves.png")
-    rows = [row for row in console.file.getvalue().splitlines() if "#" in row]
+    text = console.file.getvalue()
+    rows = [row for row in text.splitlines() if row.startswith("TM") and "█" in row]
     assert [row[:6] for row in rows] == ["TM1814", "TM1825", "TM1908", "TM1923", "TM1925"]
-    assert all("48;2;0;0;255m" in row and row.count("#") == 60 for row in rows)  # one is blue
+    assert {row.count("█") for row in rows} == {60}
+    assert "38;2;0;0;255m" in rows[3]  # one is blue
+    animation = text[text.index("rainbow") : text.index("fire")]
+    assert len(set(animation.split("\r"))) > 2
     assert (tmp_path / "waves.png").read_bytes().startswith(b"\x89PNG")
 
 

@@ -50,11 +50,15 @@ class Show:
     config: dict[Any, Any]
 
 
-def load_show(path: Path, board: str = "pico", runtime: str = "micropython") -> Show:
+def load_show(
+    path: Path, board: str = "pico", runtime: str = "micropython", *, wired: bool = True
+) -> Show:
     """Raises a UserError with the very words that the board would print."""
     if not path.is_file():
         raise UserError(f"there is no file {path}; `tmled init` writes a starter config")
     pico = HostPico(runtime, board)
+    if not wired:
+        pico.unwire()
     try:
         pico.run(f"from tmled.controller._assembly import assemble; made = assemble({str(path)!r})")
     except BoardError as error:

@@ -4,19 +4,22 @@ from pathlib import Path
 
 from rich.console import Console
 from rich.table import Table
-from rich.text import Text
 
+from tmled_tools.light import screen_colors
 from tmled_tools.plot import draw_waveforms
-from tmled_tools.project import BUILD, ROOT, UserError
+from tmled_tools.preview import effect_preview
+from tmled_tools.project import DATA, UserError
 from tmled_tools.sim.chain import Chain
 from tmled_tools.sim.datasheets import Window
 from tmled_tools.sim.host import HostPico
+from tmled_tools.terminal import animate, picture_text
 
-EXAMPLE = ROOT / "examples" / "five_chips.py"
+EXAMPLE = DATA / "examples" / "five_chips.py"
 GPIOS = {"TM1814": 2, "TM1825": 3, "TM1908": 4, "TM1923": 5, "TM1925": 6}
 PIXELS = 60
 RUN_MS = 12
-SCREEN_GAMMA = 2.2
+EFFECTS = ("rainbow", "fire", "fireworks")
+EFFECT_S = 2
 
 
 def simulate() -> dict[str, Chain]:
@@ -25,17 +28,6 @@ def simulate() -> dict[str, Chain]:
     board.run(EXAMPLE.read_text(encoding="utf-8"))
     board.run_ms(RUN_MS)
     return {chip: probe.chain(chip, PIXELS) for chip, probe in probes.items()}
-
-
-def strip_text(chain: Chain) -> Text:
-    """Each pixel in the screen colour that gives the same light."""
-    text = Text()
-    for mean_ma, set_ma in zip(chain.mean_ma or [], chain.set_ma, strict=True):
-        light = [mean / full for mean, full in zip(mean_ma, set_ma, strict=True)]
-        white = sum(light[3:])
-        screen = [round(255 * min(1, each + white) ** (1 / SCREEN_GAMMA)) for each in light[:3]]
-        text.append("#", style="rgb({0},{1},{2}) on rgb({0},{1},{2})".format(*screen))
-    return text
 
 
 def timing_table(chains: dict[str, Chain]) -> Table:
@@ -55,11 +47,15 @@ def timing_table(chains: dict[str, Chain]) -> Table:
     return table
 
 
-def demo(console: Console, picture: Path = BUILD / "waveform.png") -> None:
-    console.print(f"Running {EXAMPLE.relative_to(ROOT)} on an emulated Pico.\n")
+def demo(console: Console, picture: Path) -> None:
+    console.print("Some of the effects, through the encoder and the chip models:")
+    for name in EFFECTS:
+        console.print(name, style="dim")
+        animate(console, effect_preview("TM1814", PIXELS, name, {}), EFFECT_S)
+    console.print(f"\nRunning {EXAMPLE.relative_to(DATA)} on an emulated Pico.\n")
     chains = simulate()
     for chip, chain in chains.items():
-        console.print(f"{chip} ", strip_text(chain))
+        console.print(f"{chip} ", picture_text([screen_colors(chip, chain.mean_ma or [])], console))
         currents = ", ".join(f"{mean:.1f}" for mean in (chain.mean_ma or [()])[-1])
         console.print(f"       last pixel: {currents} mA", style="dim", highlight=False)
     console.print("\nThe TM1908 applies a gamma of its own, assumed here to be 2.2.\n")

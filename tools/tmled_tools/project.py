@@ -4,10 +4,13 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-ROOT = Path(__file__).resolve().parents[2]
-PACKAGE = ROOT / "firmware" / "tmled"
-BOARDS = ROOT / "boards"
+_HERE = Path(__file__).resolve().parent
+ROOT = _HERE.parents[1]  # of a checkout, and of no use once installed
 BUILD = ROOT / "build"
+IS_INSTALLED = (_HERE / "data").is_dir()
+DATA = _HERE / "data" if IS_INSTALLED else ROOT  # boards/, pio/ and examples/
+PACKAGE = _HERE.parent / "tmled" if IS_INSTALLED else ROOT / "firmware" / "tmled"
+BOARDS = DATA / "boards"
 ON_BOARD = Path(__file__).with_name("on_board")  # scripts that the tools run on a board
 
 

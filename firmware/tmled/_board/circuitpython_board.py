@@ -95,8 +95,8 @@ class StateStore:
         return None
 
     def save(self, data: bytes) -> None:
-        # It starts a line, so that an entry cut short cannot spoil this one.
-        entry = b"\n" + _checksum(data) + data
+        # With a line end on both sides, an entry that is cut short spoils neither neighbour.
+        entry = b"\n" + _checksum(data) + data + b"\n"
         end, size = len(self._log()), len(self._nvm)
         if end + len(entry) <= size:
             self._nvm[end : end + len(entry)] = entry

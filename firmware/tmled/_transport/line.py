@@ -16,7 +16,7 @@ if False:
 
     from tmled._output import Signal
 
-HAS_RADIO = " W with " in sys.implementation._machine
+HAS_RADIO = " W with " in getattr(sys.implementation, "_machine", "")
 
 # By GPIO. Being held here keeps a line running when the script lets go of its strip.
 lines: "dict[int, Any]" = {}

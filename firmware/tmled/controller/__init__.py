@@ -2,7 +2,9 @@
 
 from tmled._extras import load_tidily as _load_tidily
 
-_load_tidily("_pixels _names _loops.drawing effects._canvas controller._segment controller._outlet")
+_load_tidily(
+    "_pixels _names _loops.patterns effects._canvas controller._segment controller._outlet"
+)
 
 from tmled.controller._controller import Controller  # noqa: E402
 from tmled.controller._controller import running as _running  # noqa: E402

@@ -70,6 +70,7 @@ class Layout:
         flag("reverse", reverse)
         flag("mirror", mirror)
         integer("group", group, 1, count)
+        self.matrix = matrix
         matrix = matrix or Matrix(count)
         full_width, full_height = matrix._size(count)
         self.width = -(-((full_width + 1) // 2 if mirror else full_width) // group)

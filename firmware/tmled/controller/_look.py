@@ -57,7 +57,9 @@ class Layer:
         self._zeros = "%ds" % canvas._size
         self._rest = 0  # of the clock, in 256ths of a millisecond
         canvas.intensity, canvas.text = look.intensity, look.text
-        canvas._palette = _palettes.table(look.stops or _palettes.stops(usual_palette), canvas.bpp)
+        canvas._set_palette(
+            _palettes.table(look.stops or _palettes.stops(usual_palette), canvas.bpp)
+        )
 
     def advance(self, span_ms: int) -> None:
         canvas, scaled = self._canvas, span_ms * self.look.rate + self._rest

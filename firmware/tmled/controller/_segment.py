@@ -1,9 +1,10 @@
 """A run of pixels with an effect of its own, and the crossfade from the one before."""
 
+from array import array
 from struct import pack_into
 
-from tmled._loops.drawing import kernels as drawing
 from tmled._loops.finishing import kernels as finishing
+from tmled._loops.shading import kernels as shading
 from tmled._loops.translator import EVERYTHING
 from tmled.controller._look import Layer
 from tmled.effects._canvas import Canvas
@@ -32,6 +33,7 @@ class Segment:
         size = layout.width * layout.height * outlet.width
         self._picture = memoryview(bytearray(size)) if layout.sources else self._pixels
         self._zeros = "%ds" % size
+        self._weights = array("i", (0, 0, 0))
 
     def new_layer(
         self, look: "Look", fields: "list[bytearray]", number: int, on_error: "Any"
@@ -86,5 +88,7 @@ class Segment:
         else:
             pack_into(self._zeros, picture, 0, b"")  # pads with zeros
         if self._fade_ms:
-            share = (self._faded_ms << 8) // self._fade_ms
-            drawing.blend(picture, self._held, len(picture), share, 256 - share, 0)
+            weights = self._weights
+            weights[0] = (self._faded_ms << 8) // self._fade_ms
+            weights[1] = 256 - weights[0]
+            shading.blend(picture, self._held, len(picture), weights)

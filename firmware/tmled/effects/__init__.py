@@ -38,7 +38,8 @@ def register(name: str, draw: "Effect", *, palette: "Any" = "rainbow") -> None:
         raise ValueError("an effect's name is 1 to 40 characters, got %r" % (name,))
     if not callable(draw):
         raise TypeError("an effect is a function of one canvas, got %r" % (draw,))
-    _registered[_match(name, names()) or name] = draw, stops(palette)
+    stops(palette)  # so that a bad one fails here
+    _registered[_match(name, names()) or name] = draw, palette
 
 
 def _load(name: str) -> "tuple[Effect, Any]":

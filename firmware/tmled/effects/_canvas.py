@@ -1,14 +1,16 @@
 """What an effect draws on. It is black at the start of every frame."""
 
 from tmled._loops import set_pixel
-from tmled._loops.drawing import kernels
+from tmled._loops.patterns import kernels as patterns
+from tmled._loops.shading import kernels as shading
+from tmled._loops.translator import EVERYTHING
 from tmled._pixels import Pixels
 from tmled.effects._field import Field
 
 if False:
     from typing import Any
 
-TIME_MASK = (1 << 30) - 1  # the most that a board holds without allocating
+TIME_MASK = 0x3FFFFFFF  # the most that a board holds without allocating
 
 
 def shuffled(seed: int) -> bytearray:
@@ -33,6 +35,7 @@ class Canvas(Pixels):
     intensity = 128  # 0 to 255
     text = ""
     memo: "Any" = None  # for the effect to keep what it works out once
+    _polar: "Any" = None
 
     def __init__(
         self, buf: "Any", width: int, height: int, fields: "list[bytearray]", seed: int
@@ -41,7 +44,6 @@ class Canvas(Pixels):
         self.count = width * height
         super().__init__(buf, len(buf) // self.count)
         self._shuffle = shuffled(seed)
-        self._palette = bytearray()
         self.hue, self.level, self.spare = [
             Field(memory, width, height, self._shuffle) for memory in fields
         ]
@@ -72,7 +74,7 @@ class Canvas(Pixels):
 
         The place and the slopes' lengths are in 256ths of a pixel.
         """
-        kernels.tent(
+        patterns.tent(
             self.level._values,
             self.hue._values,
             self.count,
@@ -90,23 +92,29 @@ class Canvas(Pixels):
         """
         width = self.width if lag else self.count
         ages, hues = self.level._values, self.hue._values
-        kernels.sparks(
+        patterns.sparks(
             ages, hues, width, self.count // width, t & 0x3FFFF, chance, lag, self._shuffle
         )
 
     def polar(self) -> None:
         """Sets `hue` to the bearing from the middle, and `level` to the distance: 255 at most."""
-        long, short = max(self.width, self.height), min(self.width, self.height)
-        step = (255 << 14) // max(29 * long + 15 * short, 32 * long)
-        kernels.polar(self.hue._values, self.level._values, self.width, self.height, step)
+        if not self._polar:  # it never changes
+            long, short = max(self.width, self.height), min(self.width, self.height)
+            step = (255 << 14) // max(29 * long + 15 * short, 32 * long)
+            angles, radii = bytearray(self.count), bytearray(self.count)
+            patterns.polar(angles, radii, self.width, self.height, step)
+            self._polar = angles, radii
+        self.hue._values[EVERYTHING], self.level._values[EVERYTHING] = self._polar
 
     def paint(self, level: "Field | None" = None) -> None:
         """Colours every pixel from the palette by its `hue`, and dims it by `level` if given."""
-        pixels, hues = self._buf, self.hue._values
         if level:
-            kernels.paint(pixels, self.count, self._width, self._palette, hues, self.hue._of(level))
+            shading.paint(self._buf, self.hue._values, self._brush, self.hue._of(level))
         else:
-            kernels.look_up(pixels, self.count, self._width, self._palette, hues)
+            shading.look_up(self._buf, self.hue._values, self._brush)
+
+    def _set_palette(self, colors: bytearray) -> None:
+        self._brush = colors + bytes((self.count & 255, self.count >> 8, self._width))
 
 
 def _part(whole: int, fraction: int) -> int:

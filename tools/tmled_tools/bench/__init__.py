@@ -2,12 +2,14 @@
 
 import multiprocessing
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
 from rich.console import Console
 from rich.table import Table
 
+from tmled import effects
 from tmled_tools.bench import measure, rows
 from tmled_tools.bench.table import add_heap, add_row, new_table
 from tmled_tools.images import find_uf2
@@ -50,11 +52,19 @@ def _add_runtime(table: Table, runtime: str) -> None:
 
     results = iter(_run_all(runtime, ours, [job(row, n) for g, n in sized for row in g.rows]))
     fresh_jobs: list[Job] = [(measure.measure_import, (case,)) for case in imports]
-    fresh = _run_all(runtime, "", fresh_jobs + [job(group.peer, n) for group, n in sized])
+    case, names = rows.EFFECTS[runtime], effects.names()
+    fresh_jobs += [job(group.peer, n) for group, n in sized] + [job(case.peer, case.length)]
+    halves: list[Job] = [(measure.measure_effects, (case, names[at::2], runtime)) for at in (0, 1)]
+    first_half, second_half, *fresh, effects_peer = _run_all(runtime, "", halves + fresh_jobs)
     for group, peer in zip(groups, fresh[len(imports) :], strict=True):
         add_row(table, runtime, group.peer, peer, None)
         for row in group.rows:
             add_row(table, runtime, row, next(results), peer)
+    add_row(table, runtime, case.peer, effects_peer, None)
+    for name, figures in sorted((first_half | second_half).items()):
+        add_row(
+            table, runtime, replace(case.peer, name=name, refreshes=True), figures, effects_peer
+        )
     for heaps in fresh[: len(imports)]:
         for name, heap_bytes in heaps.items():
             add_heap(table, runtime, name, heap_bytes)

@@ -5,7 +5,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from tmled_tools.bench.rows import GPIO, LONGEST_STRIP, Import, Row
+from tmled_tools.bench.rows import GPIO, LONGEST_STRIP, Effects, Import, Row
 from tmled_tools.build import compile_module, compiled_package, library_sources, source_package
 from tmled_tools.images import find_uf2
 from tmled_tools.project import ON_BOARD
@@ -14,6 +14,7 @@ from tmled_tools.sim.firmware import FirmwarePico
 
 STALL_MS = 30  # and one frame more, so that a frame on the wire cannot hide it
 WORKS = {"fill": "filling", "set": "setting_each", "rainbow": "adafruit_rainbow"}
+MATRIX_EFFECTS = ("radar", "rain", "spiral", "text", "tunnel")
 Figures = dict[str, Any]
 
 
@@ -78,6 +79,24 @@ def measure_row(board: FirmwarePico, row: Row, length: int, runtime: str) -> Fig
     if row.watched:
         figures |= _watch(board, row, frame_s)
     return figures
+
+
+def measure_effects(
+    board: FirmwarePico, case: Effects, names: list[str], runtime: str
+) -> dict[str, Figures]:
+    """Each effect's slowest frame. On CircuitPython that includes a show(), with gamma."""
+    board.run(f"import tmled.controller; strip = tmled.TM1923({GPIO}, {case.length})")
+    then = "strip.show" if runtime == "circuitpython" else "int"
+    found = {}
+    for name in names:
+        board.run("player = tmled.controller.Controller(strip, gamma=2.2)")
+        if name in MATRIX_EFFECTS:
+            matrix = f"tmled.controller.Matrix({case.matrix_width}, serpentine=True)"
+            board.run(f"player.add_segment('panel', matrix={matrix})")
+        board.run(f"player.play({name!r})")
+        time_us, allocated = board.value(f"slowest_frame(player, {then})")
+        found[name] = {"length": case.length, "rainbow": time_us, "allocated": allocated}
+    return found
 
 
 def _watch(board: FirmwarePico, row: Row, frame_s: float) -> Figures:

@@ -66,6 +66,15 @@ class Import:
     statements: dict[str, str]  # run in turn on a fresh board, each under its name
 
 
+@dataclass(frozen=True)
+class Effects:
+    """Every effect, beside adafruit_led_animation's Rainbow on the peer."""
+
+    length: int
+    matrix_width: int
+    peer: Row
+
+
 def chip(kind: str) -> Row:
     """With brightness, gamma and order set."""
     name, _, high_speed = kind.partition(" ")
@@ -159,6 +168,10 @@ def imports(runtime: str) -> list[Import]:
         }
         if name == "TM1923":
             steps["then the lanes' code"] = "tmled.Parallel(tmled.TM1923, [2], 1).deinit()"
+        else:
+            steps["then the controller's code"] = (
+                f"tmled.controller.Controller(tmled.{name}({GPIO}, 1)).deinit()"
+            )
         return Import(runtime, name, steps)
 
     peers = ["neopixel"] if runtime == "micropython" else ["adafruit_tm1814", "adafruit_neopxl8"]
@@ -168,4 +181,16 @@ def imports(runtime: str) -> list[Import]:
     ]
 
 
+EFFECTS = {
+    "micropython": Effects(
+        1024, 32, replace(neopixel(), name="Rainbow on neopixel", works=("rainbow",))
+    ),
+    "circuitpython": Effects(
+        150,
+        15,
+        replace(
+            adafruit_tm1814(), name="Rainbow on Adafruit TM1814", works=("rainbow",), watched=False
+        ),
+    ),
+}
 GROUPS = {"micropython": micropython, "circuitpython": circuitpython}

@@ -68,6 +68,22 @@ def adafruit_rainbow(strip: "Any", then: "Callable[[], object]") -> "Callable[[]
     return lambda: animation.draw() or then()
 
 
+def slowest_frame(player: "Any", then: "Callable[[], object]") -> "tuple[int, int]":
+    """The most time, and the most heap, that a frame takes at some moments after the first."""
+    player.render(0)
+    then()
+    most_us = most_bytes = 0
+    for t_ms in (450, 1200, 2150, 30_950):
+        before = gc.mem_alloc()
+        player.render(t_ms - 1)
+        most_bytes = max(most_bytes, gc.mem_alloc() - before)
+        start_us = _now_us()
+        player.render(t_ms)
+        then()
+        most_us = max(most_us, _now_us() - start_us)
+    return most_us, most_bytes
+
+
 def count_up(first_strip: "Any", show: "Callable[[], object]", frames: int) -> None:
     """Shows frames that all differ, as fast as show() lets it."""
     for frame in range(frames):

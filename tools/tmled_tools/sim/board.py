@@ -29,7 +29,9 @@ class Probe:
         self._board = board
         pin, clock = board.mcu.gpio[gpio], board.mcu.clock
         self.edges: list[Edge] = [(clock.nanos, LEVELS.get(pin.value))]
-        pin.add_listener(lambda new, _old: self.edges.append((clock.nanos, LEVELS.get(new))))
+        self.stop = pin.add_listener(
+            lambda new, _old: self.edges.append((clock.nanos, LEVELS.get(new)))
+        )
 
     def seen(self, inverted: bool) -> list[Edge]:
         """The edges after a level shifter that inverts, or does not."""
@@ -77,7 +79,7 @@ class Board(ABC):
         """Runs code as the REPL would, and returns what it printed."""
 
     @abstractmethod
-    def run_and_interrupt(self, source: str, after_ms: float) -> None:
+    def run_and_interrupt(self, source: str, after_ms: float) -> str:
         """Runs code that may never end, and presses Ctrl-C if it has not ended by then."""
 
     @abstractmethod

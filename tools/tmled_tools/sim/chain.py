@@ -73,10 +73,24 @@ class Chain:
             for pixel in zip(self.pwm, self.set_ma, strict=True)
         ]
 
+    @property
+    def total_ma_history(self) -> list[float]:
+        """The mean current of all outputs together, after each good frame."""
+        duty = self.chips[0].duty
+        return [
+            sum(
+                duty(pwm) * ma
+                for pixel in zip(*state, strict=True)
+                for pwm, ma in zip(*pixel, strict=True)
+            )
+            for state in zip(self.pwm_history, self._set_ma_history, strict=True)
+        ]
+
     def _play(self, damage: Damage) -> None:
         self.chips = [self._model() for _ in range(ceil(self.pixels / self._model.pixels))]
         self.faults: list[Fault] = []
         self.pwm_history: list[list[Outputs]] = []
+        self._set_ma_history: list[list[Outputs]] = []
         self.in_demo = False
         both = [(each, False) for each in self.frames] + [(f, True) for f in self.backup_frames]
         for frame, is_backup in sorted(both, key=lambda heard: heard[0].end_ns):
@@ -88,6 +102,7 @@ class Chain:
         if not faults:
             self.in_demo = False
             self.pwm_history.append(self.pwm)
+            self._set_ma_history.append(self.set_ma)
         idle_ns = frame.idle_after_ns
         if idle_ns >= self.timing.demo_after_ns:
             self.in_demo = True

@@ -239,7 +239,12 @@ def modules(runtime: Runtime) -> dict[str, Any]:
         "rp2pio": SimpleNamespace(StateMachine=type("StateMachine", (StateMachine,), wiring)),
         "supervisor": SimpleNamespace(ticks_ms=lambda: time.ticks_ms() % (1 << 29)),
         "sys": SimpleNamespace(
-            implementation=SimpleNamespace(name="circuitpython", version=(10, 2, 1), _machine=name)
+            implementation=SimpleNamespace(name="circuitpython", version=(10, 2, 1), _machine=name),
+            platform="RP2040",
         ),
-        "time": SimpleNamespace(sleep=time.sleep, monotonic_ns=lambda: 1000 * time.ticks_us()),
+        "time": SimpleNamespace(
+            sleep=time.sleep,
+            monotonic=lambda: time.ticks_us() / 1e6,
+            monotonic_ns=lambda: 1000 * time.ticks_us(),
+        ),
     }

@@ -91,27 +91,30 @@ class FirmwarePico(Board):
         self.start(source)
         return self.finish()
 
-    def run_and_interrupt(self, source: str, after_ms: float) -> None:
+    def run_and_interrupt(self, source: str, after_ms: float) -> str:
         self.start(source)
         end_ns = self.now_ns + after_ms * 1e6
         self.run_until(lambda: b"\x04" in self.serial or self.now_ns > end_ns)
         if b"\x04" not in self.serial:
             self.type(b"\x03")
-        try:
-            self.finish()
-        except BoardError as error:
-            if not error.last_line.startswith("KeyboardInterrupt"):
-                raise
+        output, error = self._answer()
+        if error and not BoardError(error).last_line.startswith("KeyboardInterrupt"):
+            raise BoardError(error)
+        return output
 
     def start(self, source: str) -> None:
         self.type(source.encode() + b"\x04")
         self.expect(b"OK")
 
     def finish(self) -> str:
-        output, error = self.expect(b"\x04"), self.expect(b"\x04>")
+        output, error = self._answer()
         if error:
-            raise BoardError(error.decode())
-        return output.decode().replace("\r\n", "\n")
+            raise BoardError(error)
+        return output
+
+    def _answer(self) -> tuple[str, str]:
+        output, error = self.expect(b"\x04"), self.expect(b"\x04>")
+        return output.decode().replace("\r\n", "\n"), error.decode()
 
     def soft_reset(self) -> None:
         self.type(b"\x04")

@@ -6,8 +6,10 @@ Python costs no emulated time here, except when it asks the time or sleeps.
 import builtins
 import io
 import traceback
-from contextlib import redirect_stdout, suppress
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext, redirect_stdout, suppress
 from math import inf
+from pathlib import Path
 from types import ModuleType
 from typing import Any
 
@@ -43,23 +45,36 @@ class HostPico(Board):
         self.modules: dict[str, Any] = STAND_INS[runtime](self.firmware)
         self._missing = OTHER_RUNTIMES_MODULES[runtime]
         self._builtins = {**vars(builtins), "__import__": self._import}
+        self.folder: Path | None = None  # where the user's own modules are
+        self.on_wait: Callable[[], None] = lambda: None
         self.names: dict[str, Any] = {"__name__": "__main__", "__builtins__": self._builtins}
 
-    def run(self, source: str) -> str:
+    def unwire(self) -> None:
+        """Has strips keep their frames and drive no pin, which is far quicker to simulate."""
+        self.modules["sys"].platform = "linux"
+
+    def module(self, name: str) -> Any:
+        """The board's own copy of a module of the package."""
+        return self._load(name)
+
+    def run(self, source: str, context: AbstractContextManager[Any] | None = None) -> str:
         try:
-            with redirect_stdout(io.StringIO()) as output:
+            with redirect_stdout(io.StringIO()) as output, context or nullcontext():
                 exec(source, self.names)
         except Exception as error:
             raise BoardError(traceback.format_exc()) from error
         return output.getvalue()
 
-    def run_and_interrupt(self, source: str, after_ms: float) -> None:
-        self._interrupt_at_ns = self.now_ns + after_ms * 1e6
+    def run_and_interrupt(self, source: str, after_ms: float) -> str:
+        self.interrupt_after(after_ms)
         try:
-            with suppress(KeyboardInterrupt):
-                self.run(source)
+            return self.run(source, suppress(KeyboardInterrupt))
         finally:
-            self._interrupt_at_ns = inf
+            self.interrupt_after(inf)
+
+    def interrupt_after(self, after_ms: float) -> None:
+        """Ctrl-C is pressed then, and lands in the next wait."""
+        self._interrupt_at_ns = self.now_ns + after_ms * 1e6
 
     def run_ms(self, duration_ms: float) -> None:
         if self.now_ns > self._interrupt_at_ns:
@@ -78,6 +93,7 @@ class HostPico(Board):
                 self._is_in_timer = False
                 timer.due_ns = max(timer.due_ns + timer.period_ns, self.now_ns)
         self._advance_to(end_ns)
+        self.on_wait()
 
     def _advance_to(self, end_ns: float) -> None:
         self.advance(max(round((end_ns - self.now_ns) * self.clock_hz / 1e9), 0))
@@ -88,21 +104,32 @@ class HostPico(Board):
         top = name.partition(".")[0]
         if top in self._missing:
             raise ImportError(f"no module named {top!r}")
-        if top != PACKAGE.name:
+        if not self._is_for_the_board(top):
             return self.modules.get(name) or __import__(name, fromlist=names)
         module = self._load(name)
         for each in names or ():
-            path = PACKAGE.parent.joinpath(*name.split("."), each)
+            path = self._path(f"{name}.{each}")
             if path.is_dir() or path.with_suffix(".py").exists():
                 self._load(f"{name}.{each}")
         return module if names else self.modules[top]
+
+    def _is_for_the_board(self, top: str) -> bool:
+        if top == PACKAGE.name or not self.folder:
+            return top == PACKAGE.name
+        return any((self.folder / name).is_file() for name in (f"{top}.py", f"{top}/__init__.py"))
+
+    def _path(self, name: str) -> Path:
+        parts = name.split(".")
+        return (
+            self.folder if self.folder and parts[0] != PACKAGE.name else PACKAGE.parent
+        ).joinpath(*parts)
 
     def _load(self, name: str) -> ModuleType:
         parent, _, leaf = name.rpartition(".")
         if parent:
             self._load(parent)
         if name not in self.modules:
-            path = PACKAGE.parent.joinpath(*name.split("."))
+            path = self._path(name)
             path = path / "__init__.py" if path.is_dir() else path.with_suffix(".py")
             module = self.modules[name] = ModuleType(name)
             vars(module)["__builtins__"] = self._builtins

@@ -298,6 +298,7 @@ def _time_module(board: Board) -> SimpleNamespace:
         ticks_add=lambda ticks, delta: (ticks + delta) % TICKS_PERIOD,
         ticks_diff=lambda end, start: (end - start + half) % TICKS_PERIOD - half,
         sleep=lambda seconds: board.run_ms(1000 * seconds),
+        time=lambda: int(board.now_ns // 1e9),
         sleep_ms=board.run_ms,
         sleep_us=lambda duration_us: board.run_ms(duration_us / 1000),
     )
@@ -326,7 +327,8 @@ def modules(runtime: Runtime) -> dict[str, Any]:
             DMA=wired(DMA), PIO=wired(PIO), StateMachine=cache(wired(StateMachine))
         ),
         "sys": SimpleNamespace(
-            implementation=SimpleNamespace(name="cpython", version=(), _machine=name)
+            implementation=SimpleNamespace(name="cpython", version=(), _machine=name),
+            platform="rp2",
         ),
         "time": _time_module(board),
         "uctypes": SimpleNamespace(addressof=runtime.address_of),

@@ -33,5 +33,4 @@ def draw(fx: "Canvas") -> None:
             speed = 18 * spark - 9 * _SPARKS + (luck >> 4)
             flicker = (t + 4 * luck >> 1 & 127) if peak < 200 else 0
             fx.dot(top + spread * speed, size, size, peak - flicker, min(hue + (luck & 31), 255))
-    fx.level.blur(64)
     fx.paint(fx.level)

@@ -17,8 +17,7 @@ def draw(fx: "Canvas") -> None:
         age, lap = t % _LIFE_MS * 256 // _LIFE_MS, t // _LIFE_MS
         middle = fx.random(lap, 2 * drop) * fx.count
         radius, hue = (reach >> 8) * age, fx.random(lap, 2 * drop + 1)
-        for ring in range(2):
-            peak = 255 - age >> ring
-            fx.dot(middle - (radius >> ring), crest, 2 * crest, peak, hue)
-            fx.dot(middle + (radius >> ring), 2 * crest, crest, peak, hue)
+        wake = crest + (radius >> 1)
+        fx.dot(middle - radius, crest, wake, 255 - age, hue)
+        fx.dot(middle + radius, wake, crest, 255 - age, hue)
     fx.paint(fx.level)

@@ -15,5 +15,6 @@ def draw(fx: "Canvas") -> None:
     fx.paint(fx.level)
     fx.sparks(fx.t >> 1, 4 + (fx.intensity >> 1))
     fx.level.shape(_FLASH)
+    fx.level.blur(60)  # a little bloom
     fx.hue.fill(255)
     fx.paint(fx.level)

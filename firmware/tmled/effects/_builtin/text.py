@@ -1,6 +1,6 @@
 """For a matrix: the setting `text` scrolls by. Intensity spreads the palette over it."""
 
-from tmled._loops.drawing import kernels
+from tmled._loops.patterns import kernels
 from tmled.effects._curves import TRIANGLE
 from tmled.effects._font import columns
 

@@ -15,7 +15,7 @@ def draw(fx: "Canvas") -> None:
     front = fx.saw(_PERIOD_MS, 256 + edge)
     fx.spare.ramp(0, (TURN - 1) // fx.width)
     if fx.memo is None:  # a palette of one colour takes turns with black
-        fx.memo = fx._palette == fx._palette[:4] * 256
+        fx.memo = fx._brush[4:1024] == fx._brush[:1020]
     if lap & 1 or not fx.memo:
         fx.hue.fill((lap - 1 & 255) * _HUE_STEP & 255)
         fx.level.stretch(front - edge, front, fx.spare)

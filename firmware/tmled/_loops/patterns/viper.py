@@ -1,4 +1,4 @@
-"""The effects' kernels as machine code. portable.py says what each does."""
+"""The kernels that make patterns, as machine code. portable.py says what each does."""
 
 import micropython
 
@@ -6,18 +6,7 @@ if False:
     # To viper, `object` is any Python object. It takes no `-> None`.
     from typing import Any as object  # noqa: A004
 
-    from tmled._types import ptr8, ptr32
-
-
-@micropython.viper
-def ramp(field: ptr8, width: int, height: int, start: int, step_x: int, step_y: int) -> object:
-    for _ in range(height):
-        value = start
-        for at in range(width):
-            field[at] = value >> 16
-            value += step_x
-        field = ptr8(int(field) + width)
-        start += step_y
+    from tmled._types import ptr8
 
 
 @micropython.viper
@@ -141,30 +130,6 @@ def stamp(
 
 
 @micropython.viper
-def remap(field: ptr8, source: ptr8, count: int, table: ptr8) -> object:
-    while count:
-        count -= 1
-        field[count] = table[source[count]]
-
-
-@micropython.viper
-def fade(field: ptr8, source: ptr8, count: int, floor: int, gain: int) -> object:
-    while count:
-        count -= 1
-        value = (source[count] - floor) * gain >> 8
-        if value >> 8:
-            value = 0 if value < 0 else 255
-        field[count] = value
-
-
-@micropython.viper
-def blend(field: ptr8, other: ptr8, count: int, own: int, others: int, offset: int) -> object:
-    while count:
-        count -= 1
-        field[count] = field[count] * own + other[count] * others + offset >> 8
-
-
-@micropython.viper
 def blur(field: ptr8, count: int, share: int) -> object:
     kept = 256 - 2 * share
     before = field[0]
@@ -173,29 +138,3 @@ def blur(field: ptr8, count: int, share: int) -> object:
         field[at] = value * kept + (before + field[at + 1]) * share >> 8
         before = value
     field[count - 1] = field[count - 1] * (kept + share) + before * share >> 8
-
-
-@micropython.viper
-def look_up(pixels: ptr8, count: int, width: int, palette: ptr32, hues: ptr8) -> object:
-    for at in range(count):
-        color = palette[hues[at]]
-        pixels[0] = color
-        pixels[1] = color >> 8
-        pixels[2] = color >> 16
-        if width == 4:
-            pixels[3] = color >> 24
-        pixels = ptr8(int(pixels) + width)
-
-
-@micropython.viper
-def paint(pixels: ptr8, count: int, width: int, palette: ptr8, hues: ptr8, levels: ptr8) -> object:
-    for at in range(count):
-        if levels[at]:
-            scale = levels[at] + 1
-            color = ptr8(int(palette) + (hues[at] << 2))
-            pixels[0] = color[0] * scale >> 8
-            pixels[1] = color[1] * scale >> 8
-            pixels[2] = color[2] * scale >> 8
-            if width == 4:
-                pixels[3] = color[3] * scale >> 8
-        pixels = ptr8(int(pixels) + width)

@@ -1,4 +1,4 @@
-"""The effects' kernels in plain Python. Tests hold their viper twins equal to these.
+"""The kernels that make patterns, in plain Python. Tests hold their viper twins equal to these.
 
 A field is one byte for each pixel, row by row. `shuffle` is the values 0 to 255 in some order, and
 is the source of all chance. No number here passes 30 bits, beyond which a board would allocate it.
@@ -6,18 +6,6 @@ is the source of all chance. No number here passes 30 bits, beyond which a board
 
 if False:
     from typing import Any
-
-
-def ramp(field: "Any", width: int, height: int, start: int, step_x: int, step_y: int) -> None:
-    """Fills with a slope that wraps. The numbers are 0 to 2**24 - 1, in 65,536ths."""
-    at = 0
-    for _ in range(height):
-        value = start
-        for at in range(at, at + width):  # noqa: B020
-            field[at] = value >> 16
-            value = value + step_x & 0xFFFFFF
-        at += 1
-        start = start + step_y & 0xFFFFFF
 
 
 def noise(
@@ -36,7 +24,8 @@ def noise(
 
     Places and steps are in 256ths of a cell, and `step_x` is 256 at most.
     """
-    near, far, depth = shuffle[z >> 8 & 255], shuffle[(z >> 8) + 1 & 255], ease[z & 255]
+    near, far = shuffle[z >> 8 & 255], shuffle[(z >> 8) + 1 & 255]
+    depth = ease[z & 255]  # on its own, or CircuitPython would build a tuple of three
     at = 0
     for _ in range(height):
         row, down = y >> 8, ease[y & 255]
@@ -141,25 +130,6 @@ def stamp(
         y += step
 
 
-def remap(field: "Any", source: "Any", count: int, table: "Any") -> None:
-    """Sets each byte to the entry in `table` for that of `source`."""
-    for at in range(count):
-        field[at] = table[source[at]]
-
-
-def fade(field: "Any", source: "Any", count: int, floor: int, gain: int) -> None:
-    """Sets each byte to that of `source`, less `floor`, times `gain` // 256, within 0 to 255."""
-    for at in range(count):
-        value = (source[at] - floor) * gain >> 8
-        field[at] = 0 if value < 0 else value if value < 256 else 255
-
-
-def blend(field: "Any", other: "Any", count: int, own: int, others: int, offset: int) -> None:
-    """Sets each byte to a sum of it, that of `other` and `offset`, weighted in 256ths. It wraps."""
-    for at in range(count):
-        field[at] = field[at] * own + other[at] * others + offset >> 8 & 255
-
-
 def blur(field: "Any", count: int, share: int) -> None:
     """Takes `share` of 256, at most 128, from each of a byte's two neighbours."""
     kept, before = 256 - 2 * share, field[0]
@@ -168,31 +138,3 @@ def blur(field: "Any", count: int, share: int) -> None:
         field[at] = value * kept + (before + field[at + 1]) * share >> 8
         before = value
     field[count - 1] = field[count - 1] * (kept + share) + before * share >> 8
-
-
-def look_up(pixels: "Any", count: int, width: int, palette: "Any", hues: "Any") -> None:
-    """Sets each pixel, of `width` bytes, to its hue's entry in `palette`, which has four each."""
-    target = 0
-    for at in range(count):
-        source = hues[at] << 2
-        pixels[target] = palette[source]
-        pixels[target + 1] = palette[source + 1]
-        pixels[target + 2] = palette[source + 2]
-        if width == 4:
-            pixels[target + 3] = palette[source + 3]
-        target += width
-
-
-def paint(
-    pixels: "Any", count: int, width: int, palette: "Any", hues: "Any", levels: "Any"
-) -> None:
-    """As look_up(), dimmed by each pixel's level. It leaves those alone whose level is 0."""
-    for at in range(count):
-        if levels[at]:
-            scale, source = levels[at] + 1, hues[at] << 2
-            target = at * width
-            pixels[target] = palette[source] * scale >> 8
-            pixels[target + 1] = palette[source + 1] * scale >> 8
-            pixels[target + 2] = palette[source + 2] * scale >> 8
-            if width == 4:
-                pixels[target + 3] = palette[source + 3] * scale >> 8

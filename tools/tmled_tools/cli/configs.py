@@ -1,0 +1,98 @@
+"""tmled init, and tmled validate"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from tmled_tools.cli.options import BoardOption, ChipOption, Runtime, RuntimeOption
+from tmled_tools.files import replacing
+from tmled_tools.project import UserError, board_data
+
+SMOOTH_FRAMES_PER_S = 30
+TIGHT_SHARE = 0.85  # of the heap, which is seldom in one piece
+ConfigArgument = Annotated[Path, typer.Argument(help="The config's file.")]
+
+
+def init(
+    path: ConfigArgument = Path("tmled.json"),
+    board: BoardOption = "pico",
+    chip: ChipOption = "TM1814",
+    pin: Annotated[
+        int | None, typer.Option(min=0, help="The GPIO; else the board's usual one.")
+    ] = None,
+    pixels: Annotated[int, typer.Option(min=1, max=4096, help="The strip's length.")] = 60,
+    force: Annotated[bool, typer.Option("--force", help="Replace a file that is there.")] = False,
+) -> None:
+    """Write a starter config.
+
+    Example: tmled init --board scorpio --chip TM1825 --pixels 150
+    """
+    from tmled import __all__ as chips
+    from tmled._names import find
+    from tmled_tools.config import starter_config
+
+    facts = board_data(board)
+    try:
+        chip = find("chip", chip, chips)
+    except ValueError as error:
+        raise UserError(str(error)) from error
+    if pin is not None and pin >= facts["gpio_count"]:
+        raise UserError(
+            f"--pin is 0 to {facts['gpio_count'] - 1} on the {facts['name']}, got {pin}"
+        )
+    if use := facts["reserved_pins"].get(str(pin)):
+        raise UserError(f"GPIO {pin} is the {use} of the {facts['name']}; choose another pin")
+    if path.is_file() and not force:
+        raise UserError(f"{path} is there already; name another file, or replace it with --force")
+    with replacing(path) as draft:
+        draft.write_text(starter_config(board, chip, pin, pixels), encoding="utf-8")
+    print(
+        f"Wrote {path}. The currents are at their lowest; see it with `tmled preview --config {path}`."
+    )
+
+
+def validate(
+    path: ConfigArgument = Path("tmled.json"),
+    board: BoardOption = "pico",
+    runtime: RuntimeOption = Runtime.micropython,
+) -> None:
+    """Check a config with the board's own code, and report its pins, RAM, frame rate and current.
+
+    The exit status is 2 for a mistake in the file, and 1 if the show does not suit the board.
+
+    Example: tmled validate tmled.json --board pico_w
+    """
+    from tmled_tools import budget
+    from tmled_tools.config import load_show
+    from tmled_tools.light import chip_name
+
+    facts, show = board_data(board), load_show(path, board, runtime.value)
+    controller, problems = show.controller, budget.pin_clashes(show, facts)
+    for number, outlet in enumerate(controller._stage.outlets):
+        gpios, rate = outlet.sender.line.gpios, budget.frames_per_s(outlet)
+        advice = "; shorter lanes are smoother" * (rate < SMOOTH_FRAMES_PER_S)
+        print(
+            f"strip {number:<3} {chip_name(outlet.lanes[0])}, {len(outlet.strip):,} pixels on GPIO "
+            f"{', '.join(map(str, gpios))}: the wire carries {rate:,.1f} frames a second{advice}"
+        )
+    print(f"presets   {', '.join(controller.presets)}")
+
+    needed, heap = (
+        budget.heap_bytes(show, runtime.value),
+        budget.HEAP_BYTES[facts["mcu"], runtime.value],
+    )
+    tight = ", which is tight" * (TIGHT_SHARE * heap < needed <= heap)
+    print(f"RAM       about {needed / 1000:.0f} kB of {heap / 1000:.0f} kB{tight}")
+    if needed > heap:
+        problems.append("the show does not fit in RAM; use fewer pixels, or a Pico 2")
+
+    black_ma, white_ma = budget.currents_ma(show)
+    limit_ma = controller.power_limit_ma
+    limited = f", held to {limit_ma:,.0f} mA" if limit_ma and limit_ma < white_ma else ""
+    print(f"current   {black_ma:,.0f} mA when black, {white_ma:,.0f} mA at full white{limited}")
+    for problem in problems:
+        print(f"problem   {problem}")
+    if problems:
+        raise typer.Exit(1)
+    print(f"{path} is good for the {facts['name']}.")

@@ -1,0 +1,95 @@
+"""The smaller commands behind the Makefile's targets."""
+
+import subprocess
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from rich.console import Console
+
+from tmled_tools.cli.options import BoardOption, Runtime
+from tmled_tools.project import IS_INSTALLED, ROOT, UserError, board_data
+
+Runtimes = Annotated[list[Runtime] | None, typer.Argument(help="Both unless given.")]
+# The runtimes may follow this word.
+RuntimesWord = Annotated[bool, typer.Option("--runtimes", hidden=True)]
+
+
+def _need_checkout() -> None:
+    if IS_INSTALLED:
+        raise UserError("this command changes tmled's own files; run it in a checkout, with make")
+
+
+def repl(
+    port: Annotated[str | None, typer.Option(help="Such as COM4 or /dev/ttyACM0.")] = None,
+) -> None:
+    """Open the REPL of a MicroPython board, without stopping its show.
+
+    Example: tmled repl --port COM4
+    """
+    connect = ["connect", f"port:{port}"] if port else []
+    raise typer.Exit(subprocess.call([sys.executable, "-m", "mpremote", *connect, "repl"]))
+
+
+def demo(
+    plot: Annotated[Path, typer.Option(help="Where to draw the waveforms.")] = Path(
+        "build/waveform.png"
+    ),
+) -> None:
+    """Play some effects, then drive all five chips from an emulated Pico and time the pulses.
+
+    Example: tmled demo
+    """
+    from tmled_tools.demo import demo as run_demo
+
+    run_demo(Console(), plot)
+
+
+def build(board: BoardOption = "pico") -> None:
+    """Write the generated files, then .mpy files and a bundle to build/.
+
+    Example: tmled build --board pico_w
+    """
+    from tmled_tools import pio, schema
+    from tmled_tools.build import write_build, write_bundle, write_mip_package
+
+    _need_checkout()
+    facts = board_data(board)
+    pio.write_modules()
+    schema.write_schema()
+    write_mip_package()
+    print(f"{facts['name']}: build/starter.py drives GPIO {facts['default_pin']}.")
+    print("Taken:", ", ".join(f"{gpio} ({use})" for gpio, use in facts["reserved_pins"].items()))
+    print(f"For MicroPython: {write_build(board)}\nFor CircuitPython: {write_bundle()}")
+
+
+def gallery() -> None:
+    """Write docs/gallery.md and its pictures.
+
+    Example: tmled gallery
+    """
+    from tmled_tools.gallery import write_gallery
+
+    _need_checkout()
+    write_gallery(ROOT / "docs")
+
+
+def bench(runtimes: Runtimes = None, _word: RuntimesWord = False) -> None:
+    """Measure speed and memory on the emulated Pico.
+
+    Example: tmled bench micropython
+    """
+    from tmled_tools.bench import bench as run_bench
+
+    run_bench(Console(width=240), [each.value for each in runtimes or Runtime])
+
+
+def image(runtimes: Runtimes = None, _word: RuntimesWord = False) -> None:
+    """Find or download the firmware images, and print their paths.
+
+    Example: tmled image micropython
+    """
+    from tmled_tools.images import find_uf2
+
+    print(*(find_uf2(each.value) for each in runtimes or Runtime), sep="\n")

@@ -1,0 +1,26 @@
+"""Options that several commands have."""
+
+from enum import StrEnum
+from math import isnan
+from typing import Annotated
+
+import typer
+
+from tmled_tools.project import board_names
+
+
+class Runtime(StrEnum):
+    micropython = "micropython"
+    circuitpython = "circuitpython"
+
+
+def a_number(value: float | None) -> float | None:
+    """A callback for floats, since NaN passes any range."""
+    if value is not None and isnan(value):
+        raise typer.BadParameter("nan is not a number")
+    return value
+
+
+BoardOption = Annotated[str, typer.Option(help=f"One of {', '.join(board_names())}.")]
+RuntimeOption = Annotated[Runtime, typer.Option(case_sensitive=False, help="What the board runs.")]
+ChipOption = Annotated[str, typer.Option(help="TM1814, TM1825, TM1908, TM1923 or TM1925.")]

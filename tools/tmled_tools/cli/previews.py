@@ -1,0 +1,135 @@
+"""tmled preview, and tmled effects"""
+
+import re
+from contextlib import suppress
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from rich.console import Console
+from rich.table import Table
+
+from tmled_tools.cli.options import BoardOption, a_number
+from tmled_tools.project import UserError
+
+GIF_S = 4
+
+
+def preview(
+    chip: Annotated[str | None, typer.Option(help="TM1814 unless given.")] = None,
+    effect: Annotated[
+        str | None, typer.Option(help="See `tmled effects`; rainbow unless given.")
+    ] = None,
+    pixels: Annotated[int | None, typer.Option(min=1, max=4096, help="60 unless given.")] = None,
+    matrix: Annotated[
+        str | None, typer.Option(help="In place of --pixels, a size such as 32x8.")
+    ] = None,
+    palette: Annotated[str | None, typer.Option(help="See `tmled effects`.")] = None,
+    color: Annotated[
+        list[str] | None, typer.Option(help="A name or #rrggbb; repeat for more.")
+    ] = None,
+    speed: Annotated[float | None, typer.Option(help="0 to 20; 1 unless given.")] = None,
+    intensity: Annotated[float | None, typer.Option(help="0 to 1; 0.5 unless given.")] = None,
+    text: Annotated[str | None, typer.Option(help="For the text effect.")] = None,
+    current: Annotated[float | None, typer.Option(help="In mA; the highest unless given.")] = None,
+    power_limit: Annotated[float | None, typer.Option(help="In mA.")] = None,
+    config: Annotated[
+        Path | None, typer.Option(help="A tmled.json, in place of all the above.")
+    ] = None,
+    preset: Annotated[str | None, typer.Option(help="The config's preset to start with.")] = None,
+    board: BoardOption = "pico",
+    gif: Annotated[Path | None, typer.Option(help="Write this file, and show nothing.")] = None,
+    seconds: Annotated[
+        float | None,
+        typer.Option(
+            min=0.1, max=600, callback=a_number, help=f"Else until Ctrl-C, or {GIF_S} in a GIF."
+        ),
+    ] = None,
+) -> None:
+    """Play an effect or a whole config in the terminal, as the chips would light.
+
+    White on the screen is the chip's highest current. A TM1908's own gamma is taken as 2.2.
+
+    Example: tmled preview --chip TM1814 --effect fire --gif fire.gif
+    """
+    from tmled_tools.config import load_show
+    from tmled_tools.preview import Preview, effect_preview, write_gif
+    from tmled_tools.terminal import animate
+
+    settings = {
+        "palette": palette,
+        "colors": color or None,
+        "speed": speed,
+        "intensity": intensity,
+        "text": text,
+    }
+    settings = {name: value for name, value in settings.items() if value is not None}
+    if config:
+        if settings or any(
+            each is not None for each in (chip, effect, pixels, matrix, current, power_limit)
+        ):
+            raise UserError("--config has the strips and effects; leave out the options for those")
+        show = load_show(config, board, wired=False)
+        if preset is not None:
+            try:
+                name = show.board.module("tmled._names").find(
+                    "preset", preset, show.controller.presets
+                )
+            except ValueError as error:
+                raise UserError(str(error)) from error
+            show.controller.play(name, 0)
+        player = Preview(show.controller)
+    else:
+        if preset is not None:
+            raise UserError("--preset is one of a config's; name the file with --config")
+        width, count = _size(matrix, pixels)
+        player = effect_preview(
+            chip or "TM1814",
+            count,
+            effect or "rainbow",
+            settings,
+            matrix_width=width,
+            current_ma=current,
+            power_limit_ma=power_limit,
+        )
+    if gif:
+        write_gif(player, gif, seconds or GIF_S)
+        print(f"Wrote {gif}.")
+    else:
+        with suppress(KeyboardInterrupt):
+            animate(Console(), player, seconds)
+
+
+def _size(matrix: str | None, pixels: int | None) -> tuple[int | None, int]:
+    """The width, if it is a matrix, and the number of pixels."""
+    if matrix is None:
+        return None, pixels or 60
+    size = re.fullmatch(r"\s*([1-9]\d{0,3})\s*[x\u00d7]\s*([1-9]\d{0,3})\s*", matrix.lower())
+    if not size or int(size[1]) * int(size[2]) > 4096:
+        raise UserError(f"--matrix is a size such as 32x8, of at most 4096 pixels; got {matrix!r}")
+    if pixels not in (None, int(size[1]) * int(size[2])):
+        raise UserError(f"a matrix of {matrix} does not have {pixels} pixels; leave out --pixels")
+    return int(size[1]), int(size[1]) * int(size[2])
+
+
+def effects() -> None:
+    """List the effects and the palettes.
+
+    Example: tmled effects
+    """
+    from tmled.effects import names, palette_names
+    from tmled_tools.gallery import description, usual_palette
+    from tmled_tools.preview import effect_preview
+    from tmled_tools.terminal import picture_text
+
+    console = Console(markup=False, highlight=False)
+    table = Table("effect", "palette", "what it does", box=None, pad_edge=False)
+    for name in names():
+        table.add_row(name, usual_palette(name), description(name))
+    console.print(table, "\nPalettes:", sep="")
+    if not console.color_system or console.no_color:
+        console.print(", ".join(palette_names()))
+        return
+    for name in palette_names():
+        picture = effect_preview("TM1923", 32, "gradient", {"palette": name}).picture(0)
+        console.print(f"{name:<14}", picture_text(picture, console))

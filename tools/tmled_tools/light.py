@@ -1,0 +1,76 @@
+"""From the frames that an encoder made, through the chip models, to light."""
+
+import struct
+from collections.abc import Sequence
+from math import ceil
+from typing import Any
+
+import numpy
+
+from tmled_tools.sim.chips import MODELS, Outputs
+
+Color = tuple[int, int, int]
+SCREEN_GAMMA = 2.2
+# What the screen's white stands for: the most that the chip can give, by its datasheet.
+FULL_MA = {"TM1814": 38, "TM1825": 41, "TM1908": 25, "TM1923": 18, "TM1925": 20}
+
+
+def chip_name(strip: Any) -> str:
+    return next(kind.__name__ for kind in type(strip).__mro__ if kind.__name__ in MODELS)
+
+
+def _as_text(bits: Any) -> str:
+    return (bits + ord("0")).astype(numpy.uint8).tobytes().decode()
+
+
+def lane_bits(frame: bytes, lanes: int | None) -> list[str]:
+    """What each strip hears of a frame, read as the PIO programs do. None is a single strip."""
+    if not frame:
+        return []
+    if lanes is None:
+        count = struct.unpack_from(">I", frame, 4)[0] + 1
+        return [_as_text(numpy.unpackbits(numpy.frombuffer(frame, numpy.uint8, offset=8))[:count])]
+    found, at, slot = [], 0, numpy.dtype(">u2" if lanes > 8 else "u1")
+    while at < len(frame):
+        count = struct.unpack_from(">I", frame, at + 4)[0]
+        slots = numpy.frombuffer(frame, slot, count, at + 8)
+        found += [_as_text(slots >> lane & 1) for lane in range(lanes) if count]
+        at += 8 + count * slot.itemsize
+    return found
+
+
+def output_ma(output: Any) -> list[list[Outputs]]:
+    """For each strip on an output that has no pins, the mean current of each pixel's LEDs.
+
+    They are in the order R, G, B(, W), on a strip that is wired as its `order` says.
+    """
+    line = output.line
+    strips = output.strips if output.is_shared else [output._strip]
+    lanes = len(line.signal.gpios) if output.is_shared else None
+    frames = [lane_bits(frame, lanes) for frame in (line.last_commands, line.last_frame) if frame]
+    found = []
+    for strip, *heard in zip(strips, *frames, strict=True):
+        model = MODELS[chip_name(strip)]
+        chips = [model() for _ in range(ceil(len(strip) / model.pixels))]
+        for bits in heard:
+            for chip in chips:
+                bits = chip.receive(bits)
+        # The models name their outputs as the datasheet does, which `order` may overrule.
+        outputs = [
+            "RGBW".index(strip._ORDER[strip.byteorder.index(led)]) for led in "RGBW"[: strip.bpp]
+        ]
+        pixels = [
+            tuple(model.duty(pwm[at]) * set_ma[at] for at in outputs)
+            for chip in chips
+            for pwm, set_ma in zip(chip.pwm, chip.set_ma, strict=True)
+        ]
+        found.append(pixels[: len(strip)])
+    return found
+
+
+def screen_colors(chip: str, pixels: Sequence[Outputs]) -> list[Color]:
+    """The colours that give the same light on a screen."""
+    light = numpy.array(pixels) / FULL_MA[chip]
+    with_white = light[:, :3] + light[:, 3:].sum(axis=1, keepdims=True)
+    screen = numpy.rint(255 * with_white.clip(0, 1) ** (1 / SCREEN_GAMMA)).astype(int)
+    return [(red, green, blue) for red, green, blue in screen.tolist()]

@@ -1,0 +1,150 @@
+"""Runs a user's board script on the simulated Pico."""
+
+import sys
+import traceback
+from collections.abc import Callable
+from contextlib import chdir, suppress
+from pathlib import Path
+from types import FrameType
+from typing import Any
+
+from tmled_tools.light import chip_name, output_ma, screen_colors
+from tmled_tools.preview import Picture
+from tmled_tools.project import UserError
+from tmled_tools.sim.board import Probe
+from tmled_tools.sim.host import HostPico
+
+MOST_BYTES = 1_000_000
+MOST_EDGES = 5_000_000  # in a recording; each takes about 100 bytes
+# So that a loop which never waits still comes to the end of its time.
+LINES_A_STEP, STEP_MS = 50, 0.2
+
+
+class _OutOfTime(KeyboardInterrupt):
+    """Ends the script as Ctrl-C would."""
+
+
+class ScriptRun:
+    """If `wired`, PIO and DMA drive the pins and `probes` records them, which is much slower."""
+
+    def __init__(self, path: Path, runtime: str, board: str, *, wired: bool) -> None:
+        self._path, self._name = path.resolve(), str(path)
+        self._code = self._compile()
+        self.board = HostPico(runtime, board)
+        self.board.folder = self._path.parent
+        self.probes: dict[int, Probe] = {}
+        self._outputs: list[Any] = []
+        self._lines_run = 0
+        self._is_wired = wired
+        if not wired:
+            self.board.unwire()
+            self._keep_the_wires_pace()
+        self._watch_outputs()
+
+    def run(self, seconds: float, on_wait: Callable[[], None]) -> None:
+        """Until the time is up. A script that ends sooner leaves its strips running, briefly."""
+        board, end_ns = self.board, 1e9 * seconds
+
+        def check_time() -> None:
+            nonlocal end_ns
+            if sum(len(probe.edges) for probe in self.probes.values()) > MOST_EDGES:
+                reached_s = board.now_ns / 1e9
+                raise UserError(
+                    f"a capture holds {MOST_EDGES:,} edges; give --seconds under {reached_s:.2g}"
+                )
+            if board.now_ns >= end_ns:
+                end_ns += 1e9  # for its clean-up
+                raise _OutOfTime
+            on_wait()
+
+        board.on_wait = check_time
+        tracer = sys.gettrace()
+        try:
+            sys.settrace(self._trace)
+            with chdir(self._path.parent), suppress(_OutOfTime, SystemExit):
+                exec(self._code, board.names)
+        except UserError:
+            raise
+        except Exception as error:
+            raise UserError(self._describe(error)) from error
+        finally:
+            sys.settrace(tracer)
+            board.on_wait = lambda: None
+        frames_us = [output.line._frame_us for output in self._outputs]
+        board.run_ms(2.5 * max(frames_us, default=0) / 1000)
+
+    def picture(self) -> Picture:
+        """A row for each strip, as its last frame left it. Only without wires."""
+        return [
+            screen_colors(chip_name(output.strips[0] if output.is_shared else output._strip), lane)
+            for output in self._outputs
+            if output.line.last_frame
+            for lane in output_ma(output)
+        ]
+
+    def _compile(self) -> Any:
+        try:
+            if (size := self._path.stat().st_size) > MOST_BYTES:
+                raise UserError(
+                    f"a script is at most {MOST_BYTES:,} bytes; {self._name} has {size:,}"
+                )
+            return compile(self._path.read_bytes(), str(self._path), "exec")
+        except OSError as error:
+            raise UserError(f"cannot read {self._name}: {error.strerror}") from error
+        except (SyntaxError, ValueError) as error:
+            line = f", line {error.lineno}" if getattr(error, "lineno", 0) else ""  # type: ignore[union-attr]
+            reason = getattr(error, "msg", error)
+            raise UserError(
+                f"{self._name}{line}: {reason}; it must be Python, saved as UTF-8"
+            ) from error
+
+    def _is_the_users(self, filename: str) -> bool:
+        return filename.startswith(str(self._path.parent)) and "tmled" not in {
+            part.removesuffix("_tools")
+            for part in Path(filename).relative_to(self._path.parent).parts
+        }
+
+    def _describe(self, error: Exception) -> str:
+        frames = traceback.extract_tb(error.__traceback__)
+        own = [frame for frame in frames if self._is_the_users(frame.filename)]
+        place = f"{Path(own[-1].filename).name}, line {own[-1].lineno}" if own else self._name
+        return f"{place}: {type(error).__name__}: {error}"
+
+    def _trace(self, frame: FrameType, event: str, _argument: Any) -> Any:
+        if event == "call" and frame.f_builtins is not self.board.names["__builtins__"]:
+            return None
+        if event == "call" and frame.f_globals["__name__"].startswith("tmled"):
+            return None
+        self._lines_run += 1
+        if self._lines_run % LINES_A_STEP == 0:
+            self.board.run_ms(STEP_MS)
+        return self._trace
+
+    def _watch_outputs(self) -> None:
+        line_class = self.board.module("tmled._transport").Line
+        start = line_class.start
+
+        def watched_start(line: Any, send_black: Any) -> None:
+            for gpio in line.gpios if self._is_wired else ():
+                self.probes[gpio] = self.probes.get(gpio) or self.board.probe(gpio)
+            start(line, send_black)
+            output = send_black.__self__
+            if output.line is line:  # and not a backup line
+                kept = [
+                    each for each in self._outputs if not set(each.line.gpios) & set(line.gpios)
+                ]
+                self._outputs = sorted([*kept, output], key=lambda each: each.line.gpios)
+
+        line_class.start = watched_start
+
+    def _keep_the_wires_pace(self) -> None:
+        """Has show() wait for the frame before, as it does on a board."""
+        line_class = self.board.module("tmled._transport").Line
+        send, due_ns = line_class.send, dict[int, float]()
+
+        def paced_send(line: Any, frame: bytearray) -> None:
+            send(line, frame)
+            self.board.run_ms(max(due_ns.get(id(line), 0) - self.board.now_ns, 0) / 1e6)
+            due_ns[id(line)] = self.board.now_ns + 1000 * line._frame_us
+
+        line_class.send = paced_send

@@ -1,0 +1,20 @@
+"""For users' own tests of code that draws on tmled strips."""
+
+from typing import Any
+
+from tmled_tools.light import output_ma
+from tmled_tools.sim.chips import Outputs
+
+__all__ = ["shown_ma"]
+
+
+def shown_ma(strip: Any) -> list[Outputs]:
+    """The mean current of each pixel's R, G, B(, W) after the last show(), by the chip models.
+
+    `strip` is a strip, a lane, or all the lanes of a Parallel or a bank.
+    """
+    output = getattr(strip._output, "sender", strip._output)
+    lanes = output_ma(output)
+    if output is not strip._output:
+        return lanes[output.strips.index(strip)]
+    return [pixel for lane in lanes for pixel in lane]
