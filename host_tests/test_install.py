@@ -1,19 +1,14 @@
-"""Each way of getting the package onto a board."""
+"""The forms in which the package is built for a board."""
 
 import json
-import os
-import select
-import tty
 import zipfile
-from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
 
 import pytest
 from mpremote import mip
 
-from support import boot
 from tmled import __version__
-from tmled_tools import build, flash
+from tmled_tools import build
 from tmled_tools.project import BOARDS, PACKAGE, ROOT, UserError, board_names
 
 SOURCES = {
@@ -57,7 +52,7 @@ def test_the_build_has_every_module_and_the_boards_starter(tmp_path, name):
 
 
 def test_an_unknown_board_is_refused(tmp_path):
-    with pytest.raises(UserError, match="no board 'pico3'; BOARD is one of pico, pico2"):
+    with pytest.raises(UserError, match=r"no board 'pico3'; .* one of pico, pico2"):
         build.write_build("pico3", tmp_path)
 
 
@@ -68,84 +63,24 @@ def test_no_type_reaches_the_board():
         )
 
 
-@pytest.fixture
-def drive(tmp_path):
-    (tmp_path / "lib/tmled").mkdir(parents=True)
-    (tmp_path / "lib/tmled/stale.py").write_text("old")
-    (tmp_path / "code.py").write_text("mine")
-    (tmp_path / "boot_out.txt").write_text(
-        "Adafruit CircuitPython 9.2.0 on 2024-10-28; Raspberry Pi Pico"
-    )
-    return tmp_path
+def mpy(version, sub_version, architecture):
+    return version | sub_version << 8 | architecture << 10
 
 
-def attach(monkeypatch, ports=(), mounts=()):
-    ports = [SimpleNamespace(device=name, vid=vid, pid=5, manufacturer=None) for name, vid in ports]
-    monkeypatch.setattr(flash, "comports", lambda: ports)
-    mounts = [SimpleNamespace(mountpoint=str(mount)) for mount in mounts]
-    monkeypatch.setattr(flash, "disk_partitions", lambda **_: mounts)
+@pytest.mark.parametrize("architecture", [4, 7], ids=["Cortex-M0+", "Cortex-M33"])
+def test_an_arm_core_gets_the_code_that_the_tests_run(architecture):
+    files, form = build.matching_package(mpy(6, 3, architecture))
+    assert (files, form) == (build.compiled_package(), "as .mpy 6.3 for armv6m")
 
 
-def test_flash_finds_a_circuitpy_drive_and_replaces_the_package_alone(monkeypatch, drive):
-    attach(monkeypatch, [("COM3", 0x239A)], [drive / "lib", drive])
-    assert flash.flash(None) == str(drive)
-    assert files_in(drive / "lib") == SOURCES
-    assert (drive / "code.py").read_text() == "mine"
+def test_a_risc_v_core_gets_its_own_code_and_the_arm_assembler_as_source():
+    files, form = build.matching_package(mpy(6, 3, 11) | 1 << 16)  # with an extension's flag
+    assert form == "as .mpy 6.3 for rv32imc"
+    assert files["lib/tmled/_loops/viper.mpy"][2] >> 2 == 11
+    assert {path.rpartition("/")[2] for path in files if path.endswith(".py")} == {"thumb.py"}
+    assert len(files) == len(SOURCES)
 
 
-def test_flash_leaves_an_old_circuitpython_a_full_drive_and_a_plain_folder_as_they_were(
-    monkeypatch, drive
-):
-    def run_out_of_room(files, folder):
-        build.write_files(dict(list(files.items())[:2]), folder)
-        raise OSError(28, "No space left on device")
-
-    before = files_in(drive / "lib")
-    monkeypatch.setattr(flash, "write_files", run_out_of_room)
-    with pytest.raises(UserError, match="No space left"):
-        flash.flash(str(drive))
-    with pytest.raises(UserError, match="not a CIRCUITPY drive"):
-        flash.flash(str(drive / "lib"))
-    (drive / "boot_out.txt").write_text("Adafruit CircuitPython 9.1.4 on 2024-09-17")
-    with pytest.raises(UserError, match=r"runs CircuitPython 9\.1; tmled needs 9\.2"):
-        flash.flash(str(drive))
-    assert files_in(drive / "lib") == before
-
-
-def test_flash_needs_exactly_one_board(monkeypatch, drive):
-    attach(monkeypatch, [("COM1", None), ("COM4", 0x2E8A)])
-    assert flash.find_board() == "COM4"
-    attach(monkeypatch, [("COM4", 0x2E8A)], [drive])
-    with pytest.raises(UserError, match="choose one with PORT=COM4"):
-        flash.flash(None)
-    attach(monkeypatch)
-    with pytest.raises(UserError, match="no board found"):
-        flash.flash(None)
-
-
-def test_flash_reports_a_port_that_cannot_be_opened(tmp_path):
-    with pytest.raises(UserError, match=r"could not install on .*absent: .*failed to access"):
-        flash.flash(str(tmp_path / "absent"))
-
-
-@pytest.mark.micropython
-def test_flash_installs_with_the_real_mpremote():
-    board = boot({"lib/tmled/_strip.py": b"raise OSError('stale')", "lib/mine.py": b"kept = 1"})
-    ours, theirs = os.openpty()
-    tty.setraw(theirs)
-    with ThreadPoolExecutor() as pool:
-        installing = pool.submit(flash.flash, os.ttyname(theirs))
-        while not installing.done():
-            if select.select([ours], [], [], 0)[0]:
-                board.type(os.read(ours, 256))
-            board.run_ms(0.2)
-            os.write(ours, board.serial)
-            board.serial.clear()
-        installing.result()
-
-    board.enter_raw_repl()
-    probe = board.probe(2)
-    board.run("import mine, tmled; s = tmled.TM1923(2, 1); s.fill('red'); s.show()")
-    board.run_ms(2)
-    assert probe.chain("TM1923", 1).pwm == [(255, 0, 0)]
-    assert board.value("sorted(__import__('os').listdir('lib'))") == ["mine.py", "tmled"]
+@pytest.mark.parametrize("value", [0, mpy(7, 3, 4), mpy(6, 2, 4), mpy(6, 3, 0), mpy(6, 3, 10)])
+def test_any_other_firmware_gets_source(value):
+    assert build.matching_package(value) == (build.source_package(), "as source")

@@ -1,31 +1,70 @@
-"""Runs on the board around the copy, so that a cut-off copy never replaces a working package."""
+"""Runs on the board: takes files into a staging folder, and moves them into place at the end."""
 
+import binascii
+import hashlib
 import os
-import sys
 
-PACKAGE, INCOMING = "/lib/tmled", "/lib/tmled.new"
+PACKAGE, STAGING = "/lib/tmled", "/tmled.new"
+RETIRED = STAGING + "/retired"
+FOLDER = 0x4000
+
+
+def kind(path: str) -> int:
+    """The type bits of its mode, or 0 if there is no such path."""
+    try:
+        return os.stat(path)[0] & 0xF000
+    except OSError:
+        return 0
 
 
 def remove(path: str) -> None:
-    try:
-        entries = list(os.ilistdir(path))
-    except OSError:
-        return
-    for entry in entries:
-        (remove if entry[1] == 0x4000 else os.remove)(path + "/" + entry[0])
-    os.rmdir(path)
+    found = kind(path)
+    if found == FOLDER:
+        for name in os.listdir(path):
+            remove(path + "/" + name)
+        os.rmdir(path)
+    elif found:
+        os.remove(path)
 
 
-def prepare() -> None:
-    runtime = sys.implementation
-    if runtime.name != "micropython" or sys.platform != "rp2" or runtime.version < (1, 27):
-        raise OSError("tmled needs a Pico with MicroPython 1.27 or newer, found " + sys.version)
-    if "lib" not in os.listdir("/"):
-        os.mkdir("/lib")
-    remove(INCOMING)
+def report(path: str) -> None:
+    """Prints the SHA-256 of each file at or under `path`, as it reads back from the flash."""
+    found = kind(path)
+    if found == FOLDER:
+        print("folder", path)
+        for name in os.listdir(path):
+            report(path + "/" + name)
+    elif found:
+        digest = hashlib.sha256()
+        with open(path, "rb") as file:
+            while data := file.read(1024):
+                digest.update(data)
+        print(binascii.hexlify(digest.digest()).decode(), path)
 
 
-def swap() -> None:
-    # The old folder goes whole: a .py file left in it would be imported before a new .mpy.
-    remove(PACKAGE)
-    os.rename(INCOMING, PACKAGE)
+def put(path: str, encoded: bytes) -> None:
+    """Appends, so that a file may come in pieces."""
+    with open(path, "ab") as file:
+        file.write(binascii.a2b_base64(encoded))
+
+
+def commit(files: "list[str]", obsolete: "list[str]") -> None:
+    if kind(STAGING + PACKAGE):
+        if not kind("/lib"):
+            os.mkdir("/lib")
+        # The old folder goes whole: a .py file left in it would be imported before a new .mpy.
+        # It is only renamed here, so that there is no package for as short a time as can be.
+        if kind(PACKAGE):
+            os.rename(PACKAGE, RETIRED)
+        os.rename(STAGING + PACKAGE, PACKAGE)
+    for name in files:
+        os.rename(STAGING + "/" + name, "/" + name)
+    for name in obsolete:
+        remove("/" + name)
+
+
+def tidy() -> None:
+    """Clears the staging folder, after undoing a commit that stopped between its two renames."""
+    if kind(RETIRED) and not kind(PACKAGE):
+        os.rename(RETIRED, PACKAGE)
+    remove(STAGING)
