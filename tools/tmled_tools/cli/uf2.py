@@ -1,0 +1,32 @@
+"""tmled uf2"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from rich.console import Console
+
+from tmled_tools.project import board_names
+
+
+def uf2(
+    firmware: Annotated[
+        Path, typer.Argument(help="The board's stock MicroPython UF2, 1.27 or newer.")
+    ],
+    config: Annotated[Path, typer.Option(help="The show's config.")],
+    output: Annotated[Path, typer.Option("--output", "-o", help="The UF2 file to write.")],
+    board: Annotated[str, typer.Option(help=f"One of {', '.join(board_names())}.")] = "pico",
+) -> None:
+    """Join MicroPython, the package and a config into one file to drag onto a board.
+
+    Example: tmled uf2 RPI_PICO-v1.28.0.uf2 --config tmled.json --board pico -o show.uf2
+    """
+    from tmled_tools.uf2 import join
+
+    joined = join(firmware, config, board, output)
+    Console().out(
+        f"Wrote {output} ({joined.size_bytes >> 10:,} kB): {joined.firmware}, tmled {joined.form}, "
+        f"and {config}.\nHold BOOTSEL while you plug the board in, and copy the file to its drive. "
+        "It replaces every file on the board.",
+        highlight=False,
+    )
