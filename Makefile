@@ -1,9 +1,9 @@
 PYTHON ?= python3
-BOARD ?= pico
 RUNTIMES ?= micropython circuitpython
 VENV := .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 TOOLS := $(BIN)/tmled
+FOR_BOARD := $(if $(BOARD),--board "$(BOARD)")
 PYTEST := $(BIN)/python -m pytest -n auto -q
 
 .PHONY: help demo flash repl build gallery test lint test-firmware image bench clean
@@ -15,14 +15,14 @@ demo: $(VENV)/.tools ## Play effects on simulated strips; needs no board
 	@$(TOOLS) demo
 
 flash: $(VENV)/.tools ## Install tmled on the attached Pico (PORT=... picks one; STARTER=1 or CONFIG=... adds a show)
-	@$(TOOLS) flash --board "$(BOARD)" $(if $(PORT),--port "$(PORT)") $(if $(STARTER),--starter) \
+	@$(TOOLS) flash $(FOR_BOARD) $(if $(PORT),--port "$(PORT)") $(if $(STARTER),--starter) \
 		$(if $(CONFIG),--config "$(CONFIG)")
 
 repl: $(VENV)/.tools ## Open the attached MicroPython board's REPL
 	@$(TOOLS) repl $(if $(PORT),--port "$(PORT)")
 
 build: $(VENV)/.tools ## Write the generated files, and write .mpy files and a bundle to build/ (BOARD=...)
-	@$(TOOLS) build --board "$(BOARD)"
+	@$(TOOLS) build $(FOR_BOARD)
 
 gallery: $(VENV)/.tools ## Draw docs/gallery.md again
 	@$(TOOLS) gallery

@@ -26,6 +26,7 @@ CLOCKS = {
     "def now_us(): return time.monotonic_ns() // 1000\n",
 }
 LAZY_IMPORTS = "import tmled._color_text, tmled._slices, tmled._backup; from tmled import Parallel"
+LAZY_CONTROLLER_IMPORTS = "import tmled.controller._inputs, tmled.controller._power"
 RUNTIMES = {"mp": "micropython", "cp": "circuitpython", "un": "micropython"}
 CAN_FORK = hasattr(os, "fork")
 
@@ -41,6 +42,8 @@ def pytest_generate_tests(metafunc):
 def booted(runtime, imports):
     board = boot() if runtime == "micropython" else boot_circuitpython()
     board.run(IMPORTS + CLOCKS[runtime] + imports)
+    # Loading is slow there, so what a test would load late is loaded once.
+    board.run(LAZY_CONTROLLER_IMPORTS if imports else LAZY_IMPORTS)
     return board
 
 
@@ -50,7 +53,7 @@ def board(target, request):
     imports = getattr(request.module, "BOARD_IMPORTS", "")
     runtime = RUNTIMES[target[:2]]
     if target.endswith("firmware"):
-        yield (booted if CAN_FORK else booted.__wrapped__)(runtime, imports or LAZY_IMPORTS)
+        yield (booted if CAN_FORK else booted.__wrapped__)(runtime, imports)
         return
     board = UnixPort() if target == "unix" else HostPico(runtime)
     board.run(IMPORTS + CLOCKS[runtime] + imports)

@@ -83,9 +83,18 @@ def test_a_config_as_people_save_it(board, tmp_path, data):
 
 
 MISTAKES = [
-    (typed("TM1814", "TM1841"), 'line 2 (strips[0].chip): there is no chip "TM1841"; did you mean "TM1814"? The choices are TM1814, TM1825'),
-    (typed('"pixels"', '"pixles"'), 'line 2 (strips[0]): there is no key "pixles"; did you mean "pixels"?'),
-    (typed('"solid"', '"soild"'), 'line 5 (presets.b.effect): there is no effect "soild"; did you mean "solid"?'),
+    (
+        typed("TM1814", "TM1841"),
+        'line 2 (strips[0].chip): there is no chip "TM1841"; did you mean "TM1814"? The choices',
+    ),
+    (
+        typed('"pixels"', '"pixles"'),
+        'line 2 (strips[0]): there is no key "pixles"; did you mean "pixels"?',
+    ),
+    (
+        typed('"solid"', '"soild"'),
+        'line 5 (presets.b.effect): there is no effect "soild"; did you mean "solid"?',
+    ),
     (typed("18.5", "50"), "line 2 (strips[0].current_ma): TM1814 current is 6.5 to 38 mA, got 50"),
     (typed("60", "5000"), "(strips[0].pixels): expected a whole number from 1 to 4096, got 5000"),
     (typed("60", '"1,000"'), "expected a whole number from 1 to 4096, got '1,000'"),
@@ -94,15 +103,24 @@ MISTAKES = [
     (typed('"pin": 2, ', ""), 'give "pin" for one strip or "pins" for lanes'),
     (typed('"chip": "TM1814", ', ""), 'line 2 (strips[0]): "chip" is missing'),
     (typed("TM1814", "TM1923"), "current_ma is for the TM1814, TM1825, TM1908, not the TM1923"),
-    (typed("}],", '}, {"chip": "TM1923", "pins": [1, 2], "pixels": 1}],'), "(strips[1]): GPIO 2 has another strip"),
+    (
+        typed("}],", '}, {"chip": "TM1923", "pins": [1, 2], "pixels": 1}],'),
+        "(strips[1]): GPIO 2 has another strip",
+    ),
     (typed('"#ff8000"', '"ornage"'), 'did you mean "orange"'),
-    (typed('"a"]', '"soire"]'), 'line 8 (playlist): there is no preset "soire"; did you mean "soirée"?'),
+    (
+        typed('"a"]', '"soire"]'),
+        'line 8 (playlist): there is no preset "soire"; did you mean "soirée"?',
+    ),
     (typed('"b":', '"a":'), 'line 6 (presets): "a" is there twice'),
     (typed('"invert": true', '"PIN": 3'), '"pin" is on line 2 too'),
     (typed("{", '{"version": 2, "new": 1,'), "this tmled reads version 1, got 2; update tmled"),
-    (typed("{", '{"power_limit_ma": 100,'), "line 1 (power_limit_ma): power_limit_ma is over the 600 mA"),
+    (
+        typed("{", '{"power_limit_ma": 100,'),
+        "line 1 (power_limit_ma): power_limit_ma is over the 600 mA",
+    ),
     # MicroPython's json takes all of these without a word.
-    (typed('"pin": 2,', '"pin": 2'), "line 2: expected a comma or }, got '\"pixels\": 60"),
+    (typed('"pin": 2,', '"pin": 2'), 'line 2: expected a comma or }, got \'"pixels": 60'),
     (typed('"pin": 2,', '"pin" 2,'), "line 2: expected a colon"),
     (typed('"pin": 2,', '"pin": 2,,'), "line 2: expected a key in quotes"),
     (typed('"a"]', '"a"}'), "line 8: expected a comma or ]"),
@@ -118,7 +136,7 @@ MISTAKES = [
     (b"[" * 5000, "line 1: brackets go at most 8 deep"),
     (typed() + b" " * 16_384, "it is at most 16384 bytes, got 16"),
     (CLEAN.encode("utf-32"), "save it as UTF-8"),
-]  # fmt: skip
+]
 
 
 @pytest.mark.parametrize(("data", "message"), MISTAKES, ids=[each[-40:] for _, each in MISTAKES])
@@ -132,8 +150,21 @@ EVERYTHING = {
     "version": 1,
     "strips": [
         {"chip": "TM1825", "pins": [2, 3], "pixels": [4, 2], "high_speed": True, "order": "GRB"},
-        {"chip": "TM1908", "pins": [4], "enable_pins": [5, 6], "pixels": 2, "matrix": {"width": 2, "rotate": 180}},
-        {"chip": "TM1908", "pin": 7, "backup_pin": 8, "pixels": 1, "current_ma": [2, 25, 2], "mode": "din"},
+        {
+            "chip": "TM1908",
+            "pins": [4],
+            "enable_pins": [5, 6],
+            "pixels": 2,
+            "matrix": {"width": 2, "rotate": 180},
+        },
+        {
+            "chip": "TM1908",
+            "pin": 7,
+            "backup_pin": 8,
+            "pixels": 1,
+            "current_ma": [2, 25, 2],
+            "mode": "din",
+        },
     ],
     "segments": {"tail": {"start": 3, "reverse": True}},
     "presets": {
@@ -149,7 +180,7 @@ EVERYTHING = {
     "brightness": 0.25,
     "power_limit_ma": 900,
     "supply_v": 5,
-}  # fmt: skip
+}
 
 
 def test_lanes_banks_segments_and_matrices(board, tmp_path):

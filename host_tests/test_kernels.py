@@ -1,4 +1,4 @@
-"""Each kernel's viper and Thumb twins give what the portable one gives, and stay in their buffers."""
+"""A kernel's viper and Thumb twins give what the portable one does, and stay in their buffers."""
 
 from array import array
 from importlib import import_module

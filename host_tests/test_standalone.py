@@ -119,7 +119,7 @@ def test_saved_states(runtime, tmp_path, data, expected):
 
 def test_a_cut_at_any_byte_of_the_log_leaves_the_old_state_or_the_new():
     board = HostPico("circuitpython")
-    nvm, store = board.firmware.nvm, board.module("tmled._board.circuitpython_board").StateStore("")
+    nvm, store = board.firmware.nvm, board.module("tmled._board.nvm_store").StateStore("")
     old, erases = None, 0
     for number in range(150):
         new, before = b'{"preset": "%s"}' % (b"x" * (number % 40)), bytes(nvm)
@@ -140,12 +140,12 @@ def test_a_cut_at_any_byte_of_the_log_leaves_the_old_state_or_the_new():
     assert erases == 1
 
 
-@pytest.mark.runs_on("mp_firmware")
+@pytest.mark.runs_on("unix")
 def test_a_cut_at_any_byte_of_a_file_save_leaves_the_old_state_or_the_new(board):
-    """On the firmware's own littlefs, over a disk in RAM that stops after so many bytes."""
+    """On MicroPython's own littlefs, over a disk in RAM that stops after so many bytes."""
     board.run("""
 import vfs
-from tmled._board.micropython_board import StateStore
+from tmled._board.file_store import StateStore
 class Disk:
     left = 1 << 20
     def __init__(self, data): self.data = bytearray(data)
@@ -165,7 +165,8 @@ def using(disk, work):
         pass
     finally:
         vfs.umount("/disk")
-start = Disk(b"\\xff" * 2048); vfs.VfsLfs2.mkfs(start); using(start, lambda store: store.save(b"old"))
+start = Disk(b"\\xff" * 2048); vfs.VfsLfs2.mkfs(start)
+using(start, lambda store: store.save(b"old"))
 def after_cut(count):
     disk = Disk(start.data); disk.left = count
     using(disk, lambda store: store.save(b"new"))
@@ -180,7 +181,7 @@ def after_cut(count):
 def test_the_log_on_the_real_nvm(board):
     board.run("""
 import microcontroller
-from tmled._board.circuitpython_board import StateStore
+from tmled._board.nvm_store import StateStore
 store = StateStore("")
 def saves(letter):
     store.save(letter * 1500)

@@ -10,6 +10,12 @@ from tmled_tools.preview import effect_preview, image
 MATRIX_SIDE = 16
 STRIP_PIXELS, ROWS = 120, 100
 SPAN_MS = {"sunrise": 62_000, "breathe": 14_000}  # else 5 seconds
+INTRODUCTION = f"""# Gallery
+
+`make gallery` writes this page. Each picture comes from the encoder's bytes through the chip model.
+Time runs down, for five seconds of most effects, and {STRIP_PIXELS} pixels run across. A matrix is
+shown at three moments. `tmled preview --effect NAME` plays one.
+"""
 FEATURED = ("fire", "fireworks", "ocean", "plasma", "meteor", "aurora")
 
 
@@ -44,29 +50,19 @@ def _film(name: str) -> list[Any]:
 
 
 def page() -> str:
-    effect_rows = [
-        f"| ![{name}](gallery/{name}.png) | `{name}` | {description(name)} | {usual_palette(name)} |"
-        for name in effects.names()
-    ]
-    palette_rows = [
-        f"| ![{name}](gallery/palette_{name}.png) | `{name}` |" for name in effects.palette_names()
-    ]
-    return "\n".join([
-        "# Gallery",
-        "",
-        "`make gallery` writes this page. Each picture comes from the encoder's bytes through the chip",
-        f"model. Time runs down, for five seconds of most effects, and {STRIP_PIXELS} pixels run across. A matrix is",
-        "shown at three moments. `tmled preview --effect NAME` plays one.",
-        "",
-        "| | effect | what it does | usual palette |",
-        "|---|---|---|---|",
-        *effect_rows,
-        "",
-        "| | palette |",
-        "|---|---|",
-        *palette_rows,
-        "",
-    ])  # fmt: skip
+    lines = [INTRODUCTION, "| | effect | what it does | usual palette |", "|---|---|---|---|"]
+    for name in effects.names():
+        cells = (
+            f"![{name}](gallery/{name}.png)",
+            f"`{name}`",
+            description(name),
+            usual_palette(name),
+        )
+        lines.append(f"| {' | '.join(cells)} |")
+    lines += ["", "| | palette |", "|---|---|"]
+    for name in effects.palette_names():
+        lines.append(f"| ![{name}](gallery/palette_{name}.png) | `{name}` |")
+    return "\n".join(lines) + "\n"
 
 
 def write_gallery(docs: Path) -> None:

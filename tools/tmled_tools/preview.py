@@ -31,7 +31,7 @@ class Preview:
         stage = self._controller._stage
         self._controller.render(t_ms)
         stage.show()
-        blocks = []
+        blocks: list[Picture] = []
         for outlet in stage.outlets:
             chip = chip_name(outlet.lanes[0])
             colors = [c for lane in output_ma(outlet.sender) for c in screen_colors(chip, lane)]

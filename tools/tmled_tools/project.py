@@ -24,7 +24,7 @@ def board_names() -> list[str]:
 
 def board_data(name: str = "pico") -> dict[str, Any]:
     if name not in board_names():
-        raise UserError(f"there is no board {name!r}; BOARD is one of {', '.join(board_names())}")
+        raise UserError(f"there is no board {name!r}; the boards are {', '.join(board_names())}")
     return tomllib.loads((BOARDS / name / "board.toml").read_text(encoding="utf-8"))
 
 

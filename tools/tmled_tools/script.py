@@ -17,7 +17,7 @@ from tmled_tools.sim.host import HostPico
 MOST_BYTES = 1_000_000
 MOST_EDGES = 5_000_000  # in a recording; each takes about 100 bytes
 # So that a loop which never waits still comes to the end of its time.
-LINES_A_STEP, STEP_MS = 50, 0.2
+OPCODES_A_STEP, STEP_MS = 400, 0.2
 
 
 class _OutOfTime(KeyboardInterrupt):
@@ -34,7 +34,7 @@ class ScriptRun:
         self.board.folder = self._path.parent
         self.probes: dict[int, Probe] = {}
         self._outputs: list[Any] = []
-        self._lines_run = 0
+        self._opcodes_run = 0
         self._is_wired = wired
         if not wired:
             self.board.unwire()
@@ -115,8 +115,9 @@ class ScriptRun:
             return None
         if event == "call" and frame.f_globals["__name__"].startswith("tmled"):
             return None
-        self._lines_run += 1
-        if self._lines_run % LINES_A_STEP == 0:
+        frame.f_trace_opcodes = True  # `while True: pass` never comes to a new line
+        self._opcodes_run += 1
+        if self._opcodes_run % OPCODES_A_STEP == 0:
             self.board.run_ms(STEP_MS)
         return self._trace
 

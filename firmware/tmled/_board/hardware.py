@@ -13,6 +13,8 @@ StateStore(path)            keeps a few bytes through a power cut
 import sys
 
 if sys.implementation.name != "circuitpython":
-    from tmled._board.micropython_board import Knob, Led, StateStore, Switch, Watchdog
+    from tmled._board.file_store import StateStore
+    from tmled._board.micropython_board import Knob, Led, Switch, Watchdog
 else:
-    from tmled._board.circuitpython_board import Knob, Led, StateStore, Switch, Watchdog
+    from tmled._board.circuitpython_board import Knob, Led, Switch, Watchdog
+    from tmled._board.nvm_store import StateStore

@@ -1,6 +1,5 @@
-"""Buttons, knob, LED, watchdog and saved state on MicroPython."""
+"""Buttons, knob, LED and watchdog on MicroPython."""
 
-import os
 import sys
 
 import machine
@@ -71,21 +70,3 @@ class Watchdog:
     def deinit(self) -> None:
         # machine.WDT has no way to stop, though the hardware has.
         machine.mem32[_WATCHDOG_CTRL + _CLEAR_BITS] = _WATCHDOG_ENABLE
-
-
-class StateStore:
-    def __init__(self, path: str) -> None:
-        self._path = path
-
-    def load(self) -> "bytes | None":
-        try:
-            with open(self._path, "rb") as file:
-                return file.read(1024)
-        except OSError:
-            return None
-
-    def save(self, data: bytes) -> None:
-        with open(self._path + ".new", "wb") as file:
-            file.write(data)
-        # On littlefs a rename is atomic, and replaces what is there. Windows needs replace().
-        getattr(os, "replace", os.rename)(self._path + ".new", self._path)

@@ -29,7 +29,8 @@ class _Meter:
         self._is_per_pixel = hasattr(strip, "_packets")
 
     def load(self, pixels: "Any") -> int:
-        strip, order, curve = self.strip, self.encoder.order, self.encoder.curve or _STRAIGHT
+        strip, order = self.strip, self.encoder.order
+        curve = self.encoder.curve or _STRAIGHT
         size, load = len(pixels), 0
         for place in range(len(order)):
             channel = order[place]

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from tmled import __version__
-from tmled_tools.cli import calc, check, configs, developing, previews, run
+from tmled_tools.cli import calc, check, configs, developing, flash, previews, run, uf2
 from tmled_tools.project import UserError
 
 USER_ERROR_STATUS = 2
@@ -24,6 +24,8 @@ for command in (
     run.run,
     configs.init,
     configs.validate,
+    flash.flash,
+    uf2.uf2,
     developing.repl,
     check.check,
     calc.calc,

@@ -47,9 +47,7 @@ def init(
         raise UserError(f"{path} is there already; name another file, or replace it with --force")
     with replacing(path) as draft:
         draft.write_text(starter_config(board, chip, pin, pixels), encoding="utf-8")
-    print(
-        f"Wrote {path}. The currents are at their lowest; see it with `tmled preview --config {path}`."
-    )
+    print(f"Wrote {path}. Its currents are the lowest. Try `tmled preview --config {path}`.")
 
 
 def validate(

@@ -53,9 +53,8 @@ def run(
             {f"GP{gpio}": job.probes[gpio].edges for gpio in sorted(job.probes)},
             job.board.now_ns,
         )
-        print(
-            f"Wrote {vcd}: {job.board.now_ns / 1e6:,.1f} ms of GPIO {', '.join(map(str, sorted(job.probes)))}."
-        )
+        gpios = ", ".join(map(str, sorted(job.probes)))
+        print(f"Wrote {vcd}: {job.board.now_ns / 1e6:,.1f} ms of GPIO {gpios}.")
         return
 
     console, start_s, drawn_ns = Console(), time.monotonic(), 0.0
