@@ -5,6 +5,7 @@ import asyncio
 import pytest
 
 from support import CONTROLLER, HOSTS, KINDS, PINS, error, lit, make
+from test_docs import CODE, FOR_THE_CONTROLLER
 from tmled import TM1814, TM1908, TM1923, Parallel, TM1908Bank, effects
 from tmled.controller import Controller, Matrix
 
@@ -312,13 +313,16 @@ frames = 0
 def slow(fx):
     global frames
     frames += 1
-    for _ in range(9000):  # most of the time
+    for _ in range(4000):  # most of the time
         pass
 effects.register("slow", slow)
 c = Controller(TM1923(2, 1)); c.play("slow"); c.start()
 """)
     for attempt in range(5):
-        board.run_and_interrupt("while True: pass", 31 + 7 * attempt)
+        board.start("while True: pass")
+        board.run_ms(21 + 7 * attempt)
+        board.type(b"\x03")
+        assert b"KeyboardInterrupt" in board.expect(b"\x04>", timeout_ms=200)
     before = board.value("frames")
     board.run_ms(100)
     assert board.value("frames") > before
@@ -345,3 +349,13 @@ asyncio.run(main())
 @pytest.mark.runs_on("cp_host")
 def test_circuitpython_has_no_background(board):
     assert "use run() or run_async()" in error(board, "Controller(TM1923(2, 1)).start()")
+
+
+@pytest.mark.runs_on(*PINS)
+@pytest.mark.parametrize("name", FOR_THE_CONTROLLER)
+def test_the_snippets_in_the_docs_light_a_strip(board, name):
+    probe = board.probe(2)
+    assert board.run_and_interrupt(CODE[name], 900) == ""
+    board.run_ms(8)
+    chain = probe.chain("TM1814" if "TM1814" in CODE[name] else "TM1923", 100)
+    assert (chain.faults, any(map(any, chain.pwm))) == ([], True)

@@ -1,10 +1,15 @@
 """The examples and the snippets in the docs run, and what the docs point at exists."""
 
 import re
+import shlex
+import subprocess
+import sys
 
 import pytest
 
 from support import CIRCUITPYTHON, HERE, PINS
+from tmled_tools.config import load_show
+from tmled_tools.preview import Preview
 from tmled_tools.project import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -14,8 +19,13 @@ SNIPPETS = {
     for number, code in enumerate(re.findall(r"```python\n(.*?)```", page.read_text("utf-8"), re.S))
 }
 EXAMPLES = {path.stem: path.read_text("utf-8") for path in sorted(ROOT.glob("examples/*.py"))}
-CODE = SNIPPETS | EXAMPLES
+FOR_THE_DESKTOP = {
+    name: code for name, code in SNIPPETS.items() if code.startswith("# On the desk")
+}
+CODE = {name: code for name, code in (SNIPPETS | EXAMPLES).items() if name not in FOR_THE_DESKTOP}
 FOR_CIRCUITPYTHON = [name for name, code in CODE.items() if code.startswith("# CircuitPython")]
+FOR_THE_CONTROLLER = [name for name, code in CODE.items() if "controller" in code]
+OTHERS = [name for name in CODE if name not in FOR_CIRCUITPYTHON + FOR_THE_CONTROLLER]
 on_the_pins = pytest.mark.runs_on(*PINS)
 
 
@@ -27,7 +37,7 @@ def assert_drives_gp2(board, code):
 
 
 @on_the_pins
-@pytest.mark.parametrize("name", [name for name in CODE if name not in FOR_CIRCUITPYTHON])
+@pytest.mark.parametrize("name", OTHERS)
 def test_code_for_both_runtimes(board, name):
     assert_drives_gp2(board, CODE[name])
 
@@ -36,6 +46,34 @@ def test_code_for_both_runtimes(board, name):
 @pytest.mark.parametrize("name", FOR_CIRCUITPYTHON)
 def test_code_for_circuitpython(board, name):
     assert_drives_gp2(board, CODE[name])
+
+
+@pytest.mark.parametrize("name", FOR_THE_DESKTOP)
+def test_code_for_the_desktop(name):
+    assert "assert" in FOR_THE_DESKTOP[name]
+    exec(FOR_THE_DESKTOP[name], {})
+
+
+@pytest.mark.parametrize("name", ["README.md", "docs/command.md", "docs/wiring.md"])
+def test_the_commands_of_a_page_work_in_their_order(name, tmp_path):
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    (tmp_path / "boot_out.txt").write_text("Adafruit CircuitPython 10.2.1 on 2026-01-01")
+    blocks = re.findall(r"```sh\n(.*?)```", (ROOT / name).read_text("utf-8"), re.S)
+    lines = re.findall(r"^tmled (.+)$", "".join(blocks), re.M)
+    assert lines
+    for line in lines:
+        arguments = shlex.split(line, comments=True)
+        arguments += ["--port", "."] * (arguments[0] == "flash")  # the folder stands for a drive
+        subprocess.run([sys.executable, "-m", "tmled_tools", *arguments], cwd=tmp_path, check=True)
+
+
+def test_the_configs_in_the_docs_load_and_play(tmp_path):
+    configs = re.findall(r"```json\n(.*?)```", (ROOT / "docs/config.md").read_text("utf-8"), re.S)
+    assert len(configs) == 2
+    for text in configs:
+        (tmp_path / "tmled.json").write_text(text)
+        picture = Preview(load_show(tmp_path / "tmled.json", wired=False).controller).picture(2000)
+        assert any(any(color) for color in picture[0])
 
 
 @on_the_pins

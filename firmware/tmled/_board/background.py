@@ -35,12 +35,13 @@ class Job:
             if between(self._ended_ms, ticks_ms()) >= _PERIOD_MS - 1 and self in _jobs:
                 self._step()
                 self._ended_ms = ticks_ms()
+            return
         except KeyboardInterrupt:
             self._ended_ms = ticks_ms()
-            _press_ctrl_c()
         except Exception:
             self.stop()  # or it would be printed without end
             raise
+        _press_ctrl_c()  # out here, since the end of a handler is a branch
 
 
 def _press_ctrl_c() -> None:
