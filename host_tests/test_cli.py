@@ -161,7 +161,15 @@ def test_validate_finds_what_does_not_suit_the_board(tmled, tmp_path, strip, sta
 
 
 @pytest.mark.parametrize(
-    "ending", ["", "while True: pass", "while True: strip.show()", "time.sleep(9)"]
+    "ending",
+    [
+        "",
+        "while True: pass",
+        "while True: strip.show()",
+        "time.sleep(9)",
+        "while True:\n try: time.sleep(0.1)\n except: pass",
+        "import asyncio; asyncio.run(asyncio.sleep(9999))",
+    ],
 )
 @pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
 def test_run_shows_a_scripts_strip_however_it_ends(tmled, tmp_path, ending, runtime):

@@ -54,6 +54,9 @@ SAVED = {
     "UTF-16": CLEAN.replace("\n", "\r\n").encode("utf-16"),
     "UTF-16 BE with no mark": CLEAN.encode("utf-16-be"),
     "Windows code page": CLEAN.replace("\n", "\r\n").encode("cp1252"),
+    "two editors": typed().replace("€".encode(), "€".encode("cp1252")),
+    "comment keys": typed("{", '{"_comment": "mine", "//": [1],'),
+    "a comment after a number": typed("60,", "60# decade\n,"),
     "old Mac line ends": typed("{", "{ // mine").replace(b"\n", b"\r"),
     "escapes": json.dumps(json.loads(CLEAN)).encode(),
     "letter case": typed("TM1814", "tm1814", "bouncing_balls", "Bouncing Balls", '"pin"', '"Pin"'),
@@ -98,6 +101,13 @@ MISTAKES = [
     (typed("18.5", "50"), "line 2 (strips[0].current_ma): TM1814 current is 6.5 to 38 mA, got 50"),
     (typed("60", "5000"), "(strips[0].pixels): expected a whole number from 1 to 4096, got 5000"),
     (typed("60", '"1,000"'), "expected a whole number from 1 to 4096, got '1,000'"),
+    (typed("60", '"1.000"'), "expected a whole number from 1 to 4096, got '1.000'"),
+    (typed('"#ff8000"', "#ff8000"), "line 4: expected a number, true, false or text in quotes"),
+    (typed("#ff8000", "255,0,0"), "or [R, G, B], got '255,0,0'"),
+    (
+        typed("true}],", 'true, "matrix": {"width": 6}}], "segments": {"a": {}},'),
+        'move "matrix" into a segment',
+    ),
     (typed("60", "true"), "expected a whole number from 1 to 4096, got True"),
     (typed('"pin": 2', '"pin": "D2"'), "expected a GPIO, such as 2 or \"GP2\", got 'D2'"),
     (typed('"pin": 2, ', ""), 'give "pin" for one strip or "pins" for lanes'),
@@ -117,7 +127,7 @@ MISTAKES = [
     (typed("{", '{"version": 2, "new": 1,'), "this tmled reads version 1, got 2; update tmled"),
     (
         typed("{", '{"power_limit_ma": 100,'),
-        "line 1 (power_limit_ma): power_limit_ma is over the 600 mA",
+        "line 1 (power_limit_ma): power_limit_ma must be over the 600 mA",
     ),
     # MicroPython's json takes all of these without a word.
     (typed('"pin": 2,', '"pin": 2'), 'line 2: expected a comma or }, got \'"pixels": 60'),
@@ -131,7 +141,7 @@ MISTAKES = [
     (typed('"solid"', '"solid'), "line 5: expected a closing quote"),
     (typed("<b>", "\\x"), "line 6: expected an escape"),
     (typed("{", "{ /*"), "expected a comment that ends in */"),
-    (b"", "line 1: expected a number, true, false or text in quotes, got the end of the file"),
+    (b" ", "it is empty"),
     (b"[]", "expected an object in { }, got [...]"),
     (b"[" * 5000, "line 1: brackets go at most 8 deep"),
     (typed() + b" " * 16_384, "it is at most 16384 bytes, got 16"),
@@ -144,6 +154,14 @@ def test_a_mistake_is_named(board, tmp_path, data, message):
     seen = error(board, load(tmp_path, data))
     assert "ConfigError: " in seen
     assert message in seen
+
+
+def test_names_in_other_alphabets_match_in_any_case(board):
+    board.run("from tmled._names import match")
+    assert board.value("[match(each, ['æble', 'вечер']) for each in ('ÆBLE', 'Вечер')]") == [
+        "æble",
+        "вечер",
+    ]
 
 
 EVERYTHING = {
@@ -198,5 +216,10 @@ def test_the_published_schema_is_fresh_and_agrees_with_the_board():
     validator = jsonschema.Draft202012Validator(published)
     good = [EVERYTHING, json.loads(CLEAN), *(json.loads(starter_config(b)) for b in board_names())]
     assert [list(validator.iter_errors(each)) for each in good] == [[]] * len(good)
-    for at in (0, 1, 4, 9):
-        assert not validator.is_valid(json.loads(MISTAKES[at][0]))
+    for change in [
+        ("TM1814", "TM1841"),
+        ("pixels", "pixles"),
+        ("60", "5000"),
+        ("#ff8000", "ornage"),
+    ]:
+        assert not validator.is_valid(json.loads(typed(*change)))

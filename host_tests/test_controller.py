@@ -120,6 +120,32 @@ def test_a_playlist_keeps_time_at_any_frame_rate():
     assert at(controller, strip, 9000) == [(0, 0, 9)]
 
 
+def test_a_playlist_keeps_time_from_a_first_reading_that_is_high():
+    strip, controller = with_presets()
+    controller.playlist(["one", "two"], 1)
+    start_ms = (1 << 29) - 65_536  # where CircuitPython's counter starts
+    assert at(controller, strip, start_ms, start_ms + 1000) == [(0, 0, 1), (0, 0, 2)]
+
+
+@pytest.mark.runs_on(*HOSTS)
+def test_playing_on_one_segment_takes_no_time_from_another(board):
+    board.run("""
+times = []
+effects.register("log", lambda fx: times.append(fx.t))
+c = Controller(TM1908(2, 2)); c.add_segment("a", 0, 1); c.add_segment("b", 1)
+c.play("log", segment="b"); c.tick()
+for _ in range(3):
+    time.sleep(0.02); c.play("solid", segment="a"); c.tick()
+""")
+    assert board.value("times") == pytest.approx([0, 20, 40, 60], abs=2)
+
+
+def test_a_controller_turns_auto_write_off():
+    strips = [TM1923(2, 1, auto_write=True), Parallel(TM1923, [3], 1, auto_write=True)]
+    Controller(strips)
+    assert [strips[0].auto_write, strips[1][0].auto_write] == [False, False]
+
+
 def test_a_shuffled_playlist_plays_all_in_each_round_and_none_twice_running():
     strip, controller = with_presets()
     controller.playlist(controller.presets, 1, shuffle=True)
@@ -193,7 +219,7 @@ def test_gamma_knows_that_a_tm1908_has_its_own():
         (lambda c: c.add_segment("a", matrix=Matrix(3)), "does not have the segment's 4 pixels"),
         (lambda c: c.add_preset("four"), 'the preset "four" needs an effect'),
         (lambda c: setattr(c, "brightness", 2), "brightness is 0 to 1, got 2"),
-        (lambda c: setattr(c, "power_limit_ma", 40), "over the 40 mA that the chips draw"),
+        (lambda c: setattr(c, "power_limit_ma", 40), "must be over the 40 mA that the chips draw"),
         (lambda c: c.render(1.5), "t_ms is a whole number, got 1.5"),
         (lambda c: Controller("TM1814"), "takes tmled strips, lanes or banks, got 'TM1814'"),
     ],
@@ -328,8 +354,8 @@ c = Controller(TM1923(2, 1)); c.play("slow"); c.start()
     assert board.value("frames") > before
 
 
-@pytest.mark.runs_on("mp_firmware")
-def test_the_asyncio_task_on_micropython(board):
+@pytest.mark.runs_on(*HOSTS, "mp_firmware")
+def test_the_asyncio_task_on_a_board(board):
     probe = board.probe(2)
     board.run(f"""
 import asyncio

@@ -166,6 +166,18 @@ def test_a_users_effect_is_one_function(monkeypatch):
     assert frames == [bytes((255, 0, 0, 0, 0, 0)), bytes((0, 0, 0, 255, 0, 0))]
 
 
+def test_an_effect_that_changes_its_size_cannot_draw_outside_it(monkeypatch):
+    def careless(fx):
+        fx.count = fx.width = fx.height = 50
+        fx.polar()
+        fx.sparks(0, 255, 1)
+        fx.dot(0, 1, 1 << 20)
+        fx.paint(fx.level)
+
+    monkeypatch.setattr(effects, "_registered", {"careless": (careless, ["white"])})
+    assert min(film("careless", [0], pixels=10)[0]) > 250
+
+
 PLAY_ALL = """
 s = TM1814(2, 12)
 c = Controller(s, power_limit_ma=200, extract_white=True, gamma=2.2)

@@ -78,6 +78,20 @@ def test_the_usual_actions_and_named_ones(board):
     assert board.value("(c.preset, c.brightness)") == ("Café", 0.666)
 
 
+@pytest.mark.runs_on("mp_host")
+def test_a_buttons_preset_that_cannot_start_is_skipped(board):
+    board.run(
+        SETUP
+        + f"""
+effects.register("spoilt", print); c.add_preset("a", "spoilt"); c.add_preset("b", "solid")
+effects._registered.clear()
+c.add_button({BUTTON}, short="a")
+"""
+    )
+    press(board, 80, 400)
+    assert board.value("c.preset") == "b"
+
+
 @pytest.mark.runs_on(*PINS)
 def test_the_potentiometer_reaches_both_ends_and_ignores_noise(board):
     board.turn_knob(26, 0.5)

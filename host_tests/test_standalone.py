@@ -91,6 +91,15 @@ def test_state_survives_a_power_cut_once_it_has_rested(runtime, tmp_path):
 
 
 @both_runtimes
+def test_a_knobs_brightness_is_not_saved_and_a_dark_start_is_explained(runtime, tmp_path):
+    site = Installation(runtime, tmp_path, potentiometer_pin=26)
+    site.power_on(5100, {10: lambda controller: controller.off()})
+    site.path.write_text(json.dumps(CONFIG))
+    assert site.state() == ("zuerst", 1, False)
+    assert "dark, as it was left" in site.printed
+
+
+@both_runtimes
 def test_a_playlist_and_a_turning_knob_do_not_wear_the_flash(runtime, tmp_path):
     site = Installation(runtime, tmp_path, playlist=["zuerst", "blüh"], duration_s=7)
     turns = {1000 * at: lambda controller: controller.dimmer() for at in range(15, 22)}
@@ -269,7 +278,18 @@ def test_the_smallest_config_plays(board, tmp_path):
     "runtime", [pytest.param(r, marks=getattr(pytest.mark, r)) for r in RUNTIMES]
 )
 def test_the_firmware_boots_into_a_show_and_a_button_changes_it(runtime, tmp_path):
-    config = json.dumps(CONFIG, ensure_ascii=False, indent=1).encode("utf-16")
+    """Its config is as deep as one can be, since CircuitPython has little stack."""
+    deep = {"effect": "text", "palette": [[0, "Red"], [1, [0, 0, "9"]]]}
+    content = CONFIG | {
+        "strips": [*CONFIG["strips"], {"chip": "tm1825", "pins": ["GP3", 4], "pixels": [2, 4]}],
+        "segments": {"Sign": {"strip": 1, "matrix": {"width": 3, "serpentine": True}}},
+        "presets": {
+            name: look | {"segments": {"sign": deep}} for name, look in CONFIG["presets"].items()
+        },
+        "playlist": ["Zuerst", {"preset": "bluh"}],
+        "power_limit_ma": 9000,
+    }
+    config = json.dumps(content, ensure_ascii=False, indent=1).encode("utf-16")
     package, main = (
         (compiled_package(), "main.py")
         if runtime == "micropython"
@@ -300,10 +320,11 @@ def test_the_firmware_boots_into_a_show_and_a_button_changes_it(runtime, tmp_pat
     wait_for((0, 0, 255))
 
     board.type(b"\x03")
-    board.expect(b"free ")
+    assert b"tmled:" not in board.expect(b"free ")
     free_bytes = int(board.expect(b"\r"))
     (tmp_path / "tmled.json").write_bytes(config)
     estimate = heap_bytes(load_show(tmp_path / "tmled.json", runtime=runtime), runtime)
+    print("heap", estimate, HEAP_BYTES["RP2040", runtime] - free_bytes)
     assert estimate == pytest.approx(HEAP_BYTES["RP2040", runtime] - free_bytes, rel=0.1)
     board.enter_raw_repl()
     saved = (

@@ -9,17 +9,27 @@ _PLAIN = (
     "aaaaaaccccccccddddeeeeeeeeeegggggggghhhhiiiiiiiiii..jjkkklllllll"
     "lllnnnnnnnnnoooooo..rrrrrrssssssssttttttuuuuuuuuuuuuwwyyyzzzzzzs"
 )
+# And how far on their small letters are. MicroPython's lower() knows only the first of these.
+_CAPITALS = (
+    (65, 90, 32),
+    (0xC6, 0xC6, 32),
+    (0x391, 0x3A9, 32),
+    (0x400, 0x40F, 80),
+    (0x410, 0x42F, 32),
+)
 
 
 def plain(text: str) -> str:
     """In lower case and without accents, whether those are letters or marks of their own."""
     letters = []
-    for letter in text.lower():
+    for letter in text:
         code = ord(letter)
+        for first, last, shift in _CAPITALS:
+            code += shift * (first <= code <= last)
         if 0xC0 <= code < 0x180 and _PLAIN[code - 0xC0] != ".":
             letters.append(_PLAIN[code - 0xC0])
         elif not 0x300 <= code < 0x370:
-            letters.append(" " if code == 0xA0 else letter)
+            letters.append(" " if code < 32 or code == 0xA0 else chr(code))
     return "".join(letters)
 
 

@@ -5,23 +5,21 @@ import traceback
 from collections.abc import Callable
 from contextlib import chdir, suppress
 from pathlib import Path
+from threading import Event, Thread
 from types import FrameType
 from typing import Any
 
 from tmled_tools.light import chip_name, output_ma, screen_colors
 from tmled_tools.preview import Picture
-from tmled_tools.project import UserError
+from tmled_tools.project import PACKAGE, UserError
 from tmled_tools.sim.board import Probe
 from tmled_tools.sim.host import HostPico
 
 MOST_BYTES = 1_000_000
 MOST_EDGES = 5_000_000  # in a recording; each takes about 100 bytes
+CLEAN_UP_NS = 200e6  # after Ctrl-C
 # So that a loop which never waits still comes to the end of its time.
 OPCODES_A_STEP, STEP_MS = 400, 0.2
-
-
-class _OutOfTime(KeyboardInterrupt):
-    """Ends the script as Ctrl-C would."""
 
 
 class ScriptRun:
@@ -36,6 +34,7 @@ class ScriptRun:
         self._outputs: list[Any] = []
         self._opcodes_run = 0
         self._is_wired = wired
+        self._is_interrupted = False
         if not wired:
             self.board.unwire()
             self._keep_the_wires_pace()
@@ -43,33 +42,39 @@ class ScriptRun:
 
     def run(self, seconds: float, on_wait: Callable[[], None]) -> None:
         """Until the time is up. A script that ends sooner leaves its strips running, briefly."""
-        board, end_ns = self.board, 1e9 * seconds
+        board, end_ns, has_ended = self.board, 1e9 * seconds, Event()
+        errors: list[Exception] = []
 
         def check_time() -> None:
-            nonlocal end_ns
             if sum(len(probe.edges) for probe in self.probes.values()) > MOST_EDGES:
-                reached_s = board.now_ns / 1e9
-                raise UserError(
-                    f"a capture holds {MOST_EDGES:,} edges; give --seconds under {reached_s:.2g}"
-                )
-            if board.now_ns >= end_ns:
-                end_ns += 1e9  # for its clean-up
-                raise _OutOfTime
+                reached = f"give --seconds under {board.now_ns / 1e9:.2g}"
+                errors.append(UserError(f"a capture holds {MOST_EDGES:,} edges; {reached}"))
+            if errors or board.now_ns >= end_ns + CLEAN_UP_NS * self._is_interrupted:
+                if errors or self._is_interrupted:
+                    has_ended.set()
+                    Event().wait()  # no exception gets past a bare `except:`
+                self._is_interrupted = True
+                raise KeyboardInterrupt
             on_wait()
 
-        board.on_wait = check_time
-        tracer = sys.gettrace()
-        try:
+        def execute() -> None:
             sys.settrace(self._trace)
-            with chdir(self._path.parent), suppress(_OutOfTime, SystemExit):
-                exec(self._code, board.names)
-        except UserError:
-            raise
-        except Exception as error:
-            raise UserError(self._describe(error)) from error
-        finally:
-            sys.settrace(tracer)
-            board.on_wait = lambda: None
+            try:
+                with suppress(KeyboardInterrupt, SystemExit):
+                    exec(self._code, board.names)
+            except Exception as error:
+                errors.append(UserError(self._describe(error)))
+            finally:
+                has_ended.set()
+
+        board.on_wait = check_time
+        with chdir(self._path.parent):
+            Thread(target=execute, daemon=True).start()
+            while not has_ended.wait(0.1):  # in steps, or Windows would not see Ctrl-C
+                pass
+        if errors:
+            raise errors[0]
+        board.on_wait = lambda: None
         frames_us = [output.line._frame_us for output in self._outputs]
         board.run_ms(2.5 * max(frames_us, default=0) / 1000)
 
@@ -99,10 +104,9 @@ class ScriptRun:
             ) from error
 
     def _is_the_users(self, filename: str) -> bool:
-        return filename.startswith(str(self._path.parent)) and "tmled" not in {
-            part.removesuffix("_tools")
-            for part in Path(filename).relative_to(self._path.parent).parts
-        }
+        path = Path(filename)
+        is_ours = path.is_relative_to(PACKAGE) or path.is_relative_to(Path(__file__).parent)
+        return path.is_relative_to(self._path.parent) and not is_ours
 
     def _describe(self, error: Exception) -> str:
         frames = traceback.extract_tb(error.__traceback__)

@@ -159,7 +159,10 @@ def _make_controller(config: "dict[Any, Any]", strips: "list[Any]") -> Controlle
             name, matrix = "strip %d" % number, _matrix(record)
             _at(record, controller.add_segment, name, strip=number, matrix=matrix)
     for name, record in config.get("segments", ()):
-        layout = _options(record, ("matrix",))
+        layout, number = _options(record, ("matrix",)), record.get("strip", 0)
+        if number < len(strips) and "matrix" in config["strips"][number]:
+            line, path = record[PLACE]
+            raise error_at(line, path, 'its whole strip is a matrix; move "matrix" into a segment')
         _at(record, controller.add_segment, name, matrix=_matrix(record), **layout)
     for name, record in config["presets"]:
         segments = {segment: _options(look) for segment, look in record.get("segments", ())}

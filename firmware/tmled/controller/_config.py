@@ -17,6 +17,10 @@ from tmled.effects._palettes import MOST_STOPS, stops
 if False:
     from typing import Any
 
+    # Where to put a value once it is checked, its rule, the value, its line and its path.
+    Job = tuple[Any, Any, Any, Any, int, str]
+    Jobs = list[Job]
+
 VERSION = 1
 MOST_BYTES = 16_384
 # Keys that no file can have, under which a checked object keeps where it and its keys are.
@@ -30,14 +34,26 @@ def error_at(line: int, path: str, reason: object) -> ConfigError:
 
 
 def check(rule: "Any", value: "Any", line: int, path: str) -> "Any":
-    try:
-        if rule[0] in (record, named, listed, one_or_list, entry):
-            return rule[0](value, line, path, *rule[1:])
-        return rule[0](value, *rule[1:])
-    except ConfigError:
-        raise
-    except (ValueError, TypeError) as error:
-        raise error_at(line, path, error)
+    """A loop and not a recursion, which would use up CircuitPython's 2 kB of stack.
+
+    A rule for a list or an object returns it empty, and adds a job for each of its places.
+    """
+    result = [None]
+    jobs: list[Job] = [(result, 0, rule, value, line, path)]
+    while jobs:
+        container, key, rule, value, line, path = jobs.pop()
+        inner: list[Job] = []
+        place = (
+            (inner, line, path) if rule[0] in (record, named, listed, one_or_list, entry) else ()
+        )
+        try:
+            container[key] = rule[0](value, *(place + rule[1:]))
+        except ConfigError:
+            raise
+        except (ValueError, TypeError) as error:
+            raise error_at(line, path, error)
+        jobs.extend(reversed(inner))
+    return result[0]
 
 
 def _refuse(expected: str, value: "Any") -> ValueError:
@@ -64,7 +80,8 @@ def number(value: "Any", low: float, high: float) -> "Any":
 
 
 def whole(value: "Any", low: int, high: int) -> int:
-    found = _as_number(value)
+    could_be_thousands = isinstance(value, str) and value.strip()[-4:-3] == "."
+    found = None if could_be_thousands else _as_number(value)
     if found is None or not low <= found <= high or found != int(found):
         raise _refuse("a whole number from %d to %d" % (low, high), value)
     return int(found)
@@ -104,7 +121,7 @@ def pin(value: "Any") -> int:
 def color(value: "Any") -> "Any":
     if type(value) is list:
         value = [whole(each, 0, 255) for each in value]
-    elif not isinstance(value, str):
+    elif not isinstance(value, str) or "," in value:
         raise _refuse('a colour: a name, "#rrggbb" or [R, G, B]', value)
     else:
         from tmled._color_text import _NAMES
@@ -130,29 +147,29 @@ def palette(value: "Any") -> "Any":
     return value
 
 
-def listed(value: "Any", line: int, path: str, rule: "Any", most: int) -> "list[Any]":
+def listed(value: "Any", jobs: "Jobs", line: int, path: str, rule: "Any", most: int) -> "list[Any]":
     if type(value) is not list:
         raise _refuse("a list in [ ]", value)
     if len(value) > most:
         raise ValueError("expected at most %d entries, got %d" % (most, len(value)))
-    return [
-        check(rule, each, getattr(each, "line", line), "%s[%d]" % (path, at))
-        for at, each in enumerate(value)
-    ]
+    found = [None] * len(value)
+    for at, each in enumerate(value):
+        jobs.append((found, at, rule, each, getattr(each, "line", line), "%s[%d]" % (path, at)))
+    return found
 
 
-def one_or_list(value: "Any", line: int, path: str, rule: "Any", most: int) -> "Any":
+def one_or_list(value: "Any", jobs: "Jobs", line: int, path: str, rule: "Any", most: int) -> "Any":
     if type(value) is list:
-        return listed(value, line, path, rule, most)
-    return check(rule, value, line, path)
+        return listed(value, jobs, line, path, rule, most)
+    return rule[0](value, *rule[1:])
 
 
-def entry(value: "Any", line: int, path: str, rule: "Any") -> "Any":
+def entry(value: "Any", jobs: "Jobs", line: int, path: str, rule: "Any") -> "Any":
     """An object, or just the text of its one needed key."""
     if not isinstance(value, Table):
         name, value = value, Table(line)
         value.items.append((rule[2][0], name, line))
-    return check(rule, value, line, path)
+    return record(value, jobs, line, path, *rule[1:])
 
 
 def _items(value: "Any") -> "list[tuple[str, Any, int]]":
@@ -161,27 +178,30 @@ def _items(value: "Any") -> "list[tuple[str, Any, int]]":
     return value.items
 
 
-def named(value: "Any", line: int, path: str, rule: "Any", most: int) -> "list[tuple[str, Any]]":
+def named(value: "Any", jobs: "Jobs", line: int, path: str, rule: "Any", most: int) -> "list[Any]":
     """An object whose keys are names that the user chose, as pairs in the order of the file."""
     if len(_items(value)) > most:
         raise ValueError("expected at most %d entries, got %d" % (most, len(value.items)))
-    found: list[tuple[str, Any]] = []
+    found: list[Any] = []
     for name, each, line in value.items:
         if not 0 < len(name) <= MOST_NAME:
             raise error_at(line, path, _refuse("a name of 1 to %d characters" % MOST_NAME, name))
         if any(name == other for other, _ in found):
             raise error_at(line, path, '"%s" is there twice; rename one' % name)
-        found.append((name, check(rule, each, line, path + "." + name)))
+        found.append([name, None])
+        jobs.append((found[-1], 1, rule, each, line, path + "." + name))
     return found
 
 
 def record(
-    value: "Any", line: int, path: str, rules: "Any", needed: "Any" = ()
+    value: "Any", jobs: "Jobs", line: int, path: str, rules: "Any", needed: "Any" = ()
 ) -> "dict[Any, Any]":
     """An object with known keys. One whose value is null counts as left out."""
     lines: dict[str, int] = {}
     found: dict[Any, Any] = {PLACE: (line, path), LINES: lines}
     for key, each, key_line in _items(value):
+        if key == "//" or folded(key) == "comment":  # as people comment in strict JSON
+            continue
         try:
             key = find("key", key.replace("olour", "olor"), rules)
         except ValueError as error:
@@ -190,7 +210,8 @@ def record(
             raise error_at(key_line, path, '"%s" is on line %d too; remove one' % (key, lines[key]))
         lines[key] = key_line
         if each is not None:
-            found[key] = check(rules[key], each, key_line, (path + "." + key).lstrip("."))
+            found[key] = None
+            jobs.append((found, key, rules[key], each, key_line, (path + "." + key).lstrip(".")))
     for key in needed:
         if key not in found:
             raise ValueError('"%s" is missing' % key)

@@ -27,6 +27,7 @@ class Controller(Show):
     _polled: "tuple[Any, ...]" = ()  # whatever has to see the time pass
     _job: "Any" = None
     _is_running = False
+    _shown_ms = 0
 
     def add_button(
         self,
@@ -111,12 +112,13 @@ class Controller(Show):
                 self._is_live = must_show = True
             for each in self._polled:
                 each.poll(now_ms)
-            waited_ms = between(self._last_ms, now_ms)
+            waited_ms = between(self._shown_ms, now_ms)
             is_due = waited_ms >= _SHORTEST_FRAME_MS and stage.is_ready()
             if must_show or is_due or not 0 <= waited_ms < _LONGEST_WAIT_MS:
                 for outlet in stage.outlets:
                     if outlet.budget and outlet.sender.commands:
                         outlet.dim_for_new_currents(self._level())
+                self._shown_ms = now_ms
                 self._render(now_ms)
                 stage.show()
         finally:

@@ -23,7 +23,12 @@ def _action(controller: "Controller", action: "Any") -> "Callable[[], object] | 
         return action
     name = find("action or preset", action, ACTIONS + tuple(controller.presets))
     if name not in ACTIONS:
-        return lambda: controller.play(name)
+
+        def play() -> None:
+            controller._resume(name)
+            controller.on()
+
+        return play
     return getattr(controller, name, None)
 
 

@@ -11,7 +11,8 @@ if False:
 MOST_DEPTH = 8
 _WORDS = {"true": True, "false": False, "null": None}
 _ESCAPES = {34: 34, 47: 47, 92: 92, 98: 8, 102: 12, 110: 10, 114: 13, 116: 9}
-_WORD_ENDS = (9, 10, 32, 34, 44, 47, 58, 91, 93, 123, 125, 0xC2)  # space " , / : [ ] { }
+_HEXADECIMAL = b"0123456789abcdefABCDEF"
+_WORD_ENDS = (9, 10, 32, 34, 35, 44, 47, 58, 91, 93, 123, 125, 0xC2)  # space " # , / : [ ] { }
 
 
 class ConfigError(ValueError):
@@ -39,6 +40,8 @@ class Reader:
         self._line = 1
 
     def read(self) -> "Any":
+        if not self._peek():
+            raise ConfigError("it is empty; `tmled init` writes a starter")
         self._value(0, lambda value: setattr(self, "found", value))
         if self._peek():
             self._fail("the end of the file")
@@ -59,7 +62,7 @@ class Reader:
                 end = at + 1
             elif byte == 0xC2 and data[at + 1] == 0xA0:  # a no-break space, as web pages paste
                 end = at + 2
-            elif byte == 35 or (byte == 47 and data[at + 1 : at + 2] == b"/"):
+            elif (byte == 35 and not _is_color(data[at : at + 8])) or data[at : at + 2] == b"//":
                 end = data.find(b"\n", at) + 1 or len(data)
             elif byte == 47 and data[at + 1 : at + 2] == b"*":
                 end = data.find(b"*/", at + 2) + 2
@@ -138,7 +141,7 @@ class Reader:
     def _unit(self, at: int) -> int:
         """The number of a \\u escape, or -1."""
         escape = self._data[at : at + 6]
-        is_good = len(escape) == 6 and escape.rstrip(b"0123456789abcdefABCDEF") == b"\\u"
+        is_good = len(escape) == 6 and escape.rstrip(_HEXADECIMAL) == b"\\u"
         return int(escape[2:].decode(), 16) if is_good else -1
 
     def _word(self) -> "Any":
@@ -151,6 +154,11 @@ class Reader:
             self._fail("a number, true, false or text in quotes")
         self._at = end
         return value
+
+
+def _is_color(text: bytes) -> bool:
+    """One that has lost its quotes must not pass for a comment."""
+    return len(text) > 6 and text[:7].rstrip(_HEXADECIMAL) == b"#" and not text[7:].isalpha()
 
 
 def to_number(word: str) -> "float | None":

@@ -19,7 +19,8 @@ class Memory:
 
     save_after_ms = 5000  # of rest, so that a turning knob costs the flash one write
 
-    def __init__(self, controller: "Controller", path: str) -> None:
+    def __init__(self, controller: "Controller", path: str, has_knob: bool) -> None:
+        self._has_knob = has_knob  # which keeps its own position
         self._controller = controller
         self._store = StateStore(path)
         self._usual_per_mille = controller._per_mille
@@ -68,7 +69,7 @@ class Memory:
         state: dict[str, Any] = {"version": VERSION, "on": controller._is_on}
         if controller._chosen is not None:
             state["preset"] = controller._chosen
-        if controller._per_mille != self._usual_per_mille:
+        if controller._per_mille != self._usual_per_mille and not self._has_knob:
             state["brightness"] = controller.brightness
         return state
 
@@ -84,3 +85,5 @@ class Memory:
             controller._resume(preset)
         if state.get("on") is False:
             controller.off(0)
+        if not controller._level() and state:
+            print("tmled: the show is dark, as it was left; see the saved state")

@@ -21,6 +21,7 @@ class Outlet:
         self.strip = strip
         self.lanes: list[Any] = getattr(strip._output, "strips", None) or [strip]
         self.sender = getattr(strip._output, "sender", strip._output)
+        self.sender.set_auto_write(False)  # such frames would go round the power limit
         self.pixels, self.width = strip.buf, strip.bpp
         self._encoders = [lane._output.encoder for lane in self.lanes]
         self._zeros = "%ds" % len(self.pixels)

@@ -85,7 +85,7 @@ def budgets(outlets: "list[Outlet]", limit_ma: float, supply_v: "float | None") 
     black_ma = idle_ma(outlets, supply_v)
     if limit_ma <= black_ma:
         raise ValueError(
-            "power_limit_ma is over the %g mA that the chips draw when black, got %r%s"
+            "power_limit_ma must be over the %g mA that the chips draw when black, got %r%s"
             % (black_ma, limit_ma, "; on a 5 V supply, say supply_v" * (supply_v is None))
         )
     made = [Budget(outlet) for outlet in outlets]

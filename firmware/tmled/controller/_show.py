@@ -144,6 +144,7 @@ class Show:
     ) -> None:
         """Starts a preset or an effect, and switches on. An effect ends the playlist."""
         fade_ms = self._checked_fade(fade_ms)
+        self._catch_up()
         preset = None if settings or segment is not None else match(name, self._preset_names)
         if preset is not None:
             self._start(self._presets[preset], preset, fade_ms)
@@ -165,6 +166,7 @@ class Show:
             from tmled.controller._playlist import Playlist
 
             playlist = Playlist(entries, duration_s, shuffle, self._preset_names)
+            self._catch_up()
             name = playlist.step(1)
             self._playlist = playlist
             self._try_preset(name)
@@ -236,13 +238,17 @@ class Show:
                 self._stage.advance(playlist.left_ms)
                 self._direction = 1
                 self._try_preset(playlist.step(1))
-            playlist.left_ms -= span_ms
+            playlist.left_ms -= max(span_ms, 0)
         self._stage.advance(span_ms)
 
     def _catch_up(self) -> None:
         """So that a fade which is asked for long after the last tick() starts now."""
         if self._is_live and not self._is_busy:
-            self._last_ms = ticks_ms()
+            try:
+                self._is_busy = True
+                self._advance(ticks_ms())
+            finally:
+                self._is_busy = False
 
     def _switch(self, is_on: bool, fade_ms: "int | None") -> None:
         fade_ms = self._checked_fade(fade_ms)
@@ -265,6 +271,7 @@ class Show:
         return Look(name, settings)
 
     def _choose(self, direction: int) -> None:
+        self._catch_up()
         if self._is_on and self._preset_names:
             self._direction, self._failures = direction, 0
             self._chosen = self._neighbour(direction)
@@ -272,7 +279,7 @@ class Show:
         self.on()
 
     def _resume(self, preset: str) -> None:
-        """As play(), for a preset that was saved."""
+        """As play(), for a preset that was saved or is on a button, and is skipped if it fails."""
         self._chosen, self._has_failed = preset, False
         if self._playlist:
             self._playlist.go_to(preset)
@@ -295,7 +302,6 @@ class Show:
             print('tmled: skipped the preset "%s": %r' % (name, error))
 
     def _start(self, looks: "dict[Any, Look | None]", preset: "str | None", fade_ms: int) -> None:
-        self._catch_up()
         was_busy = self._is_busy
         try:
             self._is_busy = True

@@ -73,8 +73,10 @@ def run(path: str, background: bool) -> "Controller | None":
         old.stop()
     try:
         controller, config = assemble(path)
-    except (ConfigError, MemoryError) as error:
-        reason = error if isinstance(error, ConfigError) else "it does not fit in RAM; shorten it"
+    except Exception as error:
+        reason = str(error) if isinstance(error, ConfigError) else repr(error)
+        if isinstance(error, MemoryError):
+            reason = "it does not fit in RAM; shorten it"
         alarm = _Alarm("tmled: %s: %s" % (path, reason), not background)
         job(alarm.step) if job else alarm.run()
         return None
@@ -82,7 +84,8 @@ def run(path: str, background: bool) -> "Controller | None":
         from tmled.controller._memory import Memory
 
         stem = path[:-5] if path.endswith(".json") else path
-        controller._polled += (Memory(controller, stem + ".state"),)
+        has_knob = "potentiometer_pin" in config
+        controller._polled += (Memory(controller, stem + ".state", has_knob),)
     timeout_s = config.get("watchdog_s")
     del config
     gc.collect()

@@ -8,12 +8,8 @@ def to_utf8(data: bytes) -> bytes:
     """With LF for line ends, and without a byte-order mark."""
     if data[:2] in (b"\xff\xfe", b"\xfe\xff") or b"\0" in data[:2]:
         data = _from_utf16(data, data[0] in (0xFE, 0))
-    else:
-        try:
-            data.decode()
-        except UnicodeError:
-            letters = [_WINDOWS[byte - 128] if 128 <= byte < 160 else chr(byte) for byte in data]
-            data = "".join(letters).encode()
+    elif not _is_utf8(data):
+        data = _from_windows(data)
     while data.startswith(b"\xef\xbb\xbf"):
         data = data[3:]
     return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
@@ -22,6 +18,29 @@ def to_utf8(data: bytes) -> bytes:
 def joined(high: int, low: int) -> int:
     """The character of a UTF-16 surrogate pair."""
     return 0x10000 + (high - 0xD800 << 10) + low - 0xDC00
+
+
+def _is_utf8(data: bytes) -> bool:
+    try:
+        data.decode()
+    except UnicodeError:
+        return False
+    return True
+
+
+def _from_windows(data: bytes) -> bytes:
+    """What is good UTF-8 stays, since two editors may have been at one file."""
+    text, at = bytearray(), 0
+    while at < len(data):
+        byte = data[at]
+        size = 1 + (byte >= 0xC0) + (byte >= 0xE0) + (byte >= 0xF0)
+        letter = data[at : at + size]
+        if not _is_utf8(letter):
+            size = 1
+            letter = (_WINDOWS[byte - 128] if byte < 160 else chr(byte)).encode()
+        text.extend(letter)
+        at += size
+    return bytes(text)
 
 
 def _from_utf16(data: bytes, is_big_endian: bool) -> bytes:

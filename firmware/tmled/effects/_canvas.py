@@ -26,7 +26,10 @@ def shuffled(seed: int) -> bytearray:
 
 
 class Canvas(Pixels):
-    """It has a strip's drawing API. Whole numbers alone are used, since a float is allocated."""
+    """It has a strip's drawing API. Whole numbers alone are used, since a float is allocated.
+
+    An effect may well change `count`, `width` or `height`, so kernels get the fields' own sizes.
+    """
 
     __setitem__ = set_pixel  # spares every pixel a search of the base class
 
@@ -77,7 +80,7 @@ class Canvas(Pixels):
         patterns.tent(
             self.level._values,
             self.hue._values,
-            self.count,
+            self.level._count,
             place,
             before if before > 0 else 1,
             after if after > 0 else 1,
@@ -90,19 +93,19 @@ class Canvas(Pixels):
 
         With a `lag`, the pixels of a column count together, each that far behind the one above.
         """
-        width = self.width if lag else self.count
-        ages, hues = self.level._values, self.hue._values
-        patterns.sparks(
-            ages, hues, width, self.count // width, t & 0x3FFFF, chance, lag, self._shuffle
-        )
+        ages, hues = self.level, self.hue._values
+        width = ages._width if lag else ages._count
+        height = ages._count // width
+        patterns.sparks(ages._values, hues, width, height, t & 0x3FFFF, chance, lag, self._shuffle)
 
     def polar(self) -> None:
         """Sets `hue` to the bearing from the middle, and `level` to the distance: 255 at most."""
         if not self._polar:  # it never changes
-            long, short = max(self.width, self.height), min(self.width, self.height)
+            width, height = self.level._width, self.level._height
+            long, short = max(width, height), min(width, height)
             step = (255 << 14) // max(29 * long + 15 * short, 32 * long)
-            angles, radii = bytearray(self.count), bytearray(self.count)
-            patterns.polar(angles, radii, self.width, self.height, step)
+            angles, radii = bytearray(width * height), bytearray(width * height)
+            patterns.polar(angles, radii, width, height, step)
             self._polar = angles, radii
         self.hue._values[EVERYTHING], self.level._values[EVERYTHING] = self._polar
 

@@ -41,25 +41,25 @@ def _run_all(runtime: str, preload: str, jobs: Iterable[Job]) -> list[Any]:
 
 def _add_runtime(table: Table, runtime: str) -> None:
     groups, imports = rows.GROUPS[runtime](), rows.imports(runtime)
-    ours = "import tmled; tmled.Parallel(tmled.TM1923, [2], 1).deinit()"
-    sizing = [group for group in groups if group.length == rows.LARGEST]
-    found = _run_all(runtime, ours, [(measure.largest_length, (g.rows[0],)) for g in sizing])
-    lengths = [group.length or found[sizing.index(group)] for group in groups]
-    sized = list(zip(groups, lengths, strict=True))
+    ours = "import tmled; tmled.Parallel(tmled.TM1923, [2], 1, gamma=2).deinit()"
 
     def job(row: rows.Row, length: int) -> Job:
         return measure.measure_row, (row, length, runtime)
 
-    results = iter(_run_all(runtime, ours, [job(row, n) for g, n in sized for row in g.rows]))
+    results = iter(_run_all(runtime, ours, [job(row, g.length) for g in groups for row in g.rows]))
+    figures_of = [[next(results) for _ in group.rows] for group in groups]
+    sized = [
+        (group, figures[0]["length"]) for group, figures in zip(groups, figures_of, strict=True)
+    ]
     fresh_jobs: list[Job] = [(measure.measure_import, (case,)) for case in imports]
     case, names = rows.EFFECTS[runtime], effects.names()
     fresh_jobs += [job(group.peer, n) for group, n in sized] + [job(case.peer, case.length)]
     halves: list[Job] = [(measure.measure_effects, (case, names[at::2], runtime)) for at in (0, 1)]
     first_half, second_half, *fresh, effects_peer = _run_all(runtime, "", halves + fresh_jobs)
-    for group, peer in zip(groups, fresh[len(imports) :], strict=True):
+    for group, peer, own in zip(groups, fresh[len(imports) :], figures_of, strict=True):
         add_row(table, runtime, group.peer, peer, None)
-        for row in group.rows:
-            add_row(table, runtime, row, next(results), peer)
+        for row, figures in zip(group.rows, own, strict=True):
+            add_row(table, runtime, row, figures, peer)
     add_row(table, runtime, case.peer, effects_peer, None)
     for name, figures in sorted((first_half | second_half).items()):
         add_row(

@@ -5,7 +5,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from tmled_tools.bench.rows import GPIO, LONGEST_STRIP, Effects, Import, Row
+from tmled_tools.bench.rows import GPIO, LARGEST, LONGEST_STRIP, Effects, Import, Row
 from tmled_tools.build import compile_module, compiled_package, library_sources, source_package
 from tmled_tools.images import find_uf2
 from tmled_tools.project import ON_BOARD
@@ -56,10 +56,12 @@ def largest_length(board: FirmwarePico, row: Row) -> int:
 
 def measure_row(board: FirmwarePico, row: Row, length: int, runtime: str) -> Figures:
     module = row.make.partition(".")[0]
+    if length == LARGEST:
+        length = largest_length(board, row)
+    else:  # a first, tiny strip loads the code, so that the heap of the second is its own
+        board.run(f"import {module}; n = 8; strip = {row.make}")
+        board.run("getattr(getattr(strip, '_sm', strip), 'deinit', int)(); del strip")
     frame_s = row.wire.frame_s(length)
-    # A first, tiny strip loads the code, so that the heap of the second is its own.
-    board.run(f"import {module}; n = 8; strip = {row.make}")
-    board.run("getattr(getattr(strip, '_sm', strip), 'deinit', int)(); del strip")
     figures = {"length": length, "heap": kept_bytes(board, f"n = {length}; strip = {row.make}")}
     board.run("show = getattr(strip, 'show', None) or strip.write")
     if module == "neopixel":

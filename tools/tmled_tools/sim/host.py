@@ -16,7 +16,7 @@ from typing import Any
 from rp2040py.simulator import Simulator
 
 from tmled_tools.project import PACKAGE, board_data
-from tmled_tools.sim import circuitpython_stand_ins, micropython_stand_ins
+from tmled_tools.sim import asyncio_stand_in, circuitpython_stand_ins, micropython_stand_ins
 from tmled_tools.sim.board import Board, BoardError
 from tmled_tools.sim.micropython_stand_ins import Runtime
 
@@ -43,6 +43,7 @@ class HostPico(Board):
         self._is_in_timer = False
         # Each board imports its own copy of the package, and the stand-ins stay out of sys.modules.
         self.modules: dict[str, Any] = STAND_INS[runtime](self.firmware)
+        self.modules["asyncio"] = asyncio_stand_in.module(self)
         self._missing = OTHER_RUNTIMES_MODULES[runtime]
         self._builtins = {**vars(builtins), "__import__": self._import}
         self.folder: Path | None = None  # where the user's own modules are

@@ -17,7 +17,9 @@ def draw(fx: "Canvas") -> None:
     step = 255 // zoom + 1
     moved = fx.lap(70 // zoom + 1) % (len(fx.memo) * zoom + fx.width)
     x, y = (moved - fx.width << 8) // zoom, (7 * zoom - fx.height + 1) // 2 * step
-    kernels.stamp(fx.level._values, fx.width, fx.height, x, y, step, fx.memo, len(fx.memo))
+    kernels.stamp(
+        fx.level._values, fx.level._width, fx.level._height, x, y, step, fx.memo, len(fx.memo)
+    )
     fx.hue.ramp(fx.saw(8000), (fx.intensity << 15) // fx.width)
     fx.hue.shape(TRIANGLE)
     fx.paint(fx.level)
