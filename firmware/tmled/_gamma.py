@@ -1,5 +1,7 @@
 """The gamma curve. Loaded only for a gamma other than 1."""
 
+import gc
+
 _FRACTION_BITS = 20
 
 # The curve made last, by its gamma in thousandths: every lane asks for the same one.
@@ -25,6 +27,7 @@ def curve(gamma: float) -> bytearray:
             term = term * (1000 * (power - 1) - thousandths) // (1000 * power * value)
             level += term
         level = max(level, 0)
+    gc.collect()  # or what is made next would lie beyond all those big numbers, and split the heap
     _last.clear()
     _last[thousandths] = table
     return table

@@ -1,14 +1,12 @@
 """What acts on all lanes at once."""
 
-import gc
-
-from tmled._lanes.output import LanesOutput
+from tmled._lanes.room import make_output
 
 if False:
     from typing import Any, Self
 
     from tmled._lanes.joined import Joined
-    from tmled._lanes.output import Layout
+    from tmled._lanes.output import LanesOutput, Layout
     from tmled._types import Color
 
 
@@ -21,7 +19,7 @@ def of_every_lane(name: str) -> "Any":
 
 
 class AllLanes:
-    _output: LanesOutput
+    _output: "LanesOutput"
     auto_write: "Any"
     brightness = of_every_lane("brightness")
     gamma = of_every_lane("gamma")
@@ -65,17 +63,7 @@ class Group(AllLanes):
     def __init__(self, layout: "Layout", lengths: "list[int]") -> None:
         if layout.options.get("backup_pin") is not None:
             raise ValueError("backup_pin is for a single TM1908 strip; leave it out for lanes")
-        gc.collect()  # so that the large buffers lie low, and leave the rest in one piece
-        try:
-            output = LanesOutput(layout, lengths)
-        except MemoryError:
-            output = None
-        if not output:
-            gc.collect()  # or the import would land past the first try, and split the free room
-            from tmled._lanes.room import retry
-
-            output = retry(layout, lengths)
-        self._output = output
+        output = self._output = make_output(layout, lengths)
         self.show()
         output.line.start(output.send_black)
 

@@ -1,4 +1,4 @@
-"""What to do when lanes do not fit in RAM. Loaded only then."""
+"""Finds room for lanes in RAM, or says what would fit."""
 
 import gc
 
@@ -12,21 +12,13 @@ if False:
 _MARGIN_BYTES = 6000
 
 
-def retry(layout: "Layout", lengths: "list[int]") -> LanesOutput:
-    """Raises a MemoryError that tells what would fit, unless it can make room."""
-    # A script that is run again needs the room of its own last run, which it would replace anyway.
-    previous = lines.get(layout.gpios[0])
-    if previous and previous.gpios == layout.gpios + layout.enable_gpios:
-        column_bytes = 16 if len(lengths) > 8 else 8
-        columns = max(lengths) * len(layout.chip._ORDER) * (len(layout.enable_gpios) or 1)
-        if len(previous.frames[0]) >= columns * column_bytes:
-            previous.stop()
-    previous = None
-    gc.collect()
-    try:
-        return LanesOutput(layout, lengths)
-    except MemoryError:
-        pass
+def make_output(layout: "Layout", lengths: "list[int]") -> LanesOutput:
+    for _ in range(2):
+        gc.collect()  # so that the large buffers lie low, and leave the rest in one piece
+        try:
+            return LanesOutput(layout, lengths)
+        except MemoryError:
+            _stop_its_last_run(layout, lengths)
 
     fits, too_long = 0, max(lengths)
     while too_long - fits > 1 + fits // 32:
@@ -40,6 +32,16 @@ def retry(layout: "Layout", lengths: "list[int]") -> LanesOutput:
         "no room for %d strips of %d pixels; %d pixels each would fit, or deinit() a strip"
         % (strips, max(lengths), fits)
     )
+
+
+def _stop_its_last_run(layout: "Layout", lengths: "list[int]") -> None:
+    """A script that is run again needs the room of a layout that it would replace anyway."""
+    previous = lines.get(layout.gpios[0])
+    if previous and previous.gpios == layout.gpios + layout.enable_gpios:
+        column_bytes = 16 if len(lengths) > 8 else 8
+        columns = max(lengths) * len(layout.chip._ORDER) * (len(layout.enable_gpios) or 1)
+        if len(previous.frames[0]) >= columns * column_bytes:
+            previous.stop()
 
 
 def _fits(layout: "Layout", lengths: "list[int]") -> bool:
