@@ -76,7 +76,9 @@ def measure_row(board: FirmwarePico, row: Row, length: int, runtime: str) -> Fig
             )
         function = "show" if work == "show" else f"{WORKS[work]}(strip, {then})"
         figures[work] = board.value(f"time_us({function}, {rest_s})")
-    if module != "neopixel":
+    if module == "neopixel":
+        figures |= {name: figures[name] * row.strips for name in ("heap", *row.works)}
+    else:
         figures["allocated"] = board.value("allocated(show)")
     if row.watched:
         figures |= _watch(board, row, frame_s)

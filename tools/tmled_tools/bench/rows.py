@@ -95,7 +95,8 @@ def bank() -> Row:
 
 
 def neopixel(strips: int = 1) -> Row:
-    make = f"neopixel.NeoPixel(machine.Pin({GPIO}), {strips} * n)"
+    """It drives one strip at a time, so for several, one is measured and multiplied."""
+    make = f"neopixel.NeoPixel(machine.Pin({GPIO}), n)"
     works = ("show", "fill", "set") if strips == 1 else ("show", "fill")
     return Row("neopixel", make, WIRES["TM1923"], works, strips, refreshes=False, watched=False)
 
