@@ -2,7 +2,6 @@
 
 import multiprocessing
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -53,18 +52,21 @@ def _add_runtime(table: Table, runtime: str) -> None:
     ]
     fresh_jobs: list[Job] = [(measure.measure_import, (case,)) for case in imports]
     case, names = rows.EFFECTS[runtime], effects.names()
-    fresh_jobs += [job(group.peer, n) for group, n in sized] + [job(case.peer, case.length)]
+    fresh_jobs += [job(group.peer, n) for group, n in sized]
+    fresh_jobs += [job(case.peer, case.length)] if case.peer else []
     halves: list[Job] = [(measure.measure_effects, (case, names[at::2], runtime)) for at in (0, 1)]
-    first_half, second_half, *fresh, effects_peer = _run_all(runtime, "", halves + fresh_jobs)
-    for group, peer, own in zip(groups, fresh[len(imports) :], figures_of, strict=True):
+    first_half, second_half, *fresh = _run_all(runtime, "", halves + fresh_jobs)
+
+    peers = iter(fresh[len(imports) :])
+    for group, own, peer in zip(groups, figures_of, peers, strict=False):
         add_row(table, runtime, group.peer, peer, None)
         for row, figures in zip(group.rows, own, strict=True):
             add_row(table, runtime, row, figures, peer)
-    add_row(table, runtime, case.peer, effects_peer, None)
+    peer = next(peers, {})
+    if case.peer:
+        add_row(table, runtime, case.peer, peer, None)
     for name, figures in sorted((first_half | second_half).items()):
-        add_row(
-            table, runtime, replace(case.peer, name=name, refreshes=True), figures, effects_peer
-        )
+        add_row(table, runtime, rows.Row(name, "", rows.WIRES["TM1923"]), figures, peer)
     for heaps in fresh[: len(imports)]:
         for name, heap_bytes in heaps.items():
             add_heap(table, runtime, name, heap_bytes)

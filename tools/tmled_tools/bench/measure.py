@@ -19,12 +19,12 @@ Figures = dict[str, Any]
 
 
 def boot(runtime: str) -> FirmwarePico:
-    animations = library_sources("adafruit_led_animation")
-    used = ("__init__", "color", "rainbow")
-    files = {path: data for path, data in animations.items() if Path(path).stem in used}
     if runtime == "micropython":
-        files |= {**compiled_package(), "measure.mpy": compile_module(ON_BOARD / "measure.py")}
+        files = {**compiled_package(), "measure.mpy": compile_module(ON_BOARD / "measure.py")}
     else:
+        animations = library_sources("adafruit_led_animation")
+        used = ("__init__", "color", "rainbow")
+        files = {path: data for path, data in animations.items() if Path(path).stem in used}
         peers = library_sources("adafruit_pioasm", "adafruit_tm1814", "adafruit_neopxl8")
         # The emulator's `pull ifempty` needs autopull. It changes nothing for the CPU.
         for path, data in peers.items():
@@ -75,7 +75,11 @@ def measure_row(board: FirmwarePico, row: Row, length: int, runtime: str) -> Fig
                 f"{row.first_strip}[0] = (1, 2, 3)" + "; strip.strip" * ("[" in row.first_strip)
             )
         function = "show" if work == "show" else f"{WORKS[work]}(strip, {then})"
-        figures[work] = board.value(f"time_us({function}, {rest_s})")
+        board.run(f"work = {function}")
+        if runtime == "circuitpython" and work in ("fill", "rainbow"):
+            board.run("work()")  # the first call there loads and makes things
+        figures[work] = board.value(f"time_us(work, {rest_s})")
+        board.run("del work")
     if module == "neopixel":
         figures |= {name: figures[name] * row.strips for name in ("heap", *row.works)}
     else:

@@ -72,7 +72,7 @@ class Effects:
 
     length: int
     matrix_width: int
-    peer: Row
+    peer: Row | None  # that library does not run on MicroPython's neopixel
 
 
 def chip(kind: str) -> Row:
@@ -135,7 +135,10 @@ def circuitpython() -> list[Group]:
         works = ("show", "fill", "set", "rainbow")
         return [replace(row, works=works, watched=False) for row in rows]
 
-    groups = [(n, adafruit_tm1814(), [tm1814()]) for n in (100, 1000, LONGEST_STRIP)]
+    groups = [(n, adafruit_tm1814(), [tm1814()]) for n in (100, 1000)]
+    # With collections held off, the heap has no room for a loop over the longest.
+    peer, longest = (replace(row, works=("show", "fill")) for row in (adafruit_tm1814(), tm1814()))
+    groups.append((LONGEST_STRIP, peer, [longest]))
     peer, *plain = drawn(
         adafruit_tm1814(),
         tm1814(),
@@ -183,9 +186,7 @@ def imports(runtime: str) -> list[Import]:
 
 
 EFFECTS = {
-    "micropython": Effects(
-        1024, 32, replace(neopixel(), name="Rainbow on neopixel", works=("rainbow",))
-    ),
+    "micropython": Effects(1024, 32, None),
     "circuitpython": Effects(
         150,
         15,

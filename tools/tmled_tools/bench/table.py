@@ -33,7 +33,7 @@ def add_row(table: Table, runtime: str, row: Row, figures: Figures, peer: Figure
     idle = f"{figures['idle_ms']:.2f} ms" if "idle_ms" in figures else ""
     table.add_row(
         RUNTIMES[runtime],
-        row.name if peer else f"*{row.name}*",
+        f"*{row.name}*" if peer is None else row.name,
         f"{row.strips} x " * (row.strips > 1) + f"{length:,}",
         *(_time(figures, peer, work) for work in TIMES),
         f"{figures['heap']:,} B" if "heap" in figures else "",
