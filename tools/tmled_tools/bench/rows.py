@@ -153,12 +153,7 @@ def circuitpython() -> list[Group]:
     )
     groups += [(1024, peer, plain), (1024, dimmed_peer, dimmed)]
     groups += [(n, neopxl8(), [lanes(8)]) for n in (100, 1000, LARGEST)]
-    joined = replace(lanes(8, "Parallel, AdafruitPixels, brightness"), first_strip="strip")
-    at_1024 = [
-        lanes(8),
-        lanes(8, "Parallel, brightness", ", brightness=0.5"),
-        front(joined, ".strip, brightness=0.5"),
-    ]
+    at_1024 = [lanes(8), lanes(8, "Parallel, brightness", ", brightness=0.5")]
     groups += [(1024, neopxl8(), at_1024), (512, neopxl8(16), [lanes(16)])]
     groups.append((15, neopxl8(50), [bank()]))
     return [Group("circuitpython", *group) for group in groups]
