@@ -52,7 +52,7 @@ def test_the_build_has_every_module_and_the_boards_starter(tmp_path, name):
 
 
 def test_an_unknown_board_is_refused(tmp_path):
-    with pytest.raises(UserError, match=r"no board 'pico3'; .* one of pico, pico2"):
+    with pytest.raises(UserError, match=r"no board 'pico3'; the boards are pico, pico2"):
         build.write_build("pico3", tmp_path)
 
 
