@@ -180,8 +180,8 @@ def test_deinit_leaves_the_strip_black_and_the_line_still(board, target, kind, i
     board.run(f"with {make(kind, f'2, 5, invert={invert}')} as s:\n s.fill(0x102030); s.show()")
     edges = len(probe.edges)
     board.run("s.deinit()")
-    board.run_ms(6 if target.startswith("mp") else 0)  # a floating TM1825 soon starts its demo
-    chain = probe.chain(kind, 5, inverted=invert)
+    board.run_ms(6)
+    chain = probe.chain_while_driven(kind, 5, inverted=invert)
 
     assert len(probe.edges) == edges
     assert chain.faults == []

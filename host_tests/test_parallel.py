@@ -198,7 +198,7 @@ def test_deinit_leaves_every_lane_black_and_still(board, target, kind, stopper):
     board.run(f"p = {make(kind, '[2, 3], 3, current_ma=25')}; p.fill(0x102030); p.show()")
     board.run(f"with {stopper}: pass")
     for probe in lanes:
-        chain = probe.chain(kind, 3)
+        chain = probe.chain_while_driven(kind, 3)
         black, colored = [lit(kind, (0, 0, 0))] * 3, [lit(kind, (16, 32, 48))] * 3
         assert (chain.faults, without_repeats(chain.pwm_history)) == ([], [black, colored, black])
         held = 0 if kind == "TM1825" else TIMINGS[kind].idle_level

@@ -44,6 +44,12 @@ class Probe:
         backup_edges = backup.seen(inverted) if backup else []
         return Chain(kind, pixels, self.seen(inverted), self._board.now_ns, backup_edges)
 
+    def chain_while_driven(self, kind: str, pixels: int, *, inverted: bool = False) -> Chain:
+        """The same, but if the pin now floats, as the strip was when it was let go."""
+        last_ns, level = self.edges[-1]
+        until_ns = last_ns if level is None else self._board.now_ns
+        return Chain(kind, pixels, self.seen(inverted), until_ns)
+
 
 class FlushingPio:
     """A PIO block whose FIFOs empty when a join bit changes, as on the chip but not in rp2040py."""
