@@ -24,6 +24,9 @@ class Outlet:
         self.sender.set_auto_write(False)  # such frames would go round the power limit
         self.pixels, self.width = strip.buf, strip.bpp
         self._encoders = [lane._output.encoder for lane in self.lanes]
+        for encoder in self._encoders:
+            encoder.set_scale(0)  # CircuitPython takes more memory when a strip is first dimmed
+            encoder.set_scale(encoder.own_scale)
         self._zeros = "%ds" % len(self.pixels)
 
     def set_gamma(self, gamma: float) -> None:
