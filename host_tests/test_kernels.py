@@ -74,7 +74,7 @@ def kernel_names():
         yield from (f"{package}.{name}" for name, each in vars(module).items() if callable(each))
 
 
-@pytest.mark.parametrize("name", kernel_names())
+@pytest.mark.parametrize("name", list(kernel_names()))
 def test_twins_agree(board, target, name):
     package, function = name.split(".")
     portable = getattr(import_module(f"tmled._loops.{package}.portable"), function)
