@@ -1,10 +1,12 @@
 """Configs on the desktop: writes a starter, and loads one with the board's own code."""
 
 import json
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from tmled._names import find
 from tmled_tools.project import UserError, board_data
 from tmled_tools.sim.board import BoardError
 from tmled_tools.sim.host import HostPico
@@ -17,6 +19,14 @@ STARTER_PRESETS = {
     "stars": {"effect": "twinkle", "palette": "gold"},
     "wiring": {"effect": "wiring_test"},
 }
+
+
+def find_name(what: str, name: str, names: Iterable[str]) -> str:
+    """The one of `names` that the board would take `name` for."""
+    try:
+        return find(what, name, names)
+    except ValueError as error:
+        raise UserError(str(error)) from error
 
 
 def starter_config(

@@ -25,8 +25,6 @@ def _as_text(bits: Any) -> str:
 
 def lane_bits(frame: bytes, lanes: int | None) -> list[str]:
     """What each strip hears of a frame, read as the PIO programs do. None is a single strip."""
-    if not frame:
-        return []
     if lanes is None:
         count = struct.unpack_from(">I", frame, 4)[0] + 1
         return [_as_text(numpy.unpackbits(numpy.frombuffer(frame, numpy.uint8, offset=8))[:count])]

@@ -29,14 +29,10 @@ def init(
     Example: tmled init --board scorpio --chip TM1825 --pixels 150
     """
     from tmled import __all__ as chips
-    from tmled._names import find
-    from tmled_tools.config import starter_config
+    from tmled_tools.config import find_name, starter_config
 
     facts = board_data(board)
-    try:
-        chip = find("chip", chip, chips)
-    except ValueError as error:
-        raise UserError(str(error)) from error
+    chip = find_name("chip", chip, chips)
     if pin is not None and pin >= facts["gpio_count"]:
         raise UserError(
             f"--pin is 0 to {facts['gpio_count'] - 1} on the {facts['name']}, got {pin}"

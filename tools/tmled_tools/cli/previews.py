@@ -52,7 +52,7 @@ def preview(
 
     Example: tmled preview --chip TM1814 --effect fire --gif fire.gif
     """
-    from tmled_tools.config import load_show
+    from tmled_tools.config import find_name, load_show
     from tmled_tools.preview import Preview, effect_preview, write_gif
     from tmled_tools.terminal import animate
 
@@ -71,13 +71,7 @@ def preview(
             raise UserError("--config has the strips and effects; leave out the options for those")
         show = load_show(config, board, wired=False)
         if preset is not None:
-            try:
-                name = show.board.module("tmled._names").find(
-                    "preset", preset, show.controller.presets
-                )
-            except ValueError as error:
-                raise UserError(str(error)) from error
-            show.controller.play(name, 0)
+            show.controller.play(find_name("preset", preset, show.controller.presets), 0)
         player = Preview(show.controller)
     else:
         if preset is not None:
