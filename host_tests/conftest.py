@@ -7,12 +7,11 @@ unix                      MicroPython's unix port, with a line that only records
 
 import os
 import traceback
-from functools import cache
 
 import pytest
 from hypothesis import settings
 
-from support import UnixPort, boot, boot_circuitpython
+from support import CONTROLLER, UnixPort, boot, boot_circuitpython, private
 from tmled_tools.sim.host import HostPico
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -25,8 +24,10 @@ CLOCKS = {
     "circuitpython": "from microcontroller import delay_us as sleep_us\n"
     "def now_us(): return time.monotonic_ns() // 1000\n",
 }
-LAZY_IMPORTS = "import tmled._color_text, tmled._slices, tmled._backup; from tmled import Parallel"
-LAZY_CONTROLLER_IMPORTS = "import tmled.controller._inputs, tmled.controller._power"
+# Loading is slow on the firmware, so what tests would load late is loaded once.
+LATE_MODULES = ["_pixels.color_names", "_pixels.slices", "_strips.backup", "_strips.parallel"]
+LATE_MODULES += ["_frames.gamma", "_strips.tm1908"]
+LATE_CONTROLLER_MODULES = ["_playback.loop", "_playback.button", "_rendering.power"]
 RUNTIMES = {"mp": "micropython", "cp": "circuitpython", "un": "micropython"}
 CAN_FORK = hasattr(os, "fork")
 
@@ -38,24 +39,57 @@ def pytest_generate_tests(metafunc):
         metafunc.parametrize("target", [pytest.param(n, marks=marks.get(n, ())) for n in names])
 
 
-@cache
-def booted(runtime, imports):
-    board = boot() if runtime == "micropython" else boot_circuitpython()
-    board.run(IMPORTS + CLOCKS[runtime] + imports)
-    # Loading is slow there, so what a test would load late is loaded once.
-    board.run(LAZY_CONTROLLER_IMPORTS if imports else LAZY_IMPORTS)
+def board_imports(module):
+    return getattr(module, "BOARD_IMPORTS", "")
+
+
+def pytest_collection_modifyitems(items):
+    """A booted board serves the drivers' tests, and then gets the controller for the others."""
+    items.sort(
+        key=lambda item: (runtime_of(item), bool(runtime_of(item) and board_imports(item.module)))
+    )
+
+
+def runtime_of(item):
+    return next((name for name in CLOCKS if item.get_closest_marker(name)), "")
+
+
+def load(board, modules):
+    board.run("import " + ", ".join(private("firmware", f"tmled.{name}") for name in modules))
+
+
+booted = {}  # for each runtime, a board and whether it has the controller
+
+
+def firmware_board(runtime, imports):
+    board, has_controller = booted.get(runtime, (None, True))
+    if not (board and CAN_FORK) or (has_controller and not imports):
+        board, has_controller = (
+            (boot() if runtime == "micropython" else boot_circuitpython()),
+            False,
+        )
+        board.run(IMPORTS + CLOCKS[runtime] + "from tmled import Parallel")
+        load(board, LATE_MODULES)
+    if imports and not has_controller:
+        board.run(CONTROLLER)
+        load(board, LATE_CONTROLLER_MODULES)
+    booted[runtime] = board, bool(imports)
     return board
 
 
 @pytest.fixture
 def board(target, request):
-    """A board that has just started, with the five chips imported, and a module's BOARD_IMPORTS."""
-    imports = getattr(request.module, "BOARD_IMPORTS", "")
-    runtime = RUNTIMES[target[:2]]
+    """A board that has just started, with the five chips imported, and a module's BOARD_IMPORTS.
+
+    On a host, its strips have no pins if the module says IS_UNWIRED.
+    """
+    imports, runtime = board_imports(request.module), RUNTIMES[target[:2]]
     if target.endswith("firmware"):
-        yield (booted if CAN_FORK else booted.__wrapped__)(runtime, imports)
+        yield firmware_board(runtime, imports)
         return
     board = UnixPort() if target == "unix" else HostPico(runtime)
+    if getattr(request.module, "IS_UNWIRED", False):
+        board.unwire()
     board.run(IMPORTS + CLOCKS[runtime] + imports)
     yield board
     if target == "unix":

@@ -8,11 +8,18 @@ from pathlib import Path
 
 import pytest
 
-from tmled_tools.build import compiled_package, library_sources, source_package
-from tmled_tools.images import find_uf2
-from tmled_tools.project import PACKAGE
+from tmled_tools.common.project import PACKAGE
+from tmled_tools.packaging.bundles import bundle_of
+from tmled_tools.packaging.package import (
+    compile_source,
+    compiled_package,
+    library_sources,
+    linked_package,
+    source_package,
+)
 from tmled_tools.sim.board import Board, BoardError
 from tmled_tools.sim.firmware import FirmwarePico
+from tmled_tools.sim.images import find_uf2
 
 HERE = Path(__file__).parent
 
@@ -25,6 +32,25 @@ EVERYWHERE = (*PINS, "unix")
 
 # For tests of the controller. They all name the same, so that the firmware boots once for them.
 CONTROLLER = "from tmled import effects; from tmled.controller import Controller, Matrix\n"
+
+# For the board: tells whether `work` used the heap at all, even for what it gave back at once.
+# With a threshold of 0, MicroPython collects before any allocation, and the litter then shows it.
+HEAP_USE = """
+def heap_use(work):
+    litter = bytearray(999); litter = None
+    set_threshold = getattr(gc, "threshold", int) if WATCHES_CALL_FRAMES else int
+    before = gc.mem_alloc()
+    set_threshold(0)
+    work()
+    set_threshold(-1)
+    return gc.mem_alloc() - before
+"""
+
+
+def heap_use(target):
+    """Only the build keeps large call frames off the heap, and the unix port runs the source."""
+    return f"WATCHES_CALL_FRAMES = {target == 'mp_firmware'}" + HEAP_USE
+
 
 # Each column of the datasheets' timing, and the start of a call that makes such a strip.
 KINDS = {
@@ -47,15 +73,36 @@ def lit(kind, rgb):
     return (*rgb, 0) if kind == "TM1814" else tuple(rgb)
 
 
+def private(target, module):
+    """Where one of the source's modules is on a target. The firmware has the linked package."""
+    return bundle_of(module) if target.endswith("firmware") else module
+
+
+def twins_package(target):
+    """The package that has all the kernels' twins, of which a link keeps only the quickest."""
+    return "twins" if target == "mp_firmware" else "tmled"
+
+
+def _twins():
+    wanted = ("/_kernels/", "/_base/runtime", "/_pixels/set_pixel", "/_pixels/state")
+    return {
+        path.replace("tmled", "twins").replace(".py", ".mpy"): compile_source(
+            "twin.py", source.replace(b"from tmled.", b"from twins."), "armv6m"
+        )
+        for path, source in source_package().items()
+        if any(part in path for part in wanted)
+    }
+
+
 def boot(files=None):
-    return FirmwarePico(find_uf2("micropython"), compiled_package() if files is None else files)
+    return FirmwarePico(find_uf2("micropython"), files or compiled_package() | _twins())
 
 
 def boot_circuitpython():
     library = library_sources("adafruit_led_animation")
     used = ("__init__", "color", "comet", "rainbow")
     library = {path: data for path, data in library.items() if Path(path).stem in used}
-    return FirmwarePico(find_uf2("circuitpython"), source_package() | library, "circuitpython")
+    return FirmwarePico(find_uf2("circuitpython"), linked_package() | library, "circuitpython")
 
 
 def error(board, source):
@@ -83,10 +130,11 @@ class UnixPort:
 
     value = Board.value
 
-    def __init__(self):
+    def __init__(self, folder=PACKAGE.parent):
+        """`folder` has the package."""
         command = "import micropython_unix; micropython_unix.main()"
         self._process = subprocess.Popen(
-            [sys.executable, "-c", command, HERE / "unix_repl.py", PACKAGE.parent],
+            [sys.executable, "-c", command, HERE / "unix_repl.py", folder],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             encoding="utf-8",

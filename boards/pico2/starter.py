@@ -1,6 +1,7 @@
 """A dot runs along a TM1814 strip on GP2, through a level shifter.
 
-For the Raspberry Pi Pico 2. Save it as main.py on MicroPython, or as code.py on CircuitPython.
+For the Raspberry Pi Pico 2.
+Save it as main.py on MicroPython, or as code.py on CircuitPython.
 """
 
 import time

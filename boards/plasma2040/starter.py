@@ -1,6 +1,7 @@
 """A dot runs along a TM1814 strip on the DA terminal (GPIO 15).
 
-For the Pimoroni Plasma 2040. Save it as main.py on MicroPython, or as code.py on CircuitPython.
+For the Pimoroni Plasma 2040.
+Save it as main.py on MicroPython, or as code.py on CircuitPython.
 """
 
 import time

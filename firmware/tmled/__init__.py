@@ -8,14 +8,13 @@ import sys
 
 # The compiler drops an `if False` block whole, so types cost the board nothing.
 if False:
-    from tmled._adafruit import AdafruitPixels
-    from tmled._chips.tm1814 import TM1814
-    from tmled._chips.tm1825 import TM1825
-    from tmled._chips.tm1908 import TM1908
-    from tmled._chips.tm1923 import TM1923
-    from tmled._chips.tm1925 import TM1925
-    from tmled._lanes.bank import TM1908Bank
-    from tmled._lanes.parallel import Parallel
+    from tmled._strips.adafruit import AdafruitPixels
+    from tmled._strips.bank import TM1908Bank
+    from tmled._strips.fixed_current import TM1923, TM1925
+    from tmled._strips.parallel import Parallel
+    from tmled._strips.tm1814 import TM1814
+    from tmled._strips.tm1825 import TM1825
+    from tmled._strips.tm1908 import TM1908
 
 __version__ = "0.1.0"
 __all__ = ("TM1814", "TM1825", "TM1908", "TM1923", "TM1925")
@@ -31,10 +30,11 @@ if sys.implementation.version < {"micropython": (1, 27), "circuitpython": (9, 2)
 
 
 def __getattr__(name: str) -> object:
-    if name in __all__:
-        chip = getattr(__import__("tmled._chips." + name.lower(), None, None, (name,)), name)
-        chip.__setitem__ = chip.__setitem__  # spares every pixel a search of the base classes
-        return chip
-    from tmled._extras import load
+    # MicroPython does not look for a submodule of a package that has __getattr__.
+    if name in ("effects", "controller"):
+        return __import__("tmled." + name, None, None, ("__name__",))
+    if name in __all__ or name in ("Parallel", "TM1908Bank", "AdafruitPixels"):
+        from tmled._strips.catalog import load_class
 
-    return load(name)
+        return load_class(name)
+    raise AttributeError(name)

@@ -8,7 +8,7 @@ import typer
 import tmled
 from tmled import controller, effects
 from tmled_tools import cli, testing
-from tmled_tools.project import ROOT
+from tmled_tools.common.project import ROOT
 from tmled_tools.sim.datasheets import TIMINGS
 from tmled_tools.sim.host import HostPico
 from tmled_tools.sim.receiver import frames

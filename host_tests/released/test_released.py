@@ -10,6 +10,7 @@ import pytest
 from released import describe
 from support import EVERYWHERE
 from tmled import TM1923, effects
+from tmled.effects import _registry
 
 HERE = Path(__file__).parent
 RUNTIMES = ["micropython", "circuitpython"]
@@ -52,7 +53,7 @@ def takes_every_call_of(old, new):
 
 
 def test_every_member_is_there_and_takes_its_arguments(monkeypatch):
-    monkeypatch.setattr(effects, "_registered", {})
+    monkeypatch.setattr(_registry, "registered", {})
     today, broken = describe.api(), []
     for owner, members in API.items():
         for name, old in members.items():

@@ -1,1 +1,1 @@
-"""The desktop side of tmled, behind the Makefile's targets. None of it is public API."""
+"""The desktop side of tmled: the command, and the Makefile's targets. Only `testing` is public."""

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from tmled_tools.light import output_ma
+from tmled_tools.preview.light import lanes_ma
 from tmled_tools.sim.chips import Outputs
 
 __all__ = ["shown_ma"]
@@ -13,8 +13,6 @@ def shown_ma(strip: Any) -> list[Outputs]:
 
     `strip` is a strip, a lane, or all the lanes of a Parallel or a bank.
     """
-    output = getattr(strip._output, "sender", strip._output)
-    lanes = output_ma(output)
-    if output is not strip._output:
-        return lanes[output.strips.index(strip)]
+    connected = getattr(strip, "strip", strip)  # which is how AdafruitPixels keeps its own
+    lanes = lanes_ma(connected._transmitter, connected._own_sources())
     return [pixel for lane in lanes for pixel in lane]

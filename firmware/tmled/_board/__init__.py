@@ -1,1 +1,1 @@
-"""What a controller needs of the runtime, beside its strips."""
+"""What each runtime offers beside its lines: pins, the clock, inputs, the watchdog and storage."""

@@ -2,27 +2,26 @@
 
 import time
 
-if False:
-    from typing import Any
+from tmled._base.runtime import IS_CIRCUITPYTHON
 
-_time: "Any" = time
 _WRAP_MS = 1 << 29  # CircuitPython's counter wraps here, and MicroPython's at twice this
 
-if hasattr(time, "ticks_ms"):
-    ticks_ms, sleep_ms = _time.ticks_ms, _time.sleep_ms
+
+def _sleep_ms(duration_ms: int) -> None:
+    time.sleep(duration_ms / 1000)
+
+
+if IS_CIRCUITPYTHON:
+    from supervisor import ticks_ms
+
+    sleep_ms = _sleep_ms
 else:
-    try:
-        ticks_ms = __import__("supervisor").ticks_ms
-    except (ImportError, AttributeError):  # a desktop
-
-        def ticks_ms() -> int:
-            return _time.monotonic_ns() // 1_000_000 % _WRAP_MS
-
-    def sleep_ms(duration_ms: int) -> None:
-        time.sleep(duration_ms / 1000)
+    # CPython has neither.
+    ticks_ms = getattr(time, "ticks_ms", lambda: time.monotonic_ns() // 1_000_000 % _WRAP_MS)
+    sleep_ms = getattr(time, "sleep_ms", _sleep_ms)
 
 
 def between(start_ms: int, end_ms: int) -> int:
     """Right to within three days either way."""
     span_ms = end_ms - start_ms & _WRAP_MS - 1
-    return span_ms - _WRAP_MS if span_ms >> 28 else span_ms
+    return span_ms - _WRAP_MS if span_ms >= _WRAP_MS // 2 else span_ms

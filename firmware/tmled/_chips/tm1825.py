@@ -1,61 +1,36 @@
 """TM1825: three RGB pixels a chip. A frame is all PWM packets, or all current packets."""
 
-from tmled._check import flag
-from tmled._chips.adjustable import AdjustableStrip
-from tmled._loops import store
+from tmled._chips.chip import Chip
 
-if False:
-    from typing_extensions import Unpack
-
-    from tmled._types import Current, Options
+_CURRENT_MARK = 0xFF0000
+_STEP_BITS = 5
+_FIRST_STEP_BIT = 11  # the other two follow below it, and bit 0 is the factory test
 
 
-class TM1825(AdjustableStrip):
-    """RGB at 800 kHz or 1.6 MHz, with 10 to 41 mA for each channel of each pixel."""
+class TM1825Chip(Chip):
+    name = "TM1825"
+    idle_level = 1
+    is_dark_while_active = True  # whereas an idle line starts the demo
+    pixels_per_chip = 3
+    highest_first_byte = 0xFE  # FF starts a current packet
+    has_command_frames = True
+    lowest_ma = 10
+    highest_ma = 41
+    top_step = 31
+    idd_ua = 8000
 
-    _IDLE_LEVEL = 1
-    _PIXELS_PER_CHIP = 3
-    _FIRST_MAX = 0xFE  # FF starts a current packet
-    _DARK_WHILE_ACTIVE = True  # whereas an idle line starts the demo
-    _IDD_UA = 8000
-    _CURRENTS = (10, 41, 31)
+    def current_shift(self, place: int) -> int:
+        return _FIRST_STEP_BIT - _STEP_BITS * place
 
-    def __init__(
-        self,
-        pin: object,
-        n: int,
-        *,
-        current_ma: "Current" = 10,
-        high_speed: bool = False,
-        factory_test: bool = False,
-        **options: "Unpack[Options]",
-    ) -> None:
-        if flag("high_speed", high_speed):
-            self._BIT_RATE_HZ = 1_600_000
-        self._factory_test = flag("factory_test", factory_test)
-        self._packets = bytearray()
-        super().__init__(pin, n, current_ma, **options)
-
-    def set_current(self, index: "int | range | slice", current_ma: "Current") -> None:
-        """Sets the current of one pixel, a range or a slice: one number, or R, G, B."""
-        packet = self._packet(self._to_steps(current_ma))
-        if isinstance(index, range):  # MicroPython has no slice() to call
-            for end in (index[0], index[-1]) if index else ():
-                self._select(end)
-        else:
-            index = self._select(index)
-        for pixel in index:
-            store(self._packets, 3 * pixel, packet)
-            self._output.commands = self._packets
-        self._changed()
-
-    def _packet(self, steps: "list[int]") -> bytes:
-        first, second, third = self._on_wire(steps)
-        word = 0xFF0000 | first << 11 | second << 6 | third << 1 | self._factory_test
+    def current_packet(self, steps: bytes, factory_test: bool) -> bytes:
+        """`steps` are one pixel's currents, in the order of the wire."""
+        word = _CURRENT_MARK | factory_test
+        for place, step in enumerate(steps):
+            word |= step << self.current_shift(place)
         return word.to_bytes(3, "big")
 
-    def _build_commands(self) -> None:
-        packets = self._packets = self._packets or bytearray(self._size)
-        store(packets, 0, self._packet(self._steps))
-        self._repeat(packets, len(packets), 3)
-        self._output.commands = packets
+
+class HighSpeedTM1825Chip(TM1825Chip):
+    """With its SET pin high."""
+
+    bit_rate_hz = 1_600_000

@@ -1,11 +1,10 @@
 """TM1923: one RGB pixel a chip. A frame is the pixels alone."""
 
-from tmled._strip import Strip
+from tmled._chips.chip import Chip
 
 
-class TM1923(Strip):
-    """RGB at 800 kHz and a fixed 18 mA."""
-
-    _IDLE_LEVEL = 0
-    _FIXED_MA = 18
-    _IDD_UA = 2300
+class TM1923Chip(Chip):
+    name = "TM1923"
+    idle_level = 0
+    lowest_ma = highest_ma = 18
+    idd_ua = 2300

@@ -1,12 +1,11 @@
 """TM1925: three RGB pixels a chip. A frame is the pixels alone."""
 
-from tmled._strip import Strip
+from tmled._chips.chip import Chip
 
 
-class TM1925(Strip):
-    """RGB at 800 kHz and a fixed 20 mA."""
-
-    _IDLE_LEVEL = 1
-    _PIXELS_PER_CHIP = 3
-    _FIXED_MA = 20
-    _IDD_UA = 3000
+class TM1925Chip(Chip):
+    name = "TM1925"
+    idle_level = 1
+    pixels_per_chip = 3
+    lowest_ma = highest_ma = 20
+    idd_ua = 3000

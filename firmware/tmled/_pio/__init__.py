@@ -1,1 +1,1 @@
-"""The programs of pio/, as `make build` assembles them."""
+"""The PIO programs, assembled from pio/, and what their users must know of PIO."""

@@ -1,12 +1,13 @@
 """Assembled from pio/lanes.pio by `make build`. Do not edit."""
 
-from array import array
+from tmled._pio.program import Program
 
 BIT_CYCLES = 7
-EXECCTRL = 0x0000B000
-SHIFTCTRL = 0x40020000
-NARROW_LOW = array(
-    "H",
+_EXECCTRL = 0x0000B000
+_SHIFTCTRL = 0x40020000
+NARROW_LOW = Program(
+    _EXECCTRL,
+    _SHIFTCTRL,
     (
         0x60F0,
         0x6030,
@@ -22,8 +23,9 @@ NARROW_LOW = array(
         0x0085,
     ),
 )
-NARROW_HIGH = array(
-    "H",
+NARROW_HIGH = Program(
+    _EXECCTRL,
+    _SHIFTCTRL,
     (
         0x60F0,
         0x6030,
@@ -39,8 +41,9 @@ NARROW_HIGH = array(
         0x0085,
     ),
 )
-WIDE_LOW = array(
-    "H",
+WIDE_LOW = Program(
+    _EXECCTRL,
+    _SHIFTCTRL,
     (
         0x60F0,
         0x6030,
@@ -56,8 +59,9 @@ WIDE_LOW = array(
         0x0085,
     ),
 )
-WIDE_HIGH = array(
-    "H",
+WIDE_HIGH = Program(
+    _EXECCTRL,
+    _SHIFTCTRL,
     (
         0x60F0,
         0x6030,

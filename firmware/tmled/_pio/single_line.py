@@ -1,14 +1,15 @@
 """Assembled from pio/single_line.pio by `make build`. Do not edit."""
 
-from array import array
+from tmled._pio.program import Program
 
 BIT_CYCLES = 7
 IDLE_LOW = (0xA0C3, 0xA006)
 IDLE_HIGH = (0xA0CB, 0xA006)
-EXECCTRL = 0x0000A000
-SHIFTCTRL = 0x40020000
-CODE = array(
-    "H",
+_EXECCTRL = 0x0000A000
+_SHIFTCTRL = 0x40020000
+SINGLE_LINE = Program(
+    _EXECCTRL,
+    _SHIFTCTRL,
     (
         0x6020,
         0x0641,

@@ -1,14 +1,9 @@
 """Plays effects on strips: from code with `Controller`, or from `tmled.json` with `run()`."""
 
-from tmled._extras import load_tidily as _load_tidily
-
-_load_tidily(
-    "_pixels _names _loops.patterns effects._canvas controller._segment controller._outlet"
-)
-
-from tmled.controller._controller import Controller  # noqa: E402
-from tmled.controller._controller import running as _running  # noqa: E402
-from tmled.controller._layout import Matrix  # noqa: E402
+from tmled._playback.background import background_owner as _background_owner
+from tmled._playback.controller import Controller
+from tmled._rendering.matrix import Matrix
+from tmled._standalone.running import run_config as _run_config
 
 if False:
     from typing import Any
@@ -21,14 +16,12 @@ def run(path: str = "tmled.json", *, background: bool = False) -> "Controller | 
 
     With a bad config it prints the reason and blinks the LED instead, and returns None.
     """
-    _load_tidily("_output controller._json controller._config controller._assembly")
-    from tmled.controller._standalone import run as run_standalone
-
-    return run_standalone(path, background)
+    return _run_config(path, background)
 
 
 def play(name: str, **settings: "Any") -> None:
     """`Controller.play()`, for the show that is running in the background."""
-    if not _running:
+    controller = _background_owner()
+    if not isinstance(controller, Controller):
         raise RuntimeError("no show is running; call run(background=True), or a start() first")
-    _running[0].play(name, **settings)
+    controller.play(name, **settings)

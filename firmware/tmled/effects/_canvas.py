@@ -1,28 +1,50 @@
 """What an effect draws on. It is black at the start of every frame."""
 
-from tmled._loops import set_pixel
-from tmled._loops.patterns import kernels as patterns
-from tmled._loops.shading import kernels as shading
-from tmled._loops.translator import EVERYTHING
-from tmled._pixels import Pixels
+from tmled._base.runtime import off_heap
+from tmled._kernels.buffers import EVERYTHING, store
+from tmled._kernels.dots import tent
+from tmled._kernels.shading import look_up, paint
+from tmled._kernels.shading.arguments import BRUSH_BYTES, BRUSH_COUNT, BRUSH_WIDTH
+from tmled._pixels.pixels import Pixels
 from tmled.effects._field import Field
+from tmled.effects._late import late
+from tmled.effects._units import FULL, TURN, WHOLE
 
 if False:
     from typing import Any
 
+    from tmled._base.types import Buffer
+
 TIME_MASK = 0x3FFFFFFF  # the most that a board holds without allocating
+_SPARK_TIME_MASK = 0x3FFFF  # every column's clock comes round by then
+
+# Two small generators (Wichmann and Hill's), since one good one's numbers would pass 30 bits.
+_FIRST_FACTOR = 171
+_FIRST_PRIME = 30269
+_SECOND_FACTOR = 172
+_SECOND_PRIME = 30307
+_SECOND_START = 7919
+
+_WAVE_BITS = 14  # of the rise of wave(), so that its cube stays within 30 bits
+_WAVE_PEAK = 1 << _WAVE_BITS
 
 
-def shuffled(seed: int) -> bytearray:
+def _shuffled(seed: int) -> bytearray:
     """0 to 255, in an order that the seed decides, and that is the same on every runtime."""
     values = bytearray(range(256))
-    # Two small generators, since the numbers of one good one would pass 30 bits.
-    first, second = seed % 30268 + 1, seed // 30268 % 30306 + 7919
+    first = seed % (_FIRST_PRIME - 1) + 1
+    second = seed // (_FIRST_PRIME - 1) % (_SECOND_PRIME - 1) + _SECOND_START
     for at in range(255, 0, -1):
-        first, second = first * 171 % 30269, (second * 172 + 1) % 30307
+        first = first * _FIRST_FACTOR % _FIRST_PRIME
+        second = (second * _SECOND_FACTOR + 1) % _SECOND_PRIME
         other = (first + second) % (at + 1)
         values[at], values[other] = values[other], values[at]
     return values
+
+
+def _part(whole: int, fraction: int) -> int:
+    """`whole` x `fraction` // 65536, in steps that stay under 30 bits."""
+    return ((whole >> 12) * fraction >> 4) + ((whole & 4095) * fraction >> 16)
 
 
 class Canvas(Pixels):
@@ -31,63 +53,68 @@ class Canvas(Pixels):
     An effect may well change `count`, `width` or `height`, so kernels get the fields' own sizes.
     """
 
-    __setitem__ = set_pixel  # spares every pixel a search of the base class
-
-    t = 0  # the effect's own time, in ms at a speed of 1
-    age = 0  # the same, but it stops where `t` wraps
-    intensity = 128  # 0 to 255
-    text = ""
-    memo: "Any" = None  # for the effect to keep what it works out once
-    _polar: "Any" = None
+    __setitem__ = Pixels.__setitem__  # spares every pixel a search of the base class
 
     def __init__(
-        self, buf: "Any", width: int, height: int, fields: "list[bytearray]", seed: int
+        self, buf: "Buffer", width: int, height: int, fields: "list[bytearray]", seed: int
     ) -> None:
         self.width, self.height = width, height
         self.count = width * height
         super().__init__(buf, len(buf) // self.count)
-        self._shuffle = shuffled(seed)
+        self.t = 0  # the effect's own time, in ms at a speed of 1
+        self.age = 0  # the same, but it stops where `t` wraps
+        self.intensity = 128  # 0 to 255
+        self.text = ""
+        self.memo: Any = None  # for the effect to keep whatever it works out once
+        self._polar: tuple[bytearray, bytearray] | None = None
+        self._shuffle = _shuffled(seed)
         self.hue, self.level, self.spare = [
             Field(memory, width, height, self._shuffle) for memory in fields
         ]
+        self._brush = bytearray(BRUSH_BYTES)
+        store(self._brush, BRUSH_COUNT, self.count.to_bytes(2, "little"))
+        self._brush[BRUSH_WIDTH] = self._width
 
     def lap(self, period_ms: int) -> int:
         """How many periods have passed."""
         return self.t // period_ms
 
-    def saw(self, period_ms: int, top: int = 1 << 24) -> int:
+    def saw(self, period_ms: int, top: int = TURN) -> int:
         """Rises from 0 to just under `top` in each period. They are at most 2**22 and 2**26."""
-        rest = self.t % period_ms << 8
+        rest = self.t % period_ms << 8  # a long division, a byte at a time
         return _part(top, (rest // period_ms << 8) + (rest % period_ms << 8) // period_ms)
 
-    def wave(self, period_ms: int, top: int = 256) -> int:
+    def wave(self, period_ms: int, top: int = WHOLE) -> int:
         """Swings smoothly from 0 to just under `top` and back in each period."""
-        rise = self.saw(period_ms, 1 << 15)
-        if rise >> 14:
-            rise = 32767 - rise
-        return _part(top, min((rise * rise >> 14) * (49152 - 2 * rise) >> 12, 65535))
+        rise = self.saw(period_ms, 2 * _WAVE_PEAK)
+        if rise >= _WAVE_PEAK:
+            rise = 2 * _WAVE_PEAK - 1 - rise
+        eased = (rise * rise >> _WAVE_BITS) * (3 * _WAVE_PEAK - 2 * rise) >> 2 * _WAVE_BITS - 16
+        return _part(top, min(eased, 65535))
 
     def random(self, first: int, second: int = 0) -> int:
         """0 to 255, and always the same for these two numbers and the seed."""
         shuffle = self._shuffle
         return shuffle[shuffle[shuffle[first & 255] + (first >> 8) & 255] + second & 255]
 
-    def dot(self, place: int, before: int, after: int, peak: int = 255, hue: int = 0) -> None:
+    @off_heap
+    def dot(self, place: int, before: int, after: int, peak: int = FULL, hue: int = 0) -> None:
         """Raises `level` to a peak with a slope on either side, and sets `hue` wherever it does.
 
         The place and the slopes' lengths are in 256ths of a pixel.
         """
-        patterns.tent(
+        tent(
             self.level._values,
             self.hue._values,
             self.level._count,
             place,
             before if before > 0 else 1,
             after if after > 0 else 1,
-            0 if peak < 0 else peak if peak < 256 else 255,
-            hue & 255,
+            0 if peak < 0 else peak if peak < FULL else FULL,
+            hue & FULL,
         )
 
+    @off_heap
     def sparks(self, t: int, chance: int, lag: int = 0) -> None:
         """Gives `chance` of 256 pixels a random `hue`, and a `level` that counts to 255 with `t`.
 
@@ -96,30 +123,27 @@ class Canvas(Pixels):
         ages, hues = self.level, self.hue._values
         width = ages._width if lag else ages._count
         height = ages._count // width
-        patterns.sparks(ages._values, hues, width, height, t & 0x3FFFF, chance, lag, self._shuffle)
+        t &= _SPARK_TIME_MASK
+        late.sparks(ages._values, hues, width, height, t, chance, lag, self._shuffle)
 
     def polar(self) -> None:
         """Sets `hue` to the bearing from the middle, and `level` to the distance: 255 at most."""
-        if not self._polar:  # it never changes
-            width, height = self.level._width, self.level._height
-            long, short = max(width, height), min(width, height)
-            step = (255 << 14) // max(29 * long + 15 * short, 32 * long)
-            angles, radii = bytearray(width * height), bytearray(width * height)
-            patterns.polar(angles, radii, width, height, step)
-            self._polar = angles, radii
+        self._polar = self._polar or self._work_out_polar()  # it never changes
         self.hue._values[EVERYTHING], self.level._values[EVERYTHING] = self._polar
 
     def paint(self, level: "Field | None" = None) -> None:
         """Colours every pixel from the palette by its `hue`, and dims it by `level` if given."""
         if level:
-            shading.paint(self._buf, self.hue._values, self._brush, self.hue._of(level))
+            paint(self._buf, self.hue._values, self._brush, self.hue._of(level))
         else:
-            shading.look_up(self._buf, self.hue._values, self._brush)
+            look_up(self._buf, self.hue._values, self._brush)
 
-    def _set_palette(self, colors: bytearray) -> None:
-        self._brush = colors + bytes((self.count & 255, self.count >> 8, self._width))
+    def _work_out_polar(self) -> "tuple[bytearray, bytearray]":
+        from tmled._kernels.patterns import polar
 
-
-def _part(whole: int, fraction: int) -> int:
-    """`whole` x `fraction` // 65536, in steps that stay under 30 bits."""
-    return ((whole >> 12) * fraction >> 4) + ((whole & 4095) * fraction >> 16)
+        width, height = self.level._width, self.level._height
+        long, short = max(width, height), min(width, height)
+        corner = max(29 * long + 15 * short, 32 * long)  # its distance, as the kernel reckons it
+        angles, radii = bytearray(width * height), bytearray(width * height)
+        polar(angles, radii, width, height, (FULL << 14) // corner)
+        return angles, radii

@@ -2,13 +2,24 @@
 
 from array import array
 
-from tmled._loops.bytewise import repeat
-from tmled._loops.patterns import kernels as patterns
-from tmled._loops.shading import kernels as shading
-from tmled.effects._curves import EASE
+from tmled._base.runtime import off_heap
+from tmled._kernels.bytewise import repeat
+from tmled._kernels.shading import blend, fade, ramp, remap
+from tmled._kernels.shading.arguments import (
+    BLEND_OFFSET,
+    BLEND_OTHERS,
+    BLEND_OWN,
+    FADE_FLOOR,
+    FADE_GAIN,
+    RAMP_START,
+    RAMP_STEP_X,
+    RAMP_STEP_Y,
+)
+from tmled.effects._late import late
+from tmled.effects._units import CELL, FULL, SUM_TURN, TURN, WHOLE
 
-if False:
-    from typing import Any
+_TABLES = (bytes, bytearray)
+_NOISE_MASK = 256 * CELL - 1  # the grid repeats after 256 cells
 
 
 class Field:
@@ -17,7 +28,7 @@ class Field:
     def __init__(self, memory: bytearray, width: int, height: int, shuffle: bytearray) -> None:
         self._width, self._height = width, height
         self._count = width * height
-        self._values: Any = memoryview(memory)[: self._count]
+        self._values = memoryview(memory)[: self._count]
         self._shuffle = shuffle
         self._terms = array("i", (0, 0, 0))
 
@@ -34,63 +45,65 @@ class Field:
     def ramp(self, start: int, step_x: int, step_y: int = 0) -> None:
         """A slope that wraps. 2**24 is a whole turn, from 0 to 255."""
         terms = self._terms
-        terms[0] = start & 0xFFFFFF
-        terms[1] = step_x & 0xFFFFFF
-        terms[2] = step_y & 0xFFFFFF
-        shading.ramp(self._values, self._width, self._height, terms)
+        terms[RAMP_START] = start & TURN - 1
+        terms[RAMP_STEP_X] = step_x & TURN - 1
+        terms[RAMP_STEP_Y] = step_y & TURN - 1
+        ramp(self._values, self._width, self._height, terms)
 
+    @off_heap
     def noise(self, x: int, y: int, z: int, step_x: int, step_y: int = 0) -> None:
         """Smooth chance, with hills about 512 apart. A step is from one pixel to the next."""
-        patterns.noise(
+        late.noise(
             self._values,
             self._width,
             self._height,
-            x & 0xFFFF,
-            y & 0xFFFF,
-            z & 0xFFFF,
-            0 if step_x < 0 else step_x if step_x < 256 else 256,
+            x & _NOISE_MASK,
+            y & _NOISE_MASK,
+            z & _NOISE_MASK,
+            0 if step_x < 0 else step_x if step_x < CELL else CELL,
             step_y or step_x,
             self._shuffle,
-            EASE,
+            late.ease,
         )
 
-    def shape(self, table: "Any", source: "Field | None" = None) -> None:
+    def shape(self, table: "bytes | bytearray", source: "Field | None" = None) -> None:
         """Replaces each value, or that of `source`, with its entry in `table`."""
         if type(table) not in _TABLES or len(table) != 256:
             raise ValueError("a table is 256 bytes")
-        shading.remap(self._values, self._of(source or self), self._count, table)
+        remap(self._values, self._of(source or self), self._count, table)
 
     def stretch(self, low: int, high: int, source: "Field | None" = None) -> None:
         """Makes `low` 0 and `high` 255, and cuts off what lies beyond. `low` may be greater."""
-        gain = -(-65280 // (high - low)) if high > low else 65280 // (high - low or -1)
-        self._apply(shading.fade, source or self, low, gain, 0)
+        self._terms[FADE_FLOOR] = low
+        # The gain is rounded away from 0, so that `high` does reach 255.
+        if high > low:
+            self._terms[FADE_GAIN] = -(-FULL * WHOLE // (high - low))
+        else:
+            self._terms[FADE_GAIN] = FULL * WHOLE // (high - low or -1)
+        fade(self._values, self._of(source or self), self._count, self._terms)
 
     def fade(self, scale: int) -> None:
         """Multiplies by `scale` // 256."""
-        self._apply(shading.fade, self, 0, scale, 0)
+        self._terms[FADE_FLOOR], self._terms[FADE_GAIN] = 0, scale
+        fade(self._values, self._values, self._count, self._terms)
 
     def blend(self, other: "Field", amount: int) -> None:
         """Goes `amount` of 256 of the way to `other`."""
-        self._apply(shading.blend, other, 256 - amount, amount, 0)
+        self.add(other, WHOLE - amount, amount)
 
     def add(self, other: "Field", own: int, others: int, offset: int = 0) -> None:
         """Becomes a sum that wraps, of itself, `other` and `offset`, with weights in 256ths."""
-        self._apply(shading.blend, other, own, others, offset & 0xFFFF)
+        terms = self._terms
+        terms[BLEND_OWN] = own
+        terms[BLEND_OTHERS] = others
+        terms[BLEND_OFFSET] = offset & SUM_TURN - 1
+        blend(self._values, self._of(other), self._count, terms)
 
     def blur(self, amount: int) -> None:
         """Shares `amount` of 256 of each value with the pixels before and after it."""
-        patterns.blur(self._values, self._count, 0 if amount < 0 else min(amount, 256) >> 1)
+        late.blur(self._values, self._count, 0 if amount < 0 else min(amount, WHOLE) // 2)
 
-    def _apply(self, kernel: "Any", other: "Field", first: int, second: int, third: int) -> None:
-        terms = self._terms
-        terms[0], terms[1] = first, second
-        terms[2] = third
-        kernel(self._values, self._of(other), self._count, terms)
-
-    def _of(self, other: "Field") -> "Any":
+    def _of(self, other: "Field") -> memoryview:
         if other._count != self._count:
             raise ValueError("the fields are of different canvases")
         return other._values
-
-
-_TABLES = (bytes, bytearray)

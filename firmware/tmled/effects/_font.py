@@ -2,8 +2,9 @@
 
 from binascii import unhexlify
 
-from tmled._names import plain
+from tmled._base.names import plain
 
+FONT_HEIGHT = 7
 _LETTERS = "abcdefghijklmnopqrstuvwxyz0123456789 !?.,:;'\"-+=/()*%#&@$<>_°€♥"
 # For each letter its columns, in hexadecimal, with the top row in bit 0.
 _SHAPES = (
@@ -17,7 +18,7 @@ _SHAPES = (
 )
 
 
-def columns(text: str) -> bytes:
+def text_columns(text: str) -> bytes:
     """Accents are dropped, and a letter that the font lacks becomes a question mark."""
     shapes, unknown = _SHAPES.split(), _LETTERS.index("?")
     found = [_LETTERS.find(letter) for letter in plain(text)]

@@ -6,12 +6,17 @@ from pathlib import Path
 from typing import Any
 
 from tmled_tools.bench.rows import GPIO, LARGEST, LONGEST_STRIP, Effects, Import, Row
-from tmled_tools.build import compile_module, compiled_package, library_sources, source_package
-from tmled_tools.images import find_uf2
-from tmled_tools.project import ON_BOARD
+from tmled_tools.packaging.package import (
+    compile_module,
+    compiled_package,
+    library_sources,
+    linked_package,
+)
 from tmled_tools.sim.board import BoardError
 from tmled_tools.sim.firmware import FirmwarePico
+from tmled_tools.sim.images import find_uf2
 
+ON_BOARD = Path(__file__).with_name("on_board.py")
 STALL_MS = 30  # and one frame more, so that a frame on the wire cannot hide it
 WORKS = {"fill": "filling", "set": "setting_each", "rainbow": "adafruit_rainbow"}
 MATRIX_EFFECTS = ("radar", "rain", "spiral", "text", "tunnel")
@@ -20,7 +25,7 @@ Figures = dict[str, Any]
 
 def boot(runtime: str) -> FirmwarePico:
     if runtime == "micropython":
-        files = {**compiled_package(), "measure.mpy": compile_module(ON_BOARD / "measure.py")}
+        files = {**compiled_package(), "measure.mpy": compile_module(ON_BOARD)}
     else:
         animations = library_sources("adafruit_led_animation")
         used = ("__init__", "color", "rainbow")
@@ -29,7 +34,7 @@ def boot(runtime: str) -> FirmwarePico:
         # The emulator's `pull ifempty` needs autopull. It changes nothing for the CPU.
         for path, data in peers.items():
             files[path] = data.replace(b"auto_pull=False,", b"auto_pull=True,")
-        files |= {**source_package(), "measure.py": (ON_BOARD / "measure.py").read_bytes()}
+        files |= {**linked_package(), "measure.py": (ON_BOARD).read_bytes()}
     board = FirmwarePico(find_uf2(runtime), files, runtime)
     board.run(f"import {'machine' if runtime == 'micropython' else 'board'}; from measure import *")
     return board
@@ -63,7 +68,7 @@ def measure_row(board: FirmwarePico, row: Row, length: int, runtime: str) -> Fig
         board.run("getattr(getattr(strip, '_sm', strip), 'deinit', int)(); del strip")
     frame_s = row.wire.frame_s(length)
     figures = {"length": length, "heap": kept_bytes(board, f"n = {length}; strip = {row.make}")}
-    board.run("show = getattr(strip, 'show', None) or strip.write")
+    board.run("use_heap(); show = getattr(strip, 'show', None) or strip.write")
     if module == "neopixel":
         board.burst_cycles = 1  # it times each pulse on the CPU
     # Adafruit's drivers do their work as they draw, so there every time includes a show().
@@ -101,7 +106,7 @@ def measure_effects(
         if name in MATRIX_EFFECTS:
             matrix = f"tmled.controller.Matrix({case.matrix_width}, serpentine=True)"
             board.run(f"player.add_segment('panel', matrix={matrix})")
-        board.run(f"player.play({name!r})")
+        board.run(f"player.play({name!r}); use_heap()")
         time_us, allocated = board.value(f"slowest_frame(player, {then})")
         found[name] = {"length": case.length, "rainbow": time_us, "allocated": allocated}
     return found

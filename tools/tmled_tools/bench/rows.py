@@ -162,8 +162,7 @@ def circuitpython() -> list[Group]:
 def imports(runtime: str) -> list[Import]:
     def ours(name: str) -> Import:
         steps = {
-            f"import {name}": f"import tmled; tmled.{name}",
-            "its first strip's code": f"tmled.{name}({GPIO}, 1, gamma=2).deinit()",
+            f"the code of a {name} strip": f"import tmled; tmled.{name}({GPIO}, 1, gamma=2).deinit()"
         }
         if name == "TM1923":
             steps["then the lanes' code"] = "tmled.Parallel(tmled.TM1923, [2], 1).deinit()"

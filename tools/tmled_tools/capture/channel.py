@@ -6,7 +6,7 @@ import numpy as np
 
 from tmled_tools.capture.csv_reader import NotDigitalError
 from tmled_tools.capture.source import UNKNOWN, Edges, Source, changes_only
-from tmled_tools.project import UserError
+from tmled_tools.common.project import UserError
 
 Progress = Callable[[float], None]  # takes the share of the file read so far
 

@@ -8,7 +8,7 @@ from itertools import islice
 
 from tmled_tools.capture.source import check_channel_count
 from tmled_tools.capture.units import NS_IN, stated_rate_hz
-from tmled_tools.project import UserError
+from tmled_tools.common.project import UserError
 
 MAX_ROWS_ABOVE_DATA = 1000
 

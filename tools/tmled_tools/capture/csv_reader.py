@@ -22,7 +22,7 @@ from tmled_tools.capture.source import (
     changes_only,
 )
 from tmled_tools.capture.text import header_text, text_blocks
-from tmled_tools.project import UserError
+from tmled_tools.common.project import UserError
 
 Table = NDArray[np.float64]
 

@@ -12,7 +12,7 @@ from tmled_tools.capture.source import Source
 from tmled_tools.capture.sr_reader import SrSource
 from tmled_tools.capture.text import text_blocks
 from tmled_tools.capture.vcd_reader import VcdSource
-from tmled_tools.project import UserError
+from tmled_tools.common.project import UserError
 
 
 @contextmanager

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tmled_tools.project import UserError
+from tmled_tools.common.project import UserError
 from tmled_tools.sim.chips import MODELS, Chip
 from tmled_tools.sim.datasheets import TIMINGS
 

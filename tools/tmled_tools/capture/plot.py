@@ -14,7 +14,7 @@ from tmled_tools.capture.formats import open_capture
 from tmled_tools.capture.judge import HISTOGRAM_BIN_NS, HISTOGRAM_BINS, Judge, threshold_ns
 from tmled_tools.capture.report import describe, printable
 from tmled_tools.capture.verdict import Result
-from tmled_tools.files import replacing
+from tmled_tools.common.files import replacing
 
 FAULTS_SHOWN = 4
 BITS_BEFORE, BITS_AFTER = 3, 13

@@ -8,7 +8,7 @@ from typing import BinaryIO
 import numpy as np
 from numpy.typing import NDArray
 
-from tmled_tools.project import UserError
+from tmled_tools.common.project import UserError
 
 MAX_CHANNELS = 1024
 MAX_TIME_NS = 1e15  # beyond it, a float no longer resolves a tenth of a nanosecond

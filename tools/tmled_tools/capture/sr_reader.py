@@ -14,7 +14,7 @@ import numpy as np
 
 from tmled_tools.capture.source import MAX_CHANNELS, Block, Edges, Source, check_channel_count
 from tmled_tools.capture.units import parse_rate_hz
-from tmled_tools.project import UserError
+from tmled_tools.common.project import UserError
 
 MAX_MEMBERS = 50_000
 MAX_DIRECTORY_BYTES = 4 << 20

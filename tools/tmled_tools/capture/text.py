@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from tmled_tools.project import UserError
+from tmled_tools.common.project import UserError
 
 BLOCK_CHARS = 1 << 18
 MAX_LINE_CHARS = 1 << 16

@@ -2,7 +2,7 @@
 
 import re
 
-from tmled_tools.project import UserError
+from tmled_tools.common.project import UserError
 
 SLOWEST_HZ, FASTEST_HZ = 1e3, 1e12
 NS_IN = {"s": 1e9, "ms": 1e6, "us": 1e3, "ns": 1, "ps": 1e-3, "fs": 1e-6}

@@ -22,7 +22,7 @@ from tmled_tools.capture.source import (
 )
 from tmled_tools.capture.text import MAX_HEADER_CHARS, header_text, text_blocks
 from tmled_tools.capture.units import NS_IN, stated_rate_hz
-from tmled_tools.project import UserError
+from tmled_tools.common.project import UserError
 
 MAX_SCOPE_DEPTH = 64
 MAX_NAME_CHARS = 1024

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from vcd.writer import VCDWriter
 
-from tmled_tools.files import replacing
+from tmled_tools.common.files import replacing
 from tmled_tools.sim.receiver import Edge
 
 

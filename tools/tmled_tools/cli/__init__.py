@@ -8,7 +8,7 @@ import typer
 
 from tmled import __version__
 from tmled_tools.cli import calc, check, configs, developing, flash, previews, run, uf2
-from tmled_tools.project import UserError
+from tmled_tools.common.project import UserError
 
 USER_ERROR_STATUS = 2
 

@@ -9,9 +9,9 @@ import typer
 from rich.console import Console
 from rich.text import Text
 
-from tmled_tools.calc import Design, design
 from tmled_tools.capture.layout import kind_of
-from tmled_tools.project import UserError
+from tmled_tools.common.project import UserError
+from tmled_tools.planning.calc import Design, design
 
 
 def calc(

@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 from rich.console import Console
 
-from tmled_tools.project import UserError
+from tmled_tools.common.project import UserError
 
 PLOT_SUFFIXES = (".png", ".svg", ".pdf")
 QUIET_S = 1  # where no bar can be drawn, work that is over sooner prints nothing

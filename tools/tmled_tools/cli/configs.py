@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from tmled_tools.cli.options import BoardOption, ChipOption, Runtime, RuntimeOption
-from tmled_tools.files import replacing
-from tmled_tools.project import UserError, board_data
+from tmled_tools.common.files import replacing
+from tmled_tools.common.project import UserError, board_data
 
 SMOOTH_FRAMES_PER_S = 30
 TIGHT_SHARE = 0.85  # of the heap, which is seldom in one piece
@@ -29,7 +29,7 @@ def init(
     Example: tmled init --board scorpio --chip TM1825 --pixels 150
     """
     from tmled import __all__ as chips
-    from tmled_tools.config import find_name, starter_config
+    from tmled_tools.planning.config import find_name, starter_config
 
     facts = board_data(board)
     chip = find_name("chip", chip, chips)
@@ -57,25 +57,22 @@ def validate(
 
     Example: tmled validate tmled.json --board pico_w
     """
-    from tmled_tools import budget
-    from tmled_tools.config import load_show
-    from tmled_tools.light import chip_name
+    from tmled_tools.planning import budget
+    from tmled_tools.planning.config import load_config
 
-    facts, show = board_data(board), load_show(path, board, runtime.value)
+    facts, show = board_data(board), load_config(path, board, runtime.value)
     controller, problems = show.controller, budget.pin_clashes(show, facts)
-    for number, outlet in enumerate(controller._stage.outlets):
-        gpios, rate = outlet.sender.line.gpios, budget.frames_per_s(outlet)
+    for number, output in enumerate(show.renderer.outputs):
+        line = output.transmitter.line
+        gpios, rate = line.gpios, 1e6 / line.frame_us
         advice = "; shorter lanes are smoother" * (rate < SMOOTH_FRAMES_PER_S)
         print(
-            f"strip {number:<3} {chip_name(outlet.lanes[0])}, {len(outlet.strip):,} pixels on GPIO "
+            f"strip {number:<3} {line.chip.name}, {output.count:,} pixels on GPIO "
             f"{', '.join(map(str, gpios))}: the wire carries {rate:,.1f} frames a second{advice}"
         )
     print(f"presets   {', '.join(controller.presets)}")
 
-    needed, heap = (
-        budget.heap_bytes(show, runtime.value),
-        budget.HEAP_BYTES[facts["mcu"], runtime.value],
-    )
+    needed, heap = budget.heap_bytes(show, runtime.value), facts["heap_bytes"][runtime.value]
     tight = ", which is tight" * (TIGHT_SHARE * heap < needed <= heap)
     print(f"RAM       about {needed / 1000:.0f} kB of {heap / 1000:.0f} kB{tight}")
     if needed > heap:

@@ -9,7 +9,7 @@ import typer
 from rich.console import Console
 
 from tmled_tools.cli.options import BoardOption, Runtime
-from tmled_tools.project import IS_INSTALLED, ROOT, UserError, board_data
+from tmled_tools.common.project import IS_INSTALLED, ROOT, UserError, board_data
 
 Runtimes = Annotated[list[Runtime] | None, typer.Argument(help="Both unless given.")]
 # The runtimes may follow this word.
@@ -41,7 +41,7 @@ def demo(
 
     Example: tmled demo
     """
-    from tmled_tools.demo import demo as run_demo
+    from tmled_tools.preview.demo import demo as run_demo
 
     run_demo(Console(), plot)
 
@@ -51,14 +51,12 @@ def build(board: BoardOption = "pico") -> None:
 
     Example: tmled build --board pico_w
     """
-    from tmled_tools import pio, schema
-    from tmled_tools.build import write_build, write_bundle, write_mip_package
+    from tmled_tools.generate.everything import write_all
+    from tmled_tools.packaging.outputs import write_build, write_bundle
 
     _need_checkout()
     facts = board_data(board)
-    pio.write_modules()
-    schema.write_schema()
-    write_mip_package()
+    write_all()
     print(f"{facts['name']}: build/starter.py drives GPIO {facts['default_pin']}.")
     print("Taken:", ", ".join(f"{gpio} ({use})" for gpio, use in facts["reserved_pins"].items()))
     print(f"For MicroPython: {write_build(board)}\nFor CircuitPython: {write_bundle()}")
@@ -69,7 +67,7 @@ def gallery() -> None:
 
     Example: tmled gallery
     """
-    from tmled_tools.gallery import write_gallery
+    from tmled_tools.generate.gallery import write_gallery
 
     _need_checkout()
     write_gallery(ROOT / "docs")
@@ -80,7 +78,7 @@ def bench(runtimes: Runtimes = None, _word: RuntimesWord = False) -> None:
 
     Example: tmled bench micropython
     """
-    from tmled_tools.bench import bench as run_bench
+    from tmled_tools.bench.run import bench as run_bench
 
     run_bench(Console(width=240), [each.value for each in runtimes or Runtime])
 
@@ -90,6 +88,6 @@ def image(runtimes: Runtimes = None, _word: RuntimesWord = False) -> None:
 
     Example: tmled image micropython
     """
-    from tmled_tools.images import find_uf2
+    from tmled_tools.sim.images import find_uf2
 
     print(*(find_uf2(each.value) for each in runtimes or Runtime), sep="\n")

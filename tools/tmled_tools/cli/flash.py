@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 from rich.console import Console
 
-from tmled_tools.project import board_names
+from tmled_tools.common.project import board_names
 
 
 def flash(
@@ -38,7 +38,7 @@ def flash(
 
     Example: tmled flash --config tmled.json
     """
-    from tmled_tools.flash import install
+    from tmled_tools.install.flash import install
 
     with _stages() as progress:
         done = install(

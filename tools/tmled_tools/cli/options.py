@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from tmled_tools.project import board_names
+from tmled_tools.common.project import board_names
 
 
 class Runtime(StrEnum):

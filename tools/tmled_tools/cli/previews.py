@@ -10,7 +10,7 @@ from rich.console import Console
 from rich.table import Table
 
 from tmled_tools.cli.options import BoardOption, a_number
-from tmled_tools.project import UserError
+from tmled_tools.common.project import UserError
 
 GIF_S = 4
 
@@ -52,9 +52,9 @@ def preview(
 
     Example: tmled preview --chip TM1814 --effect fire --gif fire.gif
     """
-    from tmled_tools.config import find_name, load_show
-    from tmled_tools.preview import Preview, effect_preview, write_gif
-    from tmled_tools.terminal import animate
+    from tmled_tools.planning.config import find_name, load_config
+    from tmled_tools.preview.pictures import Preview, effect_preview, write_gif
+    from tmled_tools.preview.terminal import animate
 
     settings = {
         "palette": palette,
@@ -69,7 +69,7 @@ def preview(
             each is not None for each in (chip, effect, pixels, matrix, current, power_limit)
         ):
             raise UserError("--config has the strips and effects; leave out the options for those")
-        show = load_show(config, board, wired=False)
+        show = load_config(config, board, wired=False)
         if preset is not None:
             show.controller.play(find_name("preset", preset, show.controller.presets), 0)
         player = Preview(show.controller)
@@ -112,9 +112,9 @@ def effects() -> None:
     Example: tmled effects
     """
     from tmled.effects import names, palette_names
-    from tmled_tools.gallery import description, usual_palette
-    from tmled_tools.preview import effect_preview
-    from tmled_tools.terminal import picture_text
+    from tmled_tools.generate.gallery import description, usual_palette
+    from tmled_tools.preview.pictures import effect_preview
+    from tmled_tools.preview.terminal import picture_text
 
     console = Console(markup=False, highlight=False)
     table = Table("effect", "palette", "what it does", box=None, pad_edge=False)

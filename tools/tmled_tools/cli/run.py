@@ -10,7 +10,7 @@ from rich.console import Console
 from rich.live import Live
 
 from tmled_tools.cli.options import BoardOption, Runtime, RuntimeOption, a_number
-from tmled_tools.project import UserError
+from tmled_tools.common.project import UserError
 
 USUAL_S, CAPTURE_S = 5, 0.1
 
@@ -39,9 +39,9 @@ def run(
     Example: tmled run main.py --vcd capture.vcd
     """
     from tmled_tools.capture import write_vcd
-    from tmled_tools.preview import FRAME_MS
-    from tmled_tools.script import ScriptRun
-    from tmled_tools.terminal import picture_text
+    from tmled_tools.preview.pictures import FRAME_MS
+    from tmled_tools.preview.script import ScriptRun
+    from tmled_tools.preview.terminal import picture_text
 
     job = ScriptRun(script, runtime.value, board, wired=bool(vcd))
     if vcd:

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 from rich.console import Console
 
-from tmled_tools.project import board_names
+from tmled_tools.common.project import board_names
 
 
 def uf2(
@@ -21,7 +21,7 @@ def uf2(
 
     Example: tmled uf2 RPI_PICO-v1.28.0.uf2 --config tmled.json --board pico -o show.uf2
     """
-    from tmled_tools.uf2 import join
+    from tmled_tools.install.uf2 import join
 
     joined = join(firmware, config, board, output)
     Console().out(

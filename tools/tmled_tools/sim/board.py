@@ -10,6 +10,7 @@ from tmled_tools.sim.chain import Chain
 from tmled_tools.sim.receiver import Edge
 
 LEVELS = {GPIOPinState.LOW: 0, GPIOPinState.HIGH: 1}
+BUS_METHODS = [f"{way}_uint{bits}" for way in ("read", "write") for bits in (8, 16, 32)]
 PIO_BASES = (0x50200000, 0x50300000)
 SHIFTCTRL = (0xD0, 0xE8, 0x100, 0x118)  # one register a state machine
 
@@ -77,6 +78,10 @@ class Board(ABC):
         self.mcu = mcu
         self.clock_hz = clock_hz
         self.driven: dict[int, int] = {}  # the level of each input pin
+        # rp2040py's compiled core looks each of these up at every access, in case it is overridden.
+        # Finding it bound already makes the whole emulator half as fast again.
+        for name in BUS_METHODS:
+            setattr(mcu, name, getattr(mcu, name))
         for number, base in enumerate(PIO_BASES):
             mcu.peripherals[base >> 12] = FlushingPio(mcu, number)
 

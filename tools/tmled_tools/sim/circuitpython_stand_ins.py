@@ -146,6 +146,7 @@ class StateMachine:
             )
             self._dma.config(write=self._machine, ctrl=control)
             self._queue = [once or loop, loop]
+            self.runtime.board.mcu.dma.int_raw = 0  # `ints0 |=` clears all that are pending
             self.on_dma_done()  # the first buffer starts at once, and yet counts as pending
             self.pending = bool(once) + bool(loop)
             return

@@ -8,9 +8,9 @@ from rp2040py.boards import BoardSpec
 from rp2040py.device import MicroPythonDevice
 from rp2040py.memory_map import FLASH_START_ADDRESS
 
-from tmled_tools.filesystems import fat_image, littlefs_image
-from tmled_tools.project import board_data
+from tmled_tools.common.project import board_data
 from tmled_tools.sim.board import Board, BoardError
+from tmled_tools.sim.filesystems import fat_image, littlefs_image
 
 CLOCK_HZ = 125_000_000  # the emulated core has no other
 CYCLE_NS = 8

@@ -8,14 +8,15 @@ import io
 import traceback
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext, redirect_stdout, suppress
+from functools import lru_cache
 from math import inf
 from pathlib import Path
-from types import ModuleType
+from types import CodeType, ModuleType
 from typing import Any
 
 from rp2040py.simulator import Simulator
 
-from tmled_tools.project import PACKAGE, board_data
+from tmled_tools.common.project import PACKAGE, board_data
 from tmled_tools.sim import asyncio_stand_in, circuitpython_stand_ins, micropython_stand_ins
 from tmled_tools.sim.board import Board, BoardError
 from tmled_tools.sim.micropython_stand_ins import Runtime
@@ -31,6 +32,11 @@ OTHER_RUNTIMES_MODULES = {
 }
 
 
+@lru_cache(maxsize=1000)
+def _compiled(path: Path, source: bytes) -> CodeType:
+    return compile(source, path, "exec")
+
+
 class HostPico(Board):
     def __init__(
         self, runtime: str = "micropython", board: str = "pico", firmware: type[Runtime] = Runtime
@@ -43,6 +49,7 @@ class HostPico(Board):
         self._is_in_timer = False
         # Each board imports its own copy of the package, and the stand-ins stay out of sys.modules.
         self.modules: dict[str, Any] = STAND_INS[runtime](self.firmware)
+        self.modules["sys"].modules = self.modules
         self.modules["asyncio"] = asyncio_stand_in.module(self)
         self._missing = OTHER_RUNTIMES_MODULES[runtime]
         self._builtins = {**vars(builtins), "__import__": self._import}
@@ -51,7 +58,10 @@ class HostPico(Board):
         self.names: dict[str, Any] = {"__name__": "__main__", "__builtins__": self._builtins}
 
     def unwire(self) -> None:
-        """Has strips keep their frames and drive no pin, which is far quicker to simulate."""
+        """Has strips keep their frames and drive no pin, which is far quicker to simulate.
+
+        It must come before the package is imported.
+        """
         self.modules["sys"].platform = "linux"
 
     def module(self, name: str) -> Any:
@@ -89,10 +99,9 @@ class HostPico(Board):
             self._advance_to(timer.due_ns)
             try:
                 self._is_in_timer = True
-                timer.callback(timer)
+                timer.fire()
             finally:
                 self._is_in_timer = False
-                timer.due_ns = max(timer.due_ns + timer.period_ns, self.now_ns)
         self._advance_to(end_ns)
         self.on_wait()
 
@@ -110,7 +119,7 @@ class HostPico(Board):
         module = self._load(name)
         for each in names or ():
             path = self._path(f"{name}.{each}")
-            if path.is_dir() or path.with_suffix(".py").exists():
+            if each not in vars(module) and (path.is_dir() or path.with_suffix(".py").exists()):
                 self._load(f"{name}.{each}")
         return module if names else self.modules[top]
 
@@ -135,7 +144,7 @@ class HostPico(Board):
             module = self.modules[name] = ModuleType(name)
             vars(module)["__builtins__"] = self._builtins
             try:
-                exec(compile(path.read_bytes(), path, "exec"), vars(module))
+                exec(_compiled(path, path.read_bytes()), vars(module))
             except BaseException:
                 del self.modules[name]
                 raise

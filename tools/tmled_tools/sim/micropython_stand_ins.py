@@ -139,16 +139,32 @@ class WDT:
 
 
 class Timer:
-    """Periodic. The board calls it between two instructions of its other code: in a wait."""
+    """The board calls it between two instructions of its other code: in a wait."""
 
+    ONE_SHOT, PERIODIC = 0, 1
     runtime: ClassVar[Runtime]
 
-    def __init__(
-        self, _id: int = -1, *, period: int, callback: Callable[["Timer"], object]
+    def __init__(self, _id: int = -1, **settings: Any) -> None:
+        if settings:
+            self.init(**settings)
+
+    def init(
+        self, *, mode: int = PERIODIC, period: int, callback: Callable[["Timer"], object]
     ) -> None:
-        self.period_ns, self.callback = period * 1e6, callback
-        self.due_ns = self.runtime.board.now_ns + self.period_ns
+        self.deinit()
+        self._mode, self._period_ns, self._callback = mode, period * 1e6, callback
+        self.due_ns = self.runtime.board.now_ns + self._period_ns
         self.runtime.timers.append(self)
+
+    def fire(self) -> None:
+        due_ns = self.due_ns
+        if self._mode == self.ONE_SHOT:
+            self.deinit()
+        try:
+            self._callback(self)
+        finally:
+            if self.due_ns == due_ns:  # else the callback has set it anew
+                self.due_ns = max(due_ns + self._period_ns, self.runtime.board.now_ns)
 
     def deinit(self) -> None:
         self.runtime.timers = [each for each in self.runtime.timers if each is not self]

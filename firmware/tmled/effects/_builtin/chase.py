@@ -1,20 +1,25 @@
 """Evenly spaced lights march along, as on a theatre sign. Intensity is their width."""
 
-from tmled.effects._curves import TRIANGLE, TURN
+from tmled.effects._curves import TRIANGLE
+from tmled.effects._units import FULL, TURN
 
 if False:
     from tmled.effects._canvas import Canvas
 
 PALETTE = "gold"
-_SPACING = 6
+_SPACING = 6  # in pixels
+_MARCH_MS = 700  # for a light to reach the place of the next
+_COLOR_DRIFT_MS = 20_000
+_SOFT_EDGE = 85  # of the triangle's height
+_NARROWEST = FULL - _SOFT_EDGE  # the height above which a light shows
 
 
 def draw(fx: "Canvas") -> None:
     step = TURN // _SPACING
-    fx.level.ramp(-fx.saw(700), step, step)
+    fx.level.ramp(-fx.saw(_MARCH_MS), step, step)
     fx.level.shape(TRIANGLE)
-    edge = 170 - (fx.intensity * 5 >> 3)
-    fx.level.stretch(edge, edge + 85)
-    fx.hue.ramp(fx.saw(20_000), TURN // fx.width)
+    edge = _NARROWEST - fx.intensity * 5 // 8
+    fx.level.stretch(edge, edge + _SOFT_EDGE)
+    fx.hue.ramp(fx.saw(_COLOR_DRIFT_MS), TURN // fx.width)
     fx.hue.shape(TRIANGLE)
     fx.paint(fx.level)

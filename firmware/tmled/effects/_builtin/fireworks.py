@@ -1,36 +1,57 @@
 """Rockets climb, and burst into sparks that slow and fade. Intensity is how many."""
 
+from tmled._base.runtime import off_heap
+from tmled.effects._units import FULL, WHOLE
+
 if False:
     from tmled.effects._canvas import Canvas
 
 PALETTE = "party"
 _LIFE_MS = 3000
 _CLIMB_MS = 900
+_BURST_MS = _LIFE_MS - _CLIMB_MS
+_INTENSITY_A_ROCKET = 96
+_LEAST_RADIUS = 300  # a little over a pixel
+_LOWEST_BURST = 80  # in 256ths of the strip
+_TRAIL_PEAK, _TRAIL_HUE = 130, 170
+
 _SPARKS = 8
+_SPEEDS_APART = 18  # in 256ths of the strip, over the whole burst
+_FIRST_PEAK = 330  # above FULL, so that sparks hold their light for a while
+_FLICKER_BELOW = 200
+_FLICKER_DEPTH = 128
+_HUE_SPREAD = 32
+
+# Each rocket has a run of random numbers, for these.
+_DRAWS = 16
+_HEIGHT_DRAW, _HUE_DRAW, _SPARK_DRAWS = 0, 1, 2
 
 
 def _slowing(t: int, duration_ms: int) -> int:
     """0 to 256, quickly at first."""
-    left = 256 - t * 256 // duration_ms
-    return 256 - (left * left >> 8)
+    left = WHOLE - t * WHOLE // duration_ms
+    return WHOLE - left * left // WHOLE
 
 
+@off_heap
 def draw(fx: "Canvas") -> None:
     fx.level.fill(0)
-    rockets, size = 1 + fx.intensity // 96, 300 + fx.count
+    rockets, radius = 1 + fx.intensity // _INTENSITY_A_ROCKET, _LEAST_RADIUS + fx.count
     for rocket in range(rockets):
-        t = fx.t - rocket * _LIFE_MS // rockets
+        t, draws = fx.t - rocket * _LIFE_MS // rockets, _DRAWS * rocket
         lap, t = t // _LIFE_MS, t % _LIFE_MS
-        top = fx.count * (80 + (fx.random(lap, 16 * rocket) >> 1))
+        top = fx.count * (_LOWEST_BURST + fx.random(lap, draws + _HEIGHT_DRAW) // 2)
         if t < _CLIMB_MS:
-            fx.dot((top >> 8) * _slowing(t, _CLIMB_MS), 3 * size, size, 130, 170)
+            place = top // WHOLE * _slowing(t, _CLIMB_MS)
+            fx.dot(place, 3 * radius, radius, _TRAIL_PEAK, _TRAIL_HUE)
             continue
-        hue = fx.random(lap, 16 * rocket + 1)
-        spread = _slowing(t - _CLIMB_MS, _LIFE_MS - _CLIMB_MS) * fx.count >> 8
-        peak = 330 - (t - _CLIMB_MS) * 330 // (_LIFE_MS - _CLIMB_MS)
+        hue = fx.random(lap, draws + _HUE_DRAW)
+        spread = _slowing(t - _CLIMB_MS, _BURST_MS) * fx.count // WHOLE
+        peak = _FIRST_PEAK - (t - _CLIMB_MS) * _FIRST_PEAK // _BURST_MS
         for spark in range(_SPARKS):
-            luck = fx.random(lap, 16 * rocket + 2 + spark)
-            speed = 18 * spark - 9 * _SPARKS + (luck >> 4)
-            flicker = (t + 4 * luck >> 1 & 127) if peak < 200 else 0
-            fx.dot(top + spread * speed, size, size, peak - flicker, min(hue + (luck & 31), 255))
+            luck = fx.random(lap, draws + _SPARK_DRAWS + spark)
+            speed = _SPEEDS_APART * (spark - _SPARKS // 2) + luck // 16
+            flicker = (t // 2 + 2 * luck) % _FLICKER_DEPTH if peak < _FLICKER_BELOW else 0
+            own_hue = min(hue + luck % _HUE_SPREAD, FULL)
+            fx.dot(top + spread * speed, radius, radius, peak - flicker, own_hue)
     fx.paint(fx.level)

@@ -1,19 +1,32 @@
 """A double pulse spreads from the middle. Intensity is how far it reaches."""
 
+from tmled._base.runtime import off_heap
+from tmled.effects._units import FULL, PIXEL, WHOLE
+
 if False:
     from tmled.effects._canvas import Canvas
 
 PALETTE = (0xFF0010, 0xFF3050)
+_PERIOD_MS = 1000
+_SECOND_BEAT_MS = 280
+_REST_LEVEL = 36
+_LEAST_REACH = 64  # in 256ths of the strip, and two pixels more
+_FIRST_SHARE = 64  # of its reach. It grows by a 256th each ms.
+_RISE_A_MS = 5
+_FALL_FROM = 300
 
 
+@off_heap
 def draw(fx: "Canvas") -> None:
-    t, reach = fx.t % 1000, fx.count * (64 + fx.intensity) + 512
-    fx.level.fill(36)
+    reach = fx.count * (_LEAST_REACH + fx.intensity) + 2 * PIXEL
+    middle = (fx.count - 1) * PIXEL // 2
+    fx.level.fill(_REST_LEVEL)
     fx.hue.fill(0)
     for beat in range(2):
-        age = t - 280 * beat
-        if age >= 0:
-            strength = (min(5 * age, 300 - (age * 3 >> 2))) * (4 - beat) >> 2
-            size = (reach >> 8) * min(64 + age, 256)
-            fx.dot(fx.count - 1 << 7, size, size, strength, min(max(strength, 0), 255))
+        age_ms = fx.t % _PERIOD_MS - _SECOND_BEAT_MS * beat
+        if age_ms >= 0:
+            strength = min(_RISE_A_MS * age_ms, _FALL_FROM - age_ms * 3 // 4)
+            strength = strength * (4 - beat) // 4  # the second is a quarter weaker
+            radius = reach // WHOLE * min(_FIRST_SHARE + age_ms, WHOLE)
+            fx.dot(middle, radius, radius, strength, min(max(strength, 0), FULL))
     fx.paint(fx.level)

@@ -1,22 +1,37 @@
 """Bolts strike in the dark, each in a stutter of flashes. Intensity is how often."""
 
+from tmled._base.runtime import off_heap
+from tmled.effects._units import FULL, PIXEL
+
 if False:
     from tmled.effects._canvas import Canvas
 
 PALETTE = "cloud"
+_LAP_MS = 1024  # each may have a bolt
+_FLASH_MS = 128
+_FEWEST_FLASHES = 2
+_NIGHT_LEVEL = 28
+_LEAST_CHANCE = 64  # of 256 laps
+_LEAST_GLOW = 64  # in 256ths of the strip, and two pixels more
+_GLOW_HUE = 60
+
+# What each of a lap's random numbers decides. The last two start a run, with one for each flash.
+_STRIKE_DRAW, _DELAY_DRAW, _FLASHES_DRAW, _PLACE_DRAW, _PEAK_DRAWS, _GLOW_DRAWS = 0, 1, 2, 3, 4, 12
 
 
+@off_heap
 def draw(fx: "Canvas") -> None:
-    lap, t = fx.t >> 10, fx.t & 1023
-    fx.level.fill(28)
+    lap = fx.lap(_LAP_MS)
+    fx.level.fill(_NIGHT_LEVEL)
     fx.hue.fill(0)
-    if fx.random(lap) < 64 + (fx.intensity * 3 >> 2):
-        t -= fx.random(lap, 1)
-        flash = t >> 7
-        if 0 <= flash < 2 + (fx.random(lap, 2) & 3):
-            place = fx.count * fx.random(lap, 3)
-            peak = 255 - (t & 127) * (1 + (flash > 0)) - (fx.random(lap, 4 + flash) >> 3)
-            glow = fx.count * (64 + fx.random(lap, 12 + flash)) + 512
-            fx.dot(place, glow, glow, peak * 5 >> 3, 60)
-            fx.dot(place, glow >> 2, glow >> 2, peak, 255)
+    if fx.random(lap, _STRIKE_DRAW) < _LEAST_CHANCE + fx.intensity * 3 // 4:
+        t = fx.t % _LAP_MS - fx.random(lap, _DELAY_DRAW)
+        flash = t // _FLASH_MS
+        if 0 <= flash < _FEWEST_FLASHES + fx.random(lap, _FLASHES_DRAW) % 4:
+            place = fx.count * fx.random(lap, _PLACE_DRAW)
+            faded = t % _FLASH_MS * (2 if flash else 1)  # the first lingers
+            peak = FULL - faded - fx.random(lap, _PEAK_DRAWS + flash) // 8
+            glow = fx.count * (_LEAST_GLOW + fx.random(lap, _GLOW_DRAWS + flash)) + 2 * PIXEL
+            fx.dot(place, glow, glow, peak * 5 // 8, _GLOW_HUE)
+            fx.dot(place, glow // 4, glow // 4, peak, FULL)
     fx.paint(fx.level)

@@ -1,20 +1,31 @@
 """A meteor crosses, and its trail crumbles into embers. Intensity is how long they glow."""
 
+from tmled.effects._units import CELL, FULL, PIXEL, WHOLE
+
 if False:
     from tmled.effects._canvas import Canvas
 
 PALETTE = "fire"
+_CROSSING_MS = 3200
+_SHORTEST_TAIL = 60  # in 256ths of the strip, and four pixels more
+# The trail less the noise, in shares that leave no room to wrap.
+_TRAIL_SHARE = 150
+_CRUMBLE_SHARE = WHOLE - _TRAIL_SHARE
+_NOTHING_LEFT = _CRUMBLE_SHARE  # where that difference is 0, once it is raised to be positive
+_STILL_BURNING = 210
 
 
 def draw(fx: "Canvas") -> None:
-    tail = fx.count * (60 + fx.intensity) + 1024
-    head = fx.saw(3200, (fx.count << 8) + tail + 256) - 256
+    tail = fx.count * (_SHORTEST_TAIL + fx.intensity) + 4 * PIXEL
+    head = fx.saw(_CROSSING_MS, fx.count * PIXEL + tail + PIXEL) - PIXEL
     fx.level.fill(0)
-    fx.dot(head, tail, 256)
-    # Each pixel burns out at a moment of its own, which the fine noise decides.
-    fx.spare.noise(0, fx.lap(3200) % 256 << 8, 0, 256, 256)
-    fx.level.add(fx.spare, 150, -106, 106 << 8)
-    fx.level.stretch(106, 210)
-    fx.dot(head, 512 + (tail >> 4), 256)
-    fx.hue.stretch(0, 255, fx.level)
+    fx.dot(head, tail, PIXEL)
+
+    # Each pixel burns out at a moment of its own, from a new row of noise at each crossing.
+    fx.spare.noise(0, fx.lap(_CROSSING_MS) % 256 * CELL, 0, CELL, CELL)
+    fx.level.add(fx.spare, _TRAIL_SHARE, -_CRUMBLE_SHARE, _NOTHING_LEFT * WHOLE)
+    fx.level.stretch(_NOTHING_LEFT, _STILL_BURNING)
+
+    fx.dot(head, 2 * PIXEL + tail // 16, PIXEL)  # the head itself stays whole
+    fx.hue.stretch(0, FULL, fx.level)
     fx.paint(fx.level)

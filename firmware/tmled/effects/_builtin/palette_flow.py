@@ -1,18 +1,26 @@
 """Bands of the palette drift along, and stretch and bunch. Intensity makes more bands."""
 
 from tmled.effects._curves import TRIANGLE, WAVE
+from tmled.effects._units import TURN, WHOLE
 
 if False:
     from tmled.effects._canvas import Canvas
 
 PALETTE = "party"
+_FLOW_MS = 6000
+_BUNCH_MS = 9100
+_BUNCHING = 96
+_INTENSITY_A_TURN = 64  # of the palette, there and back
+_LEAST_INTENSITY = 32
+_LEAST_WIDTH = 24  # a shorter strip shows a part of this many pixels
 
 
 def draw(fx: "Canvas") -> None:
-    step = (fx.intensity + 32 << 18) // max(fx.width, 24)
-    fx.hue.ramp(-fx.saw(6000), step, step >> 1)
-    fx.spare.ramp(fx.saw(9100), step * 5 >> 3)
+    span = (fx.intensity + _LEAST_INTENSITY) * (TURN // _INTENSITY_A_TURN)
+    step = span // max(fx.width, _LEAST_WIDTH)
+    fx.hue.ramp(-fx.saw(_FLOW_MS), step, step // 2)
+    fx.spare.ramp(fx.saw(_BUNCH_MS), step * 5 // 8)
     fx.spare.shape(WAVE)
-    fx.hue.add(fx.spare, 256, 96)
+    fx.hue.add(fx.spare, WHOLE, _BUNCHING)
     fx.hue.shape(TRIANGLE)  # there and back, so that the palette's ends need not meet
     fx.paint()

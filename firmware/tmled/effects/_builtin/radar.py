@@ -1,11 +1,14 @@
 """For a matrix: a beam sweeps round, and leaves an afterglow. Intensity is its length."""
 
-from tmled.effects._curves import TURN
+from tmled.effects._units import FULL, SUM_TURN, TURN, WHOLE
 
 if False:
     from tmled.effects._canvas import Canvas
 
 PALETTE = "lime"
+_SWEEP_MS = 3000
+_SHORTEST_GLOW_FROM = 200  # of the turn that ends at the beam
+_HOT = 170  # above this level, the colour moves up the palette
 
 
 def draw(fx: "Canvas") -> None:
@@ -13,7 +16,7 @@ def draw(fx: "Canvas") -> None:
         fx.polar()
     else:  # as if the strip were a ring
         fx.hue.ramp(0, TURN // fx.width)
-    fx.level.add(fx.hue, 0, 256, -fx.saw(3000, 65536))
-    fx.level.stretch(200 - (fx.intensity * 3 >> 2), 255)
-    fx.hue.stretch(170, 255, fx.level)
+    fx.level.add(fx.hue, 0, WHOLE, -fx.saw(_SWEEP_MS, SUM_TURN))  # the bearing from the beam
+    fx.level.stretch(_SHORTEST_GLOW_FROM - fx.intensity * 3 // 4, FULL)
+    fx.hue.stretch(_HOT, FULL, fx.level)
     fx.paint(fx.level)

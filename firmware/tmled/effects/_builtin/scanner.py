@@ -1,22 +1,34 @@
 """An eye sweeps from end to end and back, trailing light. Intensity is its width."""
 
 from tmled.effects._curves import WAVE
+from tmled.effects._units import FULL, PIXEL
 
 if False:
     from tmled.effects._canvas import Canvas
 
 PALETTE = (0xFF0000,)
+_THERE_AND_BACK_MS = 2800
+_COLOR_DRIFT_MS = 8 * _THERE_AND_BACK_MS
+_LEAST_EYE = PIXEL * 3 // 2
+_ONE_WAY = 256  # steps of the phase
+
+
+def _reach(fx: "Canvas", is_trail: bool) -> int:
+    """Of the light on one side of the eye. The trail is longest where the eye is quickest."""
+    eye = _LEAST_EYE + fx.count * fx.intensity // 16
+    speed = WAVE[fx.saw(_THERE_AND_BACK_MS, 2 * _ONE_WAY) % _ONE_WAY]
+    return eye + fx.count * speed // 2 if is_trail else eye
 
 
 def draw(fx: "Canvas") -> None:
-    eye = 384 + (fx.count * fx.intensity >> 4)
-    # The trail is longest in the middle, where the eye is quickest.
-    phase = fx.saw(2800, 512)
-    trail = eye + (fx.count * WAVE[phase & 255] >> 1)
-    place = fx.wave(2800, (fx.count - 1 << 8) + 1)
+    is_going_up = fx.saw(_THERE_AND_BACK_MS, 2) == 0
+    hue = fx.wave(_COLOR_DRIFT_MS)
     fx.level.fill(0)
-    if phase < 256:
-        fx.dot(place, trail, eye, 255, fx.wave(22_400))
-    else:
-        fx.dot(place, eye, trail, 255, fx.wave(22_400))
+    fx.dot(
+        fx.wave(_THERE_AND_BACK_MS, (fx.count - 1) * PIXEL + 1),
+        _reach(fx, is_going_up),
+        _reach(fx, not is_going_up),
+        FULL,
+        hue,
+    )
     fx.paint(fx.level)

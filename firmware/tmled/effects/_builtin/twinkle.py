@@ -6,9 +6,11 @@ if False:
     from tmled.effects._canvas import Canvas
 
 PALETTE = "pastel"
+_TICK_MS = 8  # a star lives for 256 of these, or fewer
+_LEAST_CHANCE = 8  # of 256 pixels
 
 
 def draw(fx: "Canvas") -> None:
-    fx.sparks(fx.t >> 3, 8 + (fx.intensity * 3 >> 2))
+    fx.sparks(fx.t // _TICK_MS, _LEAST_CHANCE + fx.intensity * 3 // 4)
     fx.level.shape(WAVE)
     fx.paint(fx.level)

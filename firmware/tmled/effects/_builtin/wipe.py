@@ -1,6 +1,7 @@
 """Each colour in turn pushes the last one off the strip. Intensity softens the edge."""
 
-from tmled.effects._curves import TURN
+from tmled._kernels.shading.arguments import BRUSH_COUNT
+from tmled.effects._units import FULL, LONGEST_RAMP, WHOLE
 
 if False:
     from tmled.effects._canvas import Canvas
@@ -8,19 +9,29 @@ if False:
 PALETTE = "party"
 _PERIOD_MS = 2000
 _HUE_STEP = 99
+_SHARPEST_EDGE = 4  # in 256ths of the strip
+
+
+def _has_one_color(palette: bytearray) -> bool:
+    return palette[4:] == palette[:-4]  # each colour is like the one before
+
+
+def _hue_of(lap: int) -> int:
+    return (lap & FULL) * _HUE_STEP & FULL
 
 
 def draw(fx: "Canvas") -> None:
-    lap, edge = fx.lap(_PERIOD_MS), 4 + (fx.intensity >> 2)
-    front = fx.saw(_PERIOD_MS, 256 + edge)
-    fx.spare.ramp(0, (TURN - 1) // fx.width)
-    if fx.memo is None:  # a palette of one colour takes turns with black
-        fx.memo = fx._brush[4:1024] == fx._brush[:1020]
-    if lap & 1 or not fx.memo:
-        fx.hue.fill((lap - 1 & 255) * _HUE_STEP & 255)
+    if fx.memo is None:
+        fx.memo = _has_one_color(fx._brush[:BRUSH_COUNT])
+    lap, edge = fx.lap(_PERIOD_MS), _SHARPEST_EDGE + fx.intensity // 4
+    front = fx.saw(_PERIOD_MS, WHOLE + edge)
+    fx.spare.ramp(0, LONGEST_RAMP // fx.width)
+    # A palette of one colour takes turns with black.
+    if lap % 2 or not fx.memo:
+        fx.hue.fill(_hue_of(lap - 1))
         fx.level.stretch(front - edge, front, fx.spare)
         fx.paint(fx.level)
-    if not (lap & 1 and fx.memo):
-        fx.hue.fill((lap & 255) * _HUE_STEP & 255)
+    if not (lap % 2 and fx.memo):
+        fx.hue.fill(_hue_of(lap))
         fx.level.stretch(front, front - edge, fx.spare)
         fx.paint(fx.level)

@@ -1,0 +1,1 @@
+"""What every other part may use: the runtime's traits, limits, checks and types."""

@@ -1,0 +1,37 @@
+"""Types that only the type checker sees. Nothing imports this module when it runs."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias, TypedDict, TypeVar
+
+Buffer: TypeAlias = bytearray | memoryview
+Bytes: TypeAlias = bytes | Buffer
+Color: TypeAlias = Sequence[float] | int | str
+Current: TypeAlias = float | Sequence[float]
+Palette: TypeAlias = str | Sequence[Color | tuple[float, Color]]
+# Keyword arguments that are passed on whole, to whatever checks them.
+Keywords: TypeAlias = dict[str, Any]
+Function = TypeVar("Function", bound=Callable[..., object])
+
+
+class StripOptions(TypedDict, total=False):
+    brightness: float
+    gamma: float
+    order: str | None
+    invert: bool
+    auto_write: bool
+    state_machine: int | None
+
+
+class _Pointer:
+    """Viper's built-in pointers."""
+
+    def __init__(self, target: object) -> None: ...
+
+    __int__: Callable[[], int]
+    __getitem__: Callable[[int], int]
+    __setitem__: Callable[[int, int], None]
+
+
+ptr8: TypeAlias = _Pointer
+ptr16: TypeAlias = _Pointer
+ptr32: TypeAlias = _Pointer

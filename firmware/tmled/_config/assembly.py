@@ -1,0 +1,69 @@
+"""Takes a config through its stages: read it, start its strips, build its controller.
+
+The reader leaves RAM before the strips and the controller take theirs.
+"""
+
+from tmled._base.modules import unload
+from tmled._config.record import ConfigError
+from tmled._config.strip_set import gpios_of
+
+if False:
+    from tmled._config.record import Record
+    from tmled._config.strip_set import StripSet
+    from tmled._playback.controller import Controller
+    from tmled._strips.connected import Connected
+
+_READING = "tmled._config.reading"
+
+
+def assemble(path: str, strips: "StripSet") -> "tuple[Controller, Record]":
+    """The controller and the checked config. After an error, the good strips are black."""
+    entries: list[Record] = []
+    try:
+        config = _read(path, entries)
+    except Exception:
+        unload(_READING)
+        _start_strips(entries, strips)
+        raise
+    unload(_READING)
+    started, errors = _start_strips(entries, strips)
+    if errors:
+        raise errors[0]
+    return _build(config, started), config
+
+
+def _read(path: str, entries: "list[Record]") -> "Record":
+    from tmled._config.reading.reader import read_config
+
+    return read_config(path, entries)
+
+
+def _build(config: "Record", strips: "list[Connected]") -> "Controller":
+    from tmled._config.building import build_controller
+
+    return build_controller(config, strips)
+
+
+def _start_strips(
+    entries: "list[Record]", strips: "StripSet"
+) -> "tuple[list[Connected], list[Exception]]":
+    """It goes on after an error, since a strip with no signal would play its demo."""
+    started: list[Connected] = []
+    errors: list[Exception] = []
+    taken: list[int] = []
+    for entry in entries:
+        try:
+            started.append(_start_strip(entry, strips, taken))
+        except (ConfigError, MemoryError) as error:
+            errors.append(error)
+    return started, errors
+
+
+def _start_strip(entry: "Record", strips: "StripSet", taken: "list[int]") -> "Connected":
+    settings = entry.without("matrix")
+    for gpio in gpios_of(settings):
+        if gpio in taken:  # a strip would take over from the other without a word
+            raise entry.error("GPIO %d has another strip already; choose another pin" % gpio)
+    strip = entry.attempt(lambda: strips.start(settings))
+    taken.extend(gpios_of(settings))
+    return strip

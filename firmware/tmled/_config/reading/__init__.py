@@ -1,0 +1,1 @@
+"""From a file's bytes to checked records. It touches no hardware."""

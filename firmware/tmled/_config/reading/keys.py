@@ -1,0 +1,160 @@
+"""Every key of a config, with its rule. The JSON Schema is made from these too."""
+
+from tmled._base.limits import (
+    HIGHEST_GAMMA,
+    HIGHEST_SEED,
+    HIGHEST_SPEED,
+    HIGHEST_STATE_MACHINE,
+    HIGHEST_SUPPLY_V,
+    LONGEST_FADE_MS,
+    LONGEST_TURN_S,
+    LOWEST_GAMMA,
+    LOWEST_SUPPLY_V,
+    MOST_GROUPS,
+    MOST_LANES,
+    MOST_NAME_LETTERS,
+    MOST_OUTPUT_PIXELS,
+    MOST_OUTPUTS,
+    MOST_PALETTE_STOPS,
+    MOST_PLAYLIST_ENTRIES,
+    MOST_POWER_MA,
+    MOST_PRESETS,
+    MOST_SEGMENTS,
+    MOST_STRIP_PIXELS,
+    MOST_TEXT_LETTERS,
+    SHORTEST_TURN_S,
+)
+from tmled._chips import CHIP_NAMES
+from tmled._config.reading.structures import ByName, Keys, KeysOrText, ListOf, OneOrListOf
+from tmled._config.reading.values import (
+    Choice,
+    Flag,
+    Gpio,
+    NameOrStops,
+    Number,
+    OneColor,
+    Text,
+    Version,
+    Whole,
+)
+from tmled.effects._registry import names
+
+if False:
+    from tmled._base.types import Keywords
+    from tmled._config.reading.structures import Rule
+
+VERSION = Version(1)
+_MOST_BUTTONS = 8
+_MOST_MA = 1000  # far beyond any chip, whose own check then names its range
+_MOST_URL_LETTERS = 500
+_SHORTEST_WATCHDOG_S = 2
+_LONGEST_WATCHDOG_S = 8  # which is all that an RP2040 can count
+
+# The options that only some chips have.
+_ONLY_FOR = {
+    "current_ma": ("TM1814", "TM1825", "TM1908"),
+    "high_speed": ("TM1825",),
+    "mode": ("TM1908",),
+    "backup_pin": ("TM1908",),
+    "enable_pins": ("TM1908",),
+}
+
+
+def _check_strip(values: "Keywords") -> None:
+    chip = values["chip"]
+    for key, chips in _ONLY_FOR.items():
+        if key in values and chip not in chips:
+            raise ValueError(
+                "%s is for the %s, not the %s; remove it" % (key, ", ".join(chips), chip)
+            )
+    if ("pin" in values) == ("pins" in values):
+        raise ValueError('give "pin" for one strip or "pins" for lanes, and not both')
+    if "pin" in values and (isinstance(values["pixels"], list) or "enable_pins" in values):
+        raise ValueError('a list of pixels, and enable_pins, need "pins" in place of "pin"')
+
+
+_NAME = Text(MOST_NAME_LETTERS)
+_FRACTION = Number(0, 1)
+_DURATION = Number(SHORTEST_TURN_S, LONGEST_TURN_S)
+
+_MATRIX = Keys(
+    {
+        "width": Whole(1, MOST_OUTPUT_PIXELS),
+        "height": Whole(1, MOST_OUTPUT_PIXELS),
+        "serpentine": Flag(),
+        "rotate": Whole(0, 270),
+        "flip_x": Flag(),
+        "flip_y": Flag(),
+    },
+    needed=("width",),
+)
+STRIP = Keys(
+    {
+        "chip": Choice("chip", lambda: CHIP_NAMES),
+        "pin": Gpio(),
+        "pins": ListOf(Gpio(), MOST_LANES),
+        "enable_pins": ListOf(Gpio(), MOST_GROUPS),
+        "backup_pin": Gpio(),
+        "pixels": OneOrListOf(Whole(1, MOST_STRIP_PIXELS), MOST_LANES),
+        "current_ma": OneOrListOf(Number(0, _MOST_MA), len("RGBW")),
+        "brightness": _FRACTION,
+        "order": Text(len("RGBW")),
+        "invert": Flag(),
+        "high_speed": Flag(),
+        "mode": Choice("mode", lambda: ("auto", "din", "fdin")),
+        "state_machine": Whole(0, HIGHEST_STATE_MACHINE),
+        "matrix": _MATRIX,
+    },
+    needed=("chip", "pixels"),
+    check_together=_check_strip,
+)
+_SEGMENT = Keys(
+    {
+        "strip": Whole(0, MOST_OUTPUTS - 1),
+        "start": Whole(0, MOST_OUTPUT_PIXELS),
+        "stop": Whole(1, MOST_OUTPUT_PIXELS),
+        "reverse": Flag(),
+        "mirror": Flag(),
+        "group": Whole(1, MOST_OUTPUT_PIXELS),
+        "matrix": _MATRIX,
+    }
+)
+_LOOK: "dict[str, Rule]" = {
+    "effect": Choice("effect", names),
+    "speed": Number(0, HIGHEST_SPEED),
+    "intensity": _FRACTION,
+    "color": OneColor(),
+    "colors": ListOf(OneColor(), MOST_PALETTE_STOPS),
+    "palette": NameOrStops(),
+    "seed": Whole(0, HIGHEST_SEED),
+    "text": Text(MOST_TEXT_LETTERS),
+}
+_PRESET = Keys(dict(_LOOK, segments=ByName(Keys(_LOOK, needed=("effect",)), MOST_SEGMENTS)))
+_TURN = KeysOrText({"preset": _NAME, "duration_s": _DURATION}, needed=("preset",))
+_BUTTON = Keys(
+    {"pin": Gpio(), "short": _NAME, "double": _NAME, "long": _NAME, "active_high": Flag()},
+    needed=("pin",),
+)
+FILE = Keys(
+    {
+        "$schema": Text(_MOST_URL_LETTERS),
+        "version": VERSION,
+        "strips": ListOf(STRIP, MOST_OUTPUTS),
+        "segments": ByName(_SEGMENT, MOST_SEGMENTS),
+        "presets": ByName(_PRESET, MOST_PRESETS),
+        "playlist": ListOf(_TURN, MOST_PLAYLIST_ENTRIES),
+        "duration_s": _DURATION,
+        "shuffle": Flag(),
+        "brightness": _FRACTION,
+        "gamma": Number(LOWEST_GAMMA, HIGHEST_GAMMA),
+        "fade_ms": Whole(0, LONGEST_FADE_MS),
+        "extract_white": Flag(),
+        "power_limit_ma": Number(1, MOST_POWER_MA),
+        "supply_v": Number(LOWEST_SUPPLY_V, HIGHEST_SUPPLY_V),
+        "buttons": ListOf(_BUTTON, _MOST_BUTTONS),
+        "potentiometer_pin": Gpio(),
+        "watchdog_s": Whole(_SHORTEST_WATCHDOG_S, _LONGEST_WATCHDOG_S),
+        "remember": Flag(),
+    },
+    needed=("strips", "presets"),
+)

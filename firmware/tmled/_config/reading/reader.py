@@ -1,0 +1,70 @@
+"""Reads a config and checks it."""
+
+import gc
+
+from tmled._base.limits import MOST_CONFIG_BYTES, MOST_OUTPUTS
+from tmled._base.names import folded
+from tmled._config.reading.encoding import to_utf8
+from tmled._config.reading.json_reader import JsonReader, Table
+from tmled._config.reading.keys import FILE, STRIP, VERSION
+from tmled._config.reading.structures import check
+from tmled._config.record import ConfigError, Place
+
+if False:
+    from tmled._config.record import Record
+
+_FROM_THE_END = 2  # for seek()
+
+
+def read_config(path: str, strips: "list[Record]") -> "Record":
+    """Adds the good entries of its "strips" to `strips`, even if it then raises."""
+    reader = JsonReader(_read_file(path))
+    try:
+        reader.read()
+        version, line = _top_level(reader.found, "version")
+        if version is not None:  # first, since a later version may have other keys
+            check(VERSION, version, Place(line, "version"))
+        config: Record = check(FILE, reader.found, Place(1))
+    except (ConfigError, MemoryError):
+        entries, line = _top_level(reader.found, "strips")
+        del reader
+        gc.collect()
+        _salvage(entries, line, strips)
+        raise
+    strips.extend(config.values["strips"])
+    for key in ("strips", "presets"):
+        if not config.values[key]:
+            raise config.error("expected at least one entry, got none", key)
+    return config
+
+
+def _read_file(path: str) -> bytes:
+    try:
+        with open(path, "rb") as file:
+            size = file.seek(0, _FROM_THE_END)
+            if size <= MOST_CONFIG_BYTES:
+                file.seek(0)
+                return to_utf8(file.read(size))
+    except OSError as error:
+        raise ConfigError("it cannot be read (%s); put a config of that name on the board" % error)
+    except ValueError as error:
+        raise ConfigError(str(error))
+    raise ConfigError("it is at most %d bytes, got %d; shorten it" % (MOST_CONFIG_BYTES, size))
+
+
+def _top_level(found: object, key: str) -> "tuple[object, int]":
+    """The unchecked value of a key and its line, from a file that may be broken further on."""
+    for name, value, line in found.items if isinstance(found, Table) else ():
+        if folded(name) == key:
+            return value, line
+    return None, 1
+
+
+def _salvage(entries: object, line: int, strips: "list[Record]") -> None:
+    """Only whole and good ones, since a strip that has lost its "invert" would be fully lit."""
+    for entry in entries[:MOST_OUTPUTS] if isinstance(entries, list) else ():
+        try:
+            if isinstance(entry, Table) and entry.is_whole:
+                strips.append(check(STRIP, entry, Place(line)))
+        except ConfigError:
+            pass

@@ -1,0 +1,146 @@
+"""The rules for single values. Each turns what was typed into a plain value, or raises."""
+
+from tmled._base.limits import HIGHEST_GPIO, MOST_PALETTE_STOPS
+from tmled._base.names import find
+from tmled._config.reading.json_reader import Table, to_number
+from tmled._pixels.colors import channels
+from tmled.effects._palettes import palette_stops
+
+if False:
+    from collections.abc import Callable, Iterable
+
+_YES = ("true", "yes", "on", "1")
+_NO = ("false", "no", "off", "0")
+_PIN_PREFIXES = ("board.", "gpio", "gp")
+_MOST_SHOWN_LETTERS = 40
+_MOST_CHOICE_LETTERS = 100
+_HIGHEST_VERSION = 9999
+
+
+def refusal(expected: str, value: object) -> ValueError:
+    if isinstance(value, (Table, list)):
+        shown = "{...}" if isinstance(value, Table) else "[...]"
+    else:
+        shown = repr(value)[:_MOST_SHOWN_LETTERS]
+    return ValueError("expected %s, got %s" % (expected, shown))
+
+
+def _as_number(value: object) -> "float | None":
+    if isinstance(value, str):
+        units, _, fraction = value.strip().lower().partition(",")
+        # A comma is a decimal one, unless it could also stand before thousands.
+        is_clear = len(fraction) != 3 or units == "0"
+        return to_number(units + "." + fraction if fraction else units) if is_clear else None
+    return value if type(value) is int or type(value) is float else None
+
+
+class ValueRule:
+    def read(self, value: object) -> object:
+        raise NotImplementedError
+
+
+class Number(ValueRule):
+    def __init__(self, low: float, high: float) -> None:
+        self.low, self.high = low, high
+
+    def read(self, value: object) -> float:
+        found = _as_number(value)
+        if found is None or not self.low <= found <= self.high:
+            raise refusal("a number from %s to %s" % (self.low, self.high), value)
+        return found
+
+
+class Whole(Number):
+    def read(self, value: object) -> int:
+        could_be_thousands = isinstance(value, str) and value.strip()[-4:-3] == "."
+        found = None if could_be_thousands else _as_number(value)
+        if found is None or not self.low <= found <= self.high or found != int(found):
+            raise refusal("a whole number from %d to %d" % (self.low, self.high), value)
+        return int(found)
+
+
+class Flag(ValueRule):
+    def read(self, value: object) -> bool:
+        word = str(value).strip().lower()
+        if word not in _YES + _NO:
+            raise refusal("true or false", value)
+        return word in _YES
+
+
+class Text(ValueRule):
+    def __init__(self, most: int) -> None:
+        self.most = most
+
+    def read(self, value: object) -> str:
+        found = str(value) if type(value) is int else value
+        if not isinstance(found, str) or len(found) > self.most:
+            raise refusal("text of at most %d characters" % self.most, value)
+        return found
+
+
+class Choice(ValueRule):
+    def __init__(self, what: str, names: "Callable[[], Iterable[str]]") -> None:
+        self.what, self.names = what, names
+
+    def read(self, value: object) -> str:
+        return find(self.what, Text(_MOST_CHOICE_LETTERS).read(value), self.names())
+
+
+class Version(ValueRule):
+    def __init__(self, newest: int) -> None:
+        self.newest = newest
+
+    def read(self, value: object) -> int:
+        found = Whole(1, _HIGHEST_VERSION).read(value)
+        if found > self.newest:
+            raise ValueError(
+                "this tmled reads version %d, got %d; update tmled" % (self.newest, found)
+            )
+        return found
+
+
+class Gpio(ValueRule):
+    def read(self, value: object) -> int:
+        found = value
+        if isinstance(value, str):
+            found = value.strip().lower()
+            for prefix in _PIN_PREFIXES:
+                if found.startswith(prefix):
+                    found = found[len(prefix) :]
+        try:
+            return Whole(0, HIGHEST_GPIO).read(found)
+        except ValueError:
+            raise refusal('a GPIO, such as 2 or "GP2"', value)
+
+
+class OneColor(ValueRule):
+    def read(self, value: object) -> "tuple[int, ...]":
+        if isinstance(value, list):
+            return tuple(channels([Whole(0, 255).read(each) for each in value], 4))
+        if not isinstance(value, str) or "," in value:
+            raise refusal('a colour: a name, "#rrggbb" or [R, G, B]', value)
+        from tmled._pixels.color_names import COLOR_NAMES
+
+        digits = value.strip().lower().replace("0x", "#", 1)
+        if len(digits) == 6 and not digits.strip("0123456789abcdef"):
+            digits = "#" + digits
+        return tuple(
+            channels(digits if digits[:1] == "#" else find("colour", value, COLOR_NAMES), 4)
+        )
+
+
+class NameOrStops(ValueRule):
+    """A palette."""
+
+    def read(self, value: object) -> object:
+        if isinstance(value, list):
+            value = [self._stop(each) for each in value[: MOST_PALETTE_STOPS + 1]]
+        elif not isinstance(value, str):
+            raise refusal("a palette's name, or a list of colours", value)
+        palette_stops(value)
+        return value
+
+    def _stop(self, stop: object) -> object:
+        if isinstance(stop, list) and len(stop) == 2:
+            return Number(0, 1).read(stop[0]), OneColor().read(stop[1])
+        return OneColor().read(stop)

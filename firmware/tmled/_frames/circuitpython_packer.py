@@ -1,0 +1,86 @@
+"""CircuitPython's packer, which leaves to PixelBuf's C whatever that can do."""
+
+from tmled._frames.packer import TablePacker
+from tmled._frames.source import FULL_SCALE
+from tmled._kernels.buffers import EVERYTHING, Slicer
+from tmled._kernels.bytewise.plan import PLAN_CHANNELS, PLAN_HIGHEST, PLAN_WIDTH
+from tmled._pixels.circuitpython_scratch import Scratch
+from tmled._pixels.colors import order_letters
+from tmled._pixels.state import ALL_ALIKE, HINT, IN_WIRE_ORDER
+
+if False:
+    from array import array
+
+    from tmled._base.types import Buffer
+    from tmled._frames.source import FrameSource
+
+
+class PixelBufPacker(TablePacker):
+    """Its slices, views and ranges are made once, so that pack() allocates nothing."""
+
+    def __init__(self, source: "FrameSource", start: int) -> None:
+        super().__init__(source, start)
+        size, width = len(source.pixels), len(source.order)
+        self._scratch = Scratch(size // width, order_letters(source.order))
+        self._is_in_order = self._reordering == self._straight
+        self._target = Slicer()[start : start + size]
+        self._channels = [range(channel, size, width) for channel in range(width)]
+
+        view = memoryview(self._scratch.data)
+        self._doublings = []
+        while width < size:
+            self._doublings.append((view[width : 2 * width], view[: min(width, size - width)]))
+            width *= 2
+
+    def pack(self, frame: "Buffer", source: "FrameSource") -> None:
+        curve, hint = source.curve, source.state[HINT]
+        if source.scale != self._scale or curve is not self._curve:
+            self._scratch.brightness = source.scale / FULL_SCALE
+            self._set_levels(curve, source.scale)
+        plan = self._straight if hint == IN_WIRE_ORDER else self._reordering
+        pixels, data = source.pixels, self._scratch.data
+        highest = plan[PLAN_HIGHEST]
+        if hint == ALL_ALIKE:
+            self._repeat_first(pixels, plan)
+            highest = 255
+        elif not curve and source.scale == FULL_SCALE and (hint or self._is_in_order):
+            if highest == 255:
+                frame[self._target] = pixels
+                return
+            data[EVERYTHING] = pixels
+        elif not (curve or hint):
+            # A flat run of values, to order and scale.
+            self._scratch[EVERYTHING] = pixels  # type: ignore[call-overload]
+        else:
+            self._look_up(pixels, plan)
+        if self._levels[255] > highest:
+            for offset in self._channels[0]:
+                if data[offset] > highest:
+                    data[offset] = highest
+        frame[self._target] = data
+
+    def reserve_for_dimming(self) -> None:
+        """PixelBuf takes a second buffer when it is first dimmed."""
+        brightness = self._scratch.brightness
+        if brightness == 1:
+            self._scratch.brightness = 0
+            self._scratch.brightness = brightness
+
+    def _repeat_first(self, pixels: "Buffer", plan: "array[int]") -> None:
+        levels, data = self._levels, self._scratch.data
+        for place in range(plan[PLAN_WIDTH]):
+            data[place] = levels[pixels[plan[PLAN_CHANNELS + place]]]
+        if data[0] > plan[PLAN_HIGHEST]:
+            data[0] = plan[PLAN_HIGHEST]
+        everything = EVERYTHING
+        for target, done in self._doublings:
+            target[everything] = done
+
+    def _look_up(self, pixels: "Buffer", plan: "array[int]") -> None:
+        levels, data = self._levels, self._scratch.data
+        width = plan[PLAN_WIDTH]
+        for place in range(width):
+            offset = place
+            for index in self._channels[plan[PLAN_CHANNELS + place]]:
+                data[offset] = levels[pixels[index]]
+                offset += width

@@ -1,0 +1,35 @@
+"""What every encoder does. Only the type checker reads this."""
+
+from typing import Protocol
+
+from tmled._base.types import Buffer
+from tmled._chips.chip import Chip
+from tmled._frames.source import Changes, FrameSource
+from tmled._pio.program import Program
+
+
+class Encoder(Protocol):
+    chip: Chip
+    changes: Changes
+    program: Program  # which reads its frames
+    frame_bits: int  # how long one lasts, in bit periods, with its reset
+    frame_bytes: int
+
+    def all_sources(self) -> list[FrameSource]: ...
+
+    def prepare(self, frame: Buffer) -> None:
+        """Writes what never changes in a frame. The others take only prepared frames."""
+
+    def encode(self, frame: Buffer) -> None:
+        """Writes a PWM frame. Black fills the last chip."""
+
+    def encode_black(self, frame: Buffer) -> None: ...
+
+    def encode_commands(self, frame: Buffer) -> None:
+        """Writes a command frame. The last packet fills the last chip."""
+
+    def reserve_for_dimming(self) -> None:
+        """Takes any memory that a lower scale needs, so that no frame has to."""
+
+    def forget_frames(self) -> None:
+        """Lets go of the large buffers, since a script may keep its stopped strips for long."""

@@ -1,0 +1,33 @@
+"""The gamma curve. Loaded only for a gamma other than 1."""
+
+import gc
+
+_FRACTION_BITS = 20
+
+# The curve made last, by its gamma in thousandths: every lane asks for the same one.
+_last_curve: "dict[int, bytearray]" = {}
+
+
+def gamma_curve(gamma: float) -> bytearray:
+    """255 x (value / 255) ** gamma for each value, rounded.
+
+    It is worked out in integers, because the runtimes' floats differ in their last bits.
+    """
+    thousandths = round(gamma * 1000)
+    if thousandths in _last_curve:
+        return _last_curve[thousandths]
+    table = bytearray(256)
+    level = 255 << _FRACTION_BITS
+    for value in range(255, 0, -1):
+        table[value] = (level >> _FRACTION_BITS - 1) + 1 >> 1
+        # The next level down is this one times (1 - 1 / value) ** gamma: a binomial series.
+        term, power = level, 0
+        while value > 1 and not -2 < term < 2:
+            power += 1
+            term = term * (1000 * (power - 1) - thousandths) // (1000 * power * value)
+            level += term
+        level = max(level, 0)
+    gc.collect()  # or what is made next would lie beyond all those big numbers, and split the heap
+    _last_curve.clear()
+    _last_curve[thousandths] = table
+    return table

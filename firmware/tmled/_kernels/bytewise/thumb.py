@@ -1,0 +1,148 @@
+"""The bytewise kernels for Arm cores: about twice as quick as viper, in a fifth of the RAM.
+
+portable.py says what each does. Arguments arrive in r0 to r3, a buffer as its address, and
+MicroPython saves r4 to r7.
+"""
+
+# Assembly has neither Python's names nor its types.
+# ruff: noqa: ANN001, ANN202, F821
+# mypy: ignore-errors
+
+import micropython
+from micropython import const
+
+# The places of plan.py, in bytes. The assembler takes only a module's own constants.
+_SIZE = const(0)
+_START = const(2)
+_HIGHEST = const(4)
+_WIDTH = const(6)
+_STEP = const(8)
+_CHANNELS = const(10)
+
+
+@micropython.asm_thumb
+def repeat(r0, r1, r2):
+    add(r1, r0, r1)  # the end
+    add(r3, r0, r2)  # the next byte to write
+    add(r0, 12)  # any pattern comes round after 12 bytes; from here on, copy words
+    mov(r5, 3)
+    b(check)
+    label(byte)
+    sub(r4, r3, r2)
+    ldrb(r4, [r4, 0])
+    strb(r4, [r3, 0])
+    add(r3, 1)
+    cmp(r3, r0)
+    bcc(check)
+    tst(r3, r5)
+    bne(check)
+    sub(r3, 12)
+    mov(r6, r1)
+    sub(r6, 16)
+    b(check_word)
+    label(word)
+    ldr(r4, [r3, 0])
+    str(r4, [r3, 12])
+    add(r3, 4)
+    label(check_word)
+    cmp(r3, r6)
+    bls(word)
+    add(r3, 12)
+    label(check)
+    cmp(r3, r1)
+    bcc(byte)
+
+
+@micropython.asm_thumb
+def scale_curve(r0, r1, r2):
+    mov(r3, 255)  # the value
+    label(loop)
+    mov(r4, r3)
+    cmp(r1, 0)
+    beq(scale)
+    add(r4, r4, r1)
+    ldrb(r4, [r4, 0])
+    label(scale)
+    mul(r4, r2)
+    lsr(r4, r4, 8)
+    add(r5, r0, r3)
+    strb(r4, [r5, 0])
+    sub(r3, 1)
+    bpl(loop)
+
+
+@micropython.asm_thumb
+def translate(r0, r1, r2, r3):
+    # One pass a channel, from the packet's last byte to its first, and each pass from the last
+    # pixel to the first. The assembler has no register-offset loads, so those are given as data.
+    ldrh(r4, [r3, _START])
+    add(r0, r0, r4)  # the first packet
+    ldrh(r5, [r3, _WIDTH])
+    sub(r6, r5, 1)  # the place in the packet
+    label(channel)
+    push({r0, r1, r3, r6})
+    lsl(r4, r6, 1)
+    add(r4, r4, r3)
+    ldrh(r4, [r4, _CHANNELS])
+    add(r1, r1, r4)  # the channel in the first pixel
+    ldrh(r7, [r3, _STEP])
+    ldrh(r4, [r3, _SIZE])
+    add(r4, r4, r6)
+    mul(r4, r7)
+    add(r0, r0, r4)  # the place in the packet after the last
+    mov(r4, r6)
+    mov(r6, r5)
+    mul(r6, r7)  # from one packet to the next
+    ldrh(r7, [r3, _HIGHEST])
+    ldrh(r3, [r3, _SIZE])  # the offset of a pixel
+    cmp(r7, 255)
+    beq(next_plain)
+    cmp(r4, 0)
+    beq(next_limited)
+    b(next_plain)
+
+    label(too_high)
+    mov(r4, r7)
+    b(store)
+    label(limited)
+    data(2, 0x5CCC)  # ldrb r4, [r1, r3]
+    data(2, 0x5D14)  # ldrb r4, [r2, r4]
+    cmp(r4, r7)
+    bhi(too_high)
+    label(store)
+    strb(r4, [r0, 0])
+    label(next_limited)
+    sub(r0, r0, r6)
+    sub(r3, r3, r5)
+    bpl(limited)
+    b(next_channel)
+
+    label(plain)
+    data(2, 0x5CCC)  # ldrb r4, [r1, r3]
+    data(2, 0x5D14)  # ldrb r4, [r2, r4]
+    strb(r4, [r0, 0])
+    label(next_plain)
+    sub(r0, r0, r6)
+    sub(r3, r3, r5)
+    bpl(plain)
+
+    label(next_channel)
+    pop({r0, r1, r3, r6})
+    sub(r6, 1)
+    bpl(channel)
+
+
+@micropython.asm_thumb
+def point_slots(r0, r1, r2, r3):
+    mov(r4, 0)  # the slot
+    b(check)
+    label(loop)
+    cmp(r4, r3)
+    beq(skip)
+    str(r2, [r0, 0])
+    label(skip)
+    add(r0, 4)
+    add(r4, 1)
+    label(check)
+    cmp(r4, r1)
+    blt(loop)

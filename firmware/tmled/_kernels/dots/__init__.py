@@ -1,0 +1,8 @@
+"""The kernel that draws dots."""
+
+from tmled._base.runtime import HAS_VIPER
+
+if HAS_VIPER:
+    from tmled._kernels.dots.viper import tent
+else:
+    from tmled._kernels.dots.portable import tent

@@ -1,0 +1,81 @@
+"""The kernels that make patterns, as machine code. portable.py says what each does."""
+
+import micropython
+
+if False:
+    # To viper, `object` is any Python object. It takes no `-> None`.
+    from typing import Any as object  # noqa: A004
+
+    from tmled._base.types import ptr8
+
+
+@micropython.viper
+def sparks(
+    ages: ptr8, hues: ptr8, width: int, height: int, t: int, chance: int, lag: int, shuffle: ptr8
+) -> object:
+    for column in range(width):
+        first = shuffle[shuffle[column & 255] + (column >> 8) & 255]
+        second = shuffle[first + column & 255]
+        clock = (t * (4 + (second & 3)) >> 2) + first + (second << 8)
+        at = column
+        for _ in range(height):
+            luck = shuffle[(clock >> 8) + first & 255]
+            ages[at] = 0
+            if luck < chance:
+                ages[at] = clock
+                hues[at] = shuffle[luck + second & 255]
+            clock -= lag
+            at += width
+
+
+@micropython.viper
+def polar(angles: ptr8, radii: ptr8, width: int, height: int, step: int) -> object:
+    at = 0
+    for row in range(height):
+        y = 2 * row + 1 - height
+        for column in range(width):
+            x = 2 * column + 1 - width
+            long = 0 - x if x < 0 else x
+            short = 0 - y if y < 0 else y
+            angle = 0
+            if long < short:
+                angle = 64 - (long << 5) // short
+                long, short = short, long
+            elif long:
+                angle = (short << 5) // long
+            if x < 0:
+                angle = 128 - angle
+            angles[at] = 0 - angle if y < 0 else angle
+            distance = 29 * long + 15 * short
+            if distance < long << 5:
+                distance = long << 5
+            radii[at] = distance * step >> 14
+            at += 1
+
+
+@micropython.viper
+def stamp(
+    field: ptr8, width: int, height: int, x: int, y: int, step: int, columns: ptr8, length: int
+) -> object:
+    for _ in range(height):
+        mask = 0
+        if y >= 0 and y < 8 << 8:
+            mask = 1 << (y >> 8)
+        for at in range(width):
+            column = x + at * step >> 8
+            field[at] = 0
+            if column >= 0 and column < length and columns[column] & mask:
+                field[at] = 255
+        field = ptr8(int(field) + width)
+        y += step
+
+
+@micropython.viper
+def blur(field: ptr8, count: int, share: int) -> object:
+    kept = 256 - 2 * share
+    before = field[0]
+    for at in range(count - 1):
+        value = field[at]
+        field[at] = value * kept + (before + field[at + 1]) * share >> 8
+        before = value
+    field[count - 1] = field[count - 1] * (kept + share) + before * share >> 8

@@ -1,0 +1,3 @@
+"""For the kernels that look each byte up."""
+
+STRAIGHT = bytes(range(256))  # changes nothing

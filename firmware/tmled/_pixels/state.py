@@ -1,0 +1,15 @@
+"""A few bytes that go with each buffer of pixels, in a form that machine code reads for nothing."""
+
+HINT = 0  # one of the hints below, which may spare the encoder work
+HINT_AFTER_FILL = 1
+AUTO_WRITE = 2
+WIDTH = 3  # the bytes in a pixel. The size of the buffer follows, as a word.
+
+NO_HINT = 0
+IN_WIRE_ORDER = 1  # the channels need no reordering
+ALL_ALIKE = 2
+
+
+def new_state(size: int, width: int) -> bytearray:
+    """For pixels that are all black."""
+    return bytearray((ALL_ALIKE, ALL_ALIKE, False, width)) + size.to_bytes(4, "little")

@@ -1,0 +1,246 @@
+"""The controller as users see it: it checks what it is given, and passes that on.
+
+Importing it loads none of the parts that do the work, so that a board can light its lines first.
+"""
+
+from tmled._base.checks import flag, integer, number
+from tmled._base.limits import (
+    HIGHEST_GAMMA,
+    HIGHEST_SUPPLY_V,
+    LONGEST_FADE_MS,
+    LOWEST_GAMMA,
+    LOWEST_SUPPLY_V,
+    MOST_POWER_MA,
+)
+from tmled._playback.background import background_owner, start_background, stop_background
+from tmled._playback.directions import BACKWARD, FORWARD
+
+if False:
+    from collections.abc import Callable, Sequence
+    from typing import Self
+
+    from tmled._base.types import Keywords
+    from tmled._playback.loop import Loop
+    from tmled._rendering.matrix import Matrix
+    from tmled._strips.connected import Connected
+
+    Action = str | Callable[[], object] | None
+
+
+def loop_of(controller: "Controller") -> "Loop":
+    """The way in for the rest of tmled, to the controls, the player and the renderer."""
+    return controller._loop
+
+
+class Controller:
+    """Plays effects and presets on strips."""
+
+    def __init__(
+        self,
+        strip: "Connected | Sequence[Connected]",
+        *,
+        brightness: float = 1.0,
+        gamma: "float | None" = None,
+        fade_ms: int = 0,
+        extract_white: bool = False,
+        power_limit_ma: "float | None" = None,
+        supply_v: "float | None" = None,
+    ) -> None:
+        """`strip` is a strip, a Parallel or a TM1908Bank, or a list of them."""
+        from tmled._playback.loop import Loop
+        from tmled._playback.player import Player
+        from tmled._rendering.renderer import Renderer
+
+        if gamma is not None:
+            number("gamma", gamma, LOWEST_GAMMA, HIGHEST_GAMMA)
+        if supply_v is not None:
+            number("supply_v", supply_v, LOWEST_SUPPLY_V, HIGHEST_SUPPLY_V)
+        renderer = Renderer(strip, flag("extract_white", extract_white), supply_v)
+        self._player = Player(renderer, integer("fade_ms", fade_ms, 0, LONGEST_FADE_MS))
+        self._loop = Loop(self._player)
+        self.brightness = brightness
+        self.power_limit_ma = power_limit_ma
+        renderer.take_over(gamma)  # last, so that a refused call leaves the strips as they were
+
+    @property
+    def brightness(self) -> float:
+        """0 to 1, on top of each strip's own."""
+        return self._player.master.per_mille / 1000
+
+    @brightness.setter
+    def brightness(self, value: float) -> None:
+        self._player.master.per_mille = round(1000 * number("brightness", value, 0, 1))
+
+    @property
+    def power_limit_ma(self) -> "float | None":
+        """The most that all strips together may draw, or None."""
+        limit = self._player.renderer.power_limit
+        return limit.limit_ma if limit else None
+
+    @power_limit_ma.setter
+    def power_limit_ma(self, value: "float | None") -> None:
+        if value is not None:
+            number("power_limit_ma", value, 1, MOST_POWER_MA)
+        self._player.renderer.set_power_limit(value)
+
+    @property
+    def is_on(self) -> bool:
+        return self._player.master.is_on
+
+    @property
+    def preset(self) -> "str | None":
+        """The preset that is playing, if it is one."""
+        return self._player.preset
+
+    @property
+    def presets(self) -> "list[str]":
+        """The presets' names, in the order in which they were added."""
+        return self._player.preset_names[:]
+
+    def add_segment(
+        self,
+        name: str,
+        start: int = 0,
+        stop: "int | None" = None,
+        *,
+        strip: int = 0,
+        reverse: bool = False,
+        mirror: bool = False,
+        group: int = 1,
+        matrix: "Matrix | None" = None,
+    ) -> None:
+        """Names the pixels from `start` up to but not including `stop`."""
+        mapping = {"reverse": reverse, "mirror": mirror, "group": group, "matrix": matrix}
+        self._player.renderer.add_segment(name, strip, start, stop, mapping)
+
+    def add_preset(
+        self,
+        name: str,
+        effect: "str | None" = None,
+        *,
+        segments: "dict[str, Keywords] | None" = None,
+        **settings: object,
+    ) -> None:
+        """`segments` has settings, with an "effect", for those that do not play `effect`."""
+        self._player.add_preset(name, effect, segments or {}, settings)
+
+    def add_button(
+        self,
+        pin: object,
+        *,
+        short: "Action" = "next",
+        double: "Action" = "previous",
+        long: "Action" = "toggle",
+        active_high: bool = False,
+    ) -> None:
+        """A button from `pin` to ground. An action is a name, a preset, a function or None."""
+        from tmled._playback.button import Button, find_action
+
+        actions = [find_action(each, self, self._player) for each in (short, double, long)]
+        self._loop.controls += (Button(pin, actions, active_high, self._loop.controls),)
+
+    def add_potentiometer(self, pin: object) -> None:
+        """Its wiper, between ground and 3.3 V, sets the brightness."""
+        from tmled._playback.potentiometer import Potentiometer
+
+        self._loop.controls += (Potentiometer(pin, self._player.master, self._loop.controls),)
+
+    def play(
+        self,
+        name: str,
+        fade_ms: "int | None" = None,
+        *,
+        segment: "str | None" = None,
+        **settings: object,
+    ) -> None:
+        """Starts a preset or an effect, and switches on. An effect ends the playlist."""
+        self._player.play(name, self._checked_fade(fade_ms), segment, settings)
+        self.on(fade_ms)
+
+    def playlist(
+        self,
+        entries: "Sequence[str | tuple[str, float]] | None",
+        duration_s: float = 60,
+        *,
+        shuffle: bool = False,
+    ) -> None:
+        """Plays presets in turn. An entry is a name, or a name and its seconds. None ends it."""
+        playlist = None
+        if entries is not None:
+            from tmled._playback.playlist import Playlist
+
+            playlist = Playlist(entries, duration_s, shuffle, self._player.preset_names)
+        self._player.set_playlist(playlist)
+
+    def next(self) -> None:
+        """Goes to the next preset, of the playlist if there is one. If off, it only switches on."""
+        self._player.choose_neighbour(FORWARD)
+        self.on()
+
+    def previous(self) -> None:
+        self._player.choose_neighbour(BACKWARD)
+        self.on()
+
+    def on(self, fade_ms: "int | None" = None) -> None:
+        self._player.switch(True, self._checked_fade(fade_ms))
+
+    def off(self, fade_ms: "int | None" = None) -> None:
+        """Sends black. The line goes on refreshing, so that the chips start no demo."""
+        self._player.switch(False, self._checked_fade(fade_ms))
+
+    def toggle(self) -> None:
+        self._player.switch(not self.is_on, self._player.fade_ms)
+
+    def brighter(self) -> None:
+        self._player.master.brighter()
+
+    def dimmer(self) -> None:
+        """Stops short of black, which would look like a fault."""
+        self._player.master.dimmer()
+
+    def render(self, t_ms: int) -> None:
+        """Draws the frame for that time into the pixels, without sending it."""
+        if type(t_ms) is not int:
+            raise TypeError("t_ms is a whole number, got %r" % (t_ms,))
+        self._player.is_live = False
+        self._player.render(t_ms)
+
+    def tick(self) -> None:
+        """Reads the controls, renders for now, and shows."""
+        self._loop.step(True)
+
+    def run(self) -> None:
+        """Ticks until Ctrl-C or stop()."""
+        self.stop()
+        self._loop.run()
+
+    async def run_async(self) -> None:
+        """run(), as an asyncio task."""
+        self.stop()
+        await self._loop.run_async()
+
+    def start(self) -> None:
+        """Ticks in the background, and returns at once. It replaces any other show there."""
+        start_background(self, self._loop.step)
+
+    def stop(self) -> None:
+        """Ends run(), run_async() or start(). The strips keep their last frame."""
+        self._loop.is_running = False
+        if background_owner() is self:
+            stop_background()
+
+    def deinit(self) -> None:
+        """Stops, and frees the controls and the strips."""
+        self.stop()
+        self._loop.deinit()
+
+    def __enter__(self) -> "Self":
+        return self
+
+    def __exit__(self, *args: object) -> None:
+        self.deinit()
+
+    def _checked_fade(self, fade_ms: "int | None") -> int:
+        if fade_ms is None:
+            return self._player.fade_ms
+        return integer("fade_ms", fade_ms, 0, LONGEST_FADE_MS)

@@ -1,0 +1,4 @@
+"""The ways to step through presets."""
+
+FORWARD = 1
+BACKWARD = -1

@@ -1,0 +1,85 @@
+"""Keeps a player going: reads its controls, and shows a frame whenever the wire can take one."""
+
+from tmled._board.clock import between, sleep_ms, ticks_ms
+
+if False:
+    from typing import Protocol
+
+    from tmled._playback.player import Player
+
+    class Control(Protocol):
+        """Whatever has to see the time pass."""
+
+        def poll(self, now_ms: int) -> None: ...
+
+        def deinit(self) -> None: ...
+
+
+_POLL_MS = 2
+_SHORTEST_FRAME_MS = 10
+_LONGEST_WAIT_MS = 1000  # for a line, after which show() is left to say what is wrong
+
+
+class Loop:
+    def __init__(self, player: "Player") -> None:
+        self.player = player
+        self.controls: tuple[Control, ...] = ()  # a tuple, so that a control may add another
+        self.is_running = False
+        self._shown_ms = 0
+
+    def step(self, must_show: bool = False) -> None:
+        if not self.player.is_busy:
+            try:
+                self.player.is_busy = True
+                self._step(must_show)
+            finally:
+                self.player.is_busy = False
+
+    def run(self) -> None:
+        self.is_running = True
+        while self.is_running:
+            self.step()
+            sleep_ms(_POLL_MS)
+
+    async def run_async(self) -> None:
+        asyncio = __import__("asyncio")  # which CircuitPython has only as a library
+        sleep = getattr(asyncio, "sleep_ms", None) or (lambda ms: asyncio.sleep(ms / 1000))
+        self.is_running = True
+        while self.is_running:
+            self.step()
+            await sleep(_POLL_MS)
+
+    def deinit(self) -> None:
+        for control in self.controls:
+            control.deinit()
+        self.controls = ()
+        for output in self.player.renderer.outputs:
+            output.deinit()
+
+    def _step(self, must_show: bool) -> None:
+        player, now_ms = self.player, ticks_ms()
+        if not player.is_live:
+            player.last_ms = now_ms
+            player.is_live = must_show = True
+        self._poll(now_ms)
+        if must_show or self._is_due(now_ms):
+            self._show(now_ms)
+
+    def _poll(self, now_ms: int) -> None:
+        for control in self.controls:
+            control.poll(now_ms)
+
+    def _is_due(self, now_ms: int) -> bool:
+        waited_ms = between(self._shown_ms, now_ms)
+        if not 0 <= waited_ms < _LONGEST_WAIT_MS:
+            return True
+        return waited_ms >= _SHORTEST_FRAME_MS and self.player.renderer.is_ready()
+
+    def _show(self, now_ms: int) -> None:
+        player = self.player
+        renderer = player.renderer
+        if renderer.power_limit:
+            renderer.power_limit.dim_for_new_currents(player.master.level())
+        self._shown_ms = now_ms
+        player.render(now_ms)
+        renderer.show()

@@ -1,0 +1,1 @@
+"""Turns looks and the passing of time into the pixels and levels of each output."""

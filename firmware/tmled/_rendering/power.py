@@ -1,0 +1,50 @@
+"""The power limit."""
+
+from tmled._base.runtime import off_heap
+from tmled._frames.meter import LOAD_PER_MA
+from tmled._frames.source import FULL_SCALE
+
+if False:
+    from tmled._strips.output import Output
+
+
+def supply_range_ma(outputs: "list[Output]", supply_v: "float | None") -> "tuple[float, float]":
+    """What they draw when black, and at full white with no limit and no dimming."""
+    meters = [output.new_meter() for output in outputs]
+    black_ma = sum([meter.idle_ua(supply_v) for meter in meters]) / 1000
+    return black_ma, black_ma + sum([meter.full_white_load() for meter in meters]) / LOAD_PER_MA
+
+
+class PowerLimit:
+    """Outputs change frames at different moments, so each keeps to a fixed part of the limit."""
+
+    def __init__(self, outputs: "list[Output]", limit_ma: float, supply_v: "float | None") -> None:
+        black_ma = supply_range_ma(outputs, supply_v)[0]
+        if limit_ma <= black_ma:
+            raise ValueError(
+                "power_limit_ma must be over the %g mA that the chips draw when black, got %r%s"
+                % (black_ma, limit_ma, "; on a 5 V supply, say supply_v" * (supply_v is None))
+            )
+        self.limit_ma = limit_ma
+        self._outputs = outputs
+        self._meters = [output.new_meter() for output in outputs]
+        weights = [meter.full_white_load() for meter in self._meters]
+        allowed = int(LOAD_PER_MA * (limit_ma - black_ma))
+        self._allowed = [allowed * weight // sum(weights) for weight in weights]
+
+    @off_heap
+    def set_level(self, level: int) -> None:
+        """Gives each output this level, or less if its pixels would then draw too much."""
+        for number in range(len(self._outputs)):
+            self._outputs[number].set_level(level, self._share(number, level))
+
+    @off_heap
+    def dim_for_new_currents(self, level: int) -> None:
+        """New currents reach a TM1825 a frame before its pixels, so the old ones must bear them."""
+        for number in range(len(self._outputs)):
+            if self._outputs[number].has_new_currents():
+                self._outputs[number].show_ahead_of_currents(level, self._share(number, level))
+
+    def _share(self, number: int, level: int) -> int:
+        wanted, allowed = self._meters[number].load(level), self._allowed[number]
+        return FULL_SCALE if wanted <= allowed else allowed * FULL_SCALE // wanted

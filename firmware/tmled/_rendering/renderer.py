@@ -1,0 +1,136 @@
+"""A controller's outputs and their segments."""
+
+from tmled._base.checks import integer, new_name
+from tmled._base.limits import MOST_OUTPUT_PIXELS, MOST_OUTPUTS, MOST_SEGMENTS
+from tmled._base.names import find, match
+from tmled._rendering.segment import Segment
+from tmled._strips.output import Output
+
+if False:
+    from tmled._base.types import Keywords
+    from tmled._rendering.power import PowerLimit
+    from tmled.effects._look import Look
+
+    # A look for segments by their names, and under None perhaps one for all others.
+    Looks = dict[str | None, Look | None]
+
+_FIELDS = 3
+
+
+class Renderer:
+    power_limit: "PowerLimit | None" = None
+
+    def __init__(self, strips: object, extracts_white: bool, supply_v: "float | None") -> None:
+        """It leaves the strips as they are until take_over()."""
+        entries = strips if isinstance(strips, (list, tuple)) else [strips]
+        integer("the number of strips", len(entries), 1, MOST_OUTPUTS)
+        outputs = self.outputs = [Output(entry) for entry in entries]
+        longest = max([output.count for output in outputs])
+        integer("the length of a strip", longest, 1, MOST_OUTPUT_PIXELS)
+        self.supply_v = supply_v
+        self._with_white = [each for each in outputs if extracts_white and each.width == 4]
+        if self._with_white:
+            from tmled._kernels.finishing import extract_white
+
+            self._extract_white = extract_white
+        self._fields = [bytearray(longest) for _ in range(_FIELDS)]  # effects draw in turn
+        # An output is one segment with no name, until it is given others.
+        self.segments = [Segment("", each, 0, each.count, None) for each in outputs]
+        self._one_a_line: list[Output] = []  # since single lanes share theirs
+        for output in outputs:
+            if output.transmitter not in [each.transmitter for each in self._one_a_line]:
+                self._one_a_line.append(output)
+
+    def take_over(self, gamma: "float | None") -> None:
+        gammas = [None if gamma is None else output.gamma_for(gamma) for output in self.outputs]
+        for output, own in zip(self.outputs, gammas):  # only now, when nothing more can fail
+            output.take_over(own)
+
+    def set_power_limit(self, limit_ma: "float | None") -> None:
+        if limit_ma is None:
+            self.power_limit = None
+        else:
+            from tmled._rendering.power import PowerLimit
+
+            self.power_limit = PowerLimit(self.outputs, limit_ma, self.supply_v)
+
+    def add_segment(
+        self, name: str, strip: int, start: int, stop: "int | None", mapping: "Keywords"
+    ) -> None:
+        from tmled._rendering.pixel_map import PixelMap
+
+        if match(new_name("a segment's", name), self._segment_names()):
+            raise ValueError('there is a segment "%s" already; choose another name' % name)
+        integer("the number of segments", len(self._segment_names()) + 1, 1, MOST_SEGMENTS)
+        output = self.outputs[integer("strip", strip, 0, len(self.outputs) - 1)]
+        integer("start", start, 0, output.count - 1)
+        stop = output.count if stop is None else integer("stop", stop, start + 1, output.count)
+        kept = [each for each in self.segments if each.name or each.output is not output]
+        for other in kept:
+            if other.output is output and other.start < stop and start < other.stop:
+                raise ValueError(
+                    'pixels %d to %d overlap the segment "%s", which has %d to %d'
+                    % (start, stop - 1, other.name, other.start, other.stop - 1)
+                )
+        segment = Segment(name, output, start, stop, PixelMap(stop - start, **mapping))
+        self.segments = kept + [segment]
+        output.clear()
+
+    def find_segment(self, name: str) -> str:
+        return find("segment", name, self._segment_names())
+
+    def play(self, looks: "Looks", fade_ms: int) -> None:
+        changes = []
+        for number, segment in enumerate(self.segments):
+            if segment.name in looks or None in looks:
+                look = looks.get(segment.name) or looks[None]
+                animation = segment.new_animation(look, self._fields, number) if look else None
+                changes.append((segment, animation))
+        for segment, animation in changes:  # only now, when nothing more can fail
+            segment.play(animation, fade_ms)
+
+    def advance(self, span_ms: int) -> None:
+        for segment in self.segments:
+            segment.advance(span_ms)
+
+    def render(self, level: int) -> "Exception | None":
+        """`level` is in 256ths. Returns what an effect raised, if one did so in this frame."""
+        for output in self.outputs:
+            output.check_pixels()
+            if not level:
+                output.clear()
+        error = self._draw() if level else None
+        for output in self._with_white:
+            self._move_white(output)
+        self._set_levels(level)
+        return error
+
+    def is_ready(self) -> bool:
+        """Whether show() would not have to wait."""
+        for output in self._one_a_line:  # noqa: SIM110  # all() would allocate
+            if not output.is_ready():
+                return False
+        return True
+
+    def show(self) -> None:
+        for output in self._one_a_line:
+            output.show()
+
+    def _draw(self) -> "Exception | None":
+        error = None
+        for segment in self.segments:
+            error = segment.render() or error
+        return error
+
+    def _move_white(self, output: Output) -> None:
+        self._extract_white(output.pixels, len(output.pixels))
+
+    def _set_levels(self, level: int) -> None:
+        if self.power_limit:
+            self.power_limit.set_level(level)
+        else:
+            for output in self.outputs:
+                output.set_level(level)
+
+    def _segment_names(self) -> "list[str]":
+        return [segment.name for segment in self.segments if segment.name]

@@ -1,0 +1,90 @@
+"""A run of pixels with an effect of its own, and the crossfade from the one before."""
+
+from array import array
+
+from tmled._kernels.buffers import EVERYTHING, Eraser
+from tmled._kernels.shading import blend
+from tmled._kernels.shading.arguments import BLEND_OTHERS, BLEND_OWN
+from tmled.effects._animation import Animation
+from tmled.effects._units import WHOLE
+
+if False:
+    from tmled._rendering.pixel_map import PixelMap
+    from tmled._strips.output import Output
+    from tmled.effects._look import Look
+
+
+class Segment:
+    def __init__(
+        self, name: str, output: "Output", start: int, stop: int, pixel_map: "PixelMap | None"
+    ) -> None:
+        self.name, self.output = name, output
+        self.start, self.stop = start, stop
+        self.pixel_map = pixel_map
+        self.animation: Animation | None = None
+        self._pixels = memoryview(output.pixels)[start * output.width : stop * output.width]
+        self._size = pixel_map.size if pixel_map else (stop - start, 1)
+        self._picture = self._pixels
+        if pixel_map and pixel_map.sources:
+            self._picture = memoryview(bytearray(self._size[0] * self._size[1] * output.width))
+        self._eraser = Eraser(len(self._picture))
+
+        self._outgoing: Animation | None = None  # without one, a fade starts from the held picture
+        self._held = self._picture[:0]  # which takes its room at the first fade
+        self._fade_ms = self._faded_ms = 0
+        self._weights = array("i", (0, 0, 0))
+
+    def new_animation(self, look: "Look", fields: "list[bytearray]", number: int) -> Animation:
+        return Animation(look, self._picture, self._size, fields, number)
+
+    def play(self, animation: "Animation | None", fade_ms: int) -> None:
+        self._fade_ms = fade_ms if fade_ms and self._hold() else 0
+        self._faded_ms = 0
+        self.animation = animation
+
+    def advance(self, span_ms: int) -> None:
+        if self.animation:
+            self.animation.advance(span_ms)
+        if self._fade_ms:
+            self._faded_ms = max(self._faded_ms + span_ms, 0)
+            if self._faded_ms >= self._fade_ms:
+                self._fade_ms, self._outgoing = 0, None
+            elif self._outgoing:
+                self._outgoing.advance(span_ms)
+
+    def render(self) -> "Exception | None":
+        """Returns what its effect raised, if it did so in this frame."""
+        error = self._compose()
+        if self.pixel_map:
+            self.pixel_map.lay_out(self._pixels, self._picture, self.output.width)
+        return error
+
+    def _hold(self) -> bool:
+        """Sets what a new fade starts from. False if there is no room, which makes it a cut."""
+        try:
+            self._held = self._held or memoryview(bytearray(len(self._picture)))
+        except MemoryError:
+            return False
+        if self._fade_ms or not self.animation:  # there is no one effect to carry on, so freeze it
+            self._compose()
+            self._held[EVERYTHING] = self._picture
+            self._outgoing = None
+        else:
+            self._outgoing = self.animation
+        return True
+
+    def _compose(self) -> "Exception | None":
+        picture, error = self._picture, None
+        if self._fade_ms and self._outgoing:
+            self._outgoing.draw()
+            self._held[EVERYTHING] = picture
+        if self.animation:
+            error = self.animation.draw()
+        else:
+            self._eraser.erase(picture)
+        if self._fade_ms:
+            weights = self._weights
+            weights[BLEND_OWN] = self._faded_ms * WHOLE // self._fade_ms
+            weights[BLEND_OTHERS] = WHOLE - weights[BLEND_OWN]
+            blend(picture, self._held, len(picture), weights)
+        return error

@@ -1,0 +1,100 @@
+"""The lines start first, black, and then the rest is loaded."""
+
+import gc
+
+from tmled._base.runtime import HAS_PINS
+from tmled._config.assembly import assemble
+from tmled._config.line_cache import LineCache
+from tmled._config.record import ConfigError
+from tmled._config.strip_set import StripSet
+from tmled._playback.background import require_background, start_background, stop_background
+from tmled._playback.controller import loop_of
+from tmled._standalone.startup.alarm import Alarm
+
+if False:
+    from tmled._config.record import Record
+    from tmled._playback.controller import Controller
+    from tmled._standalone.guard import Guard
+    from tmled._standalone.saved_state import SavedState
+
+    Started = tuple[Controller, SavedState | None, Guard | None]
+
+_ALARM_BYTES = 1500  # set aside, so that the alarm has room when nothing else has
+
+
+def start_or_alarm(path: str, background: bool) -> "Started | None":
+    """A show that has all its RAM and has sent its first frame. Else the alarm goes on."""
+    if background:
+        require_background()
+    stop_background()
+    strips, reserve = StripSet(), [bytearray(_ALARM_BYTES)]
+    try:
+        return _start_show(path, strips, background)
+    except Exception as error:
+        reserve.clear()
+        _raise_alarm(path, error, strips, background)
+        return None
+
+
+def _start_show(path: str, strips: StripSet, background: bool) -> "Started":
+    controller, config = _start_dark_and_assemble(path, strips)
+    loop, values = loop_of(controller), config.values
+    saved_state = guard = None
+    # None in the background: a soft reset ends that, and would leave the watchdog unfed.
+    if "watchdog_s" in values and not background:
+        from tmled._standalone.guard import Guard
+
+        guard = Guard(values["watchdog_s"])
+    if values.get("remember", True):
+        saved_state = _remember(controller, _beside(path, ".state"), "potentiometer_pin" in values)
+    loop.step()
+    if isinstance(loop.player.failure, MemoryError):  # and no other preset could play either
+        raise loop.player.failure
+    if background:
+        controller.start()
+    return controller, saved_state, guard
+
+
+def _start_dark_and_assemble(path: str, strips: StripSet) -> "tuple[Controller, Record]":
+    cache = LineCache(path, _beside(path, ".cache"))
+    for settings in cache.settings:
+        try:
+            strips.start(settings)
+        except Exception:  # it is tried again when the config is read, which can say where it is
+            pass
+    try:
+        return assemble(path, strips)
+    finally:
+        if HAS_PINS:
+            cache.save(strips.settings)
+
+
+def _remember(controller: "Controller", path: str, has_knob: bool) -> "SavedState | None":
+    try:
+        from tmled._standalone.saved_state import SavedState
+
+        saved_state = SavedState(controller, path, has_knob)
+        loop_of(controller).controls += (saved_state,)
+        return saved_state
+    except MemoryError:
+        print("tmled: there is no RAM for the saved state; the show runs without it")
+        return None
+
+
+def _raise_alarm(path: str, error: Exception, strips: StripSet, background: bool) -> None:
+    gc.collect()
+    if isinstance(error, MemoryError):
+        reason = "it does not fit in RAM; shorten it"
+        strips.blank()  # the first frame may have been sent
+    else:
+        reason = str(error) if isinstance(error, ConfigError) else repr(error)
+    alarm = Alarm("tmled: %s: %s" % (path, reason), not background, strips.gpios())
+    if background:
+        start_background(alarm, alarm.step)
+    else:
+        alarm.run()
+
+
+def _beside(config_path: str, ending: str) -> str:
+    """The path of another of a config's files."""
+    return (config_path[: -len(".json")] if config_path.endswith(".json") else config_path) + ending

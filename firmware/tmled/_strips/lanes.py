@@ -1,0 +1,103 @@
+"""Makes a strip of each lane and one transmitter for all, or says what would fit in RAM."""
+
+import gc
+
+from tmled._base.limits import MOST_LANES
+from tmled._board.pins import gpio_number
+from tmled._frames.lanes_encoder import LanesEncoder
+from tmled._frames.slots import block_bytes
+from tmled._line.base import running_lines
+from tmled._line.wiring import Wiring
+from tmled._strips.transmitter import Transmitter
+
+if False:
+    from tmled._base.types import Keywords
+    from tmled._frames.lane_steps import Step
+    from tmled._strips.strip import Strip
+
+# Kept free in a trial, so that the length found still fits when the heap lies a little otherwise.
+_MARGIN_BYTES = 6000
+_SEARCH_TO_ONE_IN = 32
+
+
+def consecutive(name: str, pins: object, most: int = MOST_LANES) -> "list[int]":
+    """The GPIO numbers of 1 to `most` pins, each one higher than the one before."""
+    if not isinstance(pins, (list, tuple, range)):
+        raise TypeError("%s is a list or a range of pins, got %r" % (name, pins))
+    if not 1 <= len(pins) <= most:
+        raise ValueError("%s is 1 to %d pins, got %d" % (name, most, len(pins)))
+    gpios = [gpio_number(pin, "each of " + name) for pin in pins]
+    expected = list(range(min(gpios), min(gpios) + len(gpios)))
+    if gpios != expected:
+        raise ValueError("%s are consecutive GPIOs, such as %s; got %s" % (name, expected, gpios))
+    return gpios
+
+
+class LaneMaker:
+    """Every group has a lane on each of `gpios`. Only a bank has more than one group."""
+
+    steps: "list[Step]"
+
+    def __init__(self, kind: "type[Strip]", gpios: "list[int]", options: "Keywords") -> None:
+        if options.get("backup_pin") is not None:
+            raise ValueError("backup_pin is for a single TM1908 strip; leave it out for lanes")
+        self.chip = kind._chip
+        self.wiring = Wiring(gpios, options.get("invert", False), options.get("state_machine"))
+        self._kind = kind
+        self._options = options
+
+    def make(self, lengths: "list[int]") -> "tuple[list[Strip], memoryview]":
+        """The lanes, and their pixels end to end. They have all their memory, and no hardware."""
+        for _ in range(2):
+            gc.collect()  # so that the large buffers lie low, and leave the rest in one piece
+            try:
+                return self._make(lengths)
+            except MemoryError:
+                self._stop_its_last_run(lengths)
+        raise MemoryError(
+            "no room for %d strips of %d pixels; %d pixels each would fit, or deinit() a strip"
+            % (len(lengths) * self._group_count(), max(lengths), self._longest_that_fits(lengths))
+        )
+
+    def _group_count(self) -> int:
+        return len(self.wiring.enable_gpios) or 1
+
+    def _make(self, lengths: "list[int]") -> "tuple[list[Strip], memoryview]":
+        width = len(self.chip.order)
+        rest = pixels = memoryview(bytearray(sum(lengths) * width * self._group_count()))
+        lanes, groups = [], []
+        for _ in range(self._group_count()):
+            for gpio, length in zip(self.wiring.gpios, lengths):
+                own, rest = rest[: length * width], rest[length * width :]
+                lanes.append(self._kind._new_lane(gpio, length, own, self._options))
+            groups.append([lane._source for lane in lanes[-len(lengths) :]])
+        encoder = LanesEncoder(groups, pixels, self.steps, self.wiring.idle_level(self.chip))
+        transmitter = Transmitter(encoder, self.wiring, list(lanes))
+        for lane in lanes:
+            lane._transmitter = transmitter
+        return lanes, pixels
+
+    def _stop_its_last_run(self, lengths: "list[int]") -> None:
+        """A script that is run again needs the room of a layout that it would replace anyway."""
+        previous = running_lines.get(self.wiring.gpios[0])
+        if previous and previous.gpios == self.wiring.gpios + self.wiring.enable_gpios:
+            columns = max(lengths) * len(self.chip.order) * self._group_count()
+            if len(previous.frames[0]) >= block_bytes(len(lengths), columns):
+                previous.stop()
+
+    def _longest_that_fits(self, lengths: "list[int]") -> int:
+        fits, too_long = 0, max(lengths)
+        while too_long - fits > 1 + fits // _SEARCH_TO_ONE_IN:
+            length = (fits + too_long) // 2
+            if self._fits([min(each, length) for each in lengths]):
+                fits = length
+            else:
+                too_long = length
+        return fits
+
+    def _fits(self, lengths: "list[int]") -> bool:
+        gc.collect()
+        try:
+            return bool((bytearray(_MARGIN_BYTES), self._make(lengths)))
+        except MemoryError:
+            return False

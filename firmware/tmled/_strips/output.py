@@ -1,0 +1,81 @@
+"""All that a controller may ask of a strip, a set of lanes or a bank."""
+
+from tmled._frames.source import FULL_SCALE, curve_for
+from tmled._kernels.buffers import Eraser
+from tmled._pixels.pixels import check_size
+from tmled._strips.connected import Connected
+
+if False:
+    from tmled._frames.meter import Meter
+
+
+class Output:
+    """Making one changes nothing that the strips' owner can see; take_over() does."""
+
+    def __init__(self, strips: object) -> None:
+        if not isinstance(strips, Connected):
+            raise TypeError("a controller takes tmled strips, lanes or banks, got %r" % (strips,))
+        self.strips = strips
+        self.transmitter = strips._transmitter  # which one lane has in common with the others
+        self.sources = strips._own_sources()
+        self.pixels = strips._lend_pixels()
+        self.width = len(self.sources[0].order)  # the bytes in a pixel
+        self.count = len(self.pixels) // self.width
+        self._eraser = Eraser(len(self.pixels))
+        self.transmitter.encoder.reserve_for_dimming()
+
+    def gamma_for(self, wanted: float) -> "tuple[float, bytearray | None]":
+        """A chip that has a curve of its own is sent what is left, and is never flattened."""
+        own = self.sources[0].chip.own_gamma
+        gamma = wanted if own == 1 else max(wanted / own, 1)
+        return gamma, curve_for(gamma)
+
+    def take_over(self, gamma: "tuple[float, bytearray | None] | None") -> None:
+        """It cannot fail. `gamma` is from gamma_for(), or None to leave the strips' own."""
+        self.transmitter.set_auto_write(False)  # such frames would go round the power limit
+        if gamma:
+            for source in self.sources:
+                source.set_gamma(gamma[0], gamma[1])
+
+    def check_pixels(self) -> None:
+        """Views of them would not survive a change of their size."""
+        check_size(self.pixels, self.count * self.width)
+
+    def clear(self) -> None:
+        self._eraser.erase(self.pixels)
+
+    def set_level(self, level: int, share: int = FULL_SCALE) -> None:
+        """Sends `share` of `level` of each strip's own brightness. Both are in 256ths."""
+        for source in self.sources:
+            source.set_level(level, share)
+
+    def new_meter(self) -> "Meter":
+        """What tells its load."""
+        from tmled._frames.meter import Meter
+
+        return Meter(self.sources)
+
+    def has_new_currents(self) -> bool:
+        """Whether the next show() sends currents a frame ahead of their pixels."""
+        return self.transmitter.encoder.changes.commands
+
+    def show_ahead_of_currents(self, level: int, share: int) -> None:
+        """Sends the pixels as they are, at this level if that is lower, with the old currents."""
+        for source in self.sources:
+            source.set_scale(min(source.scale, source.scale_at(level) * share >> 8))
+        changes = self.transmitter.encoder.changes
+        try:
+            changes.commands = False
+            self.show()
+        finally:
+            changes.commands = True
+
+    def is_ready(self) -> bool:
+        """Whether show() would not have to wait."""
+        return self.transmitter.line.is_ready()
+
+    def show(self) -> None:
+        self.strips.show()
+
+    def deinit(self) -> None:
+        self.strips.deinit()

@@ -1,0 +1,62 @@
+"""A look while it plays: its clock, its canvas and its effect's function."""
+
+from tmled._base.runtime import off_heap
+from tmled._kernels.buffers import Eraser
+from tmled.effects._canvas import TIME_MASK, Canvas
+from tmled.effects._palettes import fill_table, palette_stops
+from tmled.effects._registry import load_effect
+
+if False:
+    from tmled._base.types import Buffer
+    from tmled.effects._look import Look
+    from tmled.effects._registry import Draw
+
+_SEEDS_APART = 1009  # a prime, so that no two segments have the same run of chance
+
+
+class Animation:
+    def __init__(
+        self,
+        look: "Look",
+        picture: "Buffer",
+        size: "tuple[int, int]",
+        fields: "list[bytearray]",
+        segment_number: int,
+    ) -> None:
+        """`size` is the width and height of `picture`, and `fields` is room for three of those."""
+        self._look = look
+        draw, usual_palette = load_effect(look.effect)
+        self._draw: Draw | None = draw
+        self._picture = picture
+        self._eraser = Eraser(len(picture))
+        self._rest = 0  # of the clock, in 256ths of a millisecond
+        seed = look.seed + _SEEDS_APART * segment_number
+        canvas = self.canvas = Canvas(picture, size[0], size[1], fields, seed)
+        canvas.intensity, canvas.text = look.intensity, look.text
+        fill_table(canvas._brush, look.stops or palette_stops(usual_palette), canvas.bpp)
+
+    def advance(self, span_ms: int) -> None:
+        canvas, scaled = self.canvas, span_ms * self._look.speed_256ths + self._rest
+        self._rest, step_ms = scaled & 255, scaled >> 8
+        # Written so that no number passes TIME_MASK, where it would be allocated.
+        left_ms = TIME_MASK - canvas.t
+        canvas.t = (step_ms - left_ms - 1 if step_ms > left_ms else canvas.t + step_ms) & TIME_MASK
+        age = TIME_MASK if step_ms > TIME_MASK - canvas.age else canvas.age + step_ms
+        canvas.age = age if age > 0 else 0
+
+    @off_heap
+    def draw(self) -> "Exception | None":
+        """An effect that raises is reported, and is black from then on. Returns what it raised."""
+        self._eraser.erase(self._picture)
+        try:
+            if self._draw:
+                self._draw(self.canvas)
+        except Exception as error:
+            return self._give_up(error)
+        return None
+
+    def _give_up(self, error: Exception) -> Exception:
+        self._draw = None
+        self._eraser.erase(self._picture)
+        print('tmled: skipped the effect "%s": %r' % (self._look.effect, error))
+        return error

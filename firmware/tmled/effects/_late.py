@@ -1,0 +1,29 @@
+"""The kernels that only some effects use. Each is loaded when it is first asked for."""
+
+if False:
+    from collections.abc import Callable
+
+
+class _LateKernels:
+    if False:
+        noise: Callable[..., None]
+        ease: bytes
+        sparks: Callable[..., None]
+        blur: Callable[..., None]
+
+    def __getattr__(self, name: str) -> object:
+        if name in ("noise", "ease"):
+            from tmled._kernels.noise import noise
+            from tmled.effects._curves import EASE
+
+            self.noise, self.ease = noise, EASE
+        elif name in ("sparks", "blur"):
+            from tmled._kernels.patterns import blur, sparks
+
+            self.sparks, self.blur = sparks, blur
+        else:
+            raise AttributeError(name)
+        return getattr(self, name)
+
+
+late = _LateKernels()

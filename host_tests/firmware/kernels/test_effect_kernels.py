@@ -1,0 +1,111 @@
+"""A kernel's viper and Thumb twins give what the portable one does, and stay in their buffers."""
+
+from array import array
+from importlib import import_module
+from random import Random
+
+import pytest
+
+from support import twins_package
+
+pytestmark = pytest.mark.runs_on("unix", "mp_firmware")
+JOBS = ("shading", "noise", "dots", "patterns", "finishing", "metering")
+GUARD = 5
+SIZES = [(1, 1), (7, 1), (5, 3), (2, 9)]
+
+
+class Out(int):
+    """The size of a buffer that the kernel writes."""
+
+
+def cases(name, random, width, height):
+    count, pick = width * height, random.choice
+    table, field, out = random.randbytes(256), random.randbytes(count), Out(count)
+    bpp, turn = pick([3, 4]), lambda: random.randrange(1 << 24)
+    brush = random.randbytes(1024) + bytes((count, 0, bpp))
+    levels = bytes(pick([0, 255, random.randrange(256)]) for _ in range(count))
+    return {
+        "shading.ramp": (out, width, height, array("i", [turn(), turn(), turn()])),
+        "shading.remap": (out, field, count, table),
+        "shading.fade": (
+            out,
+            field,
+            count,
+            array("i", [pick([-30, 0, 99]), pick([-700, 90, 999])]),
+        ),
+        "shading.blend": (
+            out,
+            field,
+            count,
+            array("i", [pick([0, 156, 512]), pick([-106, 100]), 777]),
+        ),
+        "shading.look_up": (Out(count * bpp), field, brush),
+        "shading.paint": (Out(count * bpp), field, brush, levels),
+        "noise.noise": (
+            *(
+                out,
+                width,
+                height,
+                turn() >> 8,
+                0xFF80,
+                turn() >> 8,
+                pick([0, 70, 256]),
+                pick([-9, 99]),
+            ),
+            *(table, bytes(range(256))),
+        ),
+        "patterns.sparks": (out, out, width, height, turn() >> 6, 150, pick([0, 40]), table),
+        "dots.tent": (
+            *(out, out, count, random.randrange(-600, 256 * count + 600), pick([1, 256, 2000])),
+            *(pick([1, 700]), 255, 7),
+        ),
+        "patterns.polar": (out, out, width, height, 9000),
+        "patterns.stamp": (out, width, height, -300, pick([-256, 512]), pick([128, 256]), table, 3),
+        "patterns.blur": (out, count, pick([0, 50, 128])),
+        "finishing.gather": (
+            *(Out(count * bpp), count, bpp, table, array("H", [each >> 2 for each in field])),
+        ),
+        "finishing.extract_white": (Out(4 * count), 4 * count),
+        "metering.total": (table, count * bpp, 1, bpp, table),
+        "metering.total_by_current": (table, 3 * count, 2, table, brush[:64], pick([1, 6, 11])),
+    }[name]
+
+
+def kernel_names():
+    for package in JOBS:
+        module = import_module(f"tmled._kernels.{package}.portable")
+        yield from (f"{package}.{name}" for name, each in vars(module).items() if callable(each))
+
+
+@pytest.mark.parametrize("name", list(kernel_names()))
+def test_twins_agree(board, target, name):
+    package, function = name.split(".")
+    portable = getattr(import_module(f"tmled._kernels.{package}.portable"), function)
+    twins = ["viper"] + ["thumb"] * (target == "mp_firmware" and package == "shading")
+    random = Random(name)
+    board.run("from array import array")
+    for width, height in SIZES * (1 if target == "mp_firmware" else 12):
+        arguments = cases(name, random, width, height)
+        befores = [random.randbytes(each + 2 * GUARD) for each in arguments if type(each) is Out]
+        others = arguments[len(befores) :]
+        buffers = [bytearray(each) for each in befores]
+        result = portable(*(memoryview(each)[GUARD:-GUARD] for each in buffers), *others)
+        for twin in twins:
+            board.run(f"""
+from {twins_package(target)}._kernels.{package}.{twin} import {function}
+buffers = [bytearray(each) for each in {befores}]
+result = {function}(*[memoryview(each)[{GUARD}:] for each in buffers] + list({others}))
+""")
+            assert board.value("[bytes(each) for each in buffers]") == buffers, (twin, arguments)
+            assert result is None or board.value("result") == result
+
+
+def test_the_fast_kernels_are_the_ones_in_use(board, target):
+    package = f"{twins_package(target)}._kernels"
+    board.run("import sys, " + ", ".join(f"{package}.{job}" for job in JOBS))
+    loaded = board.value("list(sys.modules)")
+    used = [
+        name.rpartition(".")[2] for job in JOBS for name in loaded if f"{package}.{job}." in name
+    ]
+    best = "thumb" if target == "mp_firmware" else "viper"
+    assert [each for each in used if each != "arguments"] == [best] + ["viper"] * (len(JOBS) - 1)

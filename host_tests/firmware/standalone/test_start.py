@@ -1,0 +1,246 @@
+"""From power-on to the show: black lines first, and a lack of RAM at any step."""
+
+import json
+
+import pytest
+
+from installation import BUTTON, CONFIG, RUNTIMES, Installation, both_runtimes
+from support import UnixPort
+from tmled_tools.bench import standalone
+from tmled_tools.common.files import write_files
+from tmled_tools.common.project import board_data
+from tmled_tools.packaging.linker import Target
+from tmled_tools.packaging.package import linked_package
+from tmled_tools.planning.budget import heap_bytes
+from tmled_tools.planning.config import STARTUP, load_config
+from tmled_tools.sim.firmware import FirmwarePico
+from tmled_tools.sim.images import find_uf2
+
+on_firmware = pytest.mark.parametrize(
+    "runtime", [pytest.param(name, marks=getattr(pytest.mark, name)) for name in RUNTIMES]
+)
+SMALL_HEAP = board_data("pico_w")["heap_bytes"]
+STRIPS = [
+    {"chip": "TM1814", "pin": 2, "pixels": 3, "current_ma": 18.5},
+    {"chip": "TM1825", "pins": [3, 4], "pixels": [3, 6], "matrix": {"width": 3}},
+]
+
+
+def lines_before_the_reader(site):
+    """Powers on, and returns the GPIOs that were driven when the config's reader was loaded."""
+    driven = []
+
+    def watch(board):
+        load = board._load
+
+        def watched_load(name):
+            if name == "tmled._config.reading" and name not in board.modules:
+                driven.extend(gpio for gpio in (2, 3) if site.probes[gpio].edges[1:])
+            return load(name)
+
+        board._load = watched_load
+
+    site.power_on(10, wired=True, prepare=watch)
+    return driven
+
+
+@both_runtimes
+def test_after_a_configs_first_boot_its_lines_start_before_it_is_read(runtime, tmp_path):
+    site = Installation(runtime, tmp_path, strips=STRIPS)
+    assert lines_before_the_reader(site) == []
+    written = (tmp_path / "tmled.cache").stat()
+    assert lines_before_the_reader(site) == [2, 3]
+    assert (tmp_path / "tmled.cache").stat().st_ino == written.st_ino
+
+    chain = site.probes[2].chain("TM1814", 3)
+    assert (chain.faults, chain.set_ma[0]) == ([], (18.5,) * 4)
+    assert (chain.pwm_history[0][0], chain.pwm[0]) == ((0, 0, 0, 0), (255, 0, 0, 0))
+    assert max(frame.idle_after_ns for frame in chain.frames) < 260_000
+    assert [name for name in site.board.modules if "_config" in name or "startup" in name] == []
+
+
+@pytest.mark.parametrize(
+    ("name", "change"),
+    [
+        ("tmled.json", lambda data: data.replace(b'"pin": 2', b'"pin": 2, "invert": true')),
+        ("tmled.json", lambda data: data.replace(b"18.5", b"10.5")),
+        ("tmled.json", lambda data: data + b" "),
+        ("tmled.cache", lambda data: data.replace(b"18.5", b"38.0")),
+        ("tmled.cache", lambda data: data[:-1]),
+        ("tmled.cache", lambda data: b""),
+        ("tmled.cache", lambda data: b"\xff" * 99_999),
+    ],
+)
+def test_settings_that_are_stale_or_damaged_start_no_line(tmp_path, name, change):
+    site = Installation("micropython", tmp_path, strips=STRIPS)
+    lines_before_the_reader(site)
+    (tmp_path / name).write_bytes(change((tmp_path / name).read_bytes()))
+    assert (lines_before_the_reader(site), site.printed) == ([], "")
+    assert lines_before_the_reader(site) == [2, 3]
+
+
+def test_the_good_strips_of_a_bad_config_start_early_too(tmp_path):
+    site = Installation("micropython", tmp_path, strips=STRIPS, gamma=99)
+    assert [lines_before_the_reader(site) for _ in range(2)] == [[], [2, 3]]
+    assert "expected a number from 0.1 to 5" in site.printed
+
+
+def test_a_cache_that_cannot_be_written_is_done_without(tmp_path):
+    site = Installation("micropython", tmp_path)
+    (tmp_path / "tmled.cache.new").mkdir()
+    site.power_on(10, wired=True)
+    assert (site.printed, site.probes[2].chain("TM1908", 30).pwm[0]) == ("", (255, 0, 0))
+
+
+# The unix port has no pins, and its run() is ended by its first wait.
+SHRINK = """
+import gc, sys, time
+class Pin:
+    IN = OUT = PULL_UP = 0
+    def __init__(self, *_): pass
+    init = __init__
+    def value(self, level=None): return 1
+class machine: Pin = Pin
+class clock:
+    ticks_ms = time.ticks_ms
+    def sleep_ms(_): raise KeyboardInterrupt
+sys.modules.update(machine=machine, time=clock)
+import tmled.controller, tmled._config.startup
+def start_with(free_bytes, path):
+    gc.collect()
+    hog = []
+    while gc.mem_free() > free_bytes + 2000:
+        size = min(gc.mem_free() - free_bytes, 50_000)
+        while size:
+            try:
+                hog.append(bytearray(size))
+                break
+            except MemoryError:
+                size //= 2
+    try:
+        tmled.controller.run(path)
+    except KeyboardInterrupt:
+        pass
+def lines():
+    running = getattr(sys.modules.get("tmled._driver"), "running_lines", {})
+    return [any(line.last_frame[17:]) for line in running.values() if line.last_frame]
+"""
+
+
+@pytest.mark.parametrize("is_cached", [False, True])
+def test_a_lack_of_ram_at_any_step_gives_the_alarm_or_a_show(tmp_path, is_cached):
+    """On the unix port, with the linked package, as its heap shrinks in steps."""
+    write_files(linked_package(Target(has_viper=True, has_pins=False)), tmp_path)
+    files = standalone.installed_files("micropython", json.dumps(CONFIG))
+    write_files(
+        {name: files[name] for name in ["tmled.json", "tmled.cache"][: 1 + is_cached]}, tmp_path
+    )
+    outcomes = []
+    for free_bytes in range(330_000, 0, -5000):
+        board = UnixPort(tmp_path / "lib")
+        board.run(SHRINK)
+        printed = board.run(f"start_with({free_bytes}, {str(tmp_path / 'tmled.json')!r})")
+        has_alarm, lit = "it does not fit in RAM" in printed, board.value("lines()")
+        board.close()
+        assert lit in ([], [False]) if has_alarm else lit == [True], (free_bytes, printed)
+        outcomes.append("show" if not has_alarm else "black" if lit else "no line")
+    assert list(dict.fromkeys(outcomes)) == ["show", "black", "no line"]
+
+
+def test_with_no_ram_for_the_saved_state_the_show_runs_and_leaves_it_alone(tmp_path):
+    def starve(board):
+        def load(_store):
+            raise MemoryError
+
+        board.module("tmled._board.store").StateStore.load = load
+
+    site = Installation("circuitpython", tmp_path)
+    site.store(b'{"on": false}')
+    before = bytes(site.nvm)
+    site.power_on(6000, {10: lambda controller: controller.next()}, prepare=starve)
+    assert (site.controller.preset, site.board.firmware.nvm) == ("blüh", before)
+    assert "the show runs without it" in site.printed
+
+
+@pytest.mark.micropython
+def test_the_starter_is_dark_before_any_demo_and_leaves_room():
+    figures = standalone.measure_case("micropython", standalone.cases("micropython")[0])
+    assert figures["dark"] < 300  # after which a TM1923 may start its demo
+    assert figures["heap"] < 80_000
+    # The first release takes 141 of a Pico W's 212, and an update is written beside it.
+    assert figures["blocks"] <= 71
+
+
+@pytest.mark.micropython
+def test_8192_pixels_and_a_crossfade_fit_a_pico():
+    files = standalone.installed_files("micropython", standalone.cases("micropython")[-1].config)
+    files["main.py"] = b"""import tmled.controller
+show = tmled.controller.run(background=True); show.stop(); show.next(); show.tick()
+segment = show._player.renderer.segments[0]
+print("fading", show.preset, segment._fade_ms, len(segment._held), show._player.failure)"""
+    board = FirmwarePico(find_uf2("micropython"), files, to_repl=False)
+    assert b"tmled:" not in board.expect(b"fading")
+    assert board.expect(b"\r") == b" evening 700 24576 None"
+
+
+@on_firmware
+@pytest.mark.smoke
+def test_the_firmware_boots_into_a_show_and_a_button_changes_it(runtime, tmp_path):
+    """With only what a Pico W's owners have free, and a config as deep as one can be.
+
+    CircuitPython has little stack for that.
+    """
+    deep = {"effect": "text", "palette": [[0, "Red"], [1, [0, 0, "9"]]]}
+    content = CONFIG | {
+        "strips": [*CONFIG["strips"], {"chip": "tm1825", "pins": ["GP3", 4], "pixels": [2, 4]}],
+        "segments": {"Sign": {"strip": 1, "matrix": {"width": 3, "serpentine": True}}},
+        "presets": {
+            name: look | {"segments": {"sign": deep}} for name, look in CONFIG["presets"].items()
+        },
+        "playlist": ["Zuerst", {"preset": "bluh"}],
+        "power_limit_ma": 9000,
+    }
+    config = json.dumps(content, ensure_ascii=False, indent=1)
+    files = standalone.installed_files(runtime, config) | {"tmled.json": config.encode("utf-16")}
+    startup = next(name for name, data in files.items() if data == STARTUP.encode())
+    files[startup] = f"""import gc
+hog = [bytearray(2000) for _ in range((gc.mem_free() - {SMALL_HEAP[runtime]}) // 2040)]
+gc.collect(); before = gc.mem_free()
+try:
+    import tmled.controller
+    tmled.controller.run()
+finally:
+    gc.collect(); print("taken", before - gc.mem_free())
+""".encode()
+    board = FirmwarePico(find_uf2(runtime), files, runtime, to_repl=False)
+
+    def wait_for(color):
+        while b"tmled:" not in board.serial and b"Traceback" not in board.serial:
+            board.run_ms(25)
+            probe = board.probe(2)
+            board.run_ms(2)
+            probe.stop()
+            if probe.chain("TM1908", 30).pwm == [color] * 30:
+                return
+            assert board.now_ns < 20e9
+        pytest.fail(f"never {color}: {bytes(board.serial)!r}")
+
+    wait_for((255, 0, 0))
+    board.drive(BUTTON, 0)
+    board.run_ms(80)
+    board.drive(BUTTON, 1)
+    wait_for((0, 0, 255))
+
+    board.type(b"\x03")
+    assert b"tmled:" not in board.expect(b"taken ")
+    taken_bytes = int(board.expect(b"\r"))
+    (tmp_path / "tmled.json").write_text(config, "utf-8")
+    estimate = heap_bytes(load_config(tmp_path / "tmled.json", runtime=runtime), runtime)
+    assert estimate == pytest.approx(taken_bytes, rel=0.1)
+    board.enter_raw_repl()
+    saved = (
+        "open('tmled.state', 'rb').read()"
+        if runtime == "micropython"
+        else "bytes(__import__('microcontroller').nvm[:99])[9:].rstrip(b'\\xff')"
+    )
+    assert json.loads(board.value(saved)) == {"version": 1, "on": True, "preset": "blüh"}

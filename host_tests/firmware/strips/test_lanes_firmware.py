@@ -1,0 +1,85 @@
+"""What only the real firmware can show of lanes: their heap, and their freedom from the CPU."""
+
+import re
+
+import pytest
+
+from support import busy_dma_channels, error, heap_use, running_state_machines
+
+pytestmark = pytest.mark.runs_on("mp_firmware", "cp_firmware")
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "p = Parallel(TM1923, range(8), 4); s = p[7]",
+        "p = Parallel(TM1814, range(3), [4, 5, 6], brightness=0.5, gamma=2); s = p.strip",
+        "p = Parallel(TM1825, range(12), 4); s = p[0]; s.brightness = 0.5",
+        "from tmled import TM1908Bank; p = TM1908Bank([2, 3], [4, 5], 4); s = p[1][1]",
+        "p = s = TM1908(2, 4, backup_pin=3)",
+    ],
+    ids=["plain", "ragged", "wide", "bank", "backup"],
+)
+def test_drawing_and_showing_allocate_nothing(board, target, code):
+    board.run(f"""{heap_use(target)}
+{code}
+def frames():
+    for frame in range(4):
+        s[3] = frame
+        p.show()
+        s.show()
+""")
+    assert board.value("heap_use(frames)") == 0
+
+
+@pytest.mark.parametrize(("lanes", "pixels"), [(8, 1024), (16, 512)])
+def test_8192_pixels_fit_and_can_be_made_again(board, target, lanes, pixels):
+    if target == "mp_firmware":
+        board.run(f"p = Parallel(TM1923, range({lanes}), {pixels})")
+    board.run(f"p = Parallel(TM1923, range({lanes}), {pixels}); p[-1][-1] = 0x010203; p.show()")
+    probe = board.probe(lanes - 1)
+    board.run_ms(pixels * 0.07)
+    frame = probe.chain("TM1923", 1).frames[-1]
+    assert (frame.faults(), frame.data) == ([], bytes(3 * pixels - 3) + b"\1\2\3")
+    assert frame.end_ns + frame.idle_after_ns - frame.start_ns < 1e9 / 30
+
+
+def test_a_layout_that_does_not_fit_says_what_would_and_that_fits(board):
+    probe = board.probe(2)
+    message = error(board, "Parallel(TM1923, range(8), 4000)")
+    pattern = r"MemoryError: no room for 8 strips of 4000 pixels; (\d+) pixels each would fit"
+    fits = int(re.match(pattern, message)[1])
+    assert (probe.edges[1:], busy_dma_channels(board)) == ([], [])
+    assert fits > 1000
+    assert error(board, f"Parallel(TM1923, range(8), {fits * 5 // 4})").startswith("MemoryError")
+    board.run(f"Parallel(TM1923, range(8), {fits})")
+    assert len(running_state_machines(board)) == 1
+
+
+@pytest.mark.runs_on("mp_firmware")
+def test_lanes_that_fill_the_heap_can_replace_themselves(board):
+    board.run("for _ in range(2): p = Parallel(TM1923, range(8), 1600)")
+    assert board.value("len(p.strip)") == 8 * 1600
+
+
+@pytest.mark.runs_on("mp_firmware")
+def test_lanes_and_the_backup_line_need_no_cpu_and_stop_at_a_soft_reset(board):
+    probes = {"TM1825": board.probe(11), "TM1908": board.probe(20)}
+    board.run("""
+import machine
+Parallel(TM1825, range(2, 12), 3)
+TM1908(15, 2, backup_pin=20)
+state = machine.disable_irq()
+start = time.ticks_us()
+while time.ticks_diff(time.ticks_us(), start) < 15_000:
+    pass
+machine.enable_irq(state)
+with open("log", "wb") as file:
+    file.write(bytes(5000))
+""")
+    for kind, probe in probes.items():
+        chain = probe.chain(kind, 3)
+        assert chain.faults == []
+        assert max(frame.idle_after_ns for frame in chain.frames) < 260_000
+    board.soft_reset()
+    assert (busy_dma_channels(board), running_state_machines(board)) == ([], [])

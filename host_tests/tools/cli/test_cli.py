@@ -1,0 +1,292 @@
+"""The `tmled` command, as a user types it. check, calc, flash and uf2 have files of their own."""
+
+import json
+import os
+import pty
+import re
+import shlex
+import subprocess
+import sys
+import zipfile
+
+import pytest
+import typer
+from PIL import Image, ImageSequence
+
+from tmled import TM1814, TM1825, Parallel, TM1908Bank, effects
+from tmled_tools import cli
+from tmled_tools.common.project import ROOT, board_names
+from tmled_tools.generate import gallery
+from tmled_tools.testing import shown_ma
+
+COMMANDS = sorted(typer.main.get_command(cli.app).commands)
+SCRIPT = """
+import time
+from tmled import TM1923
+strip = TM1923(2, 3)
+strip[:] = ["white", "black", (128, 0, 0)]
+strip.show()
+print("[lit]")
+"""
+
+
+@pytest.fixture
+def tmled(tmp_path, monkeypatch, capsys):
+    """Runs a command line in an empty folder, and returns its status and all that it printed."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("COLUMNS", "100")
+
+    def run(line):
+        monkeypatch.setattr(sys, "argv", ["tmled", *shlex.split(line)])
+        with pytest.raises(SystemExit) as exited:
+            cli.main()
+        return exited.value.code, "".join(capsys.readouterr())
+
+    return run
+
+
+def write_config(folder, strip, look, **others):
+    config = {"strips": [strip], "presets": {"[b]": look}, "fade_ms": 0, **others}
+    (folder / "tmled.json").write_text(json.dumps(config))
+
+
+def gif_rows(path, scale=20):
+    with Image.open(path) as gif:
+        frame = gif.convert("RGB")
+    steps = [range(0, size, scale) for size in frame.size]
+    return [[frame.getpixel((x, y)) for x in steps[0]] for y in steps[1]]
+
+
+@pytest.mark.parametrize("command", ["", *COMMANDS])
+def test_every_command_has_help_with_an_example(tmled, command):
+    status, text = tmled(f"{command} --help")
+    assert (status, f"Example: tmled {command}" in text) == (0, True)
+
+
+def test_effects_lists_every_effect_and_palette(tmled):
+    words = set(re.findall(r"\w+", tmled("effects")[1]))
+    assert words >= {*effects.names(), *effects.palette_names()}
+
+
+def test_a_preview_in_a_pipe_is_plain_and_ends(tmled):
+    status, text = tmled("preview --chip tm1814 --effect Fire --pixels 40")
+    rows = text.splitlines()
+    assert (status, len(rows), "\x1b" in text) == (0, 12, False)
+    assert len(set(rows)) == 12
+
+
+@pytest.mark.parametrize("no_color", ["", "1"])
+def test_a_preview_on_a_terminal_redraws_in_place(no_color):
+    ours, theirs = pty.openpty()
+    environment = os.environ | {"TERM": "xterm", "COLORTERM": "truecolor", "NO_COLOR": no_color}
+    line = "preview --effect solid --color blue --pixels 4 --seconds 0.3"
+    command = [sys.executable, "-m", "tmled_tools", *line.split()]
+    subprocess.run(command, stdout=theirs, env=environment, check=True)
+    text = os.read(ours, 1 << 16).decode()
+    assert text.count("\x1b[2K") >= 1
+    assert ("@@@@" in text, "38;2;0;0;255m" in text) == (bool(no_color), not no_color)
+
+
+def test_a_gif_moves_and_lasts_as_long_as_asked(tmled, tmp_path):
+    assert tmled("preview --effect comet --gif out.gif --seconds 2")[0] == 0
+    with Image.open(tmp_path / "out.gif") as gif:
+        assert [frame.info["duration"] for frame in ImageSequence.Iterator(gif)] == [40] * 50
+
+
+@pytest.mark.parametrize(
+    ("options", "share"),
+    [
+        ("--chip TM1814", 1),
+        ("--chip TM1814 --current 19", 0.5),
+        ("--chip TM1825 --current 10", 10 / 41),
+        ("--chip TM1923 --power-limit 38", 0.5),  # two chips take 20 mA, and their LEDs 36
+    ],
+)
+def test_currents_and_the_power_limit_show(tmled, tmp_path, options, share):
+    tmled(f"preview {options} --pixels 2 --effect solid --color red --gif out.gif --seconds 0.1")
+    ((first, _),) = gif_rows(tmp_path / "out.gif")
+    assert first == pytest.approx((255 * share ** (1 / 2.2), 0, 0), abs=2)
+
+
+def test_gamma_shows_alike_on_a_chip_that_has_its_own(tmled, tmp_path):
+    for chip in ("TM1923", "TM1908"):
+        tmled(f"preview --chip {chip} --pixels 1 --effect solid --color gray --gif out.gif")
+        assert gif_rows(tmp_path / "out.gif")[0][0] == pytest.approx((128,) * 3, abs=2)
+
+
+def test_a_configs_matrix_is_shown_upright_whatever_its_wiring(tmled, tmp_path):
+    matrix = {"width": 3, "serpentine": True, "rotate": 90}
+    strip = {"chip": "TM1923", "pins": [2, 3], "pixels": 3, "order": "GRB", "matrix": matrix}
+    write_config(tmp_path, strip, {"effect": "gradient", "colors": ["red", "blue"]})
+    assert tmled("preview --config tmled.json --preset [B] --gif out.gif --seconds 0.1")[0] == 0
+    assert gif_rows(tmp_path / "out.gif") == [[(255, 0, 0), (0, 0, 255)]] * 3
+
+
+@pytest.mark.parametrize("board", board_names())
+@pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
+def test_a_starter_is_good_for_its_board(tmled, board, runtime):
+    assert tmled(f"init --board {board} --chip tm1825")[0] == 0
+    status, text = tmled(f"validate --board {board} --runtime {runtime}")
+    assert (status, "TM1825, 60 pixels" in text) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ("", "of 240 kB"),
+        ("--board pico_w", "of 201 kB"),
+        ("--board pico_w --runtime circuitpython", "of 128 kB"),
+    ],
+)
+def test_validate_knows_each_boards_heap_and_writes_no_file(tmled, tmp_path, options, words):
+    tmled("init")
+    assert words in tmled(f"validate {options}")[1]
+    assert [path.name for path in tmp_path.iterdir()] == ["tmled.json"]
+
+
+def test_init_replaces_a_file_only_when_told_to(tmled, tmp_path):
+    (tmp_path / "tmled.json").write_text("mine")
+    assert tmled("init")[0] == 2
+    assert (tmp_path / "tmled.json").read_text() == "mine"
+    assert tmled("init --force --pin 15")[0] == tmled("validate")[0] == 0
+
+
+def test_validate_reports_rate_and_current_by_the_datasheet(tmled, tmp_path):
+    strip = {"chip": "TM1814", "pin": 2, "pixels": 1024, "current_ma": 18}
+    write_config(tmp_path, strip, {"effect": "fire"}, power_limit_ma=20_000)
+    status, text = tmled("validate")
+    assert status == 0
+    assert "24.2 frames a second" in text  # 1,026 x 32 bits at 800 kHz, and the reset
+    assert "10,240 mA when black, 83,968 mA at full white, held to 20,000 mA" in text
+    assert "presets   [b]" in text
+
+
+@pytest.mark.parametrize(
+    ("strip", "status", "words"),
+    [
+        ({"pin": 25, "pixels": 1}, 1, "GPIO 25 is the LED of the Raspberry Pi Pico"),
+        ({"pins": [0, 1, 2, 3, 4, 5, 6, 7], "pixels": 2000}, 1, "does not fit in RAM"),
+        ({"pin": 15, "pixels": 1}, 2, "(buttons[0]): GPIO 15 has a strip or an input already"),
+    ],
+)
+def test_validate_finds_what_does_not_suit_the_board(tmled, tmp_path, strip, status, words):
+    write_config(tmp_path, {"chip": "TM1923", **strip}, {"effect": "fire"}, buttons=[{"pin": 15}])
+    seen_status, text = tmled("validate")
+    assert (seen_status, words in text) == (status, True)
+
+
+@pytest.mark.parametrize(
+    "ending",
+    [
+        "",
+        "while True: pass",
+        "while True: strip.show()",
+        "time.sleep(9)",
+        "while True:\n try: time.sleep(0.1)\n except: pass",
+        "import asyncio; asyncio.run(asyncio.sleep(9999))",
+    ],
+)
+@pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
+def test_run_shows_a_scripts_strip_however_it_ends(tmled, tmp_path, ending, runtime):
+    (tmp_path / "main.py").write_text(SCRIPT + ending)
+    assert tmled(f"run main.py --seconds 0.2 --runtime {runtime}") == (0, "[lit]\n@ #\n")
+
+
+def test_run_finds_the_modules_and_the_config_beside_a_script(tmled, tmp_path):
+    folder = tmp_path / "my show"
+    folder.mkdir()
+    write_config(folder, {"chip": "TM1923", "pin": 2, "pixels": 2}, {"effect": "mine"})
+    (folder / "mine.py").write_text(
+        "from tmled import effects\neffects.register('mine', lambda fx: fx.fill('white'))"
+    )
+    (folder / "main.py").write_text("import mine, tmled.controller\ntmled.controller.run()")
+    assert tmled("run 'my show/main.py' --seconds 0.1") == (0, "@@\n")
+
+
+def test_check_reads_back_what_run_writes(tmled, tmp_path):
+    (tmp_path / "main.py").write_text(SCRIPT + "time.sleep(1)")
+    assert tmled("run main.py --vcd out.vcd --seconds 0.005")[0] == 0
+    status, text = tmled("check out.vcd --chip TM1923 --json")
+    assert status == 0
+    assert "[255,255,255],[0,0,0],[128,0,0]" in re.sub(r"\s", "", text)
+    assert tmled("check out.vcd --chip TM1908")[0] == 1
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("preview --effect fyre", 'did you mean "fire"'),
+        ("preview --chip WS2812", "The choices are TM1814"),
+        ("preview --current 50 --gif out.gif", "TM1814 current is 6.5 to 38 mA, got 50"),
+        ("preview --chip TM1923 --current 5", "has a fixed 18 mA"),
+        ("preview --matrix 100x100", "at most 4096 pixels"),
+        ("preview --matrix 64x64 --gif out.gif --seconds 600", "lasts at most"),
+        ("preview --speed nan", "speed is 0 to 20, got nan"),
+        ("preview --gif absent/out.gif", "there is no folder absent"),
+        ("preview --config absent.json", "there is no file absent.json"),
+        ("preview --config main.py --effect fire", "leave out the options"),
+        ("validate main.py", "main.py: line 2: expected"),
+        ("validate .", "there is no file ."),
+        ("init --board pico3", "the boards are pico, pico2"),
+        ("init --pin 25", "GPIO 25 is the LED"),
+        ("init .", "it is a folder"),
+        ("run absent.py", "cannot read absent.py"),
+        ("run main.py --vcd out.vcd", "main.py, line 4: ValueError: n is 1 to 4096, got 0"),
+        ("run broken.py", "broken.py, line 1: "),
+    ],
+)
+def test_a_mistake_gives_one_line_and_leaves_no_file(tmled, tmp_path, line, words):
+    (tmp_path / "main.py").write_text(SCRIPT.replace("2, 3", "2, 0"))
+    (tmp_path / "broken.py").write_text("def")
+    status, text = tmled(line)
+    assert (status, text.count("\n"), text[:7]) == (2, 1, "tmled: ")
+    assert words in text
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["broken.py", "main.py"]
+
+
+def test_the_gallery_is_fresh(tmp_path):
+    gallery.write_gallery(tmp_path)
+    assert (tmp_path / "gallery.md").read_text() == (ROOT / "docs/gallery.md").read_text()
+    for path in (tmp_path / "gallery").iterdir():
+        with Image.open(path) as new, Image.open(ROOT / "docs/gallery" / path.name) as old:
+            assert new.tobytes() == old.tobytes(), "run `make gallery`"
+
+
+def test_a_users_own_test_sees_the_currents():
+    with TM1814(2, 1, current_ma=16, order="GRBW") as strip:
+        strip[0] = (128, 0, 64, 16)
+        strip.show()
+        assert shown_ma(strip) == [(8, 0, 4, 1)]
+    lanes = Parallel(TM1825, range(9), 1)
+    lanes[8].set_current(0, (20, 30, 40))
+    lanes.fill((128, 128, 128))
+    lanes.show()
+    assert shown_ma(lanes)[7:] == [(5, 5, 5), *shown_ma(lanes[8])] == [(5, 5, 5), (10, 15, 20)]
+    bank = TM1908Bank([2, 3], [4, 5], 1)
+    bank[1][0].fill("blue")
+    bank.show()
+    assert [blue for _, _, blue in shown_ma(bank)] == [0, 0, 2, 0]
+
+
+def test_the_wheel_works_outside_the_checkout(tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(tmp_path / "site")
+        names = set(wheel.namelist())
+    assert names >= {"tmled/py.typed", "tmled/__init__.pyi", "tmled_tools/data/pio/lanes.pio"}
+    drive = tmp_path / "drive"
+    drive.mkdir()
+    (drive / "boot_out.txt").write_text(
+        "Adafruit CircuitPython 10.2.1 on 2026-01-01; Raspberry Pi Pico"
+    )
+    check = "import tmled_tools.common.project as p; assert 'site' in p.PACKAGE.parts"
+    for arguments in (
+        ["-c", check],
+        ["init"],
+        ["validate"],
+        ["flash", "--port", drive, "--config", "tmled.json"],
+    ):
+        command = [sys.executable, *["-m", "tmled_tools"] * (arguments[0] != "-c"), *arguments]
+        subprocess.run(command, cwd=tmp_path, env=os.environ | {"PYTHONPATH": "site"}, check=True)
+    assert (drive / "lib/tmled/effects/_builtin/fire.py").is_file()

@@ -1,0 +1,451 @@
+"""tmled flash, on a folder for a drive, on MicroPython's unix port, and on the emulated Pico."""
+
+import errno
+import os
+import select
+import sys
+import tty
+from contextlib import suppress
+from pathlib import Path
+from subprocess import PIPE, Popen
+from types import SimpleNamespace
+
+import pytest
+import typer
+from serial import Serial, SerialException
+from typer.testing import CliRunner
+
+from support import UnixPort, boot
+from tmled_tools.cli import flash as command
+from tmled_tools.common.files import write_files
+from tmled_tools.common.project import UserError, board_data, board_names
+from tmled_tools.install import drive, find, repl
+from tmled_tools.install.flash import flash, install
+from tmled_tools.packaging.package import compiled_package, linked_package, source_package
+from tmled_tools.planning.config import STARTUP, starter_config
+from tmled_tools.sim.board import BoardError
+
+OLD = {"lib/tmled/stale.py": b"old", "lib/mine.py": b"kept = 1"}
+# With a byte-order mark and Windows' line ends, which must arrive as they are.
+CONFIG = b"\xef\xbb\xbf" + starter_config(chip="TM1923", pixels=3).replace("\n", "\r\n").encode()
+LITTLEFS = """
+import binascii, hashlib, os, vfs
+class Flash:
+    blocks = {}  # made as they are used, since the port's heap is small
+    def at(self, block, start, size):
+        if block not in self.blocks:
+            self.blocks[block] = memoryview(bytearray(4096))
+        return self.blocks[block][start : start + size]
+    def readblocks(self, block, buf, start=0):
+        buf[:] = self.at(block, start, len(buf))
+    def writeblocks(self, block, buf, start=0):
+        self.at(block, start, len(buf))[:] = buf
+    def ioctl(self, operation, _):
+        return {4: BLOCKS, 5: 4096}.get(operation, 0)
+vfs.umount("/")
+vfs.VfsLfs2.mkfs(Flash(), progsize=256)
+vfs.mount(vfs.VfsLfs2(Flash(), progsize=256), "/")
+def walk(folder):
+    for entry in os.ilistdir(folder or "/"):
+        path = folder + "/" + entry[0]
+        if entry[1] == 0x4000:
+            yield from walk(path)
+        else:
+            with open(path, "rb") as file:
+                print(path[1:], file.read().hex())
+            yield
+"""
+
+
+class SerialBoard:
+    """Stands in for mpremote's transport, with a real interpreter and littlefs behind it."""
+
+    port, startup = "COM7", "main.py"
+
+    def __init__(self):
+        self.identity = ("micropython", (1, 28, 0), "rp2", 4870, "RPI_PICO")
+        self.commands, self.keys = [], []
+        self.on_the_way = lambda source: source
+        self.serial = SimpleNamespace(write=self.keys.append, close=lambda: None)
+        self.python = UnixPort()
+        self.format(352)
+        self.package = compiled_package()
+
+    def format(self, blocks):
+        self.python.run(LITTLEFS.replace("BLOCKS", str(blocks)))
+
+    def enter_raw_repl(self, **_):
+        self.keys.append(b"\x03")
+
+    def exit_raw_repl(self):
+        self.keys.append(b"\x02")
+
+    def exec_raw(self, source, **_):
+        self.commands.append(source)
+        if source == repl.IDENTIFY:
+            return repr(self.identity).encode(), b""
+        try:
+            return self.python.run(self.on_the_way(source)).encode(), b""
+        except BoardError as error:
+            return b"", str(error).encode()
+
+    def put(self, files):
+        for path, data in files.items():
+            for folder in reversed(Path(path).parents[:-1]):
+                with suppress(BoardError):
+                    self.python.run(f"os.mkdir('/{folder.as_posix()}')")
+            self.python.run(f"with open('/{path}', 'wb') as file: file.write({data!r})")
+
+    def files(self):
+        rows = [line.split(" ") for line in self.python.run("list(walk(''))").splitlines()]
+        return {path: bytes.fromhex(data) for path, data in rows}
+
+    def spoil_writes(self, spoil):
+        def on_the_way(source):
+            return spoil() or source.replace(",b'T", ",b'U", 1) if "put('" in source else source
+
+        self.on_the_way = on_the_way
+
+
+class DriveBoard:
+    startup = "code.py"
+
+    def __init__(self, root, monkeypatch):
+        self.root, self.port, self._monkeypatch = root, str(root), monkeypatch
+        self.package = linked_package()
+        self.announce("9.2.0", "raspberry_pi_pico")
+        monkeypatch.setattr(drive, "_flush", lambda: None)  # it would wait for every disk
+
+    def announce(self, version, board_id):
+        banner = (
+            f"Adafruit CircuitPython {version} on 2024-10-28; A board\r\nBoard ID:{board_id}\r\n"
+        )
+        self.put({"boot_out.txt": banner.encode()})
+
+    def put(self, files):
+        write_files(files, self.root)
+
+    def files(self):
+        paths = [p for p in self.root.rglob("*") if p.is_file() and p.name != "boot_out.txt"]
+        return {path.relative_to(self.root).as_posix(): path.read_bytes() for path in paths}
+
+    def spoil_writes(self, spoil):
+        def write(files, folder):
+            write_files({name: data + b"#" for name, data in files.items()}, folder)
+            spoil()
+
+        self._monkeypatch.setattr(drive, "write_files", write)
+
+
+def attach(monkeypatch, ports=(), mounts=()):
+    ports = [SimpleNamespace(device=name, vid=vid, pid=5, manufacturer=None) for name, vid in ports]
+    monkeypatch.setattr(find, "comports", lambda: ports)
+    mounts = [SimpleNamespace(mountpoint=str(mount)) for mount in mounts]
+    monkeypatch.setattr(find, "disk_partitions", lambda **_: mounts)
+
+
+@pytest.fixture(autouse=True)
+def _no_real_board(monkeypatch):
+    attach(monkeypatch)
+
+
+@pytest.fixture
+def serial(monkeypatch):
+    board = SerialBoard()
+    monkeypatch.setattr(repl, "SerialTransport", lambda *_, **__: board)
+    yield board
+    board.python.close()
+
+
+@pytest.fixture
+def circuitpy(tmp_path, monkeypatch):
+    return DriveBoard(tmp_path / "[red] CIRCUITPY", monkeypatch)
+
+
+@pytest.fixture(params=["serial", "circuitpy"])
+def either(request):
+    board = request.getfixturevalue(request.param)
+    board.put(OLD)
+    return board
+
+
+@pytest.fixture
+def config(tmp_path):
+    (tmp_path / "show.json").write_bytes(CONFIG)
+    return tmp_path / "show.json"
+
+
+@pytest.fixture
+def terminal():
+    """The two ends of a pseudo-terminal: a descriptor for the board, and the port's name."""
+    ours, theirs = os.openpty()
+    tty.setraw(theirs)
+    yield ours, os.ttyname(theirs)
+    os.close(ours)
+    os.close(theirs)
+
+
+def run(*arguments, typed=None):
+    app = typer.Typer()
+    app.command()(command.flash)
+    return CliRunner().invoke(app, list(map(str, arguments)), typed, catch_exceptions=False)
+
+
+def test_the_package_alone_is_replaced(either):
+    mine = {either.startup: b"mine", "tmled.json": b"{}", "lib/mine.py": b"kept = 1"}
+    either.put(mine)
+    assert flash(either.port) == either.port
+    assert either.files() == either.package | mine
+
+
+def test_a_config_arrives_as_it_is_and_only_what_differs_is_written_again(either, config):
+    result = run("--port", either.port, "--config", config)
+    show = {"tmled.json": CONFIG, either.startup: STARTUP.encode()}
+    assert either.files() == either.package | show | {"lib/mine.py": b"kept = 1"}
+    assert f"tmled is on {either.port} (" in result.stdout
+    assert f"wrote and verified {len(either.package) + 2} files" in result.stdout
+    assert result.stderr == "Comparing...\nWriting...\nVerifying...\n"
+    assert "up to date" in run("--port", either.port, "--config", config).stdout
+    assert "verified 1 file." in run("--port", either.port, "--starter", "--force").stdout
+    assert either.files()["tmled.json"] == starter_config().encode()
+
+
+def test_progress_rises_to_the_whole_in_few_commands_and_the_board_restarts(serial):
+    seen = []
+    install(serial.port, progress=lambda doing, share: seen.append((doing, share)))
+    shares = [share for doing, share in seen if doing == "Writing"]
+    assert (shares, shares[-1]) == (sorted(set(shares)), 1)
+    assert 10 < len(shares) < len(serial.commands) < len(serial.package) / 3
+    assert serial.keys == [b"\x03", b"\x02", b"\x04"]
+
+
+def test_a_firmware_with_another_mpy_version_gets_source(serial):
+    serial.identity = ("micropython", (2, 0, 0), "rp2", 4871, "RPI_PICO")
+    assert install(serial.port).form == "as source"
+    assert serial.files() == source_package()
+
+
+@pytest.mark.parametrize("which", ["startup", "tmled.json"])
+def test_a_users_file_is_replaced_only_with_force_or_a_yes(either, which, monkeypatch):
+    name = getattr(either, which, which)
+    either.put({name: b"mine"})
+    arguments = ("--port", either.port, "--starter")
+    for is_interactive, typed in [(False, "y\n"), (True, "n\n"), (True, "\n"), (True, "")]:
+        monkeypatch.setattr(command, "_is_interactive", lambda answer=is_interactive: answer)
+        with pytest.raises(UserError, match=f"its own {name}, so nothing was written.*--force"):
+            run(*arguments, typed=typed)
+        assert either.files() == OLD | {name: b"mine"}
+    assert f"Replace the board's own {name}?" in run(*arguments, typed="y\n").stderr
+    replaced = either.files()[name]
+    assert replaced != b"mine"
+    either.put({name: b"mine"})
+    assert "Replace" not in run(*arguments, "--force").stderr
+    assert either.files()[name] == replaced
+
+
+@pytest.mark.parametrize("name", ["code.txt", "main.py", "main.txt"])
+def test_circuitpythons_other_start_up_files_are_the_users_too(circuitpy, name):
+    circuitpy.put({name: b"mine"})
+    with pytest.raises(UserError, match=f"its own {name},"):
+        install(circuitpy.port, starter=True)
+    install(circuitpy.port, starter=True, may_replace=lambda names: names == [name])
+    assert set(circuitpy.files()) - set(circuitpy.package) == {"code.py", "tmled.json"}
+
+
+def test_hello_world_and_an_empty_file_are_not_the_users(circuitpy):
+    circuitpy.put({"code.py": b'print("Hello World!")\n', "code.txt": b""})
+    install(circuitpy.port, starter=True)
+    assert circuitpy.files()["code.py"] == STARTUP.encode()
+    assert "code.txt" not in circuitpy.files()  # CircuitPython would start that instead
+
+
+def test_bad_input_changes_nothing(either, config):
+    config.write_bytes(CONFIG.replace(b"TM1923", b"TM9999"))
+    either.put({"tmled.json/notes": b"mine"})
+    for options, message in [
+        ({"config": config}, "show.json: .*TM9999"),
+        ({"config": config.with_name("absent")}, "there is no file"),
+        ({"config": config, "starter": True}, "give one of them"),
+        ({"board": "pico3"}, "no board 'pico3'"),
+        ({"starter": True}, "a folder named tmled.json"),
+    ]:
+        with pytest.raises(UserError, match=message):
+            install(either.port, **options, may_replace=lambda _: True)
+    assert either.files() == OLD | {"tmled.json/notes": b"mine"}
+
+
+def test_a_copy_that_reads_back_wrong_replaces_nothing(either):
+    either.spoil_writes(lambda: None)
+    with pytest.raises(UserError, match=r"^(lib/tmled/\S+|code.py) read back wrong"):
+        install(either.port, starter=True)
+    assert either.files() == OLD
+
+
+@pytest.mark.parametrize(
+    ("cause", "seen"), [(KeyboardInterrupt, KeyboardInterrupt), (OSError(5, "gone"), UserError)]
+)
+def test_a_copy_that_is_cut_off_replaces_nothing(either, cause, seen):
+    writes = []
+
+    def cut():
+        writes.append(1)
+        if len(writes) == 5:
+            raise cause
+
+    either.spoil_writes(cut)
+    with pytest.raises(seen):
+        install(either.port, starter=True)
+    assert either.files() == OLD
+
+
+def test_a_package_that_a_power_cut_left_aside_is_put_back(either):
+    either.put({"tmled.new/lib/tmled/half.py": b"half"})
+    if isinstance(either, DriveBoard):
+        (either.root / "lib/tmled").rename(either.root / "tmled.new/retired")
+    else:
+        either.python.run("os.rename('/lib/tmled', '/tmled.new/retired')")
+    either.spoil_writes(lambda: None)
+    with pytest.raises(UserError, match="read back wrong"):
+        install(either.port)
+    assert either.files() == OLD
+
+
+def test_a_full_board_keeps_its_package(serial, circuitpy):
+    def run_out_of_room():
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    serial.format(40)
+    circuitpy.spoil_writes(run_out_of_room)
+    for board in (serial, circuitpy):
+        board.put(OLD)
+        with pytest.raises(UserError, match="has no room, so nothing was replaced"):
+            install(board.port)
+        assert board.files() == OLD
+
+
+def test_the_board_is_the_one_that_the_firmware_names(circuitpy, serial):
+    circuitpy.announce("10.2.1", "pimoroni_plasma2040")
+    serial.identity = (*serial.identity[:4], "ADAFRUIT_FEATHER_RP2040-VARIANT")
+    for board, name in [(circuitpy, "plasma2040"), (serial, "scorpio")]:
+        assert install(board.port, starter=True).warnings == []
+        assert board.files()["tmled.json"] == starter_config(name).encode()
+        result = run("--port", board.port, "--starter", "--force", "--board", "pico")
+        assert f"flash with --board {name}" in result.stderr
+
+
+@pytest.mark.parametrize("name", board_names())
+def test_every_board_can_be_told_from_its_firmware(name):
+    for runtime in ("micropython", "circuitpython"):
+        assert name in find.boards_called(runtime, board_data(name)[f"{runtime}_id"])
+
+
+def test_a_copy_that_would_be_imported_first_is_pointed_out(either):
+    either.put({"tmled/__init__.py": b"older"})
+    assert "imports its /tmled before /lib/tmled" in run("--port", either.port).stderr
+
+
+@pytest.mark.parametrize(
+    ("identity", "message"),
+    [
+        (("micropython", (1, 26, 1), "rp2"), "MicroPython 1.26.1 on rp2; .* 1.27 or newer"),
+        (("micropython", (1, 28, 0), "esp32"), "on esp32; tmled needs an RP2040"),
+        (("circuitpython", (10, 2, 1), "RP2040"), "give its CIRCUITPY drive"),
+        ((), "no answer from MicroPython"),
+    ],
+)
+def test_another_firmware_is_refused(serial, identity, message):
+    serial.identity = (*identity, 4870, "")
+    with pytest.raises(UserError, match=message):
+        flash(serial.port)
+    assert serial.files() == {}
+
+
+def test_an_old_circuitpython_and_a_plain_folder_are_refused(circuitpy, tmp_path):
+    circuitpy.announce("9.1.4", "raspberry_pi_pico")
+    with pytest.raises(UserError, match=r"runs CircuitPython 9\.1\.4; tmled needs 9\.2"):
+        flash(circuitpy.port)
+    with pytest.raises(UserError, match="not a CIRCUITPY drive"):
+        flash(str(tmp_path))
+    assert circuitpy.files() == {}
+
+
+def test_exactly_one_board_is_needed(monkeypatch, circuitpy, tmp_path):
+    attach(monkeypatch, [("COM1", None), ("/dev/cu.usbmodem101", 0x2E8A)])
+    assert find.find_board() == "/dev/cu.usbmodem101"
+    attach(monkeypatch, [("COM3", 0x239A)], [tmp_path, circuitpy.root])
+    assert flash(None) == circuitpy.port
+    attach(monkeypatch, [("COM4", 0x2E8A)], [circuitpy.root])
+    with pytest.raises(UserError, match="choose one with --port COM4"):
+        flash(None)
+    attach(monkeypatch, mounts=[tmp_path])
+    with pytest.raises(UserError, match="no board found"):
+        flash(None)
+    (tmp_path / "INFO_UF2.TXT").touch()
+    for port in (None, str(tmp_path)):
+        with pytest.raises(UserError, match="waits for firmware"):
+            flash(port)
+
+
+def test_a_port_that_is_absent_busy_or_silent_says_so(tmp_path, config, terminal, monkeypatch):
+    monkeypatch.setattr(repl, "SILENCE_S", 0.2)
+    with pytest.raises(UserError, match="absent: there is no such port"):
+        flash(str(tmp_path / "absent"))
+    with pytest.raises(UserError, match="does not work as a serial port"):
+        flash(str(config))
+    port = terminal[1]
+    with Serial(port, exclusive=True), pytest.raises(UserError, match="another program has it"):
+        flash(port)
+    with pytest.raises(UserError, match="no answer from MicroPython"):
+        flash(port)
+
+
+@pytest.mark.parametrize(
+    ("error", "advice"),
+    [
+        (SerialException(errno.EACCES, "could not open port"), "no permission.*dialout"),
+        (SerialException("could not open port 'COM3': PermissionError(13)"), "another program"),
+        (SerialException("could not open port 'COM3': FileNotFoundError(2)"), "no such port"),
+    ],
+)
+def test_a_port_that_the_system_refuses_says_what_to_do(monkeypatch, terminal, error, advice):
+    def refuse(_):
+        raise error
+
+    monkeypatch.setattr(Serial, "open", refuse)
+    with pytest.raises(UserError, match=advice):
+        flash(terminal[1])
+
+
+def test_the_help_has_an_example():
+    assert "Example: tmled flash" in run("--help").stdout
+
+
+@pytest.mark.micropython
+def test_the_real_mpremote_stops_a_program_installs_and_starts_the_show(terminal, config):
+    ours, port = terminal
+    program = b"import time\nprint('busy')\nwhile True: time.sleep_ms(20)"
+    board = boot({**OLD, "lib/tmled/_driver.py": b"raise OSError('stale')", "main.py": program})
+    board.type(b"\x02\x04")
+    board.expect(b"busy")
+    main = "import typer; from tmled_tools.cli.flash import flash; typer.run(flash)"
+    arguments = ["--port", port, "--config", config, "--force"]
+    with Popen([sys.executable, "-c", main, *arguments], stdout=PIPE, text=True) as process:
+        while process.poll() is None or select.select([ours], [], [], 0.1)[0]:
+            if select.select([ours], [], [], 0)[0]:
+                board.type(os.read(ours, 256))
+            board.run_ms(0.2)
+            os.write(ours, board.serial)
+            board.serial.clear()
+        assert "as .mpy 6.3 for armv6m: wrote and verified" in process.stdout.read()
+
+    probe = board.probe(2)
+    for _ in range(100):
+        board.run_ms(50)
+        if any(map(any, probe.chain("TM1923", 3).pwm)):
+            break
+    else:
+        pytest.fail(f"the strip stayed dark, and the board said {board.serial!r}")
+    board.enter_raw_repl()
+    board.run("import os")
+    assert board.value("sorted(os.listdir('lib'))") == ["mine.py", "tmled"]
+    assert "tmled.new" not in board.value("os.listdir()")

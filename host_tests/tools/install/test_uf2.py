@@ -1,0 +1,243 @@
+"""tmled uf2, on small made-up firmware images, and on the stock one on the emulated Pico."""
+
+import struct
+
+import pytest
+import typer
+from littlefs import LittleFS, UserContext
+from typer.testing import CliRunner
+
+from tmled_tools.cli.uf2 import uf2
+from tmled_tools.common.project import UserError, board_data, board_names
+from tmled_tools.packaging.package import compiled_package, source_package
+from tmled_tools.planning.config import STARTUP, starter_config
+from tmled_tools.sim.firmware import FirmwarePico
+from tmled_tools.sim.images import find_uf2
+
+XIP, RAM = 0x1000_0000, 0x2000_0000
+RP2040, ABSOLUTE, RP2350, RISC_V, SAMD51 = (
+    0xE48BFF56,
+    0xE48BFF57,
+    0xE48BFF59,
+    0xE48BFF5A,
+    0x55114460,
+)
+CONFIG = starter_config(chip="TM1923", pixels=3).replace("\n", "\r\n").encode()
+SHOW = {"tmled.json": CONFIG, "main.py": STARTUP.encode()}
+AREA = (0x8_0000, 200)  # no board's, so that it can only have come from the image
+
+
+def block(address, data, number, count, family, flags=0x2000):
+    head = struct.pack("<8I", 0x0A324655, 0x9E5D5157, flags, address, 256, number, count, family)
+    return head + data.ljust(476, b"\0") + struct.pack("<I", 0x0AB16F30)
+
+
+ERRATUM_BLOCK = block(0x10FFFF00, b"\xef" * 256 + b"\x04\xe3\x57\x99", 0, 2, ABSOLUTE, 0xA000)
+
+
+def program(name="MicroPython", version="v1.28.0", board="pico", area=AREA, mpy=4870):
+    """A binary with the SDK's binary info. It ends inside a sector, as real ones do."""
+    binary = bytearray(0x200)
+
+    def place(data):
+        binary.extend(data + bytes(4 - len(data) % 4))
+        return XIP + len(binary) - len(data) - (4 - len(data) % 4)
+
+    def device(label, start, blocks):
+        fields = (place(label), XIP + start, 4096 * blocks, 0, 0)
+        return place(struct.pack("<H2s4IH", 7, b"MP", *fields))
+
+    strings = {0x02031C86: place(name.encode()), 0x11A9BC3A: place(version.encode())}
+    table = place(struct.pack("<3I", place(board.encode()), RAM, RAM + 64))
+    strings[0xB63CFFBB] = RAM
+    entries = [place(struct.pack("<H2s2I", 6, b"RP", *item)) for item in strings.items()]
+    entries += [device(b"MicroPython", *area)] if area else []
+    entries += [device(b"ROMFS", 0x7_0000, 16)]
+    first = place(struct.pack(f"<{len(entries)}I", *entries))
+    header = (0x7188EBF2, first, first + 4 * len(entries), table, 0xE71AA390)
+    struct.pack_into("<5I", binary, 0x1D4, *header)
+    if mpy:
+        numbers = place(struct.pack("<5I", XIP, 4, 3, 57, 1))
+        place(struct.pack("<3I", numbers, XIP, 2 * mpy + 1))
+    return bytes(binary).ljust(19 * 256, b"\x5a")
+
+
+def firmware(family=RP2040, binary=None, **facts):
+    binary = binary or program(**facts)
+    count = len(binary) // 256
+    return b"".join(
+        block(XIP + 256 * n, binary[256 * n : 256 * n + 256], n, count, family)
+        for n in range(count)
+    )
+
+
+def drag(data, flash=None):
+    """The flash after an RP2040's boot ROM took `data`. It erases by block number."""
+    flash = flash or bytearray(b"\x55" * (8 << 20))
+    for index in range(len(data) // 512):
+        address, size, number, count = struct.unpack_from("<4I", data, 512 * index + 12)
+        assert (size, number, count) == (256, index, len(data) // 512)
+        at = address - XIP
+        if number % 16 == 0:
+            flash[at & ~4095 : (at & ~4095) + 4096] = b"\xff" * 4096
+        assert flash[at : at + 256] == b"\xff" * 256, f"{address:#x} was not erased"
+        flash[at : at + 256] = data[512 * index + 32 :][:256]
+    return flash
+
+
+def mounted(flash, start, blocks):
+    context = UserContext(buffer=flash[start : start + 4096 * blocks])
+    volume = LittleFS(context, mount=False, block_size=4096, block_count=blocks, prog_size=256)
+    volume.mount()
+    return volume
+
+
+def files_on(flash, area=AREA):
+    volume, files = mounted(flash, *area), {}
+    for folder, _, names in volume.walk("/"):
+        for name in names:
+            with volume.open(f"{folder}/{name}", "rb") as file:
+                files[f"{folder}/{name}".lstrip("/")] = file.read()
+    return files
+
+
+def run(*arguments):
+    app = typer.Typer()
+    app.command()(uf2)
+    return CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False).stdout
+
+
+@pytest.fixture
+def join(tmp_path):
+    def joined(data, board="pico", config=CONFIG, output="[bold]out.uf2"):
+        stock, show, path = tmp_path / "stock.uf2", tmp_path / "show.json", tmp_path / output
+        stock.write_bytes(data)
+        show.write_bytes(config)
+        assert f"Wrote {path} (" in run(stock, "--config", show, "--board", board, "-o", path)
+        return path.read_bytes()
+
+    return joined
+
+
+def test_the_boot_rom_ends_up_with_the_firmware_the_package_and_the_show(join):
+    data = join(firmware())
+    flash = drag(data)
+    assert flash.startswith(program())
+    assert files_on(flash) == compiled_package() | SHOW
+    assert len(data) < 2 * 4096 * AREA[1] * 0.75  # free blocks are left out
+
+
+def test_no_folder_of_an_earlier_file_system_survives(join):
+    start, blocks = AREA
+    old = LittleFS(block_size=4096, block_count=blocks, prog_size=256, disk_version=0x00020000)
+    for number in range(200):  # enough rewrites for its folder to count as the newer
+        with old.open("main.py", "wb") as file:
+            file.write(b"old %d" % number)
+    flash = bytearray(b"\x55" * (2 << 20))
+    flash[start : start + 4096 * blocks] = old.context.buffer[:4096] * blocks
+    assert files_on(drag(join(firmware()), flash)) == compiled_package() | SHOW
+
+
+@pytest.mark.parametrize(
+    ("family", "mpy", "architecture"), [(RP2350, 7942, 4), (RISC_V, 12038, 11)]
+)
+def test_an_rp2350_keeps_its_family_and_its_erratum_block(join, family, mpy, architecture):
+    data = join(ERRATUM_BLOCK + firmware(family, board="pico2", mpy=mpy), "pico2")
+    assert data.startswith(ERRATUM_BLOCK)
+    assert {fields[0] for fields in struct.iter_unpack("<28xI480x", data[512:])} == {family}
+    assert files_on(drag(data[512:]))["lib/tmled/_loops/viper.mpy"][2] >> 2 == architecture
+
+
+@pytest.mark.parametrize("mpy", [4871, None])
+def test_another_or_an_unknown_mpy_version_gets_source(join, mpy):
+    assert files_on(drag(join(firmware(mpy=mpy)))) == source_package() | SHOW
+
+
+@pytest.mark.parametrize("name", board_names())
+def test_an_image_that_does_not_place_its_file_system_gets_the_boards(join, name):
+    facts = board_data(name)
+    family = {"RP2040": RP2040, "RP2350": RP2350}[facts["mcu"]]
+    flash = drag(join(firmware(family, board=facts["sdk_ids"][0], area=None), name))
+    start, blocks = (facts["micropython"][f"filesystem_{key}"] for key in ("start", "blocks"))
+    assert files_on(flash, (start, blocks)) == compiled_package() | SHOW
+    assert start + 4096 * blocks in (2 << 20, 4 << 20, 8 << 20)  # the end of its flash
+
+
+def patched(offset, value):
+    data = bytearray(firmware())
+    struct.pack_into("<I", data, offset, value)
+    return bytes(data)
+
+
+REFUSED = {
+    "for an RP2350, but .* has an RP2040.*--board pico2": firmware(RP2350, board="pico2"),
+    "board 'pico_w', not the Raspberry Pi Pico; .*--board pico_w": firmware(board="pico_w"),
+    "board 'other', not the .*download/RPI_PICO$": firmware(board="other"),
+    "chip family 0x55114460": firmware(SAMD51),
+    "chip family 0xe48bff57": ERRATUM_BLOCK,
+    "is CircuitPython.*tmled flash": firmware(name="CircuitPython"),
+    "is CircuitPython": firmware(binary=b"Adafruit CircuitPython 9.2.9".ljust(256)),
+    "is not MicroPython": firmware(name="blink"),
+    "'v1.26.1', and tmled needs 1.27": firmware(version="v1.26.1"),
+    "'v1.9', and tmled needs 1.27": firmware(version="v1.9"),
+    "'a1b2c3', and tmled needs 1.27": firmware(version="a1b2c3"),
+    "not a UF2 file": b"<html>",
+    "stock.uf2 is not a UF2": b"",
+    "end inside a block": firmware()[:-100],
+    "block 0 of 18 says it is 0 of 19": firmware()[:-512],
+    "block 1 is damaged": patched(1020, 0),
+    "block 2 is damaged, or of another image": patched(1024 + 28, RP2350),
+    "0x20000000 is not a page of the flash": patched(512 + 12, RAM),
+    "two blocks are for 0x10000000": patched(512 + 12, XIP),
+    "binary info points outside it": patched(512 + 32 + 0xD8, 4),
+    "file system at 0x10080100": firmware(area=(0x8_0100, 200)),
+    "file system at 0x10080000 to 0x20080000": firmware(area=(0x8_0000, 1 << 16)),
+    "has files of its own": firmware(area=(0x1000, 200)),
+    "does not fit in the 80 kB": firmware(area=(0x8_0000, 20)),
+}
+
+
+@pytest.mark.parametrize("message", REFUSED)
+def test_a_wrong_or_broken_image_is_refused_and_the_output_is_kept(join, tmp_path, message):
+    (tmp_path / "out.uf2").write_bytes(b"earlier")
+    with pytest.raises(UserError, match=message):
+        join(REFUSED[message], output="out.uf2")
+    assert (tmp_path / "out.uf2").read_bytes() == b"earlier"
+    assert len(list(tmp_path.iterdir())) == 3
+
+
+def test_other_mistakes_are_refused(join, tmp_path):
+    for options, message in [
+        ({"config": CONFIG.replace(b"TM1923", b"TM9999")}, "show.json: .*TM9999"),
+        ({"board": "pico3"}, "no board 'pico3'"),
+        ({"output": "absent/out.uf2"}, "there is no folder"),
+        ({"output": "show.json"}, "one of the inputs"),
+        ({"output": "stock.uf2"}, "one of the inputs"),
+    ]:
+        with pytest.raises(UserError, match=message):
+            join(firmware(), **options)
+    with pytest.raises(UserError, match="over 16 MB"):
+        join(firmware().ljust((16 << 20) + 512))
+    with pytest.raises(UserError, match="cannot read the image"):
+        run(tmp_path / "absent", "--config", tmp_path / "show.json", "-o", tmp_path / "out.uf2")
+    assert {path.name for path in tmp_path.iterdir()} == {"stock.uf2", "show.json"}
+
+
+def test_the_help_has_an_example():
+    assert "Example: tmled uf2" in run("--help")
+
+
+@pytest.mark.micropython
+def test_the_file_boots_and_plays_the_show(join, tmp_path):
+    data = join(find_uf2("micropython").read_bytes(), output="show.uf2")
+    assert files_on(drag(data), (0xA_0000, 352)) == compiled_package() | SHOW
+    board = FirmwarePico(tmp_path / "show.uf2", {}, to_repl=False)
+    probe, colors = board.probe(2), set()
+    while len(colors) < 4:
+        assert board.now_ns < 6e9, f"saw {colors}, and the board said {board.serial!r}"
+        board.run_ms(50)
+        pwm = probe.chain("TM1923", 3).pwm
+        # By which channels lead, so that a still picture that fades in does not count.
+        if min(map(max, pwm)) > 20:
+            colors.add(tuple(round(8 * value / max(pixel)) for pixel in pwm for value in pixel))
+    assert b"Traceback" not in board.serial

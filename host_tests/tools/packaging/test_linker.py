@@ -1,0 +1,119 @@
+"""The linker, on the package and on small ones that break its rules."""
+
+import subprocess
+import sys
+
+import pytest
+
+from tmled_tools.common.files import write_files
+from tmled_tools.common.project import package_sources
+from tmled_tools.packaging import bundles
+from tmled_tools.packaging.linker import (
+    ARM_MICROPYTHON,
+    CIRCUITPYTHON,
+    OTHER_MICROPYTHON,
+    Linker,
+    LinkError,
+    linked_sources,
+)
+from tmled_tools.packaging.package import linked_package
+
+
+@pytest.fixture
+def link(tmp_path, monkeypatch):
+    """Links a package whose `one` and `two` go into one bundle, and returns that."""
+    monkeypatch.setattr(bundles, "BUNDLES", {"_both": ["one", "two"]})
+
+    def run(one, two="", three="", target=ARM_MICROPYTHON):
+        texts = {"controller/__init__": "", "effects/__init__": "", "one": one, "two": two}
+        texts |= {"three": three, "__init__": "from tmled.one import first"}
+        write_files({f"tmled/{name}.py": text.encode() for name, text in texts.items()}, tmp_path)
+        sources = {f"tmled/{name}.py": tmp_path / f"tmled/{name}.py" for name in texts}
+        return Linker(target, sources).link()["tmled/_both.py"]
+
+    return run
+
+
+def test_modules_are_joined_without_types_words_or_named_numbers(link):
+    one = """"Words."
+from tmled._base.runtime import IS_CIRCUITPYTHON, off_heap
+from tmled.two import LIMIT, second as other
+if False:
+    from typing import Any
+@off_heap
+def first(a: "Any", b: int) -> int:
+    "More words."
+    from tmled.three import third
+    a, b = b, _HALF
+    if IS_CIRCUITPYTHON:
+        return third
+    return other(a)
+_HALF = LIMIT // 2
+"""
+    two = "LIMIT, _UNUSED = 1 << 4, 0.5\ndef second(a): return a + LIMIT"
+    assert link(one, two, "third = None") == (
+        "def second(a):\n    return a + 16\n"
+        "other = second\n"
+        "@micropython.native\ndef first(a, b):\n"
+        "    from tmled.three import third\n    a, b = b, 8\n    return other(a)\n"
+    )
+    assert "native" not in link(one, two, "third = None", CIRCUITPYTHON)
+
+
+@pytest.mark.parametrize(
+    ("one", "two", "three", "words"),
+    [
+        ("from tmled.two import b\nfirst = same = b", "b = same = ()", "", "same from both"),
+        ("from tmled.two import b\nfirst = len(b)", "b = len = ()", "", "len from both"),
+        ("from tmled.controller import two\nfirst = two", "", "", "import names, and not modules"),
+        ("TOP = 1\ndef first(TOP): return TOP", "", "", "gives the constant TOP another value"),
+        ("def first():\n from tmled.two import TOP", "TOP = 1", "", "at its top"),
+        (
+            "from tmled.three import c\nfirst = c",
+            "b = ()",
+            "from tmled.two import b\nc = b",
+            "would import each other",
+        ),
+    ],
+)
+def test_a_link_that_would_change_the_meaning_is_refused(link, one, two, three, words):
+    with pytest.raises(LinkError, match=words):
+        link(one, two, three)
+
+
+@pytest.mark.parametrize("target", [ARM_MICROPYTHON, OTHER_MICROPYTHON, CIRCUITPYTHON])
+def test_the_linked_package_leaves_no_name_undefined(target, tmp_path):
+    write_files(linked_package(target), tmp_path)
+    check = [sys.executable, "-m", "ruff", "check", "--isolated", "--no-cache", "--select=F821"]
+    found = subprocess.run(
+        [*check, "--output-format=concise", tmp_path], capture_output=True, text=True
+    ).stdout
+    undefined = {line.split("`")[1] for line in found.splitlines() if "F821" in line}
+    of_the_compiler = {"micropython", "ptr8", "ptr16", "ptr32"}
+    of_the_assembler = "".join(
+        path.read_text() for name, path in package_sources().items() if "thumb" in name
+    )
+    assert "All checks passed" in found or undefined
+    assert {
+        name
+        for name in undefined - of_the_compiler
+        if not (
+            target.has_thumb
+            and (
+                f"    {name}(" in of_the_assembler
+                or f"label({name})" in of_the_assembler
+                or (name[0] == "r" and name[1:].isdigit())
+            )
+        )
+    } == set()
+
+
+def test_each_runtime_gets_only_its_own_code_and_its_quickest_kernels():
+    targets = (ARM_MICROPYTHON, OTHER_MICROPYTHON, CIRCUITPYTHON)
+    texts = ["".join(linked_sources(target).values()) for target in targets]
+    words = ("asm_thumb\ndef translate", "viper\ndef translate", "rp2pio", "import rp2\n")
+    assert [[word in text for word in words] for text in texts] == [
+        [True, False, False, True],
+        [False, True, False, True],
+        [False, False, True, False],
+    ]

@@ -1,0 +1,119 @@
+"""The forms in which the package is built for a board."""
+
+import json
+import zipfile
+from types import SimpleNamespace
+
+import pytest
+from mpremote import mip
+
+from tmled import __version__
+from tmled_tools.common.project import (
+    BOARDS,
+    ROOT,
+    UserError,
+    board_data,
+    board_names,
+    package_sources,
+)
+from tmled_tools.generate import everything
+from tmled_tools.packaging import outputs
+from tmled_tools.packaging import package as build
+from tmled_tools.packaging.linker import ARM_MICROPYTHON, OTHER_MICROPYTHON, Linker, linked_sources
+from tmled_tools.sim.filesystems import BLOCK_BYTES, used_bytes
+
+
+def files_in(folder):
+    return {
+        p.relative_to(folder).as_posix(): p.read_bytes() for p in folder.rglob("*") if p.is_file()
+    }
+
+
+def test_the_generated_files_are_fresh():
+    files = everything.files()
+    assert len(files) > len(board_names())
+    for path, text in files.items():
+        assert path.read_text("utf-8") == text, "run `make build`"
+
+
+def installed_by_mip():
+    written = {}
+    transport = SimpleNamespace(
+        fs_exists=lambda _: True,
+        fs_writefile=lambda path, data, **_: written.update({path[1:]: bytes(data)}),
+    )
+    mip._install_package(transport, str(ROOT / "package.json"), None, "/lib", None, False)
+    return written
+
+
+@pytest.mark.parametrize("target", [ARM_MICROPYTHON, OTHER_MICROPYTHON])
+def test_mip_installs_all_that_micropython_can_load(target):
+    written = installed_by_mip()
+    assert written.items() < build.source_package().items()
+    sources = {name: path for name, path in package_sources().items() if f"lib/{name}" in written}
+    assert Linker(target, sources).link() == linked_sources(target)
+    assert json.loads((ROOT / "package.json").read_text())["version"] == __version__
+
+
+def test_the_source_fits_a_pico_w():
+    blocks = board_data("pico_w")["micropython"]["filesystem_blocks"]
+    assert used_bytes("micropython", installed_by_mip(), blocks) < (blocks - 10) * BLOCK_BYTES
+
+
+def test_an_update_fits_beside_the_package_on_a_circuitpy_drive_of_512_kb():
+    room_bytes = 490_000  # what is left by the drive's own tables
+    assert 2 * used_bytes("circuitpython", build.linked_package(), 0) < room_bytes
+
+
+def test_the_bundle_is_laid_out_for_circup(tmp_path):
+    path, name = outputs.write_bundle(tmp_path), f"tmled-py-{__version__}"
+    assert path.name == f"{name}.zip"
+    with zipfile.ZipFile(path) as bundle:
+        bundle.extractall(tmp_path)
+    assert files_in(tmp_path / name).items() > build.linked_package().items()
+    assert (tmp_path / name / "requirements/tmled/requirements.txt").read_text() == ""
+    assert (tmp_path / name / "examples/tmled/first_light.py").exists()
+
+
+@pytest.mark.parametrize("name", board_names())
+def test_the_build_has_every_module_and_the_boards_starter(tmp_path, name):
+    compiled = files_in(outputs.write_build(name, tmp_path).parent)
+    assert set(compiled) == {
+        path.replace(".py", ".mpy") for path in linked_sources(ARM_MICROPYTHON)
+    }
+    assert compiled["tmled/_driver.mpy"][2] >> 2 == 4  # the header's number for armv6m
+    assert (tmp_path / "starter.py").read_bytes() == (BOARDS / name / "starter.py").read_bytes()
+
+
+def test_an_unknown_board_is_refused(tmp_path):
+    with pytest.raises(UserError, match=r"no board 'pico3'; the boards are pico, pico2"):
+        outputs.write_build("pico3", tmp_path)
+
+
+def test_no_type_reaches_the_board():
+    for name, code in build.compiled_package().items():
+        assert [word for word in (b"typing", b".types", b"Any", b"Unpack") if word in code] == [], (
+            name
+        )
+
+
+def mpy(version, sub_version, architecture):
+    return version | sub_version << 8 | architecture << 10
+
+
+@pytest.mark.parametrize("architecture", [4, 7], ids=["Cortex-M0+", "Cortex-M33"])
+def test_an_arm_core_gets_the_code_that_the_tests_run(architecture):
+    files, form = build.matching_package(mpy(6, 3, architecture))
+    assert (files, form) == (build.compiled_package(), "as .mpy 6.3 for armv6m")
+
+
+def test_a_risc_v_core_gets_its_own_code():
+    files, form = build.matching_package(mpy(6, 3, 11) | 1 << 16)  # with an extension's flag
+    assert form == "as .mpy 6.3 for rv32imc"
+    assert files["lib/tmled/_driver.mpy"][2] >> 2 == 11
+    assert set(files) == set(build.compiled_package())
+
+
+@pytest.mark.parametrize("value", [0, mpy(7, 3, 4), mpy(6, 2, 4), mpy(6, 3, 0), mpy(6, 3, 10)])
+def test_any_other_firmware_gets_source(value):
+    assert build.matching_package(value) == (build.source_package(), "as source")

@@ -1,0 +1,81 @@
+"""Measures the package on the emulated Pico, each row beside a peer in the same run."""
+
+import multiprocessing
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import Any
+
+from rich.console import Console
+from rich.table import Table
+
+from tmled import effects
+from tmled_tools.bench import measure, rows
+from tmled_tools.bench.table import add_heap, add_row, new_table
+from tmled_tools.sim.firmware import FirmwarePico
+from tmled_tools.sim.images import find_uf2
+
+Job = tuple[Callable[..., Any], tuple[Any, ...]]  # what to call with a board, and with what else
+CAN_FORK = "fork" in multiprocessing.get_all_start_methods()
+
+
+@cache
+def _board(runtime: str, preload: str) -> FirmwarePico:
+    board = measure.boot(runtime)
+    board.run(preload or "pass")
+    return board
+
+
+def _work(runtime: str, preload: str, job: Job) -> Any:
+    function, arguments = job
+    return function(_board(runtime, preload), *arguments)
+
+
+def _run_all(runtime: str, preload: str, jobs: Iterable[Job]) -> list[Any]:
+    """Each job gets a board of its own. Booting is slow, so it is a forked copy if it can be."""
+    if CAN_FORK:
+        _board(runtime, preload)
+    with multiprocessing.get_context("fork" if CAN_FORK else None).Pool(maxtasksperchild=1) as pool:
+        return pool.starmap(_work, [(runtime, preload, job) for job in jobs], chunksize=1)
+
+
+def _add_runtime(table: Table, runtime: str) -> None:
+    groups, imports = rows.GROUPS[runtime](), rows.imports(runtime)
+    ours = "import tmled; tmled.Parallel(tmled.TM1923, [2], 1, gamma=2).deinit()"
+
+    def job(row: rows.Row, length: int) -> Job:
+        return measure.measure_row, (row, length, runtime)
+
+    results = iter(_run_all(runtime, ours, [job(row, g.length) for g in groups for row in g.rows]))
+    figures_of = [[next(results) for _ in group.rows] for group in groups]
+    sized = [
+        (group, figures[0]["length"]) for group, figures in zip(groups, figures_of, strict=True)
+    ]
+    fresh_jobs: list[Job] = [(measure.measure_import, (case,)) for case in imports]
+    case, names = rows.EFFECTS[runtime], effects.names()
+    fresh_jobs += [job(group.peer, n) for group, n in sized]
+    fresh_jobs += [job(case.peer, case.length)] if case.peer else []
+    halves: list[Job] = [(measure.measure_effects, (case, names[at::2], runtime)) for at in (0, 1)]
+    first_half, second_half, *fresh = _run_all(runtime, "", halves + fresh_jobs)
+
+    peers = iter(fresh[len(imports) :])
+    for group, own, peer in zip(groups, figures_of, peers, strict=False):
+        add_row(table, runtime, group.peer, peer, None)
+        for row, figures in zip(group.rows, own, strict=True):
+            add_row(table, runtime, row, figures, peer)
+    peer = next(peers, {})
+    if case.peer:
+        add_row(table, runtime, case.peer, peer, None)
+    for name, figures in sorted((first_half | second_half).items()):
+        add_row(table, runtime, rows.Row(name, "", rows.WIRES["TM1923"]), figures, peer)
+    for heaps in fresh[: len(imports)]:
+        for name, heap_bytes in heaps.items():
+            add_heap(table, runtime, name, heap_bytes)
+
+
+def bench(console: Console, runtimes: list[str]) -> None:
+    names = " and ".join(find_uf2(runtime).name for runtime in runtimes)
+    console.print(f"Emulating an RP2040 at 125 MHz with {names}. This takes some minutes.")
+    table = new_table()
+    for runtime in runtimes:
+        _add_runtime(table, runtime)
+    console.print(table)

@@ -1,0 +1,1 @@
+"""What every job uses: the project's files, its boards, errors, and writing a file whole."""

@@ -1,0 +1,128 @@
+"""Installs the package, and perhaps a show, so that a copy that fails replaces nothing."""
+
+import os
+from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from tmled_tools.common.project import UserError, board_data
+from tmled_tools.install.drive import open_drive
+from tmled_tools.install.find import boards_called, find_board
+from tmled_tools.install.repl import LINK_ERRORS, open_repl
+from tmled_tools.install.show import CACHE, CONFIG, STARTUP_NAMES, in_the_way, show_files
+from tmled_tools.install.target import FOLDER, PACKAGE, STAGING, Target, digest
+
+SHADOWS = ("tmled", "tmled.py", "tmled.mpy")  # the root comes before lib/ in sys.path
+
+
+@dataclass
+class Installed:
+    port: str
+    firmware: str
+    form: str  # of the package, in words
+    written: list[str]  # leaves out what was on the board already
+    show: list[str]
+    warnings: list[str]
+
+
+def flash(port: str | None, board: str = "pico") -> str:
+    """Installs the package alone, and returns where."""
+    return install(port, board).port
+
+
+def install(
+    port: str | None,
+    board: str | None = None,
+    *,
+    config: Path | None = None,
+    starter: bool = False,
+    may_replace: Callable[[list[str]], bool] = lambda _names: False,
+    progress: Callable[[str, float], None] = lambda _doing, _share: None,
+) -> Installed:
+    """With no `board`, it is the one that the firmware names, else a Pico."""
+    if config and starter:
+        raise UserError(f"got both --config {config} and --starter; give one of them")
+    if board is not None:
+        board_data(board)  # a wrong name is refused before the board's program is stopped
+    port = port or find_board()
+    with _open(port) as target:
+        candidates = boards_called(target.runtime, target.board_id)
+        board = board or (*candidates, "pico")[0]
+        show = show_files(config, board, target.runtime) if config or starter else {}
+        show_names = [CONFIG, CACHE, *STARTUP_NAMES[target.runtime]] if show else []
+        present = target.digests([*SHADOWS, *show_names])
+        theirs = in_the_way(show, present, target.runtime)
+        if theirs and not may_replace(theirs):
+            raise UserError(
+                f"{port} has its own {' and '.join(theirs)}, so nothing was written. Copy what "
+                "you want to keep, then add --force"
+            )
+
+        progress("Comparing", 0)
+        target.tidy()
+        package, form = target.package()
+        files = dict(package) if _differences(target, PACKAGE, package) else {}
+        changed = [name for name, data in show.items() if present.get(name) != digest(data)]
+        files |= {name: show[name] for name in changed}
+        obsolete = [name for name in show_names if name in present and name not in show]
+        _write(target, files, changed, obsolete, progress)
+
+    warnings = [
+        f"the board imports its /{name} before /{PACKAGE}; delete or rename it"
+        for name in SHADOWS
+        if name in present
+    ]
+    if show and candidates and board not in candidates:
+        warnings.append(
+            f"the config is for --board {board}, but the firmware is for {candidates[0]}; "
+            f"flash with --board {candidates[0]} to check its pins"
+        )
+    starting = [name for name in show if name != CACHE]
+    return Installed(port, target.firmware, form, list(files), starting, warnings)
+
+
+def _open(port: str) -> AbstractContextManager[Target]:
+    if os.path.isdir(port):
+        # On Windows, "E:" alone is that drive's current folder and not its root.
+        return open_drive(Path(port + os.sep))
+    return open_repl(port)
+
+
+def _differences(target: Target, folder: str, files: Mapping[str, bytes]) -> list[str]:
+    """The paths at which the board's `folder` is not just `files`."""
+    found = {item for item in target.digests([folder]).items() if item[1] != FOLDER}
+    wanted = {(path, digest(data)) for path, data in files.items()}
+    return sorted({path for path, _ in found ^ wanted})
+
+
+def _write(
+    target: Target,
+    files: Mapping[str, bytes],
+    show: list[str],
+    obsolete: list[str],
+    progress: Callable[[str, float], None],
+) -> None:
+    total_bytes, done_bytes = sum(map(len, files.values())), 0
+
+    def on_written(size: int) -> None:
+        nonlocal done_bytes
+        done_bytes += size
+        progress("Writing", done_bytes / total_bytes)
+
+    try:
+        if files:
+            target.stage(files, on_written)
+            progress("Verifying", 1)
+            staged = {f"{STAGING}/{name}": data for name, data in files.items()}
+            if wrong := _differences(target, STAGING, staged):
+                raise UserError(
+                    f"{wrong[0].removeprefix(STAGING + '/')} read back wrong, so nothing was "
+                    "replaced. Try another cable, and flash again"
+                )
+        target.commit(show, obsolete)
+    except BaseException:
+        with suppress(UserError, *LINK_ERRORS):  # if the board is gone, the next install tidies
+            target.tidy()
+        raise
+    target.tidy()

@@ -1,0 +1,49 @@
+"""The files that make a board start a show, and those of the user's that are in their way."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from tmled._config.line_cache import cache_content, crc_of_file
+from tmled_tools.common.project import UserError
+from tmled_tools.install.target import FOLDER, digest
+from tmled_tools.planning.config import STARTUP, load_config, starter_config
+
+CONFIG, CACHE = "tmled.json", "tmled.cache"
+# Ours, then the others that the runtime may start (supported_filenames in CircuitPython's main.c).
+STARTUP_NAMES = {
+    "micropython": ("main.py",),
+    "circuitpython": ("code.py", "code.txt", "main.py", "main.txt"),
+}
+STOCK_CODE = b'print("Hello World!")\n'  # what CircuitPython puts on a new drive
+
+
+def show_files(config: Path | None, board: str, runtime: str) -> dict[str, bytes]:
+    """With the starter if `config` is None. The config is first, to be there when code starts."""
+    if config is None:
+        with TemporaryDirectory() as folder:
+            starter = Path(folder, CONFIG)
+            starter.write_bytes(starter_config(board).encode())
+            return show_files(starter, board, runtime)
+    try:
+        loaded = load_config(config, board, runtime)
+        data = config.read_bytes()
+    except OSError as error:
+        raise UserError(f"cannot read {config}: {error.strerror}") from error
+    # A board on MicroPython would write this at its first boot; one on CircuitPython cannot.
+    cache = cache_content(crc_of_file(str(config)), loaded.strips.settings)
+    return {CONFIG: data, CACHE: cache, STARTUP_NAMES[runtime][0]: STARTUP.encode()}
+
+
+def in_the_way(files: Mapping[str, bytes], present: Mapping[str, str], runtime: str) -> list[str]:
+    """The names among the `present` digests whose content would be lost to `files`."""
+    names = []
+    for name in (*STARTUP_NAMES[runtime], CONFIG):
+        if present.get(name) == FOLDER:
+            raise UserError(f"the board has a folder named {name}; rename it and flash again")
+        expendable = [files.get(name, STARTUP.encode()), b""]
+        if name == "code.py":
+            expendable.append(STOCK_CODE)
+        if name in present and present[name] not in map(digest, expendable):
+            names.append(name)
+    return names

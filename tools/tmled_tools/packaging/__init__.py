@@ -1,0 +1,1 @@
+"""Turns the board package's source into the files that are installed."""

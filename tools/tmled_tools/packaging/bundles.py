@@ -1,0 +1,113 @@
+"""Which of the source's modules are joined into one file for a board.
+
+Each file costs a search of the file system, at least one 4 kB block of flash and some 300 bytes of
+RAM. So modules that are loaded together go together. One that is not listed stays a file of its
+own, as the public modules and the built-in effects must, since they are imported by name.
+
+A name here is under `tmled`. One that ends in `*` takes all that no other names more exactly.
+"""
+
+BUNDLES = {
+    # Both a lone strip and `import tmled.controller` start with this.
+    "_common": ["_base.checks", "_board.clock", "_strips.catalog"],
+    "_driver": [
+        "_board.pins",
+        "_chips.chip",
+        "_frames.circuitpython_packer",
+        "_frames.packer",
+        "_frames.source",
+        "_frames.strip_encoder",
+        "_kernels.buffers",
+        "_kernels.bytewise.*",
+        "_line.*",
+        "_pio.program",
+        "_pio.single_line",
+        "_pixels.*",
+        "_strips.adjustable",
+        "_strips.connected",
+        "_strips.strip",
+        "_strips.transmitter",
+    ],
+    "_tm1814": ["_chips.tm1814", "_strips.tm1814"],
+    "_tm1825": ["_chips.tm1825", "_strips.tm1825"],
+    "_tm1908": ["_chips.tm1908", "_strips.tm1908"],
+    "_tm192x": ["_chips.tm1923", "_chips.tm1925", "_strips.fixed_current"],
+    "_backup_line": ["_strips.backup"],
+    "_adafruit_pixels": ["_strips.adafruit"],
+    "_slice_writes": ["_pixels.slices"],
+    "_color_names": ["_pixels.color_names"],
+    "_gamma_curve": ["_frames.gamma"],
+    "_tables": ["_kernels.tables"],
+    "_parallel": [
+        "_frames.circuitpython_weaver",
+        "_frames.lane_steps",
+        "_frames.lanes_encoder",
+        "_frames.slots",
+        "_frames.weaver",
+        "_kernels.transpose.*",
+        "_pio.instructions",
+        "_pio.lanes",
+        "_strips.all_lanes",
+        "_strips.group",
+        "_strips.joined",
+        "_strips.lanes",
+        "_strips.parallel",
+    ],
+    "_bank": ["_strips.bank"],
+    # A controller.
+    "_facade": [
+        "_base.modules",
+        "_board.files",
+        "_playback.background",
+        "_playback.controller",
+        "_rendering.matrix",
+        "_standalone.running",
+    ],
+    "_registry": ["_base.names", "effects._palettes", "effects._registry"],
+    "_suggestions": ["_base.suggestions"],
+    "_drawing": [
+        "_kernels.dots.*",
+        "_kernels.shading.*",
+        "effects._animation",
+        "effects._canvas",
+        "effects._field",
+        "effects._late",
+    ],
+    "_playing": [
+        "_playback.loop",
+        "_playback.master",
+        "_playback.player",
+        "_rendering.*",
+        "_strips.output",
+        "effects._look",
+    ],
+    "_noise": ["_kernels.noise.*"],
+    "_patterns": ["_kernels.patterns.*"],
+    "_mapping": ["_kernels.finishing.*", "_rendering.pixel_map"],
+    "_power": ["_frames.meter", "_kernels.metering.*", "_rendering.power"],
+    "_playlist": ["_playback.playlist"],
+    "_buttons": ["_board.switch", "_playback.button", "_playback.inputs"],
+    "_knob": ["_board.knob", "_playback.potentiometer"],
+    "_background": ["_board.micropython_background"],
+    "effects._builtin.text": ["effects._builtin.text", "effects._font"],
+    # A config. These first two leave RAM by their names.
+    "_config.startup": ["_board.led", "_config.*", "_standalone.startup.*"],
+    "_config.reading": ["_chips", "_config.reading.*"],
+    "_guard": ["_board.watchdog", "_standalone.guard"],
+    "_memory": [
+        "_board.circuitpython_store",
+        "_board.micropython_store",
+        "_standalone.saved_state",
+    ],
+}
+
+
+def bundle_of(module: str) -> str:
+    """The module that holds `module` on a board."""
+    name = module.removeprefix("tmled.")
+    parts = name.split(".")
+    for pattern in [name, *(".".join(parts[:end]) + ".*" for end in range(len(parts), 0, -1))]:
+        for bundle, members in BUNDLES.items():
+            if pattern in members:
+                return f"tmled.{bundle}"
+    return module

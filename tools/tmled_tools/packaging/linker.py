@@ -1,0 +1,244 @@
+"""Joins the package's modules into the few files of bundles.py, for one kind of board.
+
+The source keeps to rules that make this safe, and a link that would change its meaning is refused:
+the package imports only names from itself, never whole modules; and no two modules of a bundle
+give one global name different meanings.
+"""
+
+import ast
+import builtins
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from graphlib import CycleError, TopologicalSorter
+from pathlib import Path
+
+from tmled_tools.common.project import package_sources
+from tmled_tools.packaging.bundles import bundle_of
+from tmled_tools.packaging.simplify import (
+    Number,
+    Simplifier,
+    as_text,
+    names_bound,
+    names_read,
+    number,
+)
+
+TRAITS_MODULE = "tmled._base.runtime"
+PUBLIC = ("tmled", "tmled.controller", "tmled.effects")
+EFFECTS = "tmled.effects._builtin."
+Origin = tuple[str, str]  # a module, and a name that it defines. "" is the module itself.
+
+
+class LinkError(Exception):
+    """The source breaks one of the linker's rules."""
+
+
+@dataclass(frozen=True)
+class Target:
+    is_circuitpython: bool = False
+    has_viper: bool = False
+    has_thumb: bool = False
+    has_pins: bool = True
+
+    def traits(self) -> dict[str, Number]:
+        return {name.upper(): value for name, value in vars(self).items()}
+
+
+ARM_MICROPYTHON = Target(has_viper=True, has_thumb=True)
+OTHER_MICROPYTHON = Target(has_viper=True)
+CIRCUITPYTHON = Target(is_circuitpython=True)
+
+
+@dataclass
+class Module:
+    constants: dict[str, Number] = field(default_factory=dict)
+    imports: dict[str, Origin] = field(default_factory=dict)  # at its top, by their local name
+    body: list[ast.stmt] = field(default_factory=list)  # all else
+
+    def defined(self) -> set[str]:
+        found = set()
+        for node in self.body:
+            if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef):
+                found.add(node.name)
+            elif isinstance(node, ast.Assign):
+                found |= {name for target in node.targets for name in names_bound(target)}
+            else:
+                found |= names_bound(node)
+        return found
+
+
+def _is_ours(module: str) -> bool:
+    return module.partition(".")[0] == "tmled"
+
+
+def _import(local: str, origin: Origin) -> str:
+    module, name = origin
+    source = f"from {module} import {name}" if name else f"import {module}"
+    return source if local == (name or module) else f"{source} as {local}"
+
+
+class Linker:
+    def __init__(self, target: Target, sources: Mapping[str, Path]) -> None:
+        """`sources` has each file by its path on a board."""
+        self._target = target
+        self._paths = {
+            name.removesuffix(".py").removesuffix("/__init__").replace("/", "."): path
+            for name, path in sources.items()
+        }
+        self._modules = {TRAITS_MODULE: Module(target.traits())}
+
+    def link(self) -> dict[str, str]:
+        """The text of each file, by its path on a board."""
+        bundles: dict[str, list[str]] = {}
+        needs = {name: self._needs(name) for name in sorted(self._reachable())}
+        for name in self._in_order(needs):
+            bundles.setdefault(bundle_of(name), []).append(name)
+        self._in_order(
+            {
+                bundle: {bundle_of(each) for name in members for each in needs[name]} - {bundle}
+                for bundle, members in bundles.items()
+            }
+        )
+        return {
+            bundle.replace(".", "/") + "/__init__" * (bundle in PUBLIC) + ".py": self._text(
+                bundle, members
+            )
+            for bundle, members in sorted(bundles.items())
+        }
+
+    def _in_order(self, needs: dict[str, set[str]]) -> list[str]:
+        try:
+            return list(TopologicalSorter({k: sorted(v) for k, v in needs.items()}).static_order())
+        except CycleError as error:
+            raise LinkError(f"these would import each other: {error.args[1]}") from error
+
+    def _module(self, name: str) -> Module:
+        if name not in self._modules:
+            module = self._modules[name] = Module()
+            simplifier = Simplifier(module.constants, self._target.has_viper)
+            for statement in ast.parse(self._paths[name].read_bytes()).body:
+                for node in simplifier.statements(statement):
+                    self._take(module, node)
+            # Again, for the constants that were defined below their use.
+            module.body = [kept for node in module.body for kept in simplifier.statements(node)]
+            if again := set(module.constants) & names_bound(ast.Module(module.body, [])):
+                raise LinkError(f"{name} gives the constant {min(again)} another value")
+        return self._modules[name]
+
+    def _take(self, module: Module, node: ast.stmt) -> None:
+        match node:
+            case ast.Import(aliases) if not any(_is_ours(each.name) for each in aliases):
+                module.imports |= {each.asname or each.name: (each.name, "") for each in aliases}
+            case ast.ImportFrom(str(source), aliases):
+                for alias in aliases:
+                    origin = self._resolve(source, alias.name)
+                    if isinstance(origin, tuple):
+                        module.imports[alias.asname or alias.name] = origin
+                    else:
+                        module.constants[alias.asname or alias.name] = origin
+            case ast.Assign([target], value) if found := self._constants(target, value):
+                module.constants.update(found)
+            case _:
+                module.body.append(node)
+
+    def _constants(self, target: ast.expr, value: ast.expr) -> dict[str, Number]:
+        pairs = [(target, value)]
+        if isinstance(target, ast.Tuple) and isinstance(value, ast.Tuple):
+            pairs = list(zip(target.elts, value.elts, strict=True))
+        found = {
+            name.id: result
+            for name, each in pairs
+            if isinstance(name, ast.Name) and name.id.isupper()
+            if (result := number(each)) is not None
+        }
+        return found if len(found) == len(pairs) else {}
+
+    def _resolve(self, source: str, name: str) -> Origin | Number:
+        """Where a name is defined, past any modules that only hand it on; or its value."""
+        if not _is_ours(source):
+            return source, name
+        module = self._module(source)
+        if name in module.constants:
+            return module.constants[name]
+        if source != TRAITS_MODULE and name not in module.defined() | set(module.imports):
+            raise LinkError(f"{source} does not define {name}; import names, and not modules")
+        return module.imports.get(name, (source, name))
+
+    def _used_imports(self, name: str) -> dict[str, Origin]:
+        module = self._module(name)
+        used = set(module.imports) if name in PUBLIC else names_read(module.body)
+        if "micropython" in used:  # its decorators are the compiler's, and need no module
+            used.remove("micropython")
+        return {local: origin for local, origin in module.imports.items() if local in used}
+
+    def _late_imports(self, name: str) -> Iterator[tuple[ast.ImportFrom, list[Origin]]]:
+        for node in ast.walk(ast.Module(self._module(name).body, [])):
+            if isinstance(node, ast.ImportFrom) and node.module and _is_ours(node.module):
+                found = [self._resolve(node.module, alias.name) for alias in node.names]
+                origins = [each for each in found if isinstance(each, tuple)]
+                if len(origins) < len(found) or len({bundle_of(each) for each, _ in origins}) > 1:
+                    raise LinkError(f"{name} must import {ast.unparse(node)!r} at its top")
+                yield node, origins
+
+    def _needs(self, name: str) -> set[str]:
+        return {source for source, _ in self._used_imports(name).values() if _is_ours(source)}
+
+    def _reachable(self) -> set[str]:
+        found: set[str] = set()
+        waiting = [*PUBLIC, *(name for name in self._paths if name.startswith(EFFECTS))]
+        while waiting:
+            if (name := waiting.pop()) not in found:
+                found.add(name)
+                waiting += self._needs(name)
+                waiting += [each for _, origins in self._late_imports(name) for each, _ in origins]
+        return found
+
+    def _text(self, bundle: str, members: list[str]) -> str:
+        meanings = self._meanings(bundle, members)
+        from_outside: dict[str, list[str]] = {}
+        lines = []
+        for local, (source, name) in meanings.items():
+            if source not in members:
+                place = bundle_of(source) if _is_ours(source) else source
+                if name:
+                    from_outside.setdefault(place, []).append(
+                        name if local == name else f"{name} as {local}"
+                    )
+                else:
+                    lines.append(_import(local, (place, name)))
+        lines += [f"from {place} import {', '.join(each)}" for place, each in from_outside.items()]
+        for member in members:
+            for local, (source, name) in self._used_imports(member).items():
+                if source in members and local != name:
+                    lines.append(f"{local} = {name}")
+            body = self._with_late_imports(member)
+            lines += map(as_text, body)
+        return "".join(f"{line}\n" for line in "\n".join(lines).splitlines() if line)
+
+    def _meanings(self, bundle: str, members: list[str]) -> dict[str, Origin]:
+        """What each global name of a bundle stands for."""
+        meanings: dict[str, Origin] = {}
+        for member in members:
+            module = self._module(member)
+            own = self._used_imports(member) | {name: (member, name) for name in module.defined()}
+            built_in = names_read(module.body) & set(vars(builtins)) - set(own)
+            for name, origin in (own | dict.fromkeys(built_in, ("builtins", ""))).items():
+                if meanings.setdefault(name, origin) != origin:
+                    both = f"{meanings[name][0]} and {origin[0]}"
+                    raise LinkError(f"{bundle} would have {name} from both {both}; rename one")
+        return {name: each for name, each in sorted(meanings.items()) if each[0] != "builtins"}
+
+    def _with_late_imports(self, member: str) -> list[ast.stmt]:
+        """Its body, in which the imports inside functions now name bundles."""
+        for node, origins in list(self._late_imports(member)):
+            node.module = bundle_of(origins[0][0])
+            for alias, (_, name) in zip(node.names, origins, strict=True):
+                local = alias.asname or alias.name
+                alias.name, alias.asname = name, None if local == name else local
+        return self._module(member).body
+
+
+@cache
+def linked_sources(target: Target) -> Mapping[str, str]:
+    return Linker(target, package_sources()).link()

@@ -1,0 +1,33 @@
+"""What `make build` leaves in build/, for those who install by hand."""
+
+import shutil
+import zipfile
+from pathlib import Path
+
+from tmled import __version__
+from tmled_tools.common.files import write_files
+from tmled_tools.common.project import BOARDS, BUILD, ROOT
+from tmled_tools.packaging.package import compiled_package, linked_package
+
+
+def write_build(board: str = "pico", folder: Path = BUILD) -> Path:
+    """Writes the compiled package and the board's starter, and returns the package's folder."""
+    files = {**compiled_package(board), "starter.py": (BOARDS / board / "starter.py").read_bytes()}
+    package = folder / "lib" / "tmled"
+    shutil.rmtree(package, ignore_errors=True)
+    write_files(files, folder)
+    return package
+
+
+def write_bundle(folder: Path = BUILD) -> Path:
+    """Writes a CircuitPython library zip, laid out as circup expects of a bundle."""
+    name = f"tmled-py-{__version__}"
+    files = linked_package() | {"requirements/tmled/requirements.txt": b""}
+    files |= {
+        f"examples/tmled/{each.name}": each.read_bytes() for each in ROOT.glob("examples/*.py")
+    }
+    folder.mkdir(parents=True, exist_ok=True)
+    with zipfile.ZipFile(folder / f"{name}.zip", "w", zipfile.ZIP_DEFLATED) as bundle:
+        for path, data in sorted(files.items()):
+            bundle.writestr(f"{name}/{path}", data)
+    return folder / f"{name}.zip"

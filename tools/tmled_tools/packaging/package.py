@@ -1,0 +1,103 @@
+"""The package in each form that is installed, as files by their path on a board."""
+
+import os
+import subprocess
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+import mpy_cross
+
+from tmled_tools.common.project import UserError, board_data, package_sources
+from tmled_tools.packaging.linker import (
+    ARM_MICROPYTHON,
+    CIRCUITPYTHON,
+    OTHER_MICROPYTHON,
+    Target,
+    linked_sources,
+)
+
+# The -march for each architecture that a Pico's MicroPython reports (py/persistentcode.h). Every
+# Cortex-M loads armv6m code, which is the code that the tests run.
+ARCHITECTURES = {**dict.fromkeys(range(4, 9), "armv6m"), 11: "rv32imc"}
+
+
+def source_package() -> dict[str, bytes]:
+    """The source as it is, which runs on every board."""
+    return {f"lib/{name}": path.read_bytes() for name, path in package_sources().items()}
+
+
+def linked_package(target: Target = CIRCUITPYTHON) -> dict[str, bytes]:
+    """Linked, and still source. CircuitPython's .mpy format is not MicroPython's."""
+    return {f"lib/{name}": text.encode() for name, text in linked_sources(target).items()}
+
+
+def compiled_package(board: str = "pico") -> dict[str, bytes]:
+    """Linked, and compiled for MicroPython."""
+    return dict(_package_for_architecture(board_data(board)["mpy_arch"]))
+
+
+def matching_package(mpy: int) -> tuple[dict[str, bytes], str]:
+    """The package for a MicroPython whose sys.implementation._mpy is `mpy`, and its form in words.
+
+    It is source if that firmware cannot load what mpy-cross emits, or if `mpy` is 0 for unknown.
+    """
+    version, architecture = f"{mpy & 0xFF}.{mpy >> 8 & 3}", ARCHITECTURES.get(mpy >> 10 & 0xF)
+    if architecture is None or version != _emitted_version():
+        return source_package(), "as source"
+    return dict(_package_for_architecture(architecture)), f"as .mpy {version} for {architecture}"
+
+
+def compile_module(source: Path, board: str = "pico") -> bytes:
+    return compile_source(source.name, source.read_bytes(), board_data(board)["mpy_arch"])
+
+
+def library_sources(*names: str) -> dict[str, bytes]:
+    """The .py files of libraries installed from PyPI."""
+    files = {}
+    for name in names:
+        origin = Path(getattr(find_spec(name), "origin", name))
+        is_package = origin.stem == "__init__"
+        root = origin.parents[is_package]
+        for path in sorted(origin.parent.rglob("*.py")) if is_package else [origin]:
+            files[f"lib/{path.relative_to(root).as_posix()}"] = path.read_bytes()
+    return files
+
+
+def _mpy_cross(*arguments: str | Path) -> str:
+    try:
+        process = mpy_cross.run(*arguments, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    except OSError as error:
+        raise UserError(f"cannot start mpy-cross ({error}); install it again with pip") from error
+    output = process.communicate()[0].decode(errors="replace")
+    if process.returncode:
+        raise UserError(f"mpy-cross failed on {arguments[-1]}:\n{output}")
+    return output
+
+
+@cache
+def _emitted_version() -> str:
+    return _mpy_cross("--version").rpartition("mpy v")[2].strip()
+
+
+def compile_source(name: str, source: bytes, architecture: str) -> bytes:
+    with tempfile.TemporaryDirectory() as folder:
+        path, output = Path(folder, name), Path(folder, "out.mpy")
+        path.write_bytes(source)
+        # The board keeps what a traceback needs in RAM, so that has only the file's own name and
+        # the function's. -O3 leaves out the numbers of the lines.
+        _mpy_cross(f"-march={architecture}", "-O3", "-s", name, "-o", output, path)
+        return output.read_bytes()
+
+
+@cache
+def _package_for_architecture(architecture: str) -> dict[str, bytes]:
+    def entry(path: str, source: bytes) -> tuple[str, bytes]:
+        compiled = compile_source(path.rpartition("/")[2], source, architecture)
+        return path.removesuffix(".py") + ".mpy", compiled
+
+    sources = linked_package(ARM_MICROPYTHON if architecture == "armv6m" else OTHER_MICROPYTHON)
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        return dict(pool.map(entry, sources, sources.values()))

@@ -1,0 +1,63 @@
+"""What a config asks of its board and its supply: pins, RAM and current."""
+
+import gc
+from array import array
+from collections.abc import Iterator
+from types import FunctionType, ModuleType
+from typing import Any
+
+from tmled_tools.planning.config import LoadedConfig
+
+# What a running config takes beside its buffers, on the emulated Pico with tmled's own build.
+CODE_BYTES = {"micropython": 62_000, "circuitpython": 62_000}
+LANES_CODE_BYTES = 11_000
+LANE_BYTES = 600
+PRESET_BYTES = 400
+ANIMATION_BYTES = 2200  # an effect that is playing, or fading out
+
+
+def _buffers(root: object) -> Iterator["bytearray | array[int]"]:
+    seen, waiting = set(), [root]
+    while waiting:
+        each = waiting.pop()
+        if id(each) in seen or isinstance(each, type | ModuleType | FunctionType):
+            continue
+        seen.add(id(each))
+        if isinstance(each, bytearray | array):
+            yield each
+        elif isinstance(each, memoryview):
+            waiting.append(each.obj)
+        elif not type(each).__module__.startswith(("tmled_tools", "rp2040py")):
+            waiting += gc.get_referents(each)
+
+
+def heap_bytes(loaded: LoadedConfig, runtime: str) -> int:
+    """An estimate, for the middle of a crossfade."""
+    entries = zip(loaded.config.values["strips"], loaded.renderer.outputs, strict=True)
+    lanes = sum(len(output.sources) for entry, output in entries if "pins" in entry.values)
+    return (
+        CODE_BYTES[runtime]
+        + sum(memoryview(buffer).nbytes for buffer in _buffers(loaded.renderer))
+        + LANES_CODE_BYTES * bool(lanes)
+        + LANE_BYTES * lanes
+        + PRESET_BYTES * len(loaded.controller.presets)
+        + ANIMATION_BYTES * len(loaded.renderer.segments)
+    )
+
+
+def currents_ma(loaded: LoadedConfig) -> tuple[float, float]:
+    """The supply current when black, and at full white with no limit and no dimming."""
+    power = loaded.board.module("tmled._rendering.power")
+    return power.supply_range_ma(loaded.renderer.outputs, loaded.renderer.supply_v)
+
+
+def pin_clashes(loaded: LoadedConfig, facts: dict[str, Any]) -> list[str]:
+    """With the board's own uses. The config's clashes with itself are refused as it loads."""
+    values = loaded.config.values
+    buttons = {button.values["pin"] for button in values.get("buttons", ())}
+    used = {*loaded.strips.gpios(), *buttons, values.get("potentiometer_pin")}
+    return [
+        f"GPIO {gpio} is the {use} of the {facts['name']}; choose another pin"
+        for gpio, use in facts["reserved_pins"].items()
+        if int(gpio) in used and not (int(gpio) in buttons and "button" in use)
+    ]

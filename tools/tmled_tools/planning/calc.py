@@ -1,0 +1,166 @@
+"""A strip's resistors, supply current, heat and frame rate, by the datasheets' arithmetic."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import ceil
+
+from tmled_tools.capture.layout import Layout
+from tmled_tools.common.project import UserError
+from tmled_tools.sim.datasheets import Window
+
+REGULATED_VDD_V, VDD_RESISTOR_MA = 5.5, 10
+THROUGH_RESISTOR_V = Window(6, 24)
+OUTPUT_V = 1.5  # what the series resistor leaves across an output that is on
+LEAST_OUTPUT_V = 1.2  # for a constant current
+FORWARD_V, LEDS, PIXELS = Window(0.5, 24), Window(1, 24), Window(1, 100_000)
+
+
+@dataclass(frozen=True)
+class Ratings:
+    current_ma: Window
+    idd_ma: float  # typical
+    dissipation_mw: float | None  # the TM1908's datasheet gives none
+    direct_v: Window = Window(4.5, 5.5)  # noqa: RUF009 (it is frozen)
+    has_regulator: bool = True
+    reset_us: int = 250  # as the drivers send it
+
+
+RATINGS = {
+    "TM1814": Ratings(Window(6.5, 38), idd_ma=2.8, dissipation_mw=250),
+    "TM1825": Ratings(Window(10, 41), idd_ma=6, dissipation_mw=250),
+    "TM1908": Ratings(
+        Window(2, 25), 0.8, None, direct_v=Window(4, 5.5), has_regulator=False, reset_us=100
+    ),
+    "TM1923": Ratings(Window(18, 18), idd_ma=1.65, dissipation_mw=250),
+    "TM1925": Ratings(Window(20, 20), idd_ma=3, dissipation_mw=1150),
+}
+BIT_RATES_KHZ = {"TM1825 high speed": 1600, "TM1908": 1200}  # the others take 800
+
+
+@dataclass(frozen=True)
+class Output:
+    color: str
+    current_ma: float
+    output_v: float
+    resistor_ohm: float  # 0 for none
+    resistor_mw: float
+
+
+@dataclass(frozen=True)
+class Design:
+    chip: str
+    pixels: int
+    chips: int
+    vdd_resistor_ohm: float  # 0 for none
+    vdd_resistor_mw: float
+    outputs: list[Output]
+    black_ma: float
+    white_ma: float
+    white_w: float
+    outputs_mw: float  # in one chip, at full white
+    logic_mw: float
+    limit_mw: float | None
+    frame_ms: float
+    frames_per_s: float
+    warnings: list[str]
+
+
+def design(
+    kind: str,
+    supply_v: float,
+    pixels: int,
+    leds: int,
+    forward_v: Sequence[float],
+    current_ma: Sequence[float] = (),
+) -> Design:
+    """`leds` are in series on each output. The sequences have one value, or one for each colour."""
+    layout = Layout(kind)
+    chip, ratings = layout.chip, RATINGS[layout.chip]
+    _check("--pixels", pixels, PIXELS, "")
+    _check("--leds", leds, LEDS, "")
+    through_resistor = ratings.has_regulator and supply_v in THROUGH_RESISTOR_V
+    if not through_resistor and supply_v not in ratings.direct_v:
+        also = f" or {THROUGH_RESISTOR_V} V" if ratings.has_regulator else ""
+        raise UserError(
+            f"a {chip} takes a --supply of {ratings.direct_v} V{also}, got {supply_v:g}"
+        )
+    currents = _per_color("--current", current_ma or [layout.model.power_on_ma], layout)
+    outputs = []
+    for color, each_v, ma in zip(
+        layout.colors, _per_color("--vf", forward_v, layout), currents, strict=True
+    ):
+        _check("--vf", each_v, FORWARD_V, " V")
+        _check(f"a {chip}'s --current", ma, ratings.current_ma, " mA")
+        outputs.append(_output(color, supply_v, leds, each_v, ma))
+
+    chips = ceil(pixels / layout.model.pixels)
+    own_ma = VDD_RESISTOR_MA if through_resistor else ratings.idd_ma
+    dropped_v = supply_v - REGULATED_VDD_V if through_resistor else 0
+    white_ma = chips * own_ma + pixels * sum(currents)
+    lit_pixels = min(pixels, layout.model.pixels)
+    outputs_mw = lit_pixels * sum(each.current_ma * each.output_v for each in outputs)
+    logic_mw = (supply_v - dropped_v) * own_ma
+    bits = layout.header_bits + chips * layout.chip_bits
+    frame_ms = bits / BIT_RATES_KHZ.get(kind, 800) + ratings.reset_us / 1000
+    return Design(
+        chip=kind,
+        pixels=pixels,
+        chips=chips,
+        vdd_resistor_ohm=1000 * dropped_v / VDD_RESISTOR_MA,
+        vdd_resistor_mw=dropped_v * VDD_RESISTOR_MA,
+        outputs=outputs,
+        black_ma=chips * own_ma,
+        white_ma=white_ma,
+        white_w=white_ma * supply_v / 1000,
+        outputs_mw=outputs_mw,
+        logic_mw=logic_mw,
+        limit_mw=ratings.dissipation_mw,
+        frame_ms=frame_ms,
+        frames_per_s=1000 / frame_ms,
+        warnings=_warnings(outputs, outputs_mw, logic_mw, ratings),
+    )
+
+
+def _check(name: str, value: float, allowed: Window, unit: str) -> None:
+    if value not in allowed:
+        raise UserError(f"{name} is {allowed}{unit}, got {value}")
+
+
+def _per_color(name: str, values: Sequence[float], layout: Layout) -> list[float]:
+    count = len(layout.colors)
+    if len(values) not in (1, count):
+        raise UserError(
+            f"{name} takes one value, or {count} for {','.join(layout.colors)}, got "
+            f"{len(values)}; write decimals with a point"
+        )
+    return list(values) * (count // len(values))
+
+
+def _output(color: str, supply_v: float, leds: int, forward_v: float, ma: float) -> Output:
+    left_v = round(supply_v - leds * forward_v, 9)
+    if left_v <= 0:
+        raise UserError(
+            f"{leds} LEDs of {forward_v:g} V take {leds * forward_v:g} V of a {supply_v:g} V "
+            f"supply, and an output needs {LEAST_OUTPUT_V} V; use fewer --leds or a higher --supply"
+        )
+    dropped_v = max(left_v - OUTPUT_V, 0)
+    return Output(color, ma, min(left_v, OUTPUT_V), 1000 * dropped_v / ma, dropped_v * ma)
+
+
+def _warnings(
+    outputs: list[Output], outputs_mw: float, logic_mw: float, ratings: Ratings
+) -> list[str]:
+    warnings = [
+        f"{each.color} is left {each.output_v:.2g} V, and needs {LEAST_OUTPUT_V} V to hold its "
+        "current. Use fewer LEDs or a higher supply."
+        for each in outputs
+        if each.output_v < LEAST_OUTPUT_V
+    ]
+    limit_mw = ratings.dissipation_mw
+    if limit_mw is not None and outputs_mw + logic_mw > limit_mw:
+        warnings.append(
+            f"At full white a chip would dissipate {outputs_mw + logic_mw:.0f} mW, and it may "
+            f"dissipate {limit_mw:g} mW. Lower the currents to "
+            f"{int(100 * (limit_mw - logic_mw) / outputs_mw)}% of these."
+        )
+    return warnings

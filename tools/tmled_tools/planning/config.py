@@ -1,0 +1,88 @@
+"""Configs on the desktop: writes a starter, and loads one with the board's own code."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from tmled._base.names import find
+from tmled._playback.controller import loop_of
+from tmled_tools.common.project import UserError, board_data
+from tmled_tools.sim.host import HostPico
+
+if TYPE_CHECKING:
+    from tmled._config.record import Record
+    from tmled._config.strip_set import StripSet
+    from tmled._rendering.renderer import Renderer
+    from tmled.controller import Controller
+
+STARTUP = "import tmled.controller\ntmled.controller.run()\n"  # main.py, or code.py
+STARTER_PRESETS = {
+    "rainbow": {"effect": "rainbow"},
+    "evening": {"effect": "fire"},
+    "calm": {"effect": "ocean", "speed": 0.5},
+    "stars": {"effect": "twinkle", "palette": "gold"},
+    "wiring": {"effect": "wiring_test"},
+}
+
+
+def find_name(what: str, name: str, names: Iterable[str]) -> str:
+    """The one of `names` that the board would take `name` for."""
+    try:
+        return find(what, name, names)
+    except ValueError as error:
+        raise UserError(str(error)) from error
+
+
+def starter_config(
+    board: str = "pico", chip: str = "TM1814", pin: int | None = None, pixels: int = 60
+) -> str:
+    """It leaves the currents at their lowest, since the LEDs' rating is not known."""
+    facts = board_data(board)
+    pin = facts["default_pin"] if pin is None else pin
+    presets = ",\n".join(
+        f'    "{name}": {json.dumps(look)}' for name, look in STARTER_PRESETS.items()
+    )
+    buttons = [{"pin": facts["button_pin"]}] * (pin != facts["button_pin"])
+    return f"""{{
+  "version": 1,
+  "strips": [{json.dumps({"chip": chip, "pin": pin, "pixels": pixels})}],
+  "brightness": 0.5,
+  "buttons": {json.dumps(buttons)},
+  "presets": {{
+{presets}
+  }}
+}}
+"""
+
+
+@dataclass
+class LoadedConfig:
+    """A config that is set up on a simulated board. The objects are the board package's own."""
+
+    board: HostPico
+    controller: "Controller"
+    config: "Record"
+    strips: "StripSet"
+
+    @property
+    def renderer(self) -> "Renderer":
+        return loop_of(self.controller).player.renderer
+
+
+def load_config(
+    path: Path, board: str = "pico", runtime: str = "micropython", *, wired: bool = True
+) -> LoadedConfig:
+    """Raises a UserError with the very words that the board would print."""
+    if not path.is_file():
+        raise UserError(f"there is no file {path}; `tmled init` writes a starter config")
+    pico = HostPico(runtime, board)
+    if not wired:
+        pico.unwire()
+    strips = pico.module("tmled._config.strip_set").StripSet()
+    try:
+        controller, config = pico.module("tmled._config.assembly").assemble(str(path), strips)
+    except pico.module("tmled._config.record").ConfigError as error:
+        raise UserError(f"{path}: {error}") from error
+    return LoadedConfig(pico, controller, config, strips)

@@ -1,0 +1,80 @@
+"""From the frames that an encoder made, through the chip models, to light."""
+
+import struct
+from collections.abc import Sequence
+from math import ceil
+from typing import TYPE_CHECKING, cast
+
+import numpy
+from numpy.typing import NDArray
+
+from tmled._pio.single_line import SINGLE_LINE
+from tmled_tools.sim.chips import MODELS, Outputs
+
+if TYPE_CHECKING:
+    from tmled._frames.source import FrameSource
+    from tmled._line.desktop_line import Line
+    from tmled._strips.transmitter import Transmitter
+
+Color = tuple[int, int, int]
+SCREEN_GAMMA = 2.2
+# What the screen's white stands for: the most that the chip can give, by its datasheet.
+FULL_MA = {"TM1814": 38, "TM1825": 41, "TM1908": 25, "TM1923": 18, "TM1925": 20}
+
+
+def _as_text(bits: NDArray[numpy.integer]) -> str:
+    return (bits + ord("0")).astype(numpy.uint8).tobytes().decode()
+
+
+def lane_bits(frame: bytes, lanes: int | None) -> list[str]:
+    """What each strip hears of a frame, read as the PIO programs do. None is a single strip."""
+    if lanes is None:
+        count = struct.unpack_from(">I", frame, 4)[0] + 1
+        return [_as_text(numpy.unpackbits(numpy.frombuffer(frame, numpy.uint8, offset=8))[:count])]
+    found, at, slot = [], 0, numpy.dtype(">u2" if lanes > 8 else "u1")
+    while at < len(frame):
+        count = struct.unpack_from(">I", frame, at + 4)[0]
+        slots = numpy.frombuffer(frame, slot, count, at + 8)
+        found += [_as_text(slots >> lane & 1) for lane in range(lanes) if count]
+        at += 8 + count * slot.itemsize
+    return found
+
+
+def lanes_ma(transmitter: "Transmitter", wanted: "list[FrameSource]") -> list[list[Outputs]]:
+    """For each of the `wanted` strips on a line with no pins, the mean current of its LEDs.
+
+    They are in the order R, G, B(, W), on a strip that is wired as its `order` says.
+    """
+    line = cast("Line", transmitter.line)
+    lanes = None if line.program.code == SINGLE_LINE.code else len(line.wiring.gpios)
+    frames = [lane_bits(frame, lanes) for frame in (line.last_commands, line.last_frame) if frame]
+    return [
+        _strip_ma(source, heard)
+        for source, *heard in zip(transmitter.encoder.all_sources(), *frames, strict=True)
+        if source in wanted
+    ]
+
+
+def _strip_ma(source: "FrameSource", heard: list[str]) -> list[Outputs]:
+    model, width = MODELS[source.chip.name], len(source.order)
+    count = len(source.pixels) // width
+    chips = [model() for _ in range(ceil(count / model.pixels))]
+    for bits in heard:
+        for chip in chips:
+            bits = chip.receive(bits)
+    # The models name their outputs as the datasheet does, which `order` may overrule.
+    outputs = ["RGBW".index(source.chip.order[source.order.index(led)]) for led in range(width)]
+    pixels = [
+        tuple(model.duty(pwm[at]) * set_ma[at] for at in outputs)
+        for chip in chips
+        for pwm, set_ma in zip(chip.pwm, chip.set_ma, strict=True)
+    ]
+    return pixels[:count]
+
+
+def screen_colors(chip: str, pixels: Sequence[Outputs]) -> list[Color]:
+    """The colours that give the same light on a screen."""
+    light = numpy.array(pixels) / FULL_MA[chip]
+    with_white = light[:, :3] + light[:, 3:].sum(axis=1, keepdims=True)
+    screen = numpy.rint(255 * with_white.clip(0, 1) ** (1 / SCREEN_GAMMA)).astype(int)
+    return [(red, green, blue) for red, green, blue in screen.tolist()]

@@ -1,0 +1,129 @@
+"""Pictures of a show: the board's own code draws and encodes, and the chip models light up."""
+
+from collections.abc import Iterator, Mapping
+from itertools import accumulate, pairwise
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PIL import Image
+
+from tmled._base.names import find
+from tmled._playback.controller import Controller, loop_of
+from tmled._rendering.pixel_map import picture_place, picture_size
+from tmled_tools.common.files import replacing
+from tmled_tools.common.project import UserError
+from tmled_tools.preview.light import FULL_MA, Color, lanes_ma, screen_colors
+from tmled_tools.sim.host import HostPico
+
+if TYPE_CHECKING:
+    from tmled._rendering.segment import Segment
+
+# Rows of pixels. An empty row parts one strip or matrix from the next.
+Picture = list[list[Color]]
+FRAME_MS = 40
+GIF_COLUMNS = 128
+GIF_WIDTH = 640  # at most, in screen pixels
+MOST_GIF_PIXELS = 150_000_000  # over all frames
+BACKGROUND = (24, 24, 24)
+
+
+class Preview:
+    """`controller` is on a simulated board whose strips have no pins."""
+
+    def __init__(self, controller: Controller) -> None:
+        self._controller = controller
+        self._renderer = loop_of(controller).player.renderer
+
+    def picture(self, t_ms: int) -> Picture:
+        self._controller.render(t_ms)
+        self._renderer.show()
+        blocks: list[Picture] = []
+        for output in self._renderer.outputs:
+            chip, lanes = output.sources[0].chip.name, lanes_ma(output.transmitter, output.sources)
+            colors = [color for lane in lanes for color in screen_colors(chip, lane)]
+            segments = [each for each in self._renderer.segments if each.output is output]
+            blocks += _blocks(colors, [len(lane) for lane in lanes], segments)
+        return [row for block in blocks for row in (*block, [])][:-1]
+
+
+def _blocks(
+    colors: list[Color], lengths: list[int], segments: "list[Segment]"
+) -> Iterator[Picture]:
+    """Each matrix upright, and a row for what is left of each lane."""
+    panels = [each for each in segments if each.pixel_map and each.pixel_map.matrix]
+    matrices = {panel.start: panel.pixel_map.matrix for panel in panels if panel.pixel_map}
+    ends = {edge for panel in panels for edge in (panel.start, panel.stop)}
+    ends |= {
+        end
+        for end in accumulate(lengths, initial=0)
+        if not any(panel.start < end < panel.stop for panel in panels)
+    }
+    for start, stop in pairwise(sorted(ends)):
+        part = colors[start:stop]
+        if matrix := matrices.get(start):
+            width, height = picture_size(matrix, len(part))
+            at = {picture_place(matrix, index, len(part)): each for index, each in enumerate(part)}
+            yield [[at[x, y] for x in range(width)] for y in range(height)]
+        else:
+            yield [part]
+
+
+def effect_preview(
+    chip: str,
+    pixels: int,
+    effect: str,
+    settings: Mapping[str, object],
+    *,
+    matrix_width: int | None = None,
+    current_ma: float | None = None,
+    power_limit_ma: float | None = None,
+) -> Preview:
+    """With the gamma that a config has. The current is the highest, unless it is given."""
+    board = HostPico()
+    board.unwire()
+    tmled, controllers = board.module("tmled"), board.module("tmled.controller")
+    try:
+        chip = find("chip", chip, tmled.__all__)
+        strip = getattr(tmled, chip)(0, pixels)
+        if strip.current_ma < FULL_MA[chip]:  # it starts at the lowest, and so can be set
+            strip.current_ma = FULL_MA[chip] if current_ma is None else current_ma
+        elif current_ma not in (None, strip.current_ma):
+            raise ValueError(f"the {chip} has a fixed {strip.current_ma} mA; leave the current out")
+        controller = controllers.Controller(strip, gamma=2.2, power_limit_ma=power_limit_ma)
+        if matrix_width:
+            controller.add_segment("panel", matrix=controllers.Matrix(matrix_width))
+        controller.play(effect, **settings)
+    except (ValueError, TypeError) as error:
+        raise UserError(str(error)) from error
+    return Preview(controller)
+
+
+def wrapped(picture: Picture, columns: int) -> Picture:
+    return [row[at : at + columns] for row in picture for at in range(0, len(row) or 1, columns)]
+
+
+def image(picture: Picture, scale: int) -> Image.Image:
+    width = max(map(len, picture))
+    data = bytes(
+        value
+        for row in picture
+        for color in row + [BACKGROUND] * (width - len(row))
+        for value in color
+    )
+    small = Image.frombytes("RGB", (width, len(picture)), data)
+    return small.resize((width * scale, len(picture) * scale), Image.Resampling.NEAREST)
+
+
+def write_gif(preview: Preview, path: Path, seconds: float) -> None:
+    moments_ms = range(0, round(1000 * seconds), FRAME_MS)
+    first = wrapped(preview.picture(0), GIF_COLUMNS)
+    width = max(map(len, first))
+    scale = min(GIF_WIDTH // width, 20)
+    most_s = MOST_GIF_PIXELS // (width * len(first) * scale**2) * FRAME_MS / 1000
+    if seconds > most_s:
+        raise UserError(f"a GIF of this size lasts at most {most_s:g} seconds, got {seconds:g}")
+    with replacing(path) as draft:
+        rest = (image(wrapped(preview.picture(t), GIF_COLUMNS), scale) for t in moments_ms[1:])
+        image(first, scale).save(
+            draft, "GIF", save_all=True, append_images=rest, duration=FRAME_MS, loop=0
+        )

@@ -1,0 +1,54 @@
+"""Finds the stock firmware image that the emulator boots."""
+
+import os
+import re
+import urllib.request
+from pathlib import Path
+
+from platformdirs import user_cache_path
+
+from tmled_tools.common.project import UserError, board_data
+
+UF2_MAGIC = b"UF2\nWQ]\x9e"
+MAX_UF2_BYTES = 16 << 20
+
+
+def find_uf2(runtime: str) -> Path:
+    """The image that <RUNTIME>_UF2 names, else the newest in the user's cache, else a download."""
+    if named := os.environ.get(f"{runtime.upper()}_UF2"):
+        return checked(Path(named))
+    cache, stock = user_cache_path("tmled"), board_data()[runtime]
+    if cached := list(cache.glob(stock["uf2_pattern"])):
+        return checked(max(cached, key=version_in_name))
+    return download(stock["uf2_url"], cache, f"{runtime.upper()}_UF2")
+
+
+def version_in_name(path: Path) -> list[int]:
+    return [int(part) for part in re.findall(r"\d+", path.stem)[-3:]]
+
+
+def checked(path: Path) -> Path:
+    try:
+        with path.open("rb") as file:
+            start = file.read(len(UF2_MAGIC))
+    except OSError as error:
+        raise UserError(f"cannot read the image {path}: {error.strerror}") from error
+    if start != UF2_MAGIC:
+        raise UserError(f"{path} is not a UF2 file; name a firmware image for the Pico")
+    return path
+
+
+def download(url: str, folder: Path, variable: str) -> Path:
+    path = folder / url.rpartition("/")[2]
+    way_out = f"Save it in {folder}, or set {variable} to an image for the Pico."
+    try:
+        with urllib.request.urlopen(url, timeout=30) as response:
+            data = response.read(MAX_UF2_BYTES + 1)
+    except OSError as error:
+        raise UserError(f"no image at hand, and {url} failed ({error}). {way_out}") from error
+    if not data.startswith(UF2_MAGIC) or len(data) % 512:
+        raise UserError(f"{url} did not give a whole UF2 file. {way_out}")
+    folder.mkdir(parents=True, exist_ok=True)
+    partial = path.with_suffix(f".{os.getpid()}.part")
+    partial.write_bytes(data)
+    return partial.replace(path)
