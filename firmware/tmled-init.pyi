@@ -1,16 +1,15 @@
 """The wheel carries this as tmled/__init__.pyi, for editors that skip an `if False` block."""
 
-from tmled._adafruit import AdafruitPixels as AdafruitPixels
-from tmled._lanes.bank import TM1908Bank as TM1908Bank
-from tmled._lanes.parallel import Parallel as Parallel
-
 from tmled import controller as controller
 from tmled import effects as effects
-from tmled._chips.tm1814 import TM1814 as TM1814
-from tmled._chips.tm1825 import TM1825 as TM1825
-from tmled._chips.tm1908 import TM1908 as TM1908
-from tmled._chips.tm1923 import TM1923 as TM1923
-from tmled._chips.tm1925 import TM1925 as TM1925
+from tmled._strips.adafruit import AdafruitPixels as AdafruitPixels
+from tmled._strips.bank import TM1908Bank as TM1908Bank
+from tmled._strips.fixed_current import TM1923 as TM1923
+from tmled._strips.fixed_current import TM1925 as TM1925
+from tmled._strips.parallel import Parallel as Parallel
+from tmled._strips.tm1814 import TM1814 as TM1814
+from tmled._strips.tm1825 import TM1825 as TM1825
+from tmled._strips.tm1908 import TM1908 as TM1908
 
 __version__: str
 __all__ = ("TM1814", "TM1825", "TM1908", "TM1923", "TM1925")

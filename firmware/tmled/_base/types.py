@@ -27,9 +27,13 @@ class _Pointer:
 
     def __init__(self, target: object) -> None: ...
 
-    __int__: Callable[[], int]
-    __getitem__: Callable[[int], int]
-    __setitem__: Callable[[int, int], None]
+    def __int__(self) -> int:
+        raise NotImplementedError
+
+    def __getitem__(self, index: int) -> int:
+        raise NotImplementedError
+
+    def __setitem__(self, index: int, value: int) -> None: ...
 
 
 ptr8: TypeAlias = _Pointer

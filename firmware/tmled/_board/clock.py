@@ -16,8 +16,12 @@ if IS_CIRCUITPYTHON:
 
     sleep_ms = _sleep_ms
 else:
+
+    def _desktop_ms() -> int:
+        return time.monotonic_ns() // 1_000_000 % _WRAP_MS  # type: ignore[attr-defined]
+
     # CPython has neither.
-    ticks_ms = getattr(time, "ticks_ms", lambda: time.monotonic_ns() // 1_000_000 % _WRAP_MS)
+    ticks_ms = getattr(time, "ticks_ms", _desktop_ms)
     sleep_ms = getattr(time, "sleep_ms", _sleep_ms)
 
 

@@ -17,6 +17,8 @@ else:
     from tmled._frames.weaver import Weaver
 
 if False:
+    from collections.abc import Sequence
+
     from tmled._base.types import Buffer
     from tmled._frames.lane_steps import Step
     from tmled._frames.packer import TablePacker
@@ -33,7 +35,7 @@ class _GroupPlace:
         self,
         header: memoryview,
         block: memoryview,
-        rows: "list[tuple[FrameSource, TablePacker, memoryview]]",
+        rows: "Sequence[tuple[FrameSource, TablePacker, memoryview]]",
     ) -> None:
         self.header = header
         self.block = block

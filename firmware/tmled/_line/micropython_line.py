@@ -17,6 +17,8 @@ from tmled._line.base import BaseLine, checked_clock_hz
 from tmled._line.micropython_machine import ClaimedMachine, claim_dma_pair
 
 if False:
+    from typing import Any
+
     from tmled._base.types import Buffer
     from tmled._chips.chip import Chip
     from tmled._line.wiring import Wiring
@@ -31,6 +33,10 @@ _LATCH_US = 350  # the last word leaving the state machine, then the longest res
 
 
 class Line(BaseLine):
+    _machine: ClaimedMachine
+    _data: "Any"  # an rp2.DMA, whose stubs lack its registers
+    _control: "Any"
+
     def __init__(
         self, wiring: "Wiring", chip: "Chip", program: "Program", frame_bits: int, frame_bytes: int
     ) -> None:
@@ -95,7 +101,7 @@ class Line(BaseLine):
     def _claim(self, previous: "Line | None") -> None:
         channels = [previous._data, previous._control] if previous else claim_dma_pair()
         try:
-            self._machine: ClaimedMachine = ClaimedMachine(self, previous and previous._machine)
+            self._machine = ClaimedMachine(self, previous._machine if previous else None)
         except BaseException:
             for channel in () if previous else channels:
                 channel.close()

@@ -163,7 +163,7 @@ class ClaimedMachine:
             self._reach_pins(block)
             if self._listing[_OFFSETS + self._block()] == _NOT_LOADED:
                 self._configure()
-                block.add_program(self._listing)  # type: ignore[arg-type]
+                block.add_program(self._listing)
             self.hardware = rp2.StateMachine(self.number)
         except (OSError, ValueError):  # no room, or a driver in C (such as Wi-Fi) has this one
             self._unload_if_unused(self._listing)
@@ -185,4 +185,4 @@ class ClaimedMachine:
             if number // _BLOCK_MACHINES == block and used is listing:
                 return
         if listing[_OFFSETS + block] != _NOT_LOADED:
-            rp2.PIO(block).remove_program(listing)  # type: ignore[arg-type]
+            rp2.PIO(block).remove_program(listing)

@@ -32,7 +32,7 @@ def unpack_packed(colors: "list[int]", width: int) -> "bytearray | None":
     except (TypeError, ValueError):
         return None
     scratch = Scratch(len(colors), CHANNEL_LETTERS[:width])
-    scratch[:] = colors
+    scratch[:] = colors  # type: ignore[assignment]
     if width == 4:
         index = 0
         for color in colors:  # enumerate() would allocate a tuple for each

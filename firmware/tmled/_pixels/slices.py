@@ -33,7 +33,9 @@ def assign_slice(
         repeat(data, len(data), width)
     else:
         colors = _one_for_each(colors, count, width)
-        unpacked = unpack_packed(colors, width) if IS_CIRCUITPYTHON else None
+        unpacked = None
+        if IS_CIRCUITPYTHON:
+            unpacked = unpack_packed(colors, width)
         data = unpacked or bytearray(count * width)
         if not unpacked:
             scratch = drawable(data, width)

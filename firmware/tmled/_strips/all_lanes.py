@@ -22,11 +22,7 @@ class AllLanes(Connected):
     brightness = of_every_lane("brightness")
     gamma = of_every_lane("gamma")
     current_ma = of_every_lane("current_ma")
-
-    if False:  # Each kind has its own.
-
-        @property
-        def auto_write(self) -> bool: ...
+    auto_write: bool  # each kind has its own
 
     def __init__(self, lanes: "list[Strip]", pixels: memoryview) -> None:
         self._lanes = lanes

@@ -162,7 +162,8 @@ s.show()
 UNLUCKY = """
 import microcontroller
 def unluckily(start):
-    microcontroller.disable_interrupts(); sleep_us(1500); start(); microcontroller.enable_interrupts()
+    microcontroller.disable_interrupts(); sleep_us(1500)
+    start(); microcontroller.enable_interrupts()
 s = TM1825(2, 3); s.show(); s.show()
 """
 

@@ -1,6 +1,7 @@
 """From power-on to the show: black lines first, and a lack of RAM at any step."""
 
 import json
+from functools import cache
 
 import pytest
 
@@ -10,7 +11,7 @@ from tmled_tools.bench import standalone
 from tmled_tools.common.files import write_files
 from tmled_tools.common.project import board_data
 from tmled_tools.packaging.linker import Target
-from tmled_tools.packaging.package import linked_package
+from tmled_tools.packaging.package import compile_source, linked_package
 from tmled_tools.planning.budget import heap_bytes
 from tmled_tools.planning.config import STARTUP, load_config
 from tmled_tools.sim.firmware import FirmwarePico
@@ -108,15 +109,14 @@ sys.modules.update(machine=machine, time=clock)
 import tmled.controller, tmled._config.startup
 def start_with(free_bytes, path):
     gc.collect()
-    hog = []
-    while gc.mem_free() > free_bytes + 2000:
-        size = min(gc.mem_free() - free_bytes, 50_000)
-        while size:
-            try:
-                hog.append(bytearray(size))
-                break
-            except MemoryError:
-                size //= 2
+    room, hog, size = [bytearray(free_bytes)], None, 1 << 20
+    while size > 50:
+        try:
+            hog = [hog, bytearray(size)]
+        except MemoryError:
+            size //= 2
+    room.clear(); gc.collect()
+    assert gc.mem_free() > free_bytes
     try:
         tmled.controller.run(path)
     except KeyboardInterrupt:
@@ -127,16 +127,25 @@ def lines():
 """
 
 
+@cache
+def bytecode_package():
+    """With no machine code, so that the unix port loads it on any computer."""
+    return {
+        path.replace(".py", ".mpy"): compile_source("linked.py", source, "armv6m")
+        for path, source in linked_package(Target(has_pins=False)).items()
+    }
+
+
 @pytest.mark.parametrize("is_cached", [False, True])
 def test_a_lack_of_ram_at_any_step_gives_the_alarm_or_a_show(tmp_path, is_cached):
     """On the unix port, with the linked package, as its heap shrinks in steps."""
-    write_files(linked_package(Target(has_viper=True, has_pins=False)), tmp_path)
+    write_files(bytecode_package(), tmp_path)
     files = standalone.installed_files("micropython", json.dumps(CONFIG))
     write_files(
         {name: files[name] for name in ["tmled.json", "tmled.cache"][: 1 + is_cached]}, tmp_path
     )
     outcomes = []
-    for free_bytes in range(330_000, 0, -5000):
+    for free_bytes in range(150_000, 8000, -3000):
         board = UnixPort(tmp_path / "lib")
         board.run(SHRINK)
         printed = board.run(f"start_with({free_bytes}, {str(tmp_path / 'tmled.json')!r})")

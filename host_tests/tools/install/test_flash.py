@@ -1,6 +1,7 @@
 """tmled flash, on a folder for a drive, on MicroPython's unix port, and on the emulated Pico."""
 
 import errno
+import json
 import os
 import select
 import sys
@@ -21,7 +22,8 @@ from tmled_tools.common.files import write_files
 from tmled_tools.common.project import UserError, board_data, board_names
 from tmled_tools.install import drive, find, repl
 from tmled_tools.install.flash import flash, install
-from tmled_tools.packaging.package import compiled_package, linked_package, source_package
+from tmled_tools.packaging.linker import ARM_MICROPYTHON
+from tmled_tools.packaging.package import compiled_package, linked_package
 from tmled_tools.planning.config import STARTUP, starter_config
 from tmled_tools.sim.board import BoardError
 
@@ -201,12 +203,14 @@ def test_the_package_alone_is_replaced(either):
 def test_a_config_arrives_as_it_is_and_only_what_differs_is_written_again(either, config):
     result = run("--port", either.port, "--config", config)
     show = {"tmled.json": CONFIG, either.startup: STARTUP.encode()}
-    assert either.files() == either.package | show | {"lib/mine.py": b"kept = 1"}
+    files = either.files()
+    assert json.loads(files.pop("tmled.cache")[8:]) == [{"chip": "TM1923", "pin": 2, "pixels": 3}]
+    assert files == either.package | show | {"lib/mine.py": b"kept = 1"}
     assert f"tmled is on {either.port} (" in result.stdout
-    assert f"wrote and verified {len(either.package) + 2} files" in result.stdout
+    assert f"wrote and verified {len(either.package) + 3} files" in result.stdout
     assert result.stderr == "Comparing...\nWriting...\nVerifying...\n"
     assert "up to date" in run("--port", either.port, "--config", config).stdout
-    assert "verified 1 file." in run("--port", either.port, "--starter", "--force").stdout
+    assert "verified 2 files." in run("--port", either.port, "--starter", "--force").stdout
     assert either.files()["tmled.json"] == starter_config().encode()
 
 
@@ -215,14 +219,14 @@ def test_progress_rises_to_the_whole_in_few_commands_and_the_board_restarts(seri
     install(serial.port, progress=lambda doing, share: seen.append((doing, share)))
     shares = [share for doing, share in seen if doing == "Writing"]
     assert (shares, shares[-1]) == (sorted(set(shares)), 1)
-    assert 10 < len(shares) < len(serial.commands) < len(serial.package) / 3
+    assert 10 < len(shares) < len(serial.commands) < sum(map(len, serial.package.values())) / 2000
     assert serial.keys == [b"\x03", b"\x02", b"\x04"]
 
 
 def test_a_firmware_with_another_mpy_version_gets_source(serial):
     serial.identity = ("micropython", (2, 0, 0), "rp2", 4871, "RPI_PICO")
     assert install(serial.port).form == "as source"
-    assert serial.files() == source_package()
+    assert serial.files() == linked_package(ARM_MICROPYTHON)
 
 
 @pytest.mark.parametrize("which", ["startup", "tmled.json"])
@@ -249,7 +253,7 @@ def test_circuitpythons_other_start_up_files_are_the_users_too(circuitpy, name):
     with pytest.raises(UserError, match=f"its own {name},"):
         install(circuitpy.port, starter=True)
     install(circuitpy.port, starter=True, may_replace=lambda names: names == [name])
-    assert set(circuitpy.files()) - set(circuitpy.package) == {"code.py", "tmled.json"}
+    assert set(circuitpy.files()) - set(circuitpy.package) == {"code.py", "tmled.json", "tmled.cache"}
 
 
 def test_hello_world_and_an_empty_file_are_not_the_users(circuitpy):

@@ -1,6 +1,7 @@
 """tmled uf2, on small made-up firmware images, and on the stock one on the emulated Pico."""
 
 import struct
+from binascii import crc32
 
 import pytest
 import typer
@@ -9,7 +10,8 @@ from typer.testing import CliRunner
 
 from tmled_tools.cli.uf2 import uf2
 from tmled_tools.common.project import UserError, board_data, board_names
-from tmled_tools.packaging.package import compiled_package, source_package
+from tmled_tools.packaging.linker import ARM_MICROPYTHON, OTHER_MICROPYTHON
+from tmled_tools.packaging.package import compiled_package, linked_package
 from tmled_tools.planning.config import STARTUP, starter_config
 from tmled_tools.sim.firmware import FirmwarePico
 from tmled_tools.sim.images import find_uf2
@@ -23,7 +25,12 @@ RP2040, ABSOLUTE, RP2350, RISC_V, SAMD51 = (
     0x55114460,
 )
 CONFIG = starter_config(chip="TM1923", pixels=3).replace("\n", "\r\n").encode()
-SHOW = {"tmled.json": CONFIG, "main.py": STARTUP.encode()}
+STRIPS = b'[{"chip": "TM1923", "pin": 2, "pixels": 3}]'
+SHOW = {
+    "tmled.json": CONFIG,
+    "tmled.cache": b"%08x" % crc32(CONFIG + STRIPS, 1) + STRIPS,
+    "main.py": STARTUP.encode(),
+}
 AREA = (0x8_0000, 200)  # no board's, so that it can only have come from the image
 
 
@@ -145,12 +152,12 @@ def test_an_rp2350_keeps_its_family_and_its_erratum_block(join, family, mpy, arc
     data = join(ERRATUM_BLOCK + firmware(family, board="pico2", mpy=mpy), "pico2")
     assert data.startswith(ERRATUM_BLOCK)
     assert {fields[0] for fields in struct.iter_unpack("<28xI480x", data[512:])} == {family}
-    assert files_on(drag(data[512:]))["lib/tmled/_loops/viper.mpy"][2] >> 2 == architecture
+    assert files_on(drag(data[512:]))["lib/tmled/_driver.mpy"][2] >> 2 == architecture
 
 
-@pytest.mark.parametrize("mpy", [4871, None])
-def test_another_or_an_unknown_mpy_version_gets_source(join, mpy):
-    assert files_on(drag(join(firmware(mpy=mpy)))) == source_package() | SHOW
+@pytest.mark.parametrize(("mpy", "kind"), [(4871, ARM_MICROPYTHON), (None, OTHER_MICROPYTHON)])
+def test_another_or_an_unknown_mpy_version_gets_source(join, mpy, kind):
+    assert files_on(drag(join(firmware(mpy=mpy)))) == linked_package(kind) | SHOW
 
 
 @pytest.mark.parametrize("name", board_names())

@@ -1,5 +1,6 @@
 """The linker, on the package and on small ones that break its rules."""
 
+import re
 import subprocess
 import sys
 
@@ -60,6 +61,11 @@ _HALF = LIMIT // 2
     assert "native" not in link(one, two, "third = None", CIRCUITPYTHON)
 
 
+def test_a_block_that_is_left_empty_is_still_a_block(link):
+    one = "def first():\n try:\n  if False: a()\n finally:\n  if False: b()"
+    assert link(one) == "def first():\n    try:\n        pass\n    finally:\n        pass\n"
+
+
 @pytest.mark.parametrize(
     ("one", "two", "three", "words"),
     [
@@ -81,31 +87,23 @@ def test_a_link_that_would_change_the_meaning_is_refused(link, one, two, three, 
         link(one, two, three)
 
 
-@pytest.mark.parametrize("target", [ARM_MICROPYTHON, OTHER_MICROPYTHON, CIRCUITPYTHON])
-def test_the_linked_package_leaves_no_name_undefined(target, tmp_path):
-    write_files(linked_package(target), tmp_path)
+@pytest.mark.parametrize("kind", [ARM_MICROPYTHON, OTHER_MICROPYTHON, CIRCUITPYTHON])
+def test_the_linked_package_leaves_no_name_undefined(kind, tmp_path):
+    write_files(linked_package(kind), tmp_path)
     check = [sys.executable, "-m", "ruff", "check", "--isolated", "--no-cache", "--select=F821"]
     found = subprocess.run(
         [*check, "--output-format=concise", tmp_path], capture_output=True, text=True
     ).stdout
     undefined = {line.split("`")[1] for line in found.splitlines() if "F821" in line}
-    of_the_compiler = {"micropython", "ptr8", "ptr16", "ptr32"}
-    of_the_assembler = "".join(
-        path.read_text() for name, path in package_sources().items() if "thumb" in name
-    )
+    built_in = {"micropython", "ptr8", "ptr16", "ptr32"}
+    if kind.has_thumb:
+        paths = [path for name, path in package_sources().items() if "thumb" in name]
+        assembly = "".join(path.read_text() for path in paths)
+        instructions, labels = r"^ +(\w+)\(", r"label\((\w+)\)"
+        built_in |= {*re.findall(instructions, assembly, re.M), *re.findall(labels, assembly)}
+        built_in |= {f"r{number}" for number in range(13)}
     assert "All checks passed" in found or undefined
-    assert {
-        name
-        for name in undefined - of_the_compiler
-        if not (
-            target.has_thumb
-            and (
-                f"    {name}(" in of_the_assembler
-                or f"label({name})" in of_the_assembler
-                or (name[0] == "r" and name[1:].isdigit())
-            )
-        )
-    } == set()
+    assert undefined - built_in == set()
 
 
 def test_each_runtime_gets_only_its_own_code_and_its_quickest_kernels():

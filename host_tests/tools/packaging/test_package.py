@@ -46,12 +46,12 @@ def installed_by_mip():
     return written
 
 
-@pytest.mark.parametrize("target", [ARM_MICROPYTHON, OTHER_MICROPYTHON])
-def test_mip_installs_all_that_micropython_can_load(target):
+@pytest.mark.parametrize("kind", [ARM_MICROPYTHON, OTHER_MICROPYTHON])
+def test_mip_installs_all_that_micropython_can_load(kind):
     written = installed_by_mip()
     assert written.items() < build.source_package().items()
     sources = {name: path for name, path in package_sources().items() if f"lib/{name}" in written}
-    assert Linker(target, sources).link() == linked_sources(target)
+    assert Linker(kind, sources).link() == linked_sources(kind)
     assert json.loads((ROOT / "package.json").read_text())["version"] == __version__
 
 
@@ -115,5 +115,7 @@ def test_a_risc_v_core_gets_its_own_code():
 
 
 @pytest.mark.parametrize("value", [0, mpy(7, 3, 4), mpy(6, 2, 4), mpy(6, 3, 0), mpy(6, 3, 10)])
-def test_any_other_firmware_gets_source(value):
-    assert build.matching_package(value) == (build.source_package(), "as source")
+def test_any_other_firmware_gets_source_that_its_core_can_run(value):
+    files, form = build.matching_package(value)
+    assert (form, {path.rpartition(".")[2] for path in files}) == ("as source", {"py"})
+    assert (b"asm_thumb" in files["lib/tmled/_driver.py"]) == (value >> 10 == 4)

@@ -161,9 +161,8 @@ def circuitpython() -> list[Group]:
 
 def imports(runtime: str) -> list[Import]:
     def ours(name: str) -> Import:
-        steps = {
-            f"the code of a {name} strip": f"import tmled; tmled.{name}({GPIO}, 1, gamma=2).deinit()"
-        }
+        strip = f"import tmled; tmled.{name}({GPIO}, 1, gamma=2).deinit()"
+        steps = {f"the code of a {name} strip": strip}
         if name == "TM1923":
             steps["then the lanes' code"] = "tmled.Parallel(tmled.TM1923, [2], 1).deinit()"
         else:

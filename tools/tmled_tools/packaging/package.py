@@ -46,7 +46,7 @@ def matching_package(mpy: int) -> tuple[dict[str, bytes], str]:
     """
     version, architecture = f"{mpy & 0xFF}.{mpy >> 8 & 3}", ARCHITECTURES.get(mpy >> 10 & 0xF)
     if architecture is None or version != _emitted_version():
-        return source_package(), "as source"
+        return linked_package(_target_for(architecture)), "as source"
     return dict(_package_for_architecture(architecture)), f"as .mpy {version} for {architecture}"
 
 
@@ -64,6 +64,10 @@ def library_sources(*names: str) -> dict[str, bytes]:
         for path in sorted(origin.parent.rglob("*.py")) if is_package else [origin]:
             files[f"lib/{path.relative_to(root).as_posix()}"] = path.read_bytes()
     return files
+
+
+def _target_for(architecture: str | None) -> Target:
+    return ARM_MICROPYTHON if architecture == "armv6m" else OTHER_MICROPYTHON
 
 
 def _mpy_cross(*arguments: str | Path) -> str:
@@ -98,6 +102,6 @@ def _package_for_architecture(architecture: str) -> dict[str, bytes]:
         compiled = compile_source(path.rpartition("/")[2], source, architecture)
         return path.removesuffix(".py") + ".mpy", compiled
 
-    sources = linked_package(ARM_MICROPYTHON if architecture == "armv6m" else OTHER_MICROPYTHON)
+    sources = linked_package(_target_for(architecture))
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         return dict(pool.map(entry, sources, sources.values()))

@@ -68,6 +68,8 @@ class Simplifier(ast.NodeTransformer):
         super().generic_visit(node)
         if getattr(node, "body", None) == []:
             node.body = [ast.Pass()]  # type: ignore[attr-defined]
+        if isinstance(node, ast.Try) and not (node.handlers or node.finalbody):
+            node.finalbody = [ast.Pass()]
         return node
 
     def visit_Name(self, node: ast.Name) -> ast.expr:

@@ -27,8 +27,9 @@ def start_or_alarm(path: str, background: bool) -> "Started | None":
     if background:
         require_background()
     stop_background()
-    strips, reserve = StripSet(), [bytearray(_ALARM_BYTES)]
+    strips, reserve = StripSet(), []
     try:
+        reserve.append(bytearray(_ALARM_BYTES))
         return _start_show(path, strips, background)
     except Exception as error:
         reserve.clear()
