@@ -6,7 +6,7 @@ TOOLS := $(BIN)/tmled
 FOR_BOARD := $(if $(BOARD),--board "$(BOARD)")
 PYTEST := $(BIN)/python -m pytest -n auto -q
 
-.PHONY: help demo flash repl build gallery test lint test-firmware image bench clean
+.PHONY: help demo flash repl build gallery test lint test-sigrok test-smoke test-firmware image bench clean
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1:/p' Makefile | awk -F: '{printf "make %-14s %s\n", $$1, $$2}'
@@ -27,23 +27,30 @@ build: $(VENV)/.tools ## Write the generated files, and write .mpy files and a b
 gallery: $(VENV)/.tools ## Draw docs/gallery.md again
 	@$(TOOLS) gallery
 
-test: lint ## Lint, type-check and run every test that needs no firmware image
-	$(PYTEST) -m "not micropython and not circuitpython"
+test: lint $(VENV)/.tuned ## Lint, and run every test that needs no firmware image and no sigrok-cli
+	$(PYTEST) -m "not micropython and not circuitpython and not sigrok"
 
-lint: $(VENV)/.test ## Run ruff and mypy alone
+lint: $(VENV)/.test ## Check the style, the layers of imports and the types
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-logo --cache-dir $(VENV)/import-cache
 	$(BIN)/mypy
 	$(BIN)/mypy --config-file firmware/mypy.ini
 	$(BIN)/mypy --config-file firmware/mypy-circuitpython.ini
 
-test-firmware: $(VENV)/.test image ## Test on the real firmware, on an emulated Pico (RUNTIMES=... picks one)
+test-sigrok: $(VENV)/.test ## Test the capture checker on files that sigrok-cli writes
+	$(PYTEST) -m sigrok
+
+test-smoke: $(VENV)/.test $(VENV)/.tuned image ## Run a few of test-firmware's tests, on each runtime
+	$(PYTEST) --dist loadgroup -m "smoke and ($(subst $(eval) , or ,$(strip $(RUNTIMES))))"
+
+test-firmware: $(VENV)/.test $(VENV)/.tuned image ## Test on the real firmware, on an emulated Pico (RUNTIMES=... picks one)
 	$(foreach runtime,$(RUNTIMES),$(PYTEST) -m $(runtime) &&) true
 
 image: $(VENV)/.tools ## Find or download the firmware images, and print their paths
 	@$(TOOLS) image $(RUNTIMES)
 
-bench: $(VENV)/.tools ## Measure speed and memory on the emulated Pico
+bench: $(VENV)/.tuned ## Measure speed and memory on the emulated Pico
 	@$(TOOLS) bench $(RUNTIMES)
 
 clean: ## Remove the build output and the virtual environment
@@ -53,6 +60,10 @@ $(VENV)/.tools: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "tmled needs Python 3.11 or newer; name one with PYTHON=")'
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install -q --disable-pip-version-check -e .
+	@touch $@
+
+$(VENV)/.tuned: $(VENV)/.tools
+	$(BIN)/python -m tmled_tools.sim.tuning
 	@touch $@
 
 # MicroPython's stubs replace the standard library's, so they live apart from the other packages.

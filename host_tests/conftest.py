@@ -54,14 +54,15 @@ def runtime_of(item):
     return next((name for name in CLOCKS if item.get_closest_marker(name)), "")
 
 
-def load(board, modules):
-    board.run("import " + ", ".join(private("firmware", f"tmled.{name}") for name in modules))
+def load(board, target, modules):
+    board.run("import " + ", ".join(private(target, f"tmled.{name}") for name in modules))
 
 
 booted = {}  # for each runtime, a board and whether it has the controller
 
 
-def firmware_board(runtime, imports):
+def firmware_board(target, imports):
+    runtime = RUNTIMES[target[:2]]
     board, has_controller = booted.get(runtime, (None, True))
     if not (board and CAN_FORK) or (has_controller and not imports):
         board, has_controller = (
@@ -69,10 +70,10 @@ def firmware_board(runtime, imports):
             False,
         )
         board.run(IMPORTS + CLOCKS[runtime] + "from tmled import Parallel")
-        load(board, LATE_MODULES)
+        load(board, target, LATE_MODULES)
     if imports and not has_controller:
         board.run(CONTROLLER)
-        load(board, LATE_CONTROLLER_MODULES)
+        load(board, target, LATE_CONTROLLER_MODULES)
     booted[runtime] = board, bool(imports)
     return board
 
@@ -85,7 +86,7 @@ def board(target, request):
     """
     imports, runtime = board_imports(request.module), RUNTIMES[target[:2]]
     if target.endswith("firmware"):
-        yield firmware_board(runtime, imports)
+        yield firmware_board(target, imports)
         return
     board = UnixPort() if target == "unix" else HostPico(runtime)
     if getattr(request.module, "IS_UNWIRED", False):

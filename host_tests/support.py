@@ -3,14 +3,18 @@
 import json
 import subprocess
 import sys
+from functools import cache
 from itertools import groupby
 from pathlib import Path
 
 import pytest
 
-from tmled_tools.common.project import PACKAGE
+from tmled_tools.common.project import PACKAGE, package_sources
 from tmled_tools.packaging.bundles import bundle_of
+from tmled_tools.packaging.linker import CIRCUITPYTHON as CIRCUITPYTHON_BOARD
+from tmled_tools.packaging.linker import Linker
 from tmled_tools.packaging.package import (
+    MOST_SOURCE_BYTES,
     compile_source,
     compiled_package,
     library_sources,
@@ -75,7 +79,14 @@ def lit(kind, rgb):
 
 def private(target, module):
     """Where one of the source's modules is on a target. The firmware has the linked package."""
-    return bundle_of(module) if target.endswith("firmware") else module
+    if target == "cp_firmware":
+        return _circuitpython_homes()[module]
+    return bundle_of(module) if target == "mp_firmware" else module
+
+
+@cache
+def _circuitpython_homes():
+    return Linker(CIRCUITPYTHON_BOARD, package_sources(), MOST_SOURCE_BYTES).homes
 
 
 def twins_package(target):

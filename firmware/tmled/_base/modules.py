@@ -4,12 +4,12 @@ import gc
 import sys
 
 
-def unload(module: str) -> None:
-    """With all that is under it. The next import of it reads the file again."""
+def unload(prefix: str) -> None:
+    """Every module whose name starts so. The next import of one reads its file again."""
     for name in list(sys.modules):
-        if name == module or name.startswith(module + "."):
+        if name.startswith(prefix):
             del sys.modules[name]
-    parent, _, own_name = module.rpartition(".")
-    if parent in sys.modules:
-        setattr(sys.modules[parent], own_name, None)
+            parent, _, own_name = name.rpartition(".")
+            if parent in sys.modules:
+                setattr(sys.modules[parent], own_name, None)
     gc.collect()

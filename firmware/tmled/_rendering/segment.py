@@ -2,6 +2,7 @@
 
 from array import array
 
+from tmled._base.runtime import off_heap
 from tmled._kernels.buffers import EVERYTHING, Eraser
 from tmled._kernels.shading import blend
 from tmled._kernels.shading.arguments import BLEND_OTHERS, BLEND_OWN
@@ -12,6 +13,13 @@ if False:
     from tmled._rendering.pixel_map import PixelMap
     from tmled._strips.output import Output
     from tmled.effects._look import Look
+
+_PIECE_BYTES = 2048  # a heap that is nearly full has its room only in small pieces
+
+
+def _with_copies(picture: memoryview) -> "list[tuple[memoryview, memoryview]]":
+    pieces = [picture[at : at + _PIECE_BYTES] for at in range(0, len(picture), _PIECE_BYTES)]
+    return [(piece, memoryview(bytearray(len(piece)))) for piece in pieces]
 
 
 class Segment:
@@ -30,7 +38,8 @@ class Segment:
         self._eraser = Eraser(len(self._picture))
 
         self._outgoing: Animation | None = None  # without one, a fade starts from the held picture
-        self._held = self._picture[:0]  # which takes its room at the first fade
+        # Each piece of the picture, with a copy of it. They take their room at the first fade.
+        self._held: list[tuple[memoryview, memoryview]] = []
         self._fade_ms = self._faded_ms = 0
         self._weights = array("i", (0, 0, 0))
 
@@ -62,29 +71,38 @@ class Segment:
     def _hold(self) -> bool:
         """Sets what a new fade starts from. False if there is no room, which makes it a cut."""
         try:
-            self._held = self._held or memoryview(bytearray(len(self._picture)))
+            self._held = self._held or _with_copies(self._picture)
         except MemoryError:
             return False
         if self._fade_ms or not self.animation:  # there is no one effect to carry on, so freeze it
             self._compose()
-            self._held[EVERYTHING] = self._picture
+            self._copy_picture()
             self._outgoing = None
         else:
             self._outgoing = self.animation
         return True
 
     def _compose(self) -> "Exception | None":
-        picture, error = self._picture, None
+        error = None
         if self._fade_ms and self._outgoing:
             self._outgoing.draw()
-            self._held[EVERYTHING] = picture
+            self._copy_picture()
         if self.animation:
             error = self.animation.draw()
         else:
-            self._eraser.erase(picture)
+            self._eraser.erase(self._picture)
         if self._fade_ms:
-            weights = self._weights
-            weights[BLEND_OWN] = self._faded_ms * WHOLE // self._fade_ms
-            weights[BLEND_OTHERS] = WHOLE - weights[BLEND_OWN]
-            blend(picture, self._held, len(picture), weights)
+            self._blend_with_copy()
         return error
+
+    def _copy_picture(self) -> None:
+        for piece, copy in self._held:
+            copy[EVERYTHING] = piece
+
+    @off_heap
+    def _blend_with_copy(self) -> None:
+        weights = self._weights
+        weights[BLEND_OWN] = self._faded_ms * WHOLE // self._fade_ms
+        weights[BLEND_OTHERS] = WHOLE - weights[BLEND_OWN]
+        for piece, copy in self._held:
+            blend(piece, copy, len(piece), weights)

@@ -3,6 +3,7 @@
 import gc
 
 from tmled._base.limits import MOST_LANES
+from tmled._base.runtime import HAS_PINS
 from tmled._board.pins import gpio_number
 from tmled._frames.lanes_encoder import LanesEncoder
 from tmled._frames.slots import block_bytes
@@ -15,9 +16,12 @@ if False:
     from tmled._frames.lane_steps import Step
     from tmled._strips.strip import Strip
 
+    Lanes = tuple[list[Strip], memoryview]
+
 # Kept free in a trial, so that the length found still fits when the heap lies a little otherwise.
 _MARGIN_BYTES = 6000
 _SEARCH_TO_ONE_IN = 32
+_LEAST_FRAMES = 2
 
 
 def consecutive(name: str, pins: object, most: int = MOST_LANES) -> "list[int]":
@@ -46,14 +50,13 @@ class LaneMaker:
         self._kind = kind
         self._options = options
 
-    def make(self, lengths: "list[int]") -> "tuple[list[Strip], memoryview]":
+    def make(self, lengths: "list[int]") -> "Lanes":
         """The lanes, and their pixels end to end. They have all their memory, and no hardware."""
         for _ in range(2):
-            gc.collect()  # so that the large buffers lie low, and leave the rest in one piece
-            try:
-                return self._make(lengths)
-            except MemoryError:
-                self._stop_its_last_run(lengths)
+            made = self._attempt(lengths, 0)
+            if made:
+                return made
+            self._stop_its_last_run(lengths)
         raise MemoryError(
             "no room for %d strips of %d pixels; %d pixels each would fit, or deinit() a strip"
             % (len(lengths) * self._group_count(), max(lengths), self._longest_that_fits(lengths))
@@ -62,9 +65,26 @@ class LaneMaker:
     def _group_count(self) -> int:
         return len(self.wiring.enable_gpios) or 1
 
-    def _make(self, lengths: "list[int]") -> "tuple[list[Strip], memoryview]":
+    def _pixel_bytes(self, lengths: "list[int]") -> int:
+        return sum(lengths) * len(self.chip.order) * self._group_count()
+
+    def _least_frame_bytes(self, lengths: "list[int]") -> int:
+        return block_bytes(len(lengths), max(lengths) * len(self.chip.order) * self._group_count())
+
+    def _attempt(self, lengths: "list[int]", spare_bytes: int) -> "Lanes | None":
+        gc.collect()  # so that the large buffers lie low, and leave the rest in one piece
+        # One that cannot succeed is not begun: a stray word on the stack may keep what it took.
+        least_bytes = self._pixel_bytes(lengths) + _LEAST_FRAMES * self._least_frame_bytes(lengths)
+        if HAS_PINS and spare_bytes + least_bytes > gc.mem_free():
+            return None
+        try:
+            return (bytearray(spare_bytes), self._make(lengths))[1]
+        except MemoryError:
+            return None
+
+    def _make(self, lengths: "list[int]") -> "Lanes":
         width = len(self.chip.order)
-        rest = pixels = memoryview(bytearray(sum(lengths) * width * self._group_count()))
+        rest = pixels = memoryview(bytearray(self._pixel_bytes(lengths)))
         lanes, groups = [], []
         for _ in range(self._group_count()):
             for gpio, length in zip(self.wiring.gpios, lengths):
@@ -80,24 +100,19 @@ class LaneMaker:
     def _stop_its_last_run(self, lengths: "list[int]") -> None:
         """A script that is run again needs the room of a layout that it would replace anyway."""
         previous = running_lines.get(self.wiring.gpios[0])
-        if previous and previous.gpios == self.wiring.gpios + self.wiring.enable_gpios:
-            columns = max(lengths) * len(self.chip.order) * self._group_count()
-            if len(previous.frames[0]) >= block_bytes(len(lengths), columns):
-                previous.stop()
+        if (
+            previous
+            and previous.gpios == self.wiring.gpios + self.wiring.enable_gpios
+            and len(previous.frames[0]) >= self._least_frame_bytes(lengths)
+        ):
+            previous.stop()
 
     def _longest_that_fits(self, lengths: "list[int]") -> int:
         fits, too_long = 0, max(lengths)
         while too_long - fits > 1 + fits // _SEARCH_TO_ONE_IN:
             length = (fits + too_long) // 2
-            if self._fits([min(each, length) for each in lengths]):
+            if self._attempt([min(each, length) for each in lengths], _MARGIN_BYTES):
                 fits = length
             else:
                 too_long = length
         return fits
-
-    def _fits(self, lengths: "list[int]") -> bool:
-        gc.collect()
-        try:
-            return bool((bytearray(_MARGIN_BYTES), self._make(lengths)))
-        except MemoryError:
-            return False

@@ -1,5 +1,6 @@
 """All that a controller may ask of a strip, a set of lanes or a bank."""
 
+from tmled._base.runtime import off_heap
 from tmled._frames.source import FULL_SCALE, curve_for
 from tmled._kernels.buffers import Eraser
 from tmled._pixels.pixels import check_size
@@ -44,6 +45,7 @@ class Output:
     def clear(self) -> None:
         self._eraser.erase(self.pixels)
 
+    @off_heap
     def set_level(self, level: int, share: int = FULL_SCALE) -> None:
         """Sends `share` of `level` of each strip's own brightness. Both are in 256ths."""
         for source in self.sources:

@@ -10,8 +10,8 @@ from support import UnixPort
 from tmled_tools.bench import standalone
 from tmled_tools.common.files import write_files
 from tmled_tools.common.project import board_data
-from tmled_tools.packaging.linker import Target
-from tmled_tools.packaging.package import compile_source, linked_package
+from tmled_tools.packaging.linker import Target, linked_sources
+from tmled_tools.packaging.package import compile_source
 from tmled_tools.planning.budget import heap_bytes
 from tmled_tools.planning.config import STARTUP, load_config
 from tmled_tools.sim.firmware import FirmwarePico
@@ -131,8 +131,8 @@ def lines():
 def bytecode_package():
     """With no machine code, so that the unix port loads it on any computer."""
     return {
-        path.replace(".py", ".mpy"): compile_source("linked.py", source, "armv6m")
-        for path, source in linked_package(Target(has_pins=False)).items()
+        f"lib/{path[:-3]}.mpy": compile_source("linked.py", text.encode(), "armv6m")
+        for path, text in linked_sources(Target(has_pins=False)).items()
     }
 
 
@@ -186,10 +186,10 @@ def test_8192_pixels_and_a_crossfade_fit_a_pico():
     files["main.py"] = b"""import tmled.controller
 show = tmled.controller.run(background=True); show.stop(); show.next(); show.tick()
 segment = show._player.renderer.segments[0]
-print("fading", show.preset, segment._fade_ms, len(segment._held), show._player.failure)"""
+print("fading", show.preset, segment._fade_ms, show._player.failure)"""
     board = FirmwarePico(find_uf2("micropython"), files, to_repl=False)
     assert b"tmled:" not in board.expect(b"fading")
-    assert board.expect(b"\r") == b" evening 700 24576 None"
+    assert board.expect(b"\r") == b" evening 700 None"
 
 
 @on_firmware

@@ -253,7 +253,11 @@ def test_circuitpythons_other_start_up_files_are_the_users_too(circuitpy, name):
     with pytest.raises(UserError, match=f"its own {name},"):
         install(circuitpy.port, starter=True)
     install(circuitpy.port, starter=True, may_replace=lambda names: names == [name])
-    assert set(circuitpy.files()) - set(circuitpy.package) == {"code.py", "tmled.json", "tmled.cache"}
+    assert set(circuitpy.files()) - set(circuitpy.package) == {
+        "code.py",
+        "tmled.json",
+        "tmled.cache",
+    }
 
 
 def test_hello_world_and_an_empty_file_are_not_the_users(circuitpy):

@@ -25,12 +25,12 @@ def link(tmp_path, monkeypatch):
     """Links a package whose `one` and `two` go into one bundle, and returns that."""
     monkeypatch.setattr(bundles, "BUNDLES", {"_both": ["one", "two"]})
 
-    def run(one, two="", three="", target=ARM_MICROPYTHON):
+    def run(one, two="", three="", target=ARM_MICROPYTHON, most_bytes=999, file="_both"):
         texts = {"controller/__init__": "", "effects/__init__": "", "one": one, "two": two}
         texts |= {"three": three, "__init__": "from tmled.one import first"}
         write_files({f"tmled/{name}.py": text.encode() for name, text in texts.items()}, tmp_path)
         sources = {f"tmled/{name}.py": tmp_path / f"tmled/{name}.py" for name in texts}
-        return Linker(target, sources).link()["tmled/_both.py"]
+        return Linker(target, sources, most_bytes).link()[f"tmled/{file}.py"]
 
     return run
 
@@ -59,6 +59,14 @@ _HALF = LIMIT // 2
         "    from tmled.three import third\n    a, b = b, 8\n    return other(a)\n"
     )
     assert "native" not in link(one, two, "third = None", CIRCUITPYTHON)
+
+
+def test_a_bundle_that_is_too_long_is_split_between_its_modules(link):
+    one = "from tmled.two import second\ndef first(): return second()"
+    assert link(one, "def second(): pass", most_bytes=30) == "def second():\n    pass\n"
+    assert link(one, "def second(): pass", most_bytes=30, file="_both_2") == (
+        "from tmled._both import second\ndef first():\n    return second()\n"
+    )
 
 
 def test_a_block_that_is_left_empty_is_still_a_block(link):

@@ -118,4 +118,4 @@ def test_a_risc_v_core_gets_its_own_code():
 def test_any_other_firmware_gets_source_that_its_core_can_run(value):
     files, form = build.matching_package(value)
     assert (form, {path.rpartition(".")[2] for path in files}) == ("as source", {"py"})
-    assert (b"asm_thumb" in files["lib/tmled/_driver.py"]) == (value >> 10 == 4)
+    assert (b"asm_thumb" in b"".join(files.values())) == (value >> 10 == 4)

@@ -1,4 +1,4 @@
-"""Measures the package on the emulated Pico, each row beside a peer in the same run."""
+"""Shares the benchmark's rows among processes, and prints its tables."""
 
 import multiprocessing
 from collections.abc import Callable, Iterable
@@ -9,8 +9,8 @@ from rich.console import Console
 from rich.table import Table
 
 from tmled import effects
-from tmled_tools.bench import measure, rows
-from tmled_tools.bench.table import add_heap, add_row, new_table
+from tmled_tools.bench import measure, rows, standalone
+from tmled_tools.bench.table import add_heap, add_row, new_table, standalone_table
 from tmled_tools.sim.firmware import FirmwarePico
 from tmled_tools.sim.images import find_uf2
 
@@ -72,9 +72,20 @@ def _add_runtime(table: Table, runtime: str) -> None:
             add_heap(table, runtime, name, heap_bytes)
 
 
+def _standalone(runtimes: list[str]) -> Table:
+    jobs = [(runtime, case) for runtime in runtimes for case in standalone.cases(runtime)]
+    with multiprocessing.Pool() as pool:
+        results = pool.starmap(standalone.measure_case, jobs, chunksize=1)
+    return standalone_table(
+        (runtime, case.name, figures)
+        for (runtime, case), figures in zip(jobs, results, strict=True)
+    )
+
+
 def bench(console: Console, runtimes: list[str]) -> None:
     names = " and ".join(find_uf2(runtime).name for runtime in runtimes)
     console.print(f"Emulating an RP2040 at 125 MHz with {names}. This takes some minutes.")
+    console.print(_standalone(runtimes))
     table = new_table()
     for runtime in runtimes:
         _add_runtime(table, runtime)

@@ -62,7 +62,10 @@ def installed_files(runtime: str, config: str) -> dict[str, bytes]:
 
 def power_on(runtime: str, files: dict[str, bytes], kind: str) -> tuple[FirmwarePico, float]:
     """The board, and the time at which the first valid frame on its pin has been latched."""
-    board = FirmwarePico(find_uf2(runtime), files, runtime, to_repl=False)
+    if runtime == "circuitpython":  # which waits a second more at a boot that has to write this
+        first_boot = FirmwarePico(find_uf2(runtime), {"code.py": b""}, runtime)
+        files = files | {"boot_out.txt": first_boot.value("open('boot_out.txt', 'rb').read()")}
+    board = FirmwarePico(find_uf2(runtime), files, runtime, to_repl=False, in_real_time=True)
     probe = board.probe(GPIO)
     board.run_until(lambda: len(probe.edges) > 2)
     while not (whole := list(frames(probe.edges, TIMINGS[kind], board.now_ns))):

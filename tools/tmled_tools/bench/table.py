@@ -1,4 +1,6 @@
-"""Lays the figures out as one table."""
+"""Lays the figures out as tables."""
+
+from collections.abc import Iterable
 
 from rich import box
 from rich.table import Table
@@ -15,6 +17,18 @@ def new_table() -> Table:
     table = Table(box=box.MARKDOWN)
     for title in ("on", "what", "pixels", *TIMES.values(), *OTHERS):
         table.add_column(title, no_wrap=True)
+    return table
+
+
+def standalone_table(results: Iterable[tuple[str, str, Figures]]) -> Table:
+    """From the runtime, the name and the figures of each case."""
+    table = Table(box=box.MARKDOWN)
+    for title in ("on", "config", "first valid frame", "first light", "heap in use", "4 kB blocks"):
+        table.add_column(title, no_wrap=True)
+    for runtime, name, figures in results:
+        times = (f"{figures[moment]:,.0f} ms" for moment in ("dark", "lit"))
+        sizes = (f"{figures['heap']:,} B", f"{figures['blocks']:.0f}")
+        table.add_row(RUNTIMES[runtime], name, *times, *sizes)
     return table
 
 

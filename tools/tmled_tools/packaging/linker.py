@@ -11,6 +11,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from graphlib import CycleError, TopologicalSorter
+from math import inf
 from pathlib import Path
 
 from tmled_tools.common.project import package_sources
@@ -79,17 +80,36 @@ def _import(local: str, origin: Origin) -> str:
 
 
 class Linker:
-    def __init__(self, target: Target, sources: Mapping[str, Path]) -> None:
-        """`sources` has each file by its path on a board."""
+    def __init__(
+        self, target: Target, sources: Mapping[str, Path], most_bytes: float = inf
+    ) -> None:
+        """`sources` has each file by its path on a board.
+
+        A bundle that is longer than `most_bytes` is split into parts, between its modules.
+        """
         self._target = target
         self._paths = {
             name.removesuffix(".py").removesuffix("/__init__").replace("/", "."): path
             for name, path in sources.items()
         }
         self._modules = {TRAITS_MODULE: Module(target.traits())}
+        self.homes: dict[str, str] = {}  # the module that holds each of the source's on a board
+        self._members: dict[str, list[str]] = {}
+        for bundle, members in self._bundles().items():
+            for number, part in enumerate(self._split(members, most_bytes), 1):
+                home = bundle if number == 1 else f"{bundle}_{number}"
+                self.homes |= dict.fromkeys(part, home)
+                self._members[home] = part
 
     def link(self) -> dict[str, str]:
         """The text of each file, by its path on a board."""
+        return {
+            home.replace(".", "/") + "/__init__" * (home in PUBLIC) + ".py": self._text(home)
+            for home in sorted(self._members)
+        }
+
+    def _bundles(self) -> dict[str, list[str]]:
+        """Each with its modules, in an order in which they can run."""
         bundles: dict[str, list[str]] = {}
         needs = {name: self._needs(name) for name in sorted(self._reachable())}
         for name in self._in_order(needs):
@@ -100,12 +120,19 @@ class Linker:
                 for bundle, members in bundles.items()
             }
         )
-        return {
-            bundle.replace(".", "/") + "/__init__" * (bundle in PUBLIC) + ".py": self._text(
-                bundle, members
-            )
-            for bundle, members in sorted(bundles.items())
-        }
+        return bundles
+
+    def _split(self, members: list[str], most_bytes: float) -> list[list[str]]:
+        parts: list[list[str]] = [[]]
+        part_bytes = 0
+        for name in members:
+            size = sum(len(ast.unparse(node)) for node in self._module(name).body)
+            if parts[-1] and part_bytes + size > most_bytes:
+                parts.append([])
+                part_bytes = 0
+            parts[-1].append(name)
+            part_bytes += size
+        return parts
 
     def _in_order(self, needs: dict[str, set[str]]) -> list[str]:
         try:
@@ -177,7 +204,7 @@ class Linker:
             if isinstance(node, ast.ImportFrom) and node.module and _is_ours(node.module):
                 found = [self._resolve(node.module, alias.name) for alias in node.names]
                 origins = [each for each in found if isinstance(each, tuple)]
-                if len(origins) < len(found) or len({bundle_of(each) for each, _ in origins}) > 1:
+                if len(origins) < len(found) or len({each for each, _ in origins}) > 1:
                     raise LinkError(f"{name} must import {ast.unparse(node)!r} at its top")
                 yield node, origins
 
@@ -194,20 +221,22 @@ class Linker:
                 waiting += [each for _, origins in self._late_imports(name) for each, _ in origins]
         return found
 
-    def _text(self, bundle: str, members: list[str]) -> str:
+    def _text(self, bundle: str) -> str:
+        members = self._members[bundle]
         meanings = self._meanings(bundle, members)
         from_outside: dict[str, list[str]] = {}
         lines = []
         for local, (source, name) in meanings.items():
             if source not in members:
-                place = bundle_of(source) if _is_ours(source) else source
+                place = self.homes.get(source, source)
                 if name:
                     from_outside.setdefault(place, []).append(
                         name if local == name else f"{name} as {local}"
                     )
                 else:
                     lines.append(_import(local, (place, name)))
-        lines += [f"from {place} import {', '.join(each)}" for place, each in from_outside.items()]
+        for place, names in sorted(from_outside.items()):  # so that earlier parts load first
+            lines.append(f"from {place} import {', '.join(names)}")
         for member in members:
             for local, (source, name) in self._used_imports(member).items():
                 if source in members and local != name:
@@ -232,7 +261,7 @@ class Linker:
     def _with_late_imports(self, member: str) -> list[ast.stmt]:
         """Its body, in which the imports inside functions now name bundles."""
         for node, origins in list(self._late_imports(member)):
-            node.module = bundle_of(origins[0][0])
+            node.module = self.homes[origins[0][0]]
             for alias, (_, name) in zip(node.names, origins, strict=True):
                 local = alias.asname or alias.name
                 alias.name, alias.asname = name, None if local == name else local
@@ -240,5 +269,5 @@ class Linker:
 
 
 @cache
-def linked_sources(target: Target) -> Mapping[str, str]:
-    return Linker(target, package_sources()).link()
+def linked_sources(target: Target, most_bytes: float = inf) -> Mapping[str, str]:
+    return Linker(target, package_sources(), most_bytes).link()

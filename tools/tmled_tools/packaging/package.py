@@ -22,6 +22,8 @@ from tmled_tools.packaging.linker import (
 # The -march for each architecture that a Pico's MicroPython reports (py/persistentcode.h). Every
 # Cortex-M loads armv6m code, which is the code that the tests run.
 ARCHITECTURES = {**dict.fromkeys(range(4, 9), "armv6m"), 11: "rv32imc"}
+# Of a file that the board compiles. That takes several times its size, and leaves as large a hole.
+MOST_SOURCE_BYTES = 5000
 
 
 def source_package() -> dict[str, bytes]:
@@ -31,7 +33,8 @@ def source_package() -> dict[str, bytes]:
 
 def linked_package(target: Target = CIRCUITPYTHON) -> dict[str, bytes]:
     """Linked, and still source. CircuitPython's .mpy format is not MicroPython's."""
-    return {f"lib/{name}": text.encode() for name, text in linked_sources(target).items()}
+    texts = linked_sources(target, MOST_SOURCE_BYTES)
+    return {f"lib/{name}": text.encode() for name, text in texts.items()}
 
 
 def compiled_package(board: str = "pico") -> dict[str, bytes]:
@@ -98,10 +101,10 @@ def compile_source(name: str, source: bytes, architecture: str) -> bytes:
 
 @cache
 def _package_for_architecture(architecture: str) -> dict[str, bytes]:
-    def entry(path: str, source: bytes) -> tuple[str, bytes]:
-        compiled = compile_source(path.rpartition("/")[2], source, architecture)
-        return path.removesuffix(".py") + ".mpy", compiled
+    def entry(path: str, text: str) -> tuple[str, bytes]:
+        compiled = compile_source(path.rpartition("/")[2], text.encode(), architecture)
+        return f"lib/{path.removesuffix('.py')}.mpy", compiled
 
-    sources = linked_package(_target_for(architecture))
+    sources = linked_sources(_target_for(architecture))
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         return dict(pool.map(entry, sources, sources.values()))

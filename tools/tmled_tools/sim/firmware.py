@@ -15,6 +15,7 @@ from tmled_tools.sim.filesystems import fat_image, littlefs_image
 CLOCK_HZ = 125_000_000  # the emulated core has no other
 CYCLE_NS = 8
 SLICE_CYCLES = 12_500
+HURRIED_CYCLES = 100 * SLICE_CYCLES
 RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n>"
 
 
@@ -61,8 +62,12 @@ class FirmwarePico(Board):
         runtime: str = "micropython",
         *,
         to_repl: bool = True,
+        in_real_time: bool = False,
     ) -> None:
-        """Boots with `files` (path to content) in its flash, and stops main.py if `to_repl`."""
+        """Boots with `files` (path to content) in its flash, and stops main.py if `to_repl`.
+
+        Unless `in_real_time`, the waits in CircuitPython's own start are hurried through.
+        """
         device = MicroPythonDevice(
             board=BoardSpec(image=uf2), circuitpython=runtime != "micropython"
         )
@@ -80,6 +85,10 @@ class FirmwarePico(Board):
                 layout["filesystem_start"], make_image(files, layout["filesystem_blocks"])
             )
         self.mcu.core.pc = FLASH_START_ADDRESS
+        while runtime != "micropython" and not (connected or in_real_time) and self.now_ns < 20e9:
+            # It watches the clock for a second before safe mode, and again before boot_out.txt.
+            self.run_ms(1)
+            self.advance(HURRIED_CYCLES)
         self.run_until(lambda: bool(connected))
         if to_repl:
             self.enter_raw_repl()

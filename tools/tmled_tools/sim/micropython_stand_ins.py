@@ -334,7 +334,7 @@ def modules(runtime: Runtime) -> dict[str, Any]:
     pin = wired(Pin)
     pin.instances = [object.__new__(pin) for _ in range(runtime.gpio_count)]
     return {
-        "gc": SimpleNamespace(collect=lambda: None),
+        "gc": SimpleNamespace(collect=lambda: None, mem_free=lambda: 1 << 30),
         "machine": SimpleNamespace(
             Pin=pin, freq=freq, mem32=runtime, ADC=wired(ADC), Timer=wired(Timer), WDT=wired(WDT)
         ),
