@@ -5,10 +5,15 @@ import sys
 
 
 def unload(prefix: str) -> None:
-    """Every module whose name starts so. The next import of one reads its file again."""
+    """Every module whose name starts so, none of whose code may run after this.
+
+    The next import of one reads its file again.
+    """
     for name in list(sys.modules):
         if name.startswith(prefix):
-            del sys.modules[name]
+            # The collector takes any stale word for a pointer, and one to a single function would
+            # keep its whole module.
+            sys.modules.pop(name).__dict__.clear()
             parent, _, own_name = name.rpartition(".")
             if parent in sys.modules:
                 setattr(sys.modules[parent], own_name, None)

@@ -110,8 +110,10 @@ class Controller:
         matrix: "Matrix | None" = None,
     ) -> None:
         """Names the pixels from `start` up to but not including `stop`."""
+        from tmled._rendering.layout import add_segment
+
         mapping = {"reverse": reverse, "mirror": mirror, "group": group, "matrix": matrix}
-        self._player.renderer.add_segment(name, strip, start, stop, mapping)
+        add_segment(self._player.renderer, name, strip, start, stop, mapping)
 
     def add_preset(
         self,

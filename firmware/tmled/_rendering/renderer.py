@@ -1,13 +1,12 @@
 """A controller's outputs and their segments."""
 
-from tmled._base.checks import integer, new_name
-from tmled._base.limits import MOST_OUTPUT_PIXELS, MOST_OUTPUTS, MOST_SEGMENTS
-from tmled._base.names import find, match
+from tmled._base.checks import integer
+from tmled._base.limits import MOST_OUTPUT_PIXELS, MOST_OUTPUTS
+from tmled._base.names import find
 from tmled._rendering.segment import Segment
 from tmled._strips.output import Output
 
 if False:
-    from tmled._base.types import Keywords
     from tmled._rendering.power import PowerLimit
     from tmled.effects._look import Look
 
@@ -54,30 +53,11 @@ class Renderer:
 
             self.power_limit = PowerLimit(self.outputs, limit_ma, self.supply_v)
 
-    def add_segment(
-        self, name: str, strip: int, start: int, stop: "int | None", mapping: "Keywords"
-    ) -> None:
-        from tmled._rendering.pixel_map import PixelMap
-
-        if match(new_name("a segment's", name), self._segment_names()):
-            raise ValueError('there is a segment "%s" already; choose another name' % name)
-        integer("the number of segments", len(self._segment_names()) + 1, 1, MOST_SEGMENTS)
-        output = self.outputs[integer("strip", strip, 0, len(self.outputs) - 1)]
-        integer("start", start, 0, output.count - 1)
-        stop = output.count if stop is None else integer("stop", stop, start + 1, output.count)
-        kept = [each for each in self.segments if each.name or each.output is not output]
-        for other in kept:
-            if other.output is output and other.start < stop and start < other.stop:
-                raise ValueError(
-                    'pixels %d to %d overlap the segment "%s", which has %d to %d'
-                    % (start, stop - 1, other.name, other.start, other.stop - 1)
-                )
-        segment = Segment(name, output, start, stop, PixelMap(stop - start, **mapping))
-        self.segments = kept + [segment]
-        output.clear()
+    def segment_names(self) -> "list[str]":
+        return [segment.name for segment in self.segments if segment.name]
 
     def find_segment(self, name: str) -> str:
-        return find("segment", name, self._segment_names())
+        return find("segment", name, self.segment_names())
 
     def play(self, looks: "Looks", fade_ms: int) -> None:
         changes = []
@@ -131,6 +111,3 @@ class Renderer:
         else:
             for output in self.outputs:
                 output.set_level(level)
-
-    def _segment_names(self) -> "list[str]":
-        return [segment.name for segment in self.segments if segment.name]

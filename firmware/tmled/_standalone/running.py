@@ -11,10 +11,10 @@ if False:
 
 def run_config(path: str, background: bool) -> "Controller | None":
     started = _start(path, background)
+    if not started:  # and the alarm goes on behind the REPL
+        return None
     unload("tmled._standalone.startup")
     unload("tmled._config")
-    if not started:
-        return None
     if not background:
         _run(*started)
     return started[0]

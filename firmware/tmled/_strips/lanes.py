@@ -75,7 +75,7 @@ class LaneMaker:
         gc.collect()  # so that the large buffers lie low, and leave the rest in one piece
         # One that cannot succeed is not begun: a stray word on the stack may keep what it took.
         least_bytes = self._pixel_bytes(lengths) + _LEAST_FRAMES * self._least_frame_bytes(lengths)
-        if HAS_PINS and spare_bytes + least_bytes > gc.mem_free():
+        if HAS_PINS and spare_bytes + least_bytes > gc.mem_free():  # type: ignore[attr-defined, unused-ignore]
             return None
         try:
             return (bytearray(spare_bytes), self._make(lengths))[1]

@@ -1,11 +1,14 @@
 """The linker, on the package and on small ones that break its rules."""
 
+import ast
 import re
 import subprocess
 import sys
 
 import pytest
 
+from released import describe
+from tmled.effects import _registry
 from tmled_tools.common.files import write_files
 from tmled_tools.common.project import package_sources
 from tmled_tools.packaging import bundles
@@ -15,6 +18,7 @@ from tmled_tools.packaging.linker import (
     OTHER_MICROPYTHON,
     Linker,
     LinkError,
+    Target,
     linked_sources,
 )
 from tmled_tools.packaging.package import linked_package
@@ -53,12 +57,45 @@ _HALF = LIMIT // 2
 """
     two = "LIMIT, _UNUSED = 1 << 4, 0.5\ndef second(a): return a + LIMIT"
     assert link(one, two, "third = None") == (
-        "def second(a):\n    return a + 16\n"
+        "def second(_0):\n    return _0 + 16\n"
         "other = second\n"
-        "@micropython.native\ndef first(a, b):\n"
-        "    from tmled.three import third\n    a, b = b, 8\n    return other(a)\n"
+        "@micropython.native\ndef first(_0, _1):\n"
+        "    from tmled.three import third\n    _0, _1 = _1, 8\n    return other(_0)\n"
     )
     assert "native" not in link(one, two, "third = None", CIRCUITPYTHON)
+
+
+def test_a_parameter_keeps_its_name_if_anything_could_need_it(link):
+    one = """def first(plain, by_keyword, by_key, caught, shared=plain):
+    first(by_keyword=1, **{'by_key': lambda: plain})
+    try:
+        pass
+    except OSError as caught:
+        return (caught, shared)
+"""
+    assert link(one) == (
+        one.replace("(plain", "(_0").replace(": plain", ": _0").replace("shared", "_4")
+    )
+
+
+def test_the_linked_package_takes_every_keyword_that_the_source_takes(monkeypatch):
+    monkeypatch.setattr(_registry, "registered", {})
+    tree = ast.parse("".join(linked_sources(Target(has_pins=False)).values()))
+    linked = {
+        (node.name, *[each.arg for each in ast.walk(node.args) if isinstance(each, ast.arg)][own:])
+        for node in ast.walk(tree)
+        if isinstance(node, ast.FunctionDef)
+        for own in (0, 1)  # with and without self
+    }
+    public = {
+        (name, *[each[0] for each in arguments])
+        for owner, members in describe.api().items()
+        for name, arguments in members.items()
+        if isinstance(arguments, list) and owner != "tmled_tools.testing"
+        if name != "write" and name not in describe.SPECIAL - {"__init__"}
+    }
+    assert len(public) > 50
+    assert {frozenset(each) for each in public} - {frozenset(each) for each in linked} == set()
 
 
 def test_a_bundle_that_is_too_long_is_split_between_its_modules(link):

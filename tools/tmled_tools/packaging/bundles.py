@@ -83,7 +83,7 @@ BUNDLES = {
     ],
     "_noise": ["_kernels.noise.*"],
     "_patterns": ["_kernels.patterns.*"],
-    "_mapping": ["_kernels.finishing.*", "_rendering.pixel_map"],
+    "_mapping": ["_kernels.finishing.*", "_rendering.layout", "_rendering.pixel_map"],
     "_power": ["_frames.meter", "_kernels.metering.*", "_rendering.power"],
     "_playlist": ["_playback.playlist"],
     "_buttons": ["_board.switch", "_playback.button", "_playback.inputs"],

@@ -16,6 +16,7 @@ from pathlib import Path
 
 from tmled_tools.common.project import package_sources
 from tmled_tools.packaging.bundles import bundle_of
+from tmled_tools.packaging.parameters import names_spelled_out, number_parameters
 from tmled_tools.packaging.simplify import (
     Number,
     Simplifier,
@@ -96,13 +97,17 @@ class Linker:
         self.homes: dict[str, str] = {}  # the module that holds each of the source's on a board
         self._members: dict[str, list[str]] = {}
         for bundle, members in self._bundles().items():
-            for number, part in enumerate(self._split(members, most_bytes), 1):
-                home = bundle if number == 1 else f"{bundle}_{number}"
+            for count, part in enumerate(self._split(members, most_bytes), 1):
+                home = bundle if count == 1 else f"{bundle}_{count}"
                 self.homes |= dict.fromkeys(part, home)
                 self._members[home] = part
 
     def link(self) -> dict[str, str]:
         """The text of each file, by its path on a board."""
+        bodies = {name: self._module(name).body for name in self.homes}
+        kept = names_spelled_out(node for body in bodies.values() for node in body) | {"self"}
+        for name, body in bodies.items():
+            number_parameters(name, body, kept)
         return {
             home.replace(".", "/") + "/__init__" * (home in PUBLIC) + ".py": self._text(home)
             for home in sorted(self._members)

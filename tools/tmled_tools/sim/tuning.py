@@ -1,7 +1,7 @@
 """Compiles the emulator again, for this very Python, which about doubles its speed.
 
 rp2040py's wheel is built for every version of Python at once, and so cannot use the quick ways of
-any. It carries its C source. With no compiler, or if that fails, the wheel's own build stays in use.
+any. It carries its C source. With no compiler, or if that fails, the wheel's build stays in use.
 """
 
 import os
