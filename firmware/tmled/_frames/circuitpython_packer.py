@@ -3,7 +3,7 @@
 from tmled._frames.packer import TablePacker
 from tmled._frames.source import FULL_SCALE
 from tmled._kernels.buffers import EVERYTHING, Slicer
-from tmled._kernels.bytewise.plan import PLAN_CHANNELS, PLAN_HIGHEST, PLAN_WIDTH
+from tmled._kernels.bytewise_plan import PLAN_CHANNELS, PLAN_HIGHEST, PLAN_WIDTH
 from tmled._pixels.circuitpython_scratch import Scratch
 from tmled._pixels.colors import order_letters
 from tmled._pixels.state import ALL_ALIKE, HINT, IN_WIRE_ORDER

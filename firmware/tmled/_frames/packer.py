@@ -1,7 +1,7 @@
 """Pixels to packets: gamma, brightness and the order of the channels."""
 
 from tmled._kernels.bytewise import scale_curve, translate
-from tmled._kernels.bytewise.plan import new_plan
+from tmled._kernels.bytewise_plan import new_plan
 from tmled._pixels.state import HINT, IN_WIRE_ORDER
 
 if False:

@@ -5,7 +5,7 @@ from array import array
 from tmled._base.runtime import off_heap
 from tmled._kernels.buffers import EVERYTHING, Eraser
 from tmled._kernels.shading import blend
-from tmled._kernels.shading.arguments import BLEND_OTHERS, BLEND_OWN
+from tmled._kernels.shading_arguments import BLEND_OTHERS, BLEND_OWN
 from tmled.effects._animation import Animation
 from tmled.effects._units import WHOLE
 

@@ -4,7 +4,7 @@ from tmled._base.runtime import off_heap
 from tmled._kernels.buffers import EVERYTHING, store
 from tmled._kernels.dots import tent
 from tmled._kernels.shading import look_up, paint
-from tmled._kernels.shading.arguments import BRUSH_BYTES, BRUSH_COUNT, BRUSH_WIDTH
+from tmled._kernels.shading_arguments import BRUSH_BYTES, BRUSH_COUNT, BRUSH_WIDTH
 from tmled._pixels.pixels import Pixels
 from tmled.effects._field import Field
 from tmled.effects._late import late

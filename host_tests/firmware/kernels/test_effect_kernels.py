@@ -73,14 +73,14 @@ def cases(name, random, width, height):
 
 def kernel_names():
     for package in JOBS:
-        module = import_module(f"tmled._kernels.{package}.portable")
+        module = import_module(f"tmled._kernels.{package}_portable")
         yield from (f"{package}.{name}" for name, each in vars(module).items() if callable(each))
 
 
 @pytest.mark.parametrize("name", list(kernel_names()))
 def test_twins_agree(board, target, name):
     package, function = name.split(".")
-    portable = getattr(import_module(f"tmled._kernels.{package}.portable"), function)
+    portable = getattr(import_module(f"tmled._kernels.{package}_portable"), function)
     twins = ["viper"] + ["thumb"] * (target == "mp_firmware" and package == "shading")
     random = Random(name)
     board.run("from array import array")
@@ -92,7 +92,7 @@ def test_twins_agree(board, target, name):
         result = portable(*(memoryview(each)[GUARD:-GUARD] for each in buffers), *others)
         for twin in twins:
             board.run(f"""
-from {twins_package(target)}._kernels.{package}.{twin} import {function}
+from {twins_package(target)}._kernels.{package}_{twin} import {function}
 buffers = [bytearray(each) for each in {befores}]
 result = {function}(*[memoryview(each)[{GUARD}:] for each in buffers] + list({others}))
 """)
@@ -105,7 +105,7 @@ def test_the_fast_kernels_are_the_ones_in_use(board, target):
     board.run("import sys, " + ", ".join(f"{package}.{job}" for job in JOBS))
     loaded = board.value("list(sys.modules)")
     used = [
-        name.rpartition(".")[2] for job in JOBS for name in loaded if f"{package}.{job}." in name
+        name.rpartition("_")[2] for job in JOBS for name in loaded if f"{package}.{job}_" in name
     ]
     best = "thumb" if target == "mp_firmware" else "viper"
     assert [each for each in used if each != "arguments"] == [best] + ["viper"] * (len(JOBS) - 1)

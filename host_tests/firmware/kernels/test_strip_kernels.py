@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 from support import twins_package
-from tmled._kernels.bytewise import portable
+from tmled._kernels import bytewise_portable as portable
 
 GUARD = 8
 pytestmark = pytest.mark.runs_on("unix", "mp_firmware")
@@ -56,7 +56,7 @@ def test_twins_agree(board, target, cases):
         expected = before[:start] + inside + before[start + size :]
         for twin in twins:
             board.run(
-                f"from {twins_package(target)}._kernels.bytewise.{twin} import {name}\n"
+                f"from {twins_package(target)}._kernels.bytewise_{twin} import {name}\n"
                 f"b = bytearray({before})\n"
                 f"{name}(memoryview(b)[{start}:{start + size}], *{arguments})"
             )
@@ -73,7 +73,7 @@ def test_transposes_agree(board, target, name, step):
         expected[start : start + 8 * step : step] = columns
     for twin in ["portable", "viper"] + ["thumb"] * (target == "mp_firmware"):
         board.run(f"""
-from {twins_package(target)}._kernels.transpose.{twin} import transpose_{name} as transpose
+from {twins_package(target)}._kernels.transpose_{twin} import transpose_{name} as transpose
 from {twins_package(target)}._kernels.transpose import {name.upper()}_MASKS as masks
 b = bytearray({before})
 transpose(memoryview(b)[{GUARD}:], 48, masks)
@@ -84,7 +84,7 @@ transpose(memoryview(b)[{GUARD}:], 48, masks)
 def test_the_fast_loops_are_the_ones_in_use(board, target):
     twin = "thumb" if target == "mp_firmware" else "viper"
     package = f"{twins_package(target)}._kernels.bytewise"
-    board.run(f"import {package} as loops, {package}.{twin} as twin")
+    board.run(f"import {package} as loops, {package}_{twin} as twin")
     assert board.value("loops.translate is twin.translate")
 
 

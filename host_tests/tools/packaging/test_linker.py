@@ -84,7 +84,7 @@ def test_the_linked_package_takes_every_keyword_that_the_source_takes(monkeypatc
     linked = {
         (node.name, *[each.arg for each in ast.walk(node.args) if isinstance(each, ast.arg)][own:])
         for node in ast.walk(tree)
-        if isinstance(node, ast.FunctionDef)
+        if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef)
         for own in (0, 1)  # with and without self
     }
     public = {

@@ -36,13 +36,13 @@ def test_the_generated_files_are_fresh():
         assert path.read_text("utf-8") == text, "run `make build`"
 
 
-def installed_by_mip():
+def installed_by_mip(folder=ROOT):
     written = {}
     transport = SimpleNamespace(
         fs_exists=lambda _: True,
         fs_writefile=lambda path, data, **_: written.update({path[1:]: bytes(data)}),
     )
-    mip._install_package(transport, str(ROOT / "package.json"), None, "/lib", None, False)
+    mip._install_package(transport, str(folder / "package.json"), None, "/lib", None, False)
     return written
 
 
@@ -53,6 +53,11 @@ def test_mip_installs_all_that_micropython_can_load(kind):
     sources = {name: path for name, path in package_sources().items() if f"lib/{name}" in written}
     assert Linker(kind, sources).link() == linked_sources(kind)
     assert json.loads((ROOT / "package.json").read_text())["version"] == __version__
+
+
+def test_mip_installs_the_compiled_package_from_a_build(tmp_path):
+    outputs.write_build("pico_w", tmp_path)
+    assert installed_by_mip(tmp_path) == build.compiled_package("pico_w")
 
 
 def test_the_source_fits_a_pico_w():

@@ -18,7 +18,7 @@ BUNDLES = {
         "_frames.source",
         "_frames.strip_encoder",
         "_kernels.buffers",
-        "_kernels.bytewise.*",
+        "_kernels.bytewise*",
         "_line.*",
         "_pio.program",
         "_pio.single_line",
@@ -44,7 +44,7 @@ BUNDLES = {
         "_frames.lanes_encoder",
         "_frames.slots",
         "_frames.weaver",
-        "_kernels.transpose.*",
+        "_kernels.transpose*",
         "_pio.instructions",
         "_pio.lanes",
         "_strips.all_lanes",
@@ -66,8 +66,8 @@ BUNDLES = {
     "_registry": ["_base.names", "effects._palettes", "effects._registry"],
     "_suggestions": ["_base.suggestions"],
     "_drawing": [
-        "_kernels.dots.*",
-        "_kernels.shading.*",
+        "_kernels.dots*",
+        "_kernels.shading*",
         "effects._animation",
         "effects._canvas",
         "effects._field",
@@ -81,10 +81,10 @@ BUNDLES = {
         "_strips.output",
         "effects._look",
     ],
-    "_noise": ["_kernels.noise.*"],
-    "_patterns": ["_kernels.patterns.*"],
-    "_mapping": ["_kernels.finishing.*", "_rendering.layout", "_rendering.pixel_map"],
-    "_power": ["_frames.meter", "_kernels.metering.*", "_rendering.power"],
+    "_noise": ["_kernels.noise*"],
+    "_patterns": ["_kernels.patterns*"],
+    "_mapping": ["_kernels.finishing*", "_rendering.layout", "_rendering.pixel_map"],
+    "_power": ["_frames.meter", "_kernels.metering*", "_rendering.power"],
     "_playlist": ["_playback.playlist"],
     "_buttons": ["_board.switch", "_playback.button", "_playback.inputs"],
     "_knob": ["_board.knob", "_playback.potentiometer"],
@@ -105,9 +105,8 @@ BUNDLES = {
 def bundle_of(module: str) -> str:
     """The module that holds `module` on a board."""
     name = module.removeprefix("tmled.")
-    parts = name.split(".")
-    for pattern in [name, *(".".join(parts[:end]) + ".*" for end in range(len(parts), 0, -1))]:
-        for bundle, members in BUNDLES.items():
-            if pattern in members:
-                return f"tmled.{bundle}"
+    homes = {pattern: bundle for bundle, patterns in BUNDLES.items() for pattern in patterns}
+    for pattern in [name, *(f"{name}."[:end] + "*" for end in range(len(name) + 1, 0, -1))]:
+        if pattern in homes:
+            return f"tmled.{homes[pattern]}"
     return module

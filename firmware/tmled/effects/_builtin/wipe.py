@@ -1,6 +1,6 @@
 """Each colour in turn pushes the last one off the strip. Intensity softens the edge."""
 
-from tmled._kernels.shading.arguments import BRUSH_COUNT
+from tmled._kernels.shading_arguments import BRUSH_COUNT
 from tmled.effects._units import FULL, LONGEST_RAMP, WHOLE
 
 if False:

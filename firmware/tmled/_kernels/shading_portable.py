@@ -3,7 +3,7 @@
 A field is one byte for each pixel, row by row. arguments.py says what `terms` and a `brush` are.
 """
 
-from tmled._kernels.shading.arguments import (
+from tmled._kernels.shading_arguments import (
     BLEND_OFFSET,
     BLEND_OTHERS,
     BLEND_OWN,

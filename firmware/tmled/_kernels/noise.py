@@ -3,6 +3,6 @@
 from tmled._base.runtime import HAS_VIPER
 
 if HAS_VIPER:
-    from tmled._kernels.noise.viper import noise
+    from tmled._kernels.noise_viper import noise
 else:
-    from tmled._kernels.noise.portable import noise
+    from tmled._kernels.noise_portable import noise

@@ -1,4 +1,4 @@
-"""The metering kernels as machine code. portable.py says what each does."""
+"""The metering kernels as machine code. metering_portable.py says what each does."""
 
 import micropython
 

@@ -1,7 +1,7 @@
 """The shading kernels for Arm cores, at about five times the speed of viper.
 
-portable.py says what each does. Every count is at least 1. The assembler has no register-offset
-loads or stores, so those are given as data.
+shading_portable.py says what each does. Every count is at least 1. The assembler has no
+register-offset loads or stores, so those are given as data.
 """
 
 # Assembly has neither Python's names nor its types.

@@ -1,4 +1,4 @@
-"""The kernel that draws dots, as machine code. portable.py says what it does."""
+"""The kernel that draws dots, as machine code. dots_portable.py says what it does."""
 
 import micropython
 

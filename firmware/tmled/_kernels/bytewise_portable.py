@@ -2,7 +2,7 @@
 
 from struct import pack_into
 
-from tmled._kernels.bytewise.plan import PLAN_CHANNELS
+from tmled._kernels.bytewise_plan import PLAN_CHANNELS
 
 if False:
     from array import array

@@ -1,6 +1,6 @@
 """The bytewise kernels for Arm cores: about twice as quick as viper, in a fifth of the RAM.
 
-portable.py says what each does. Arguments arrive in r0 to r3, a buffer as its address, and
+bytewise_portable.py says what each does. Arguments arrive in r0 to r3, a buffer as its address, and
 MicroPython saves r4 to r7.
 """
 

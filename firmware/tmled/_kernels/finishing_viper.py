@@ -1,4 +1,4 @@
-"""The finishing kernels as machine code. portable.py says what each does."""
+"""The finishing kernels as machine code. finishing_portable.py says what each does."""
 
 import micropython
 

@@ -1,8 +1,8 @@
-"""The shading kernels for MicroPython on any core. portable.py says what each does."""
+"""The shading kernels for MicroPython on any core. shading_portable.py says what each does."""
 
 import micropython
 
-from tmled._kernels.shading.arguments import (
+from tmled._kernels.shading_arguments import (
     BLEND_OFFSET,
     BLEND_OTHERS,
     BLEND_OWN,

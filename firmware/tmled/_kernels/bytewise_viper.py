@@ -1,8 +1,8 @@
-"""The bytewise kernels for MicroPython on any core. portable.py says what each does."""
+"""The bytewise kernels for MicroPython on any core. bytewise_portable.py says what each does."""
 
 import micropython
 
-from tmled._kernels.bytewise.plan import (
+from tmled._kernels.bytewise_plan import (
     PLAN_CHANNELS,
     PLAN_HIGHEST,
     PLAN_SIZE,

@@ -1,8 +1,0 @@
-"""The kernels that add up a strip's current."""
-
-from tmled._base.runtime import HAS_VIPER
-
-if HAS_VIPER:
-    from tmled._kernels.metering.viper import total, total_by_current
-else:
-    from tmled._kernels.metering.portable import total, total_by_current

@@ -1,0 +1,10 @@
+"""The kernels that every effect runs over all its pixels."""
+
+from tmled._base.runtime import HAS_THUMB, HAS_VIPER
+
+if HAS_THUMB:
+    from tmled._kernels.shading_thumb import blend, fade, look_up, paint, ramp, remap
+elif HAS_VIPER:
+    from tmled._kernels.shading_viper import blend, fade, look_up, paint, ramp, remap
+else:
+    from tmled._kernels.shading_portable import blend, fade, look_up, paint, ramp, remap
