@@ -12,10 +12,11 @@ class Encoder(Protocol):
     chip: Chip
     changes: Changes
     program: Program  # which reads its frames
-    frame_bits: int  # how long one lasts, in bit periods, with its reset
-    frame_bytes: int
 
     def all_sources(self) -> list[FrameSource]: ...
+
+    def measure(self) -> tuple[int, int]:
+        """How long a frame lasts with its reset, in bit periods, and its size in bytes."""
 
     def prepare(self, frame: Buffer) -> None:
         """Writes what never changes in a frame. The others take only prepared frames."""

@@ -80,10 +80,12 @@ class LanesEncoder:
         self._headers = [memoryview(bytearray(header_bytes)) for _ in groups]
         self._places: dict[int, list[_GroupPlace]] = {}  # by the id() of their frame
 
+    def measure(self) -> "tuple[int, int]":
+        steps, groups = self._steps, self._groups
         waits_bits = [self._cycles(us) // BIT_CYCLES + _STEP_OVERHEAD_BITS for _, us, _ in steps]
-        self.frame_bits = sum(waits_bits) + len(groups) * self._slots()
-        group_bytes = header_bytes + block_bytes(lanes, self._columns)
-        self.frame_bytes = _STEP_BYTES * len(steps) + len(groups) * group_bytes
+        group_bytes = len(self._headers[0]) + block_bytes(len(groups[0]), self._columns)
+        frame_bits = sum(waits_bits) + len(groups) * self._slots()
+        return frame_bits, _STEP_BYTES * len(steps) + len(groups) * group_bytes
 
     def all_sources(self) -> "list[FrameSource]":
         return [source for group in self._groups for source in group]

@@ -20,8 +20,10 @@ class TablePacker:
     def __init__(self, source: "FrameSource", start: int, step: int = 1) -> None:
         """For sources of this size, chip and order. It writes every `step`th byte from `start`."""
         size, highest = len(source.pixels), source.chip.highest_first_byte
-        self._reordering = new_plan(size, start, highest, step, list(source.order))
-        self._straight = new_plan(size, start, highest, step, sorted(source.order))
+        order = list(source.order)
+        self._reordering = self._straight = new_plan(size, start, highest, step, order)
+        if order != sorted(order):
+            self._straight = new_plan(size, start, highest, step, sorted(order))
         self._levels = bytearray(256)
 
     def pack(self, frame: "Buffer", source: "FrameSource") -> None:

@@ -33,15 +33,14 @@ class StripEncoder:
         self._source = source
         self._start = PREAMBLE_BYTES + chip.header_bytes
         self._stop = self._start + size
-        self._padding = bytes(chip.padding_bytes(size // len(chip.order)))
+        self._padding_bytes = chip.padding_bytes(size // len(chip.order))
         self._packer = Packer(source, self._start)
-        self.frame_bits, self.frame_bytes = self.measure()
 
     def all_sources(self) -> "list[FrameSource]":
         return [self._source]
 
     def measure(self, extra_bytes: int = 0) -> "tuple[int, int]":
-        """The bit periods and the bytes of a frame that sends so much more than the pixels."""
+        """Of a frame that sends so much more than the pixels."""
         sent_bytes = self._sent_bytes() + extra_bytes
         frame_bits = self.chip.bit_periods(self.chip.reset_us) + 8 * sent_bytes
         return frame_bits, PREAMBLE_BYTES + sent_bytes + -sent_bytes % 4
@@ -57,8 +56,8 @@ class StripEncoder:
         if source.header:
             store(frame, PREAMBLE_BYTES, source.header)
         self._packer.pack(frame, source)
-        if self._padding:
-            store(frame, stop, self._padding)
+        for at in range(stop, stop + self._padding_bytes):
+            frame[at] = 0
 
     def encode_black(self, frame: "Buffer") -> None:
         store(frame, PREAMBLE_BYTES, self._source.header)
@@ -66,7 +65,7 @@ class StripEncoder:
 
     def encode_commands(self, frame: "Buffer") -> None:
         frame[self._start : self._stop] = self._source.commands
-        for at in range(self._stop, self._stop + len(self._padding)):
+        for at in range(self._stop, self._stop + self._padding_bytes):
             frame[at] = frame[at - len(self.chip.order)]
 
     def reserve_for_dimming(self) -> None:
@@ -76,4 +75,4 @@ class StripEncoder:
         """It keeps none."""
 
     def _sent_bytes(self) -> int:
-        return self._stop - PREAMBLE_BYTES + len(self._padding)
+        return self._stop - PREAMBLE_BYTES + self._padding_bytes

@@ -74,7 +74,7 @@ class BaseLine:
         self.wiring = wiring
         self.chip = chip
         self.program = program
-        self.gpios = wiring.gpios + wiring.enable_gpios
+        self.gpios = wiring.gpios + wiring.enable_gpios if wiring.enable_gpios else wiring.gpios
 
     def replaced(self) -> "list[BaseLine]":
         """The other lines that have any of this one's pins."""

@@ -1,5 +1,6 @@
 """A run of pixels with an effect of its own, and the crossfade from the one before."""
 
+import gc
 from array import array
 
 from tmled._base.runtime import off_heap
@@ -14,10 +15,11 @@ if False:
     from tmled._strips.output import Output
     from tmled.effects._look import Look
 
-_PIECE_BYTES = 2048  # a heap that is nearly full has its room only in small pieces
+_PIECE_BYTES = 1536  # a heap that is nearly full has its room only in small pieces
 
 
 def _with_copies(picture: memoryview) -> "list[tuple[memoryview, memoryview]]":
+    gc.collect()  # so that they fill the holes, and no garbage lies between them
     pieces = [picture[at : at + _PIECE_BYTES] for at in range(0, len(picture), _PIECE_BYTES)]
     return [(piece, memoryview(bytearray(len(piece)))) for piece in pieces]
 

@@ -18,6 +18,7 @@ class TM1825(AdjustableStrip):
     """RGB at 800 kHz or 1.6 MHz, with 10 to 41 mA for each channel of each pixel."""
 
     _chip: TM1825Chip = TM1825Chip()
+    _factory_test = False
     __setitem__ = AdjustableStrip.__setitem__  # spares every pixel a search of the base classes
 
     def __init__(
@@ -32,7 +33,8 @@ class TM1825(AdjustableStrip):
     ) -> None:
         if flag("high_speed", high_speed):
             self._chip = _HIGH_SPEED_CHIP
-        self._factory_test = flag("factory_test", factory_test)
+        if flag("factory_test", factory_test):
+            self._factory_test = True
         super().__init__(pin, n, current_ma, **options)
 
     def set_current(self, index: "int | range | slice", current_ma: "Current") -> None:

@@ -15,9 +15,8 @@ class Transmitter:
         """Takes all the memory that it needs, and no hardware."""
         self.encoder = encoder
         self.drawn_on = drawn_on  # all whose auto_write sends on this line
-        self.line: BaseLine = Line(
-            wiring, encoder.chip, encoder.program, encoder.frame_bits, encoder.frame_bytes
-        )
+        frame_bits, frame_bytes = encoder.measure()
+        self.line: BaseLine = Line(wiring, encoder.chip, encoder.program, frame_bits, frame_bytes)
         for frame in self.line.frames:
             encoder.prepare(frame)
 

@@ -13,14 +13,18 @@ from tmled_tools.common.project import board_data
 from tmled_tools.packaging.linker import Target, linked_sources
 from tmled_tools.packaging.package import compile_source
 from tmled_tools.planning.budget import heap_bytes
-from tmled_tools.planning.config import STARTUP, load_config
+from tmled_tools.planning.config import STARTUP, load_config, starter_config
 from tmled_tools.sim.firmware import FirmwarePico
 from tmled_tools.sim.images import find_uf2
 
 on_firmware = pytest.mark.parametrize(
     "runtime", [pytest.param(name, marks=getattr(pytest.mark, name)) for name in RUNTIMES]
 )
-SMALL_HEAP = board_data("pico_w")["heap_bytes"]
+# A Pico W's, and on CircuitPython the most that its owners report.
+FREE_BYTES = {
+    "micropython": board_data("pico_w")["heap_bytes"]["micropython"],
+    "circuitpython": 183_000,
+}
 STRIPS = [
     {"chip": "TM1814", "pin": 2, "pixels": 3, "current_ma": 18.5},
     {"chip": "TM1825", "pins": [3, 4], "pixels": [3, 6], "matrix": {"width": 3}},
@@ -172,6 +176,7 @@ def test_with_no_ram_for_the_saved_state_the_show_runs_and_leaves_it_alone(tmp_p
 
 
 @pytest.mark.micropython
+@pytest.mark.smoke
 def test_the_starter_is_dark_before_any_demo_and_leaves_room():
     figures = standalone.measure_case("micropython", standalone.cases("micropython")[0])
     assert figures["dark"] < 300  # after which a TM1923 may start its demo
@@ -188,17 +193,40 @@ show = tmled.controller.run(background=True); show.stop(); show.next(); show.tic
 segment = show._player.renderer.segments[0]
 print("fading", show.preset, segment._fade_ms, show._player.failure)"""
     board = FirmwarePico(find_uf2("micropython"), files, to_repl=False)
-    assert b"tmled:" not in board.expect(b"fading")
-    assert board.expect(b"\r") == b" evening 700 None"
+    assert board.expect(b"\r") == b"fading evening 700 None"
+
+
+def start_on_firmware(runtime, files, free_bytes):
+    """At Ctrl-C it prints the heap that the show has taken."""
+    startup = next(name for name, data in files.items() if data == STARTUP.encode())
+    files[startup] = f"""import gc
+hog = [bytearray(2000) for _ in range((gc.mem_free() - {free_bytes}) // 2040)]
+gc.collect(); before = gc.mem_free()
+import tmled.controller
+run = tmled.controller.Controller.run
+def run_and_report(show):
+    try:
+        run(show)
+    finally:
+        gc.collect(); print("taken", before - gc.mem_free())
+tmled.controller.Controller.run = run_and_report
+tmled.controller.run()
+""".encode()
+    return FirmwarePico(find_uf2(runtime), files, runtime, to_repl=False)
+
+
+@pytest.mark.circuitpython
+@pytest.mark.smoke
+def test_the_starter_shows_with_126_kb_free_on_circuitpython():
+    files = standalone.installed_files("circuitpython", starter_config())
+    board = start_on_firmware("circuitpython", files, 126_000)
+    standalone.wait_for_light(board, "TM1814")
+    assert b"tmled:" not in board.serial
 
 
 @on_firmware
-@pytest.mark.smoke
 def test_the_firmware_boots_into_a_show_and_a_button_changes_it(runtime, tmp_path):
-    """With only what a Pico W's owners have free, and a config as deep as one can be.
-
-    CircuitPython has little stack for that.
-    """
+    """With a config as deep as one can be, for which CircuitPython has little stack."""
     deep = {"effect": "text", "palette": [[0, "Red"], [1, [0, 0, "9"]]]}
     content = CONFIG | {
         "strips": [*CONFIG["strips"], {"chip": "tm1825", "pins": ["GP3", 4], "pixels": [2, 4]}],
@@ -211,17 +239,7 @@ def test_the_firmware_boots_into_a_show_and_a_button_changes_it(runtime, tmp_pat
     }
     config = json.dumps(content, ensure_ascii=False, indent=1)
     files = standalone.installed_files(runtime, config) | {"tmled.json": config.encode("utf-16")}
-    startup = next(name for name, data in files.items() if data == STARTUP.encode())
-    files[startup] = f"""import gc
-hog = [bytearray(2000) for _ in range((gc.mem_free() - {SMALL_HEAP[runtime]}) // 2040)]
-gc.collect(); before = gc.mem_free()
-try:
-    import tmled.controller
-    tmled.controller.run()
-finally:
-    gc.collect(); print("taken", before - gc.mem_free())
-""".encode()
-    board = FirmwarePico(find_uf2(runtime), files, runtime, to_repl=False)
+    board = start_on_firmware(runtime, files, FREE_BYTES[runtime])
 
     def wait_for(color):
         while b"tmled:" not in board.serial and b"Traceback" not in board.serial:
@@ -246,6 +264,7 @@ finally:
     (tmp_path / "tmled.json").write_text(config, "utf-8")
     estimate = heap_bytes(load_config(tmp_path / "tmled.json", runtime=runtime), runtime)
     assert estimate == pytest.approx(taken_bytes, rel=0.1)
+    board.expect(b"KeyboardInterrupt")
     board.enter_raw_repl()
     saved = (
         "open('tmled.state', 'rb').read()"

@@ -32,3 +32,8 @@ def package_sources() -> dict[str, Path]:
     return {
         path.relative_to(PACKAGE.parent).as_posix(): path for path in sorted(PACKAGE.rglob("*.py"))
     }
+
+
+def module_name(path: str) -> str:
+    """Of a file, by its path under a board's lib/."""
+    return path.removesuffix(".py").removesuffix("/__init__").replace("/", ".")

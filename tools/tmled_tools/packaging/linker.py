@@ -14,7 +14,7 @@ from graphlib import CycleError, TopologicalSorter
 from math import inf
 from pathlib import Path
 
-from tmled_tools.common.project import package_sources
+from tmled_tools.common.project import module_name, package_sources
 from tmled_tools.packaging.bundles import bundle_of
 from tmled_tools.packaging.parameters import names_spelled_out, number_parameters
 from tmled_tools.packaging.simplify import (
@@ -89,10 +89,7 @@ class Linker:
         A bundle that is longer than `most_bytes` is split into parts, between its modules.
         """
         self._target = target
-        self._paths = {
-            name.removesuffix(".py").removesuffix("/__init__").replace("/", "."): path
-            for name, path in sources.items()
-        }
+        self._paths = {module_name(name): path for name, path in sources.items()}
         self._modules = {TRAITS_MODULE: Module(target.traits())}
         self.homes: dict[str, str] = {}  # the module that holds each of the source's on a board
         self._members: dict[str, list[str]] = {}

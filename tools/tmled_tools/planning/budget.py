@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from types import FunctionType, ModuleType
 from typing import Any
 
+from tmled_tools.common.project import module_name, package_sources
 from tmled_tools.planning.config import LoadedConfig
 
-# What a running config takes beside its buffers, on the emulated Pico with tmled's own build.
-CODE_BYTES = {"micropython": 62_000, "circuitpython": 62_000}
-LANES_CODE_BYTES = 11_000
+# What a running config takes beside its buffers, fitted to the build on the emulated Pico.
+HEAP_PER_SOURCE_BYTE = {"micropython": 0.52, "circuitpython": 0.575}
 LANE_BYTES = 600
 PRESET_BYTES = 400
 ANIMATION_BYTES = 2200  # an effect that is playing, or fading out
@@ -31,14 +31,22 @@ def _buffers(root: object) -> Iterator["bytearray | array[int]"]:
             waiting += gc.get_referents(each)
 
 
+def _resident_source_bytes(loaded: LoadedConfig) -> int:
+    """Of the modules that the show has loaded, less those that leave RAM once it runs."""
+    return sum(
+        path.stat().st_size
+        for name, path in package_sources().items()
+        if module_name(name) in loaded.board.modules and not name.startswith("tmled/_config/")
+    )
+
+
 def heap_bytes(loaded: LoadedConfig, runtime: str) -> int:
     """An estimate, for the middle of a crossfade."""
     entries = zip(loaded.config.values["strips"], loaded.renderer.outputs, strict=True)
     lanes = sum(len(output.sources) for entry, output in entries if "pins" in entry.values)
     return (
-        CODE_BYTES[runtime]
+        round(HEAP_PER_SOURCE_BYTE[runtime] * _resident_source_bytes(loaded))
         + sum(memoryview(buffer).nbytes for buffer in _buffers(loaded.renderer))
-        + LANES_CODE_BYTES * bool(lanes)
         + LANE_BYTES * lanes
         + PRESET_BYTES * len(loaded.controller.presets)
         + ANIMATION_BYTES * len(loaded.renderer.segments)

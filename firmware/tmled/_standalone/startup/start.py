@@ -12,7 +12,6 @@ from tmled._playback.controller import loop_of
 from tmled._standalone.startup.alarm import Alarm
 
 if False:
-    from tmled._config.record import Record
     from tmled._playback.controller import Controller
     from tmled._standalone.guard import Guard
     from tmled._standalone.saved_state import SavedState
@@ -20,6 +19,10 @@ if False:
     Started = tuple[Controller, SavedState | None, Guard | None]
 
 _ALARM_BYTES = 1500  # set aside, so that the alarm has room when nothing else has
+# With no collection until the heap is full, what the start keeps would be strewn all over it, and
+# leave no piece for a large buffer.
+_GARBAGE_BYTES = 8000
+_NEVER = -1
 
 
 def start_or_alarm(path: str, background: bool) -> "Started | None":
@@ -30,15 +33,44 @@ def start_or_alarm(path: str, background: bool) -> "Started | None":
     strips, reserve = StripSet(), []
     try:
         reserve.append(bytearray(_ALARM_BYTES))
-        return _start_show(path, strips, background)
+        cache = _start_dark(path, strips)
+        usual_bytes = _collect_every(_GARBAGE_BYTES)
+        try:
+            return _start_show(path, strips, cache, background)
+        finally:
+            _collect_every(usual_bytes)
     except Exception as error:
         reserve.clear()
         _raise_alarm(path, error, strips, background)
         return None
 
 
-def _start_show(path: str, strips: StripSet, background: bool) -> "Started":
-    controller, config = _start_dark_and_assemble(path, strips)
+def _start_dark(path: str, strips: StripSet) -> LineCache:
+    cache = LineCache(path, _beside(path, ".cache"))
+    for settings in cache.settings:
+        try:
+            strips.start(settings)
+        except Exception:  # it is tried again when the config is read, which can say where it is
+            pass
+    return cache
+
+
+def _collect_every(size_bytes: int) -> int:
+    """Returns the setting before. CircuitPython has none."""
+    threshold = getattr(gc, "threshold", None)
+    if not threshold:
+        return _NEVER
+    before = threshold()
+    threshold(size_bytes)
+    return before
+
+
+def _start_show(path: str, strips: StripSet, cache: LineCache, background: bool) -> "Started":
+    try:
+        controller, config = assemble(path, strips)
+    finally:
+        if HAS_PINS:
+            cache.save(strips.settings)
     loop, values = loop_of(controller), config.values
     saved_state = guard = None
     # None in the background: a soft reset ends that, and would leave the watchdog unfed.
@@ -54,20 +86,6 @@ def _start_show(path: str, strips: StripSet, background: bool) -> "Started":
     if background:
         controller.start()
     return controller, saved_state, guard
-
-
-def _start_dark_and_assemble(path: str, strips: StripSet) -> "tuple[Controller, Record]":
-    cache = LineCache(path, _beside(path, ".cache"))
-    for settings in cache.settings:
-        try:
-            strips.start(settings)
-        except Exception:  # it is tried again when the config is read, which can say where it is
-            pass
-    try:
-        return assemble(path, strips)
-    finally:
-        if HAS_PINS:
-            cache.save(strips.settings)
 
 
 def _remember(controller: "Controller", path: str, has_knob: bool) -> "SavedState | None":
