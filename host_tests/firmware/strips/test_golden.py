@@ -23,6 +23,7 @@ def as_bits(data):
 
 @every_case
 @pytest.mark.runs_on(*PINS)
+@pytest.mark.smoke
 def test_on_the_pin(board, chip, case):
     board.run(case["code"] + "; s.show()")
     board.run_ms(2)
