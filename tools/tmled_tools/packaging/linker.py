@@ -17,6 +17,7 @@ from pathlib import Path
 from tmled_tools.common.project import module_name, package_sources
 from tmled_tools.packaging.bundles import bundle_of
 from tmled_tools.packaging.parameters import names_spelled_out, number_parameters
+from tmled_tools.packaging.private_names import number_private_names
 from tmled_tools.packaging.simplify import (
     Number,
     Simplifier,
@@ -102,6 +103,9 @@ class Linker:
     def link(self) -> dict[str, str]:
         """The text of each file, by its path on a board."""
         bodies = {name: self._module(name).body for name in self.homes}
+        imports = [self._module(name).imports for name in self.homes]
+        imported = {name for each in imports for local in each for name in (local, each[local][1])}
+        number_private_names(bodies, self.homes, imported)
         kept = names_spelled_out(node for body in bodies.values() for node in body) | {"self"}
         for name, body in bodies.items():
             number_parameters(name, body, kept)
