@@ -9,12 +9,13 @@ import os
 import traceback
 
 import pytest
-from hypothesis import settings
+from hypothesis import Phase, settings
 
 from support import CONTROLLER, UnixPort, boot, boot_circuitpython, private
 from tmled_tools.sim.host import HostPico
 
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+PHASES = [Phase.generate]  # a failure is shown as it was found: shrinking one can take minutes
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, phases=PHASES)
 settings.load_profile("seeded")
 
 IMPORTS = "import gc, time\nfrom tmled import TM1814, TM1825, TM1908, TM1923, TM1925\n"

@@ -2,6 +2,9 @@
 
 from tmled._base.limits import MOST_NAME_LETTERS
 
+# Unicode's two sets of controls, and its marks that break a line or turn the writing round.
+_CONTROL_CODES = ((0, 0x1F), (0x7F, 0x9F), (0x2028, 0x202E), (0x2066, 0x2069))
+
 
 def number(
     name: str, value: object, low: float, high: float, unit: str = "", error: type = ValueError
@@ -23,6 +26,15 @@ def flag(name: str, value: object) -> bool:
     if value not in (False, True):
         raise TypeError("%s is True or False, got %r" % (name, value))
     return bool(value)
+
+
+def printable(text: str) -> str:
+    """With an escape for each character that would steer a terminal."""
+    for letter in text:
+        for first, last in _CONTROL_CODES:
+            if first <= ord(letter) <= last:
+                text = text.replace(letter, "\\u%04x" % ord(letter))
+    return text
 
 
 def new_name(whose: str, name: object) -> str:

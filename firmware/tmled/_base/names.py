@@ -57,7 +57,7 @@ def match(name: object, names: "Iterable[str]") -> "str | None":
 
 
 def find(what: str, name: object, names: "Iterable[str]") -> str:
-    """The one of `names` that is meant. Else the error lists them, and the nearest."""
+    """The one of `names` that is meant. Else the error lists them, and one that is close."""
     found = match(name, names)
     if found is not None:
         return found

@@ -1,19 +1,24 @@
 """Words the error for a name that is not known. Loaded only then."""
 
+from tmled._base.checks import printable
+
 if False:
     from collections.abc import Callable
+
+_CLOSE_SHARE = 0.4  # the most edits for each letter of the two names
 
 
 def unknown_name(
     what: str, name: str, choices: "list[str]", folded: "Callable[[str], str]"
 ) -> ValueError:
-    if not choices:
-        return ValueError('there is no %s "%s"; none is defined' % (what, name))
-    nearest = min(choices, key=lambda each: _edits(folded(name), folded(each)))
-    return ValueError(
-        'there is no %s "%s"; did you mean "%s"? The choices are %s'
-        % (what, name, nearest, ", ".join(choices))
-    )
+    way_out = "none is defined"
+    if choices:
+        typed = folded(name)
+        nearest = min(choices, key=lambda each: _edits(typed, folded(each)))
+        is_close = _edits(typed, folded(nearest)) <= _CLOSE_SHARE * len(typed + folded(nearest))
+        opening = 'did you mean "%s"? The' % nearest if is_close else "the"
+        way_out = "%s choices are %s" % (opening, ", ".join(choices))
+    return ValueError(printable('there is no %s "%s"; %s' % (what, name, way_out)))
 
 
 def _edits(one: str, other: str) -> int:

@@ -1,11 +1,14 @@
 """Types that only the type checker sees. Nothing imports this module when it runs."""
 
+from array import array
 from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias, TypedDict, TypeVar
 
 Buffer: TypeAlias = bytearray | memoryview
 Bytes: TypeAlias = bytes | Buffer
 Color: TypeAlias = Sequence[float] | int | str
+AtKelvin: TypeAlias = Callable[[int], bytes]  # a strip's values for a colour temperature
+Curve: TypeAlias = array[int] | int  # the light of each value, or 0 for a straight line
 Current: TypeAlias = float | Sequence[float]
 Palette: TypeAlias = str | Sequence[Color | tuple[float, Color]]
 # Keyword arguments that are passed on whole, to whatever checks them.
@@ -16,6 +19,7 @@ Function = TypeVar("Function", bound=Callable[..., object])
 class StripOptions(TypedDict, total=False):
     brightness: float
     gamma: float
+    color_correction: Sequence[float] | None
     order: str | None
     invert: bool
     auto_write: bool

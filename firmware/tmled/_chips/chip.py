@@ -27,6 +27,10 @@ class Chip:
         """Where the step for byte `place` of a PWM packet lies in a command frame's packet."""
         raise NotImplementedError
 
+    def put_steps(self, commands: bytearray, steps: bytearray) -> None:
+        """Changes the currents in a header, or in the first packet of a command frame."""
+        raise NotImplementedError
+
     def bit_periods(self, duration_us: int) -> int:
         return duration_us * self.bit_rate_hz // 1_000_000
 

@@ -16,3 +16,8 @@ class TM1814Chip(Chip):
     def header(self, steps: bytes) -> bytes:
         """`steps` are the currents, in the order of the wire."""
         return steps + bytes([step ^ 0xFF for step in steps])
+
+    def put_steps(self, commands: bytearray, steps: bytearray) -> None:
+        for place in range(len(steps)):
+            commands[place] = steps[place]
+            commands[len(steps) + place] = steps[place] ^ 0xFF

@@ -2,9 +2,10 @@
 
 from tmled._chips.chip import Chip
 
-_CURRENT_MARK = 0xFF0000
+_CURRENT_MARK = 0xFF
 _STEP_BITS = 5
-_FIRST_STEP_BIT = 11  # the other two follow below it, and bit 0 is the factory test
+_FIRST_STEP_BIT = 11  # the other two follow below it
+_FACTORY_TEST = 1
 
 
 class TM1825Chip(Chip):
@@ -24,10 +25,15 @@ class TM1825Chip(Chip):
 
     def current_packet(self, steps: bytes, factory_test: bool) -> bytes:
         """`steps` are one pixel's currents, in the order of the wire."""
-        word = _CURRENT_MARK | factory_test
-        for place, step in enumerate(steps):
-            word |= step << self.current_shift(place)
-        return word.to_bytes(3, "big")
+        packet = bytearray((_CURRENT_MARK, 0, factory_test))
+        self.put_steps(packet, bytearray(steps))
+        return bytes(packet)
+
+    def put_steps(self, commands: bytearray, steps: bytearray) -> None:
+        word = commands[2] & _FACTORY_TEST
+        for place in range(len(steps)):
+            word |= steps[place] << self.current_shift(place)
+        commands[1], commands[2] = word >> 8, word & 0xFF
 
 
 class HighSpeedTM1825Chip(TM1825Chip):

@@ -1,6 +1,7 @@
 """TM1908: one RGB pixel a chip. A frame is C1 (mode), C2 (its inverse), C3 (currents), pixels."""
 
 from tmled._chips.chip import Chip
+from tmled._kernels.buffers import store
 
 # The last byte of C1; the first two are always FF.
 MODES = {"auto": 0xFF, "din": 0xFA, "fdin": 0xF5, "test": 0xF0}
@@ -23,3 +24,6 @@ class TM1908Chip(Chip):
         """`steps` are the currents, in the order of the wire."""
         c1 = bytes((0xFF, 0xFF, MODES[mode]))
         return c1 + bytes([byte ^ 0xFF for byte in c1]) + steps
+
+    def put_steps(self, commands: bytearray, steps: bytearray) -> None:
+        store(commands, self.header_bytes - len(steps), steps)

@@ -16,8 +16,15 @@ if False:
 _READING = "tmled._config.reading"
 
 
-def assemble(path: str, strips: "StripSet") -> "tuple[Controller, Record]":
+def assemble(
+    path: str, strips: "StripSet", cached: "Record | None" = None
+) -> "tuple[Controller, Record]":
     """The controller and the checked config. After an error, the good strips are black."""
+    if cached:
+        try:
+            return _start(cached, cached.values["strips"], strips), cached
+        except ConfigError:  # only the reader can say where it is
+            pass
     entries: list[Record] = []
     try:
         config = _read(path, entries)
@@ -26,22 +33,22 @@ def assemble(path: str, strips: "StripSet") -> "tuple[Controller, Record]":
         _start_strips(entries, strips)
         raise
     unload(_READING)
+    return _start(config, entries, strips), config
+
+
+def _start(config: "Record", entries: "list[Record]", strips: "StripSet") -> "Controller":
     started, errors = _start_strips(entries, strips)
     if errors:
         raise errors[0]
-    return _build(config, started), config
+    from tmled._config.building import build_controller
+
+    return build_controller(config, started)
 
 
 def _read(path: str, entries: "list[Record]") -> "Record":
     from tmled._config.reading.reader import read_config
 
     return read_config(path, entries)
-
-
-def _build(config: "Record", strips: "list[Connected]") -> "Controller":
-    from tmled._config.building import build_controller
-
-    return build_controller(config, strips)
 
 
 def _start_strips(
@@ -60,7 +67,7 @@ def _start_strips(
 
 
 def _start_strip(entry: "Record", strips: "StripSet", taken: "list[int]") -> "Connected":
-    settings = entry.without("matrix")
+    settings = entry.without("matrix", "map")
     for gpio in gpios_of(settings):
         if gpio in taken:  # a strip would take over from the other without a word
             raise entry.error("GPIO %d has another strip already; choose another pin" % gpio)

@@ -4,10 +4,15 @@ from tmled._playback.controller import Controller, loop_of
 from tmled._rendering.matrix import Matrix
 
 if False:
+    from collections.abc import Callable
+
+    from tmled._base.types import Keywords
     from tmled._config.record import Record
     from tmled._strips.connected import Connected
 
-_CONTROLLER_KEYS = ("brightness", "gamma", "fade_ms", "extract_white", "power_limit_ma", "supply_v")
+_LIGHT_KEYS = ("brightness", "gamma", "extract_white", "smooth_dimming")
+_CONTROLLER_KEYS = _LIGHT_KEYS + ("fade_ms", "power_limit_ma", "supply_v")
+_PLAYLIST_KEYS = ("shuffle", "rounds", "then", "keep_choice")
 _USUAL_GAMMA = 2.2
 _USUAL_FADE_MS = 700
 _USUAL_TURN_S = 60
@@ -19,14 +24,20 @@ def build_controller(config: "Record", strips: "list[Connected]") -> Controller:
     options.update({key: values[key] for key in _CONTROLLER_KEYS if key in values})
     controller = config.attempt(lambda: Controller(strips, **options))  # type: ignore[arg-type]
     for number, entry in enumerate(values["strips"]):
-        if "matrix" in entry.values:
-            _add_panel(controller, number, entry)
+        if _shape_key(entry):
+            shape = {"strip": number, "map": entry.values.get("map")}
+            _lay_out(controller, "strip %d" % number, entry, shape)
     for name, segment in values.get("segments", ()):
         _add_segment(controller, name, segment, values["strips"])
     for name, preset in values["presets"]:
         _add_preset(controller, name, preset)
-    for button in values.get("buttons", ()):
-        _add_button(controller, button)
+    for key, add in (
+        ("buttons", controller.add_button),
+        ("switches", controller.add_switch),
+        ("motion_sensors", controller.add_motion_sensor),
+    ):
+        for control in values.get(key, ()):
+            _add_control(add, control)
     if "potentiometer_pin" in values:
         pin = values["potentiometer_pin"]
         config.attempt(lambda: controller.add_potentiometer(pin), "potentiometer_pin")
@@ -38,24 +49,38 @@ def build_controller(config: "Record", strips: "list[Connected]") -> Controller:
     return controller
 
 
-def _matrix_of(record: "Record") -> "Matrix | None":
-    matrix = record.values.get("matrix")
-    return matrix.attempt(lambda: Matrix(**matrix.values)) if matrix else None
+def _shape_key(record: "Record") -> "str | None":
+    return "matrix" if "matrix" in record.values else "map" if "map" in record.values else None
 
 
-def _add_panel(controller: Controller, number: int, entry: "Record") -> None:
-    matrix = _matrix_of(entry)
-    entry.attempt(lambda: controller.add_segment("strip %d" % number, strip=number, matrix=matrix))
+def _matrix_of(record: "Record") -> Matrix:
+    options = dict(record.values)
+    if "panels" in options:
+        options["panels"] = [panel.values for panel in options["panels"]]
+    return record.attempt(lambda: Matrix(**options))
+
+
+def _lay_out(controller: Controller, name: str, record: "Record", options: "Keywords") -> None:
+    wiring = record.values.get("matrix")
+    matrix = _matrix_of(wiring) if wiring else None
+
+    def add() -> None:
+        try:
+            controller.add_segment(name, matrix=matrix, **options)
+        except ValueError as error:
+            raise wiring.error(error, "panels") if wiring and str(error)[:5] == "panel" else error
+
+    record.attempt(add)
 
 
 def _add_segment(
     controller: Controller, name: str, segment: "Record", strips: "list[Record]"
 ) -> None:
     number = segment.values.get("strip", 0)
-    if number < len(strips) and "matrix" in strips[number].values:
-        raise segment.place.error('its whole strip is a matrix; move "matrix" into a segment')
-    matrix, options = _matrix_of(segment), segment.without("matrix")
-    segment.attempt(lambda: controller.add_segment(name, matrix=matrix, **options))
+    key = _shape_key(strips[number]) if number < len(strips) else None
+    if key:
+        raise segment.place.error('its whole strip is a %s; move "%s" into a segment' % (key, key))
+    _lay_out(controller, name, segment, segment.without("matrix"))
 
 
 def _add_preset(controller: Controller, name: str, preset: "Record") -> None:
@@ -64,8 +89,8 @@ def _add_preset(controller: Controller, name: str, preset: "Record") -> None:
     preset.attempt(lambda: controller.add_preset(name, segments=looks, **settings))
 
 
-def _add_button(controller: Controller, button: "Record") -> None:
-    button.attempt(lambda: controller.add_button(**button.values))
+def _add_control(add: "Callable[..., None]", control: "Record") -> None:
+    control.attempt(lambda: add(**control.values))
 
 
 def _start_playlist(controller: Controller, config: "Record") -> None:
@@ -74,5 +99,10 @@ def _start_playlist(controller: Controller, config: "Record") -> None:
         (each.values["preset"], each.values.get("duration_s", usual_s))
         for each in config.values["playlist"]
     ]
-    shuffle = config.values.get("shuffle", False)
-    config.attempt(lambda: controller.playlist(entries, shuffle=shuffle), "playlist")
+    options = {key: config.values[key] for key in _PLAYLIST_KEYS if key in config.values}
+    if "then" in options:  # apart, so that a mistake is given its own line
+        from tmled._playback.playlist import checked_ending
+
+        ending = options["then"], options.get("rounds"), controller.presets
+        config.attempt(lambda: checked_ending(*ending), "then")
+    config.attempt(lambda: controller.playlist(entries, **options), "playlist")

@@ -1,5 +1,7 @@
 """A checked object of a config, which still knows where in the file it was."""
 
+from tmled._base.checks import printable
+
 if False:
     from collections.abc import Callable
     from typing import TypeVar
@@ -23,7 +25,7 @@ class Place:
 
     def error(self, reason: object) -> ConfigError:
         path = " (%s)" % self.path if self.path else ""
-        return ConfigError("line %d%s: %s" % (self.line, path, reason))
+        return ConfigError(printable("line %d%s: %s" % (self.line, path, reason)))
 
 
 class Record:

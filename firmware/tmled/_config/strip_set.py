@@ -17,7 +17,7 @@ def gpios_of(settings: "Keywords") -> "list[int]":
 
 class StripSet:
     def __init__(self) -> None:
-        self.settings: list[Keywords] = []  # of each strip: its checked entry, less any matrix
+        self.settings: list[Keywords] = []  # of each strip: its checked entry, less its shape
         self._strips: list[Strip | LaneGroup] = []
 
     def start(self, settings: "Keywords") -> "Strip | LaneGroup":

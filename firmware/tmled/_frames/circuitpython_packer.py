@@ -1,9 +1,10 @@
 """CircuitPython's packer, which leaves to PixelBuf's C whatever that can do."""
 
 from tmled._frames.packer import TablePacker
-from tmled._frames.source import FULL_SCALE
+from tmled._frames.source import PLAIN_SCALE_STEP, UNEVEN
 from tmled._kernels.buffers import EVERYTHING, Slicer
 from tmled._kernels.bytewise_plan import PLAN_CHANNELS, PLAN_HIGHEST, PLAN_WIDTH
+from tmled._kernels.scales import FULL_SCALE, ROUNDS_FIRST
 from tmled._pixels.circuitpython_scratch import Scratch
 from tmled._pixels.colors import order_letters
 from tmled._pixels.state import ALL_ALIKE, HINT, IN_WIRE_ORDER
@@ -33,9 +34,14 @@ class PixelBufPacker(TablePacker):
             width *= 2
 
     def pack(self, frame: "Buffer", source: "FrameSource") -> None:
+        if source.scale == UNEVEN:
+            TablePacker.pack(self, frame, source)  # super() would allocate
+            return
         curve, hint = source.curve, source.state[HINT]
+        is_plain = not (curve or source.scale % PLAIN_SCALE_STEP or source.scale >= ROUNDS_FIRST)
         if source.scale != self._scale or curve is not self._curve:
-            self._scratch.brightness = source.scale / FULL_SCALE
+            if is_plain:
+                self._scratch.brightness = source.scale / FULL_SCALE
             self._set_levels(curve, source.scale)
         plan = self._straight if hint == IN_WIRE_ORDER else self._reordering
         pixels, data = source.pixels, self._scratch.data
@@ -48,7 +54,7 @@ class PixelBufPacker(TablePacker):
                 frame[self._target] = pixels
                 return
             data[EVERYTHING] = pixels
-        elif not (curve or hint):
+        elif is_plain and not hint:
             # A flat run of values, to order and scale.
             self._scratch[EVERYTHING] = pixels  # type: ignore[call-overload]
         else:
@@ -58,6 +64,9 @@ class PixelBufPacker(TablePacker):
                 if data[offset] > highest:
                     data[offset] = highest
         frame[self._target] = data
+
+    def copy(self, frame: "Buffer", packets: bytearray) -> None:
+        frame[self._target] = packets
 
     def reserve_for_dimming(self) -> None:
         """PixelBuf takes a second buffer when it is first dimmed."""

@@ -7,7 +7,7 @@ from bitops import bit_transpose
 
 from tmled._frames.circuitpython_packer import PixelBufPacker
 from tmled._frames.slots import NARROW_LANES
-from tmled._kernels.buffers import Eraser
+from tmled._kernels.buffers import Eraser, Slicer
 
 if False:
     from tmled._base.types import Bytes
@@ -26,6 +26,7 @@ class Weaver:
         self._rows = [self._stage[lane * columns :][:columns] for lane in range(lanes)]
         self._halves = self._stage[: NARROW_LANES * columns], self._stage[NARROW_LANES * columns :]
         self._second_halves: dict[int, memoryview] = {}  # by the id() of their block
+        self._starts: dict[int, slice] = {}  # of a row, by their size; a new one is allocated
         self._eraser = Eraser(len(self._stage))
 
     def rows(self, block: memoryview) -> "list[memoryview]":
@@ -39,7 +40,8 @@ class Weaver:
         return packer
 
     def copy(self, row: memoryview, data: "Bytes") -> None:
-        row[: len(data)] = data
+        size = len(data)
+        row[self._starts.get(size) or self._starts.setdefault(size, Slicer()[:size])] = data
 
     def clear(self, block: memoryview) -> None:
         self._eraser.erase(self._stage)

@@ -7,8 +7,9 @@ from struct import pack_into
 
 from tmled._base.runtime import IS_CIRCUITPYTHON, off_heap
 from tmled._frames.slots import NARROW_LANES, block_bytes
-from tmled._frames.source import FULL_SCALE, Changes
+from tmled._frames.source import Changes
 from tmled._kernels.buffers import EVERYTHING, Eraser
+from tmled._kernels.scales import FULL_SCALE
 from tmled._pio.lanes import BIT_CYCLES, NARROW_HIGH, NARROW_LOW, WIDE_HIGH, WIDE_LOW
 
 if IS_CIRCUITPYTHON:
@@ -78,6 +79,10 @@ class LanesEncoder:
         self._header_weaver = Weaver(lanes, chip.header_bytes)
         header_bytes = block_bytes(lanes, chip.header_bytes)
         self._headers = [memoryview(bytearray(header_bytes)) for _ in groups]
+        self._header_rows = [
+            list(zip(group, self._header_weaver.rows(header))) if header else []
+            for group, header in zip(groups, self._headers)
+        ]
         self._places: dict[int, list[_GroupPlace]] = {}  # by the id() of their frame
 
     def measure(self) -> "tuple[int, int]":
@@ -132,6 +137,7 @@ class LanesEncoder:
         for place in self._places_with_headers(frame):
             Eraser(len(place.block)).erase(place.block)
 
+    @off_heap
     def encode_commands(self, frame: "Buffer") -> None:
         """A short lane repeats its last packet."""
         weaver = self._weaver
@@ -140,8 +146,8 @@ class LanesEncoder:
             for source, _, row in place.rows:
                 weaver.copy(row, source.commands)
                 back = len(source.order) * step
-                for at in range(len(source.commands) * step, self._columns * step, step):
-                    row[at] = row[at - back]
+                for column in range(len(source.commands), self._columns):
+                    row[column * step] = row[column * step - back]
             weaver.weave(place.block)
 
     def reserve_for_dimming(self) -> None:
@@ -178,10 +184,11 @@ class LanesEncoder:
                 places[group].header[EVERYTHING] = headers[group]
         return places
 
+    @off_heap
     def _weave_headers(self) -> None:
         weaver = self._header_weaver
-        for group, header in zip(self._groups, self._headers):
-            for source, row in zip(group, weaver.rows(header)):
+        for group in range(len(self._headers)):
+            for source, row in self._header_rows[group]:
                 weaver.copy(row, source.header)
-            weaver.weave(header)
+            weaver.weave(self._headers[group])
         self.changes.headers = False  # last, so that Ctrl-C cannot leave half a header in use

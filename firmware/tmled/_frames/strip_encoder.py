@@ -64,7 +64,7 @@ class StripEncoder:
         Eraser(len(frame) - self._start).erase(memoryview(frame)[self._start :])
 
     def encode_commands(self, frame: "Buffer") -> None:
-        frame[self._start : self._stop] = self._source.commands
+        self._packer.copy(frame, self._source.commands)
         for at in range(self._stop, self._stop + self._padding_bytes):
             frame[at] = frame[at - len(self.chip.order)]
 

@@ -3,14 +3,23 @@
 from struct import pack_into
 
 from tmled._kernels.bytewise_plan import PLAN_CHANNELS
+from tmled._kernels.scales import (
+    FULL_SCALE,
+    LIGHT_BITS,
+    PWM_STEP,
+    ROUNDS_FIRST,
+    ROUNDS_UP,
+    SCALE_BITS,
+    SCALE_MASK,
+    STRAIGHT_LIGHT,
+)
 
 if False:
     from array import array
 
-    from tmled._base.types import Buffer, Bytes
+    from tmled._base.types import Buffer, Bytes, Curve
 
 _PACKS_FROM_VIEWS = not hasattr(memoryview, "obj")  # as all do but CPython
-_VALUES = range(256)
 _fields: "dict[int, str]" = {}  # for pack_into(), by their size
 
 
@@ -26,15 +35,19 @@ def repeat(buf: "Buffer", size: int, width: int) -> None:
         done *= 2
 
 
-def scale_curve(levels: bytearray, curve: "bytes | bytearray | int", scale: int) -> None:
-    """Sets 256 bytes of `levels` to those of `curve` times `scale` // 256. 0 is a straight line."""
-    values = _VALUES if isinstance(curve, int) else curve
+def scale_curve(levels: bytearray, curve: "Curve", scale: int) -> None:
+    """Sets 256 bytes of `levels` to the PWM values of `curve` under `scale` and its flags."""
+    lights = STRAIGHT_LIGHT if isinstance(curve, int) else curve
+    half = 0 if isinstance(curve, int) else PWM_STEP // 2
+    kept = -PWM_STEP if scale & ROUNDS_FIRST else -1
+    rise = PWM_STEP * FULL_SCALE - 1 if scale & ROUNDS_UP else 0
+    scale &= SCALE_MASK
     for value in range(256):
-        levels[value] = values[value] * scale >> 8
+        levels[value] = (lights[value] + half & kept) * scale + rise >> SCALE_BITS + LIGHT_BITS
 
 
 def translate(frame: "Buffer", pixels: "Bytes", levels: "Bytes", plan: "array[int]") -> None:
-    """Copies `pixels` into `frame` through the table `levels`, as plan.py says."""
+    """Copies `pixels` into `frame` through the table `levels`, as bytewise_plan.py says."""
     size, start, highest, width, step = plan[:PLAN_CHANNELS]
     for place in range(width):
         target = start + place * step

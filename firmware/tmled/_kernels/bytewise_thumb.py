@@ -11,13 +11,17 @@ MicroPython saves r4 to r7.
 import micropython
 from micropython import const
 
-# The places of plan.py, in bytes. The assembler takes only a module's own constants.
+# The places of bytewise_plan.py, in bytes. The assembler takes only a module's own constants.
 _SIZE = const(0)
 _START = const(2)
 _HIGHEST = const(4)
 _WIDTH = const(6)
 _STEP = const(8)
 _CHANNELS = const(10)
+# As in scales.py.
+_ROUNDS_FIRST_BIT = const(15)
+_ROUNDS_UP_BIT = const(16)
+_PRODUCT_BITS = const(22)  # of light times a scale, below a PWM step
 
 
 @micropython.asm_thumb
@@ -55,16 +59,33 @@ def repeat(r0, r1, r2):
 
 @micropython.asm_thumb
 def scale_curve(r0, r1, r2):
+    mov(r6, 0)  # the bits of light that are dropped first
+    mov(r7, 0)  # what rounds the product up
+    lsr(r3, r2, _ROUNDS_FIRST_BIT + 1)  # a shift leaves its last bit in the carry
+    bcc(exact)
+    mov(r6, 255)
+    label(exact)
+    lsr(r3, r2, _ROUNDS_UP_BIT + 1)
+    bcc(down)
+    mvn(r7, r7)
+    lsr(r7, r7, 32 - _PRODUCT_BITS)
+    label(down)
+    lsl(r2, r2, 32 - _ROUNDS_FIRST_BIT)
+    lsr(r2, r2, 32 - _ROUNDS_FIRST_BIT)  # the scale without its flags
     mov(r3, 255)  # the value
     label(loop)
-    mov(r4, r3)
+    lsl(r4, r3, 8)
     cmp(r1, 0)
     beq(scale)
+    lsl(r4, r3, 1)
     add(r4, r4, r1)
-    ldrb(r4, [r4, 0])
+    ldrh(r4, [r4, 0])
+    add(r4, 128)
     label(scale)
+    bic(r4, r6)
     mul(r4, r2)
-    lsr(r4, r4, 8)
+    add(r4, r4, r7)
+    lsr(r4, r4, _PRODUCT_BITS)
     add(r5, r0, r3)
     strb(r4, [r5, 0])
     sub(r3, 1)

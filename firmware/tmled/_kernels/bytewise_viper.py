@@ -10,6 +10,15 @@ from tmled._kernels.bytewise_plan import (
     PLAN_STEP,
     PLAN_WIDTH,
 )
+from tmled._kernels.scales import (
+    FULL_SCALE,
+    LIGHT_BITS,
+    PWM_STEP,
+    ROUNDS_FIRST,
+    ROUNDS_UP,
+    SCALE_BITS,
+    SCALE_MASK,
+)
 
 if False:
     # To viper, `object` is any Python object. It takes no `-> None`.
@@ -25,12 +34,15 @@ def repeat(buf: ptr8, size: int, width: int) -> object:
 
 
 @micropython.viper
-def scale_curve(levels: ptr8, curve: ptr8, scale: int) -> object:
+def scale_curve(levels: ptr8, curve: ptr16, scale: int) -> object:
+    kept = 0 - int(PWM_STEP) if scale & int(ROUNDS_FIRST) else -1
+    rise = int(PWM_STEP) * int(FULL_SCALE) - 1 if scale & int(ROUNDS_UP) else 0
+    scale &= int(SCALE_MASK)
     for value in range(256):
-        level = value
+        light = value << int(LIGHT_BITS)
         if int(curve):
-            level = curve[value]
-        levels[value] = level * scale >> 8
+            light = curve[value] + (int(PWM_STEP) >> 1)
+        levels[value] = (light & kept) * scale + rise >> int(SCALE_BITS) + int(LIGHT_BITS)
 
 
 @micropython.viper

@@ -1,24 +1,41 @@
 """The metering kernels in plain Python. Tests hold their viper twins equal to these."""
 
+from tmled._kernels.scales import STRAIGHT_LIGHT
+
 if False:
-    from tmled._base.types import Bytes
+    from tmled._base.types import Bytes, Curve
 
 
-def total(pixels: "Bytes", size: int, channel: int, width: int, curve: "Bytes") -> int:
-    """The sum of one channel's entries in `curve`."""
+def total(pixels: "Bytes", size: int, channel: int, width: int, curve: "Curve", extra: int) -> int:
+    """The sum of one channel's light, with `extra` for each pixel in which it is not 0."""
+    lights = STRAIGHT_LIGHT if isinstance(curve, int) else curve
     result = 0
     while channel < size:
-        result += curve[pixels[channel]]
+        value = pixels[channel]
+        if value:
+            result += lights[value] + extra
         channel += width
     return result
 
 
 def total_by_current(
-    pixels: "Bytes", size: int, channel: int, curve: "Bytes", packets: "Bytes", shift: int
+    pixels: "Bytes",
+    size: int,
+    channel: int,
+    curve: "Curve",
+    extra: int,
+    packets: "Bytes",
+    shift: int,
 ) -> int:
-    """The same for RGB, each times its mA: 10 more than five bits of its TM1825 current packet."""
+    """The same for RGB, in 16 times the unit and rounded up, each times its mA.
+
+    That is 10 more than five bits of its TM1825 current packet.
+    """
+    lights = STRAIGHT_LIGHT if isinstance(curve, int) else curve
     result = 0
     for at in range(0, size, 3):
-        current_ma = 10 + ((packets[at + 1] << 8 | packets[at + 2]) >> shift & 31)
-        result += curve[pixels[at + channel]] * current_ma
+        value = pixels[at + channel]
+        if value:
+            current_ma = 10 + ((packets[at + 1] << 8 | packets[at + 2]) >> shift & 31)
+            result += (lights[value] + extra + 15 >> 4) * current_ma
     return result

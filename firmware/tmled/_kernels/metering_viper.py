@@ -2,28 +2,33 @@
 
 import micropython
 
-if False:
-    # To viper, `object` is any Python object. It takes no `-> None`.
+from tmled._kernels.scales import LIGHT_BITS
 
-    from tmled._base.types import ptr8
+if False:
+    from tmled._base.types import ptr8, ptr16
 
 
 @micropython.viper
-def total(pixels: ptr8, size: int, channel: int, width: int, curve: ptr8) -> int:
+def total(pixels: ptr8, size: int, channel: int, width: int, curve: ptr16, extra: int) -> int:
     result = 0
     while channel < size:
-        result += curve[pixels[channel]]
+        value = pixels[channel]
+        if value:
+            result += (curve[value] if int(curve) else value << int(LIGHT_BITS)) + extra
         channel += width
     return result
 
 
 @micropython.viper
 def total_by_current(
-    pixels: ptr8, size: int, channel: int, curve: ptr8, packets: ptr8, shift: int
+    pixels: ptr8, size: int, channel: int, curve: ptr16, extra: int, packets: ptr8, shift: int
 ) -> int:
     result = at = 0
     while at < size:
-        current_ma = 10 + ((packets[at + 1] << 8 | packets[at + 2]) >> shift & 31)
-        result += curve[pixels[at + channel]] * current_ma
+        value = pixels[at + channel]
+        if value:
+            light = curve[value] if int(curve) else value << int(LIGHT_BITS)
+            current_ma = 10 + ((packets[at + 1] << 8 | packets[at + 2]) >> shift & 31)
+            result += (light + extra + 15 >> 4) * current_ma
         at += 3
     return result

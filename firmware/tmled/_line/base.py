@@ -1,8 +1,9 @@
 """The life of a line, which is the same on every runtime.
 
-A runtime's `Line(wiring, chip, program, frame_bits, frame_bytes)` makes blank `frames`, each of
-which lasts `frame_bits` bit periods, reset included. It claims and drives nothing until start().
-To change what it repeats, write into spare_frame() and pass that to send() or send_commands().
+A runtime's `Line(wiring, chip, program, size, has_commands)` makes blank `frames`. The `size` of
+each is its time in bit periods, reset included, and its bytes. It claims and drives nothing until
+start(). To change what it repeats, write into spare_frame() and pass that to send(), or if it
+`has_commands` to send_commands().
 """
 
 import gc

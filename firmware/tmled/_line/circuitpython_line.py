@@ -16,6 +16,7 @@ from rp2pio import StateMachine
 from tmled._base.checks import integer
 from tmled._base.limits import HIGHEST_STATE_MACHINE
 from tmled._board.pins import pin_at
+from tmled._kernels.buffers import EVERYTHING
 from tmled._line.base import BaseLine, checked_clock_hz, running_lines
 from tmled._pio.program import AUTO_PULL, OUT_SHIFT_RIGHT
 from tmled._pio.single_line import BIT_CYCLES, IDLE_HIGH, IDLE_LOW
@@ -51,15 +52,21 @@ class Line(BaseLine):
     _machine: StateMachine
 
     def __init__(
-        self, wiring: "Wiring", chip: "Chip", program: "Program", frame_bits: int, frame_bytes: int
+        self,
+        wiring: "Wiring",
+        chip: "Chip",
+        program: "Program",
+        size: "tuple[int, int]",
+        has_commands: bool,
     ) -> None:
         super().__init__(wiring, chip, program)
+        frame_bits, frame_bytes = size
         if wiring.state_machine is not None:  # though rp2pio makes its own choice
             integer("state_machine", wiring.state_machine, 0, HIGHEST_STATE_MACHINE)
         self._clock_hz = checked_clock_hz(microcontroller.cpu.frequency)
         self._is_running = False
 
-        count = 1 + chip.has_command_frames
+        count = 1 + has_commands
         self.frame_us = count * frame_bits * 1_000_000 // chip.bit_rate_hz
         buffers = [memoryview(bytearray(frame_bytes * count)) for _ in range(2)]
         self._words = [buffer.cast("I") for buffer in buffers]
@@ -86,7 +93,7 @@ class Line(BaseLine):
     def send(self, frame: "Buffer") -> None:
         spare = self._spare
         if self._spare_is_stale:
-            self._commands[spare][:] = self._commands[1 - spare]
+            self._commands[spare][EVERYTHING] = self._commands[1 - spare]
         if self._is_running:
             # Ctrl-C lands only on a branch, so it cannot part this from the steps below.
             self._machine.background_write(loop=self._words[spare], swap=True)
@@ -95,7 +102,7 @@ class Line(BaseLine):
 
     def send_commands(self, frame: "Buffer") -> None:
         """It goes before every frame of pixels."""
-        self._commands[self._spare][:] = frame
+        self._commands[self._spare][EVERYTHING] = frame
         self._spare_is_stale, self._commands_are_new = False, True
 
     def check_pins(self) -> None:

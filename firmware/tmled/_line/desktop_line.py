@@ -13,9 +13,15 @@ class Line(BaseLine):
     last_commands = last_frame = b""
 
     def __init__(
-        self, wiring: "Wiring", chip: "Chip", program: "Program", frame_bits: int, frame_bytes: int
+        self,
+        wiring: "Wiring",
+        chip: "Chip",
+        program: "Program",
+        size: "tuple[int, int]",
+        has_commands: bool,
     ) -> None:
         super().__init__(wiring, chip, program)
+        frame_bits, frame_bytes = size
         self.frames = [bytearray(frame_bytes)]
         self.frame_us = frame_bits * 1_000_000 // chip.bit_rate_hz
 

@@ -38,12 +38,18 @@ class Line(BaseLine):
     _control: "Any"
 
     def __init__(
-        self, wiring: "Wiring", chip: "Chip", program: "Program", frame_bits: int, frame_bytes: int
+        self,
+        wiring: "Wiring",
+        chip: "Chip",
+        program: "Program",
+        size: "tuple[int, int]",
+        has_commands: bool,
     ) -> None:
         super().__init__(wiring, chip, program)
+        frame_bits, frame_bytes = size
         self._clock_hz = checked_clock_hz(freq())
         # One on the wire, one to write, and one for commands.
-        self.frames = [bytearray(frame_bytes) for _ in range(2 + chip.has_command_frames)]
+        self.frames = [bytearray(frame_bytes) for _ in range(2 + has_commands)]
         self._frame_bytes = frame_bytes
         self.frame_us = frame_bits * 1_002_000 // chip.bit_rate_hz + 5  # never too short
         self._pixels: Buffer | None = None  # the frames that the slots point at
@@ -51,7 +57,7 @@ class Line(BaseLine):
         self._command_slot, self._pixels_due_us = _NO_SLOT, ticks_us()
         self._is_running = False
 
-        slots = _MOST_SLOTS if chip.has_command_frames else 1
+        slots = _MOST_SLOTS if has_commands else 1
         while slots * self.frame_us > _COMMAND_PERIOD_US:
             slots //= 2
         self._slots = slots

@@ -1,5 +1,10 @@
 """Colours written as text. Loaded only when a script uses one."""
 
+from tmled._pixels.temperatures import kelvin_of
+
+if False:
+    from tmled._base.types import AtKelvin
+
 # CSS values, except green: on a strip, that means the green LED at full.
 COLOR_NAMES = {
     "amber": 0xFFBF00,
@@ -25,8 +30,18 @@ COLOR_NAMES = {
 }
 
 
-def parse_color(text: str) -> int:
-    """Returns 0xRRGGBB for "#rrggbb" or a name, in any letter case."""
+def parse_color(text: str, at_kelvin: "AtKelvin | None") -> bytes:
+    """For "#rrggbb", a name or a temperature, in any letter case.
+
+    A temperature depends on the strip. With no `at_kelvin` it is only checked, and gives black.
+    """
+    kelvin = kelvin_of(text)
+    if kelvin:
+        return at_kelvin(kelvin) if at_kelvin else bytes(3)
+    return _packed(text).to_bytes(3, "big")
+
+
+def _packed(text: str) -> int:
     key = text.strip().lower()
     if key in COLOR_NAMES:
         return COLOR_NAMES[key]
@@ -34,5 +49,6 @@ def parse_color(text: str) -> int:
     if len(key) == 7 and key.rstrip("0123456789abcdef") == "#":
         return int(key[1:], 16)
     raise ValueError(
-        'a colour is "#rrggbb" or one of %s, got %r' % (", ".join(sorted(COLOR_NAMES)), text)
+        'a colour is "#rrggbb", a temperature such as "2700K" or one of %s, got %r'
+        % (", ".join(sorted(COLOR_NAMES)), text)
     )

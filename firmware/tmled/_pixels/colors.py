@@ -3,13 +3,13 @@
 from tmled._base.checks import number
 
 if False:
-    from tmled._base.types import Color
+    from tmled._base.types import AtKelvin, Color
 
 CHANNEL_LETTERS = "RGBW"  # in the order of a pixel's bytes
 _SEQUENCES = (tuple, list)
 
 
-def channels(color: "Color", width: int) -> bytes:
+def channels(color: "Color", width: int, at_kelvin: "AtKelvin | None" = None) -> bytes:
     """A colour as `width` bytes: R, G, B and, for a width of 4, W."""
     count = 3
     if isinstance(color, _SEQUENCES):
@@ -20,11 +20,12 @@ def channels(color: "Color", width: int) -> bytes:
             data = bytes(color)
         except Exception:  # floats, or an error that needs better words
             data = bytes([int(number("a colour value", value, 0, 255)) for value in color])
-    else:
-        if isinstance(color, str):
-            from tmled._pixels.color_names import parse_color
+    elif isinstance(color, str):
+        from tmled._pixels.color_names import parse_color
 
-            color = parse_color(color)
+        data = parse_color(color, at_kelvin)
+        count = len(data)
+    else:
         if type(color) not in (int, bool):
             raise TypeError("a colour is a tuple, list, 0xRRGGBB or string, got %r" % (color,))
         data = int(number("a packed colour", color, 0, 0xFFFFFF)).to_bytes(3, "big")

@@ -80,7 +80,7 @@ class Pixels:
         state = self._state
         if state[AUTO_WRITE]:  # set_pixel() would show the first pixel alone
             check_size(self._buf, self._size)
-            store(self._buf, 0, channels(color, self._width))
+            store(self._buf, 0, channels(color, self._width, self._at_kelvin))
         else:
             set_pixel(self, 0, color)
         repeat(self._buf, self._size, self._width)
@@ -90,6 +90,10 @@ class Pixels:
 
     def show(self) -> None:
         """Pixels that belong to no strip have nowhere to go."""
+
+    def _at_kelvin(self, kelvin: int) -> bytes:
+        """The values for a colour temperature, which only pixels that have a strip can know."""
+        raise NotImplementedError
 
     def _read(self, index: int) -> "tuple[int, ...]":
         check_size(self._buf, self._size)
@@ -102,9 +106,10 @@ class Pixels:
         if isinstance(index, slice):
             from tmled._pixels.slices import assign_slice
 
-            assign_slice(self._buf, width, chosen, color, Pixels)
+            assign_slice(self._buf, width, chosen, color, Pixels, self._at_kelvin)
         else:
-            store(self._buf, chosen[0] * width, channels(color, width))  # type: ignore[arg-type]
+            data = channels(color, width, self._at_kelvin)  # type: ignore[arg-type]
+            store(self._buf, chosen[0] * width, data)
         self._changed()
 
     def _select(self, index: "int | slice") -> range:

@@ -12,7 +12,7 @@ if False:
     from collections.abc import Callable
     from typing import Any, Protocol
 
-    from tmled._base.types import Buffer, Color
+    from tmled._base.types import AtKelvin, Buffer, Color
 
     class Drawable(Protocol):
         def __setitem__(self, index: int, color: Color) -> None: ...
@@ -24,12 +24,13 @@ def assign_slice(
     chosen: range,
     colors: "Any",
     drawable: "Callable[[Buffer, int], Drawable]",
+    at_kelvin: "AtKelvin",
 ) -> None:
     """Every colour is checked before the first is stored, by drawing on a `drawable` first."""
     count = len(chosen)
     if isinstance(colors, (int, str)):  # one colour for all
         data = bytearray(count * width + width)  # with room for it even if the slice is empty
-        store(data, 0, channels(colors, width))
+        store(data, 0, channels(colors, width, at_kelvin))
         repeat(data, len(data), width)
     else:
         colors = _one_for_each(colors, count, width)
@@ -40,7 +41,10 @@ def assign_slice(
         if not unpacked:
             scratch = drawable(data, width)
             for index in range(count):
-                scratch[index] = colors[index]
+                if isinstance(colors[index], str):
+                    store(data, index * width, channels(colors[index], width, at_kelvin))
+                else:
+                    scratch[index] = colors[index]
 
     view = memoryview(data)[: count * width]
     if chosen.step == 1:

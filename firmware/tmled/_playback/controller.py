@@ -45,12 +45,14 @@ class Controller:
         extract_white: bool = False,
         power_limit_ma: "float | None" = None,
         supply_v: "float | None" = None,
+        smooth_dimming: bool = False,
     ) -> None:
         """`strip` is a strip, a Parallel or a TM1908Bank, or a list of them."""
         from tmled._playback.loop import Loop
         from tmled._playback.player import Player
         from tmled._rendering.renderer import Renderer
 
+        flag("smooth_dimming", smooth_dimming)
         if gamma is not None:
             number("gamma", gamma, LOWEST_GAMMA, HIGHEST_GAMMA)
         if supply_v is not None:
@@ -60,7 +62,8 @@ class Controller:
         self._loop = Loop(self._player)
         self.brightness = brightness
         self.power_limit_ma = power_limit_ma
-        renderer.take_over(gamma)  # last, so that a refused call leaves the strips as they were
+        # Last, so that a refused call leaves the strips as they were.
+        renderer.take_over(gamma, smooth_dimming)
 
     @property
     def brightness(self) -> float:
@@ -107,13 +110,15 @@ class Controller:
         reverse: bool = False,
         mirror: bool = False,
         group: int = 1,
+        spacing: int = 0,
         matrix: "Matrix | None" = None,
+        map: "Sequence[int] | None" = None,  # noqa: A002  # as the config's key
     ) -> None:
         """Names the pixels from `start` up to but not including `stop`."""
         from tmled._rendering.layout import add_segment
 
-        mapping = {"reverse": reverse, "mirror": mirror, "group": group, "matrix": matrix}
-        add_segment(self._player.renderer, name, strip, start, stop, mapping)
+        shape, folding = (matrix, map), (reverse, mirror, group, spacing)
+        add_segment(self._player.renderer, name, (strip, start, stop), shape, folding)
 
     def add_preset(
         self,
@@ -121,10 +126,12 @@ class Controller:
         effect: "str | None" = None,
         *,
         segments: "dict[str, Keywords] | None" = None,
+        brightness: float = 1.0,
         **settings: object,
     ) -> None:
         """`segments` has settings, with an "effect", for those that do not play `effect`."""
-        self._player.add_preset(name, effect, segments or {}, settings)
+        number("brightness", brightness, 0, 1)
+        self._player.add_preset(name, effect, segments or {}, settings, brightness)
 
     def add_button(
         self,
@@ -134,12 +141,39 @@ class Controller:
         double: "Action" = "previous",
         long: "Action" = "toggle",
         active_high: bool = False,
+        on_press: bool = False,
     ) -> None:
         """A button from `pin` to ground. An action is a name, a preset, a function or None."""
-        from tmled._playback.button import Button, find_action
+        from tmled._playback.button import Button
 
-        actions = [find_action(each, self, self._player) for each in (short, double, long)]
-        self._loop.controls += (Button(pin, actions, active_high, self._loop.controls),)
+        button = Button(self, self._player, short, double, long, on_press)
+        button.connect(pin, active_high, self._loop.controls)
+        self._loop.controls += (button,)
+
+    def add_switch(
+        self,
+        pin: object,
+        *,
+        closed: "Action" = "on",
+        opened: "Action" = "off",
+        active_high: bool = False,
+    ) -> None:
+        """A switch that stays where it is put. It acts at the start too."""
+        from tmled._playback.sensors import MaintainedSwitch
+
+        switch = MaintainedSwitch(self, self._player, closed, opened)
+        switch.connect(pin, active_high, self._loop.controls)
+        self._loop.controls += (switch,)
+
+    def add_motion_sensor(
+        self, pin: object, *, off_after_s: float = 60, active_high: bool = True
+    ) -> None:
+        """Switches on at a movement, and off when there has been none for that long."""
+        from tmled._playback.sensors import MotionSensor
+
+        sensor = MotionSensor(self._player, off_after_s)
+        sensor.connect(pin, active_high, self._loop.controls)
+        self._loop.controls += (sensor,)
 
     def add_potentiometer(self, pin: object) -> None:
         """Its wiper, between ground and 3.3 V, sets the brightness."""
@@ -165,14 +199,23 @@ class Controller:
         duration_s: float = 60,
         *,
         shuffle: bool = False,
+        rounds: "int | None" = None,
+        then: "str | None" = None,
+        keep_choice: bool = False,
     ) -> None:
         """Plays presets in turn. An entry is a name, or a name and its seconds. None ends it."""
         playlist = None
         if entries is not None:
-            from tmled._playback.playlist import Playlist
+            from tmled._playback.playlist import Playlist, checked_turns
 
-            playlist = Playlist(entries, duration_s, shuffle, self._player.preset_names)
+            turns = checked_turns(entries, duration_s, self._player.preset_names)
+            playlist = Playlist(self._player, turns, shuffle, rounds, then, keep_choice)
         self._player.set_playlist(playlist)
+
+    def restart_playlist(self) -> None:
+        """From its first entry, also after it has ended or a choice has held it. Switches on."""
+        self._player.restart_playlist()
+        self.on()
 
     def next(self) -> None:
         """Goes to the next preset, of the playlist if there is one. If off, it only switches on."""
@@ -184,21 +227,25 @@ class Controller:
         self.on()
 
     def on(self, fade_ms: "int | None" = None) -> None:
-        self._player.switch(True, self._checked_fade(fade_ms))
+        self._player.switch_by_hand(True, self._checked_fade(fade_ms))
 
     def off(self, fade_ms: "int | None" = None) -> None:
         """Sends black. The line goes on refreshing, so that the chips start no demo."""
-        self._player.switch(False, self._checked_fade(fade_ms))
+        self._player.switch_by_hand(False, self._checked_fade(fade_ms))
 
     def toggle(self) -> None:
-        self._player.switch(not self.is_on, self._player.fade_ms)
+        self._player.switch_by_hand(not self.is_on, self._player.fade_ms)
 
     def brighter(self) -> None:
-        self._player.master.brighter()
+        from tmled._playback.dimming import brighter
+
+        brighter(self._player)
 
     def dimmer(self) -> None:
         """Stops short of black, which would look like a fault."""
-        self._player.master.dimmer()
+        from tmled._playback.dimming import dimmer
+
+        dimmer(self._player)
 
     def render(self, t_ms: int) -> None:
         """Draws the frame for that time into the pixels, without sending it."""

@@ -1,6 +1,8 @@
-"""What a button and a potentiometer have in common: a pin that nothing else may use."""
+"""What all controls have in common: a pin that nothing else may use."""
 
+from tmled._base.checks import flag
 from tmled._board.pins import gpio_number
+from tmled._board.switch import Switch
 from tmled._line.base import running_lines
 
 if False:
@@ -37,3 +39,13 @@ class Input:
             self.is_open = False
             self._hardware.deinit()
             del _open_inputs[self._gpio]
+
+
+class Contact(Input):
+    """An input that is open or closed."""
+
+    def connect(self, pin: object, active_high: bool, siblings: "Sequence[object]") -> None:
+        """Last, when all else is known to be good, since it takes the pin."""
+        flag("active_high", active_high)
+        self._switch = Switch(self._take_pin(pin, siblings), active_high)
+        self._opened(self._switch)

@@ -79,7 +79,7 @@ class Loop:
         player = self.player
         renderer = player.renderer
         if renderer.power_limit:
-            renderer.power_limit.dim_for_new_currents(player.master.level())
+            renderer.power_limit.dim_for_new_currents()
         self._shown_ms = now_ms
         player.render(now_ms)
         renderer.show()

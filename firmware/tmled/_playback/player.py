@@ -1,18 +1,35 @@
 """Decides what plays, and keeps its time: effects, presets and the playlist."""
 
-from tmled._base.checks import integer, new_name
+from tmled._base.checks import integer, new_name, printable
 from tmled._base.limits import MOST_PRESETS
 from tmled._base.names import find, match
 from tmled._board.clock import between, ticks_ms
+from tmled._kernels.scales import FULL_SCALE
 from tmled._playback.directions import FORWARD
 from tmled._playback.master import Master
 from tmled.effects._look import Look, find_effect
 from tmled.effects._registry import names
 
 if False:
+    from typing import Protocol
+
     from tmled._base.types import Keywords
-    from tmled._playback.playlist import Playlist
     from tmled._rendering.renderer import Looks, Renderer
+
+    class Schedule(Protocol):
+        """What changes the presets as time passes."""
+
+        def restart(self) -> None: ...
+
+        def advance(self, span_ms: int) -> int:
+            """Passes the time up to the last change that is due, and returns the rest."""
+
+        def neighbour(self, direction: int) -> str | None:
+            """Moves on or back by one preset. None once it has ended."""
+
+        def note_choice(self, preset: str) -> None: ...
+
+        def note_switched_on(self) -> None: ...
 
 
 class Player:
@@ -23,18 +40,24 @@ class Player:
         self.preset_names: list[str] = []  # in order, which a dict does not keep
         self.preset: str | None = None  # that is playing
         self.chosen: str | None = None  # the last that was asked for, and not by the playlist
+        self.is_left_on = True  # by hand, whatever a sensor or the playlist has done since
+        self.direction = FORWARD  # in which a preset that fails is skipped
         self.failure: Exception | None = None  # why what should be playing is not
         self.is_busy = False  # against the background's timer
         self.is_live = False  # whether `last_ms` is a reading of the board's clock
         self.last_ms = 0
-        self._presets: dict[str, Looks] = {}
-        self._playlist: Playlist | None = None
-        self._direction = FORWARD  # in which a preset that fails is skipped
+        self._presets: dict[str, tuple[Looks, int]] = {}  # each with its own level
+        self._playlist: Schedule | None = None
         self._must_skip = False
         self._skips = 0  # of presets in a row
 
     def add_preset(
-        self, name: str, effect: "str | None", segments: "dict[str, Keywords]", settings: "Keywords"
+        self,
+        name: str,
+        effect: "str | None",
+        segments: "dict[str, Keywords]",
+        settings: "Keywords",
+        brightness: float,
     ) -> None:
         if effect is None and (settings or not segments):
             raise ValueError('the preset "%s" needs an effect' % (name,))
@@ -46,7 +69,7 @@ class Player:
         if new_name("a preset's", name) not in self._presets:
             integer("the number of presets", len(self._presets) + 1, 1, MOST_PRESETS)
             self.preset_names.append(name)
-        self._presets[name] = looks
+        self._presets[name] = looks, round(brightness * FULL_SCALE)
 
     def play(self, name: str, fade_ms: int, segment: "str | None", settings: "Keywords") -> None:
         self._catch_up()
@@ -60,7 +83,8 @@ class Player:
             effect = find("effect or preset", name, names() + self.preset_names)
         else:
             effect = find_effect(name)
-        self._start({key: Look(effect, settings)}, None, fade_ms)
+        level = FULL_SCALE if key is None else self.master.preset.goal
+        self._start(({key: Look(effect, settings)}, level), None, fade_ms)
         self._playlist = None
 
     def try_preset(self, name: str) -> None:
@@ -69,7 +93,7 @@ class Player:
             self._start(self._presets[name], name, self.fade_ms)
         except Exception as error:
             self.preset, self.failure, self._must_skip = name, error, True
-            print('tmled: skipped the preset "%s": %r' % (name, error))
+            print('tmled: skipped the preset "%s": %r' % (printable(name), error))
 
     def choose(self, preset: str) -> None:
         """The same for a preset that was saved or is on a button."""
@@ -79,23 +103,34 @@ class Player:
     def choose_neighbour(self, direction: int) -> None:
         self._catch_up()
         if self.master.is_on and self.preset_names:
-            self._direction, self._skips = direction, 0
-            self.chosen = self._neighbour()
-            self.try_preset(self.chosen)
+            self.direction = direction
+            self.choose(self._neighbour())
 
-    def set_playlist(self, playlist: "Playlist | None") -> None:
+    def set_playlist(self, playlist: "Schedule | None") -> None:
+        self._catch_up()
+        self._playlist = playlist
         if playlist:
-            self._catch_up()
-            first = playlist.step(FORWARD)
-            self._playlist = playlist
-            self.try_preset(first)
-        else:
-            self._playlist = None
+            playlist.restart()
+
+    def restart_playlist(self) -> None:
+        if self._playlist:
+            self.set_playlist(self._playlist)
+            self.chosen = None
 
     def switch(self, is_on: bool, fade_ms: int) -> None:
+        self._catch_up()
         if is_on != self.master.is_on:
-            self._catch_up()
             self.master.switch(is_on, fade_ms)
+            if is_on and self._playlist:
+                self._playlist.note_switched_on()
+
+    def switch_by_hand(self, is_on: bool, fade_ms: int) -> None:
+        self.is_left_on = is_on
+        self.switch(is_on, fade_ms)
+
+    def pass_time(self, span_ms: int) -> None:
+        self.master.advance(span_ms)
+        self.renderer.advance(span_ms)
 
     def render(self, t_ms: int) -> None:
         self._advance(t_ms)
@@ -115,18 +150,9 @@ class Player:
 
     def _advance(self, t_ms: int) -> None:
         span_ms, self.last_ms = between(self.last_ms, t_ms), t_ms
-        self.master.advance(span_ms)
-        playlist = self._playlist
-        if playlist and self.master.is_on:
-            if span_ms > playlist.total_ms:
-                span_ms %= playlist.total_ms
-            while span_ms >= playlist.left_ms:
-                span_ms -= playlist.left_ms
-                self.renderer.advance(playlist.left_ms)
-                self._direction = FORWARD
-                self.try_preset(playlist.step(FORWARD))
-            playlist.left_ms -= max(span_ms, 0)
-        self.renderer.advance(span_ms)
+        if self._playlist and self.master.is_on:
+            span_ms = self._playlist.advance(span_ms)
+        self.pass_time(span_ms)
 
     def _catch_up(self) -> None:
         """So that a fade which is asked for long after the last frame starts now."""
@@ -140,21 +166,23 @@ class Player:
     def _note_choice(self, preset: str) -> None:
         self.chosen, self._skips = preset, 0
         if self._playlist:
-            self._playlist.go_to(preset)
+            self._playlist.note_choice(preset)
 
     def _neighbour(self) -> str:
-        if self._playlist:
-            return self._playlist.step(self._direction)
+        listed = self._playlist.neighbour(self.direction) if self._playlist else None
+        if listed:
+            return listed
         order = self.preset_names
         if self.preset is None:
-            return order[0 if self._direction == FORWARD else -1]
-        return order[(order.index(self.preset) + self._direction) % len(order)]
+            return order[0 if self.direction == FORWARD else -1]
+        return order[(order.index(self.preset) + self.direction) % len(order)]
 
-    def _start(self, looks: "Looks", preset: "str | None", fade_ms: int) -> None:
+    def _start(self, scene: "tuple[Looks, int]", preset: "str | None", fade_ms: int) -> None:
         was_busy = self.is_busy
         try:
             self.is_busy = True
-            self.renderer.play(looks, fade_ms)
+            looks, level = scene
+            self.master.preset.go_to(level, self.renderer.play(looks, fade_ms))
             self.preset, self.failure, self._must_skip = preset, None, False
         finally:
             self.is_busy = was_busy

@@ -1,22 +1,31 @@
 """Divides a controller's outputs into named segments."""
 
-from tmled._base.checks import integer, new_name
+from tmled._base.checks import integer, new_name, printable
 from tmled._base.limits import MOST_SEGMENTS
 from tmled._base.names import match
 from tmled._rendering.pixel_map import PixelMap
 from tmled._rendering.segment import Segment
+from tmled._rendering.shape import Shape
 
 if False:
-    from tmled._base.types import Keywords
+    from collections.abc import Sequence
+
+    from tmled._rendering.matrix import Matrix
     from tmled._rendering.renderer import Renderer
 
 
 def add_segment(
-    renderer: "Renderer", name: str, strip: int, start: int, stop: "int | None", mapping: "Keywords"
+    renderer: "Renderer",
+    name: str,
+    place: "tuple[int, int, int | None]",
+    shape: "tuple[Matrix | None, Sequence[int] | None]",
+    folding: "tuple[bool, bool, int, int]",
 ) -> None:
+    """`shape` is for a Shape, and `folding` for a PixelMap."""
+    strip, start, stop = place
     taken_names = renderer.segment_names()
     if match(new_name("a segment's", name), taken_names):
-        raise ValueError('there is a segment "%s" already; choose another name' % name)
+        raise ValueError('there is a segment "%s" already; choose another name' % printable(name))
     integer("the number of segments", len(taken_names) + 1, 1, MOST_SEGMENTS)
     output = renderer.outputs[integer("strip", strip, 0, len(renderer.outputs) - 1)]
     integer("start", start, 0, output.count - 1)
@@ -26,8 +35,10 @@ def add_segment(
         if other.output is output and other.start < stop and start < other.stop:
             raise ValueError(
                 'pixels %d to %d overlap the segment "%s", which has %d to %d'
-                % (start, stop - 1, other.name, other.start, other.stop - 1)
+                % (start, stop - 1, printable(other.name), other.start, other.stop - 1)
             )
-    segment = Segment(name, output, start, stop, PixelMap(stop - start, **mapping))
+    pixel_map = PixelMap(Shape(stop - start, *shape), output.width, *folding)
+    segment = Segment(name, output, start, stop, pixel_map)
+    renderer.make_room(pixel_map.size[0] * pixel_map.size[1])
     renderer.segments = kept + [segment]
     output.clear()

@@ -2,7 +2,6 @@
 
 from tmled._base.runtime import off_heap
 from tmled._frames.meter import LOAD_PER_MA
-from tmled._frames.source import FULL_SCALE
 
 if False:
     from tmled._strips.output import Output
@@ -36,15 +35,15 @@ class PowerLimit:
     def set_level(self, level: int) -> None:
         """Gives each output this level, or less if its pixels would then draw too much."""
         for number in range(len(self._outputs)):
-            self._outputs[number].set_level(level, self._share(number, level))
+            self._outputs[number].set_level(min(level, self.highest_level(number)))
 
     @off_heap
-    def dim_for_new_currents(self, level: int) -> None:
+    def dim_for_new_currents(self) -> None:
         """New currents reach a TM1825 a frame before its pixels, so the old ones must bear them."""
         for number in range(len(self._outputs)):
             if self._outputs[number].has_new_currents():
-                self._outputs[number].show_ahead_of_currents(level, self._share(number, level))
+                self._outputs[number].show_ahead_of_currents(self.highest_level(number))
 
-    def _share(self, number: int, level: int) -> int:
-        wanted, allowed = self._meters[number].load(level), self._allowed[number]
-        return FULL_SCALE if wanted <= allowed else allowed * FULL_SCALE // wanted
+    def highest_level(self, number: int) -> int:
+        """For the pixels of that output as they are. No brightness has a part in it."""
+        return self._meters[number].highest_level(self._allowed[number])

@@ -7,6 +7,7 @@ from tmled._rendering.segment import Segment
 from tmled._strips.output import Output
 
 if False:
+    from tmled._frames.white import WhiteExtractor as Extractor
     from tmled._rendering.power import PowerLimit
     from tmled.effects._look import Look
 
@@ -27,11 +28,12 @@ class Renderer:
         longest = max([output.count for output in outputs])
         integer("the length of a strip", longest, 1, MOST_OUTPUT_PIXELS)
         self.supply_v = supply_v
-        self._with_white = [each for each in outputs if extracts_white and each.width == 4]
-        if self._with_white:
-            from tmled._kernels.finishing import extract_white
+        self._extractors: list[Extractor] = []
+        with_white = [source for each in outputs if each.width == 4 for source in each.sources]
+        if extracts_white and with_white:
+            from tmled._frames.white import WhiteExtractor
 
-            self._extract_white = extract_white
+            self._extractors = list(map(WhiteExtractor, with_white))
         self._fields = [bytearray(longest) for _ in range(_FIELDS)]  # effects draw in turn
         # An output is one segment with no name, until it is given others.
         self.segments = [Segment("", each, 0, each.count, None) for each in outputs]
@@ -40,8 +42,13 @@ class Renderer:
             if output.transmitter not in [each.transmitter for each in self._one_a_line]:
                 self._one_a_line.append(output)
 
-    def take_over(self, gamma: "float | None") -> None:
+    def take_over(self, gamma: "float | None", is_smooth: bool) -> None:
         gammas = [None if gamma is None else output.gamma_for(gamma) for output in self.outputs]
+        if is_smooth:
+            from tmled._strips.smoothing import make_smooth
+
+            for output in self.outputs:
+                make_smooth(output.lights, output.transmitter)
         for output, own in zip(self.outputs, gammas):  # only now, when nothing more can fail
             output.take_over(own)
 
@@ -59,29 +66,35 @@ class Renderer:
     def find_segment(self, name: str) -> str:
         return find("segment", name, self.segment_names())
 
-    def play(self, looks: "Looks", fade_ms: int) -> None:
+    def play(self, looks: "Looks", fade_ms: int) -> int:
+        """Returns the fade's length, which is 0 if any segment had no room for one."""
         changes = []
         for number, segment in enumerate(self.segments):
             if segment.name in looks or None in looks:
                 look = looks.get(segment.name) or looks[None]
                 animation = segment.new_animation(look, self._fields, number) if look else None
                 changes.append((segment, animation))
-        for segment, animation in changes:  # only now, when nothing more can fail
-            segment.play(animation, fade_ms)
+        # Only now, when nothing more can fail.
+        return min([segment.play(animation, fade_ms) for segment, animation in changes])
+
+    def make_room(self, count: int) -> None:
+        """For a picture that has more pixels than any output, as one with gaps may."""
+        if count > len(self._fields[0]):
+            self._fields = [bytearray(count) for _ in range(_FIELDS)]
 
     def advance(self, span_ms: int) -> None:
         for segment in self.segments:
             segment.advance(span_ms)
 
     def render(self, level: int) -> "Exception | None":
-        """`level` is in 256ths. Returns what an effect raised, if one did so in this frame."""
+        """`level` is a scale. Returns what an effect raised, if one did so in this frame."""
         for output in self.outputs:
             output.check_pixels()
             if not level:
                 output.clear()
         error = self._draw() if level else None
-        for output in self._with_white:
-            self._move_white(output)
+        for extractor in self._extractors:
+            extractor.extract()
         self._set_levels(level)
         return error
 
@@ -101,9 +114,6 @@ class Renderer:
         for segment in self.segments:
             error = segment.render() or error
         return error
-
-    def _move_white(self, output: Output) -> None:
-        self._extract_white(output.pixels, len(output.pixels))
 
     def _set_levels(self, level: int) -> None:
         if self.power_limit:

@@ -34,9 +34,7 @@ class Segment:
         self.animation: Animation | None = None
         self._pixels = memoryview(output.pixels)[start * output.width : stop * output.width]
         self._size = pixel_map.size if pixel_map else (stop - start, 1)
-        self._picture = self._pixels
-        if pixel_map and pixel_map.sources:
-            self._picture = memoryview(bytearray(self._size[0] * self._size[1] * output.width))
+        self._picture = (pixel_map and pixel_map.picture) or self._pixels
         self._eraser = Eraser(len(self._picture))
 
         self._outgoing: Animation | None = None  # without one, a fade starts from the held picture
@@ -46,12 +44,14 @@ class Segment:
         self._weights = array("i", (0, 0, 0))
 
     def new_animation(self, look: "Look", fields: "list[bytearray]", number: int) -> Animation:
-        return Animation(look, self._picture, self._size, fields, number)
+        return Animation(look, self._picture, self._size, fields, number, self.output.color_at)
 
-    def play(self, animation: "Animation | None", fade_ms: int) -> None:
+    def play(self, animation: "Animation | None", fade_ms: int) -> int:
+        """Returns the length of the fade that it could start."""
         self._fade_ms = fade_ms if fade_ms and self._hold() else 0
         self._faded_ms = 0
         self.animation = animation
+        return self._fade_ms
 
     def advance(self, span_ms: int) -> None:
         if self.animation:
@@ -67,7 +67,7 @@ class Segment:
         """Returns what its effect raised, if it did so in this frame."""
         error = self._compose()
         if self.pixel_map:
-            self.pixel_map.lay_out(self._pixels, self._picture, self.output.width)
+            self.pixel_map.lay_out(self._pixels)
         return error
 
     def _hold(self) -> bool:

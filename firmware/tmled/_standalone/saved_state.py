@@ -2,6 +2,7 @@
 
 import json
 
+from tmled._base.checks import printable
 from tmled._base.names import match
 from tmled._board.clock import between
 from tmled._board.store import StateStore
@@ -18,7 +19,10 @@ _REST_MS = 5000  # before a save, so that a turning knob costs the flash one wri
 class SavedState:
     """It saves only what differs from the config, so that an edit there still takes effect."""
 
-    def __init__(self, controller: "Controller", path: str, has_knob: bool) -> None:
+    def __init__(
+        self, controller: "Controller", path: str, has_knob: bool, keeps_off: bool
+    ) -> None:
+        self._keeps_off = keeps_off  # else the config says how the show starts
         self._has_knob = has_knob  # which keeps its own position
         self._controller = controller
         self._player = loop_of(controller).player
@@ -28,17 +32,17 @@ class SavedState:
         try:
             self._restore(json.loads((self._store.load() or b"{}").decode()))
         except (ValueError, TypeError, AttributeError) as error:
-            print("tmled: the saved state is not used: %s" % error)
+            print("tmled: the saved state is not used: %s" % printable(str(error)))
         self._saved = self._state()
         self._changed_ms: int | None = None
         self._note()
 
     def poll(self, now_ms: int) -> None:
-        master = self._player.master
+        player = self._player
         if (
-            self._player.chosen is not self._chosen
-            or master.per_mille != self._per_mille
-            or master.is_on != self._is_on
+            player.chosen is not self._chosen
+            or player.master.per_mille != self._per_mille
+            or (player.is_left_on != self._is_on and self._keeps_off)
         ):
             self._note()
             self._changed_ms = now_ms
@@ -60,11 +64,11 @@ class SavedState:
     def _note(self) -> None:
         player = self._player
         self._chosen, self._per_mille = player.chosen, player.master.per_mille
-        self._is_on = player.master.is_on
+        self._is_on = player.is_left_on
 
     def _state(self) -> "Keywords":
         player = self._player
-        state: Keywords = {"version": _VERSION, "on": player.master.is_on}
+        state: Keywords = {"version": _VERSION, "on": player.is_left_on or not self._keeps_off}
         if player.chosen is not None:
             state["preset"] = player.chosen
         if player.master.per_mille != self._usual_per_mille and not self._has_knob:
@@ -81,7 +85,7 @@ class SavedState:
         preset = match(state.get("preset"), controller.presets)
         if preset is not None:
             self._player.choose(preset)
-        if state.get("on") is False:
+        if state.get("on") is False and self._keeps_off:
             controller.off(0)
-        if not self._player.master.level() and state:
+        if state and not (controller.is_on and controller.brightness):
             print("tmled: the show is dark, as it was left; see the saved state")

@@ -21,6 +21,7 @@ def of_every_lane(name: str) -> property:
 class AllLanes(Connected):
     brightness = of_every_lane("brightness")
     gamma = of_every_lane("gamma")
+    color_correction = of_every_lane("color_correction")
     current_ma = of_every_lane("current_ma")
     auto_write: bool  # each kind has its own
 

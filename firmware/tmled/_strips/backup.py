@@ -28,11 +28,9 @@ class BackedUpTransmitter(Transmitter):
         if gpio in wiring.gpios:
             raise ValueError("pin and backup_pin are both GPIO %d; choose another" % gpio)
         super().__init__(encoder, wiring, drawn_on)
-        frame_bits, frame_bytes = encoder.measure(_PACKET_BYTES)
+        size = encoder.measure(_PACKET_BYTES)
         own_wiring = Wiring([gpio], wiring.invert, None)
-        self._backup: BaseLine = Line(
-            own_wiring, encoder.chip, encoder.program, frame_bits, frame_bytes
-        )
+        self._backup: BaseLine = Line(own_wiring, encoder.chip, encoder.program, size, False)
         # The header and the pixels of each frame of either line, by the frame's id().
         self._parts: dict[int, tuple[memoryview, memoryview]] = {}
         for frame in self.line.frames:
@@ -50,9 +48,9 @@ class BackedUpTransmitter(Transmitter):
         # The line that needs new hardware goes first: if it gets none, no old strip is lost.
         if first.replaced() and first.wiring.state_machine is None:
             first, second = second, first
-        first.start(self._send_black)
+        first.start(self._send_last_frame)
         try:
-            second.start(self._send_black)
+            second.start(self._send_last_frame)
         except BaseException:
             self.stop()
             raise
@@ -68,6 +66,9 @@ class BackedUpTransmitter(Transmitter):
             return sent
         finally:
             self._backup.is_busy = False
+
+    def can_restart(self) -> bool:
+        return False
 
     def stop(self) -> None:
         try:

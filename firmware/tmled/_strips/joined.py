@@ -17,5 +17,8 @@ class JoinedLanes(AllLanes, Pixels):
         self.byteorder = lanes[0].byteorder
         self._transmitter.drawn_on.append(self)
 
+    def _at_kelvin(self, kelvin: int) -> bytes:
+        return self._lanes[0]._at_kelvin(kelvin)
+
     def __repr__(self) -> str:
         return "<%d pixels of %d lanes>" % (len(self), len(self._lanes))

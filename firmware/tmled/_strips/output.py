@@ -1,12 +1,14 @@
 """All that a controller may ask of a strip, a set of lanes or a bank."""
 
-from tmled._base.runtime import off_heap
-from tmled._frames.source import FULL_SCALE, curve_for
+from tmled._frames.light import Light
+from tmled._frames.source import curve_for
 from tmled._kernels.buffers import Eraser
 from tmled._pixels.pixels import check_size
 from tmled._strips.connected import Connected
 
 if False:
+    from array import array
+
     from tmled._frames.meter import Meter
 
 
@@ -19,24 +21,34 @@ class Output:
         self.strips = strips
         self.transmitter = strips._transmitter  # which one lane has in common with the others
         self.sources = strips._own_sources()
+        self.lights = [
+            each.light if isinstance(each.light, Light) else Light(each) for each in self.sources
+        ]
         self.pixels = strips._lend_pixels()
         self.width = len(self.sources[0].order)  # the bytes in a pixel
         self.count = len(self.pixels) // self.width
         self._eraser = Eraser(len(self.pixels))
         self.transmitter.encoder.reserve_for_dimming()
 
-    def gamma_for(self, wanted: float) -> "tuple[float, bytearray | None]":
+    def gamma_for(self, wanted: float) -> "tuple[float, array[int] | None]":
         """A chip that has a curve of its own is sent what is left, and is never flattened."""
         own = self.sources[0].chip.own_gamma
         gamma = wanted if own == 1 else max(wanted / own, 1)
         return gamma, curve_for(gamma)
 
-    def take_over(self, gamma: "tuple[float, bytearray | None] | None") -> None:
+    def take_over(self, gamma: "tuple[float, array[int] | None] | None") -> None:
         """It cannot fail. `gamma` is from gamma_for(), or None to leave the strips' own."""
         self.transmitter.set_auto_write(False)  # such frames would go round the power limit
-        if gamma:
-            for source in self.sources:
-                source.set_gamma(gamma[0], gamma[1])
+        for light in self.lights:
+            light.source.light = light
+            if gamma:
+                light.source.set_gamma(gamma[0], gamma[1])
+            light.reset()
+
+    def color_at(self, kelvin: int) -> bytes:
+        from tmled._frames.tints import color_at
+
+        return color_at(self.sources[0], kelvin)
 
     def check_pixels(self) -> None:
         """Views of them would not survive a change of their size."""
@@ -45,26 +57,24 @@ class Output:
     def clear(self) -> None:
         self._eraser.erase(self.pixels)
 
-    @off_heap
-    def set_level(self, level: int, share: int = FULL_SCALE) -> None:
-        """Sends `share` of `level` of each strip's own brightness. Both are in 256ths."""
-        for source in self.sources:
-            source.set_level(level, share)
+    def set_level(self, level: int) -> None:
+        """Sends this share of each strip's own brightness, as a scale."""
+        for light in self.lights:
+            light.set_level(level)
 
     def new_meter(self) -> "Meter":
         """What tells its load."""
         from tmled._frames.meter import Meter
 
-        return Meter(self.sources)
+        return Meter(self.lights)
 
     def has_new_currents(self) -> bool:
-        """Whether the next show() sends currents a frame ahead of their pixels."""
-        return self.transmitter.encoder.changes.commands
+        """Whether the next show() sends the user's currents a frame ahead of their pixels."""
+        return self.transmitter.encoder.changes.commands and not self.sources[0].is_smooth
 
-    def show_ahead_of_currents(self, level: int, share: int) -> None:
+    def show_ahead_of_currents(self, level: int) -> None:
         """Sends the pixels as they are, at this level if that is lower, with the old currents."""
-        for source in self.sources:
-            source.set_scale(min(source.scale, source.scale_at(level) * share >> 8))
+        self.set_level(min(level, self.lights[0].level))
         changes = self.transmitter.encoder.changes
         try:
             changes.commands = False

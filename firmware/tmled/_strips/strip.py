@@ -12,6 +12,7 @@ from tmled._strips.connected import Connected
 from tmled._strips.transmitter import Transmitter
 
 if False:
+    from collections.abc import Sequence
     from typing import Self
 
     from tmled._base.types import Buffer, Current, Keywords
@@ -31,6 +32,7 @@ class Strip(Pixels, Connected):
         *,
         brightness: float = 1.0,
         gamma: float = 1.0,
+        color_correction: "Sequence[float] | None" = None,
         order: "str | None" = None,
         invert: bool = False,
         auto_write: bool = False,
@@ -44,7 +46,9 @@ class Strip(Pixels, Connected):
             super().__init__(self._lane_pixels or bytearray(n * width), width)
             self._source = FrameSource(chip, self._buf, self._state, wire_order(order, chip.order))
             self._set_gamma(gamma)
-            self._set_brightness(brightness)
+            self._source.set_brightness(number("brightness", brightness, 0, 1))
+            if color_correction is not None:
+                self._set_correction(color_correction)
             self._build_commands()
             if not self._lane_pixels:
                 wiring = Wiring([self._gpio], invert, state_machine)
@@ -65,13 +69,13 @@ class Strip(Pixels, Connected):
     @property
     def brightness(self) -> float:
         """0 to 1. It scales what is sent, and leaves the pixels as they were written."""
-        return self._brightness
+        return self._source.brightness
 
     @brightness.setter
     def brightness(self, value: float) -> None:
         if number("brightness", value, 0, 1) < 1:
             self._transmitter.encoder.reserve_for_dimming()
-        self._set_brightness(value)
+        self._source.set_brightness(value)
         self._changed()
 
     @property
@@ -82,7 +86,17 @@ class Strip(Pixels, Connected):
     @gamma.setter
     def gamma(self, value: float) -> None:
         self._set_gamma(value)
-        self._set_brightness(self._brightness)  # in place of any level that a controller left
+        self._source.set_brightness(self.brightness)  # in place of any level of a controller
+        self._changed()
+
+    @property
+    def color_correction(self) -> "Sequence[float]":
+        """The share of its light, from 0 to 1, that each of R, G, B(, W) is left."""
+        return self._source.correction[: self._width]
+
+    @color_correction.setter
+    def color_correction(self, value: "Sequence[float] | None") -> None:
+        self._set_correction(value)
         self._changed()
 
     @property
@@ -106,9 +120,15 @@ class Strip(Pixels, Connected):
         facts = (type(self).__name__, self._gpio, len(self), self.current_ma)
         return "%s(pin=%d, n=%d, current_ma=%r)" % facts
 
-    def _set_brightness(self, value: float) -> None:
-        self._source.set_brightness(number("brightness", value, 0, 1))
-        self._brightness = value
+    def _set_correction(self, value: "Sequence[float] | None") -> None:
+        from tmled._frames.tints import set_correction
+
+        set_correction(self._source, value)
+
+    def _at_kelvin(self, kelvin: int) -> bytes:
+        from tmled._frames.tints import color_at
+
+        return color_at(self._source, kelvin)
 
     def _set_gamma(self, value: float) -> None:
         curve = curve_for(number("gamma", value, LOWEST_GAMMA, HIGHEST_GAMMA))

@@ -16,9 +16,23 @@ class TM1814(AdjustableStrip):
     __setitem__ = AdjustableStrip.__setitem__  # spares every pixel a search of the base classes
 
     def __init__(
-        self, pin: object, n: int, *, current_ma: "Current" = 6.5, **options: "Unpack[StripOptions]"
+        self,
+        pin: object,
+        n: int,
+        *,
+        current_ma: "Current" = 6.5,
+        white_k: "float | None" = None,
+        **options: "Unpack[StripOptions]",
     ) -> None:
+        """`white_k` is the colour temperature of the white LED."""
+        tint = None
+        if white_k is not None:
+            from tmled._frames.tints import white_tint
+
+            tint = white_tint(white_k)
         super().__init__(pin, n, current_ma, **options)
+        if tint:
+            self._source.white_tint = tint
 
     @property
     def current_control(self) -> "Current":
@@ -34,4 +48,4 @@ class TM1814(AdjustableStrip):
 
     def _build_commands(self) -> None:
         source = self._source
-        source.set_header(self._chip.header(source.on_wire(self._steps)), self._steps)
+        source.set_currents(self._steps, self._chip.header(source.on_wire(self._steps)))

@@ -40,6 +40,10 @@ class TM1825(AdjustableStrip):
     def set_current(self, index: "int | range | slice", current_ma: "Current") -> None:
         """Sets the current of one pixel, a range or a slice: one number, or R, G, B."""
         source, packet = self._source, self._packet(self._to_steps(current_ma))
+        if source.is_smooth:
+            raise ValueError(
+                "smooth_dimming is using the currents; set a pixel's before making the controller"
+            )
         if isinstance(index, range):  # MicroPython has no slice() to call
             for end in (index[0], index[-1]) if index else ():
                 self._select(end)
@@ -47,7 +51,7 @@ class TM1825(AdjustableStrip):
             index = self._select(index)
         for pixel in index:
             store(source.commands, len(packet) * pixel, packet)
-            source.changes.commands = True
+            source.changes.commands = source.has_pixel_currents = True
         self._changed()
 
     def _packet(self, steps: bytes) -> bytes:
@@ -57,4 +61,7 @@ class TM1825(AdjustableStrip):
         source, packet = self._source, self._packet(self._steps)
         store(source.commands, 0, packet)
         repeat(source.commands, len(source.commands), len(packet))
+        if source.has_pixel_currents:  # an attribute that is left to its class takes no RAM
+            source.has_pixel_currents = False
+        source.set_currents(self._steps, b"")
         source.changes.commands = True

@@ -46,12 +46,11 @@ class TM1908(AdjustableStrip):
     @mode.setter
     def mode(self, value: str) -> None:
         self._mode = _checked_mode(value)
-        self._build_commands()
-        self._changed()
+        self._rebuild_commands()
 
     def _build_commands(self) -> None:
         source = self._source
-        source.set_header(self._chip.header(source.on_wire(self._steps), self._mode), self._steps)
+        source.set_currents(self._steps, self._chip.header(source.on_wire(self._steps), self._mode))
 
     def _new_transmitter(self, encoder: "StripEncoder", wiring: "Wiring") -> "Transmitter":
         if self._backup_pin is None:

@@ -10,20 +10,47 @@ if False:
     from tmled._pixels.pixels import Pixels
 
 
+def _new_line(encoder: "Encoder", wiring: "Wiring", has_commands: bool) -> "BaseLine":
+    line = Line(wiring, encoder.chip, encoder.program, encoder.measure(), has_commands)
+    for frame in line.frames:
+        encoder.prepare(frame)
+    return line
+
+
+def _send_black(encoder: "Encoder", line: "BaseLine") -> None:
+    frame = line.spare_frame()
+    encoder.encode_black(frame)
+    line.send(frame)
+
+
 class Transmitter:
+    _is_restarted = False
+    _successor: "BaseLine | None" = None  # while it takes over
+
     def __init__(self, encoder: "Encoder", wiring: "Wiring", drawn_on: "list[Pixels]") -> None:
         """Takes all the memory that it needs, and no hardware."""
         self.encoder = encoder
         self.drawn_on = drawn_on  # all whose auto_write sends on this line
-        frame_bits, frame_bytes = encoder.measure()
-        self.line: BaseLine = Line(wiring, encoder.chip, encoder.program, frame_bits, frame_bytes)
-        for frame in self.line.frames:
-            encoder.prepare(frame)
+        self.line = _new_line(encoder, wiring, encoder.chip.has_command_frames)
 
     def start(self) -> None:
         """Claims the hardware, and starts the line with the first frame."""
         self.show()
-        self.line.start(self._send_black)
+        self.line.start(self._send_last_frame)
+
+    def can_restart(self) -> bool:
+        return bool(self.line.frames) and not self._is_restarted
+
+    def restart_with(self, encoder: "Encoder") -> None:
+        """Goes on, black, with frames of another size. They carry any commands in themselves."""
+        line = _new_line(encoder, self.line.wiring, False)
+        _send_black(encoder, line)
+        try:
+            self._successor = line
+            line.start(self._send_last_frame)
+        finally:
+            self._successor = None
+        self.encoder, self.line, self._is_restarted = encoder, line, True
 
     def show(self) -> "Buffer | None":
         """Returns the frame that it sent, if any."""
@@ -31,11 +58,9 @@ class Transmitter:
             return None  # called by a timer, in the middle of a show() or deinit()
         try:
             self.line.is_busy = True
-            if self.encoder.changes.commands:
-                self._send_commands()
-            frame = self.line.spare_frame()
-            self.encoder.encode(frame)
-            self.line.send(frame)
+            frame = self._send()
+            if self.encoder.changes.has_rises:
+                frame = self._send_rises()
         finally:
             self.line.is_busy = False
         return frame
@@ -47,15 +72,26 @@ class Transmitter:
         for pixels in self.drawn_on:
             pixels.auto_write = value
 
-    def _send_commands(self) -> None:
-        frame = self.line.spare_frame()
-        self.encoder.encode_commands(frame)
-        self.line.send_commands(frame)
-        self.encoder.changes.commands = False
-
-    def _send_black(self, line: "BaseLine") -> None:
-        self.set_auto_write(False)  # or every later change would be made and then fail
+    def _send(self) -> "Buffer":
+        encoder, line = self.encoder, self.line
+        if encoder.changes.commands and not self._is_restarted:
+            frame = line.spare_frame()
+            encoder.encode_commands(frame)
+            line.send_commands(frame)
+            encoder.changes.commands = False
         frame = line.spare_frame()
-        self.encoder.encode_black(frame)
+        encoder.encode(frame)
         line.send(frame)
-        self.encoder.forget_frames()
+        return frame
+
+    def _send_rises(self) -> "Buffer":
+        for raiser in self.encoder.changes.raisers:
+            raiser.raise_currents()
+        self.encoder.changes.has_rises = False
+        return self._send()
+
+    def _send_last_frame(self, line: "BaseLine") -> None:
+        self.set_auto_write(False)  # or every later change would be made and then fail
+        _send_black(self.encoder, line)
+        if not self._successor:
+            self.encoder.forget_frames()

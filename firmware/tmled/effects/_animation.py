@@ -7,7 +7,7 @@ from tmled.effects._palettes import fill_table, palette_stops
 from tmled.effects._registry import load_effect
 
 if False:
-    from tmled._base.types import Buffer
+    from tmled._base.types import AtKelvin, Buffer
     from tmled.effects._look import Look
     from tmled.effects._registry import Draw
 
@@ -22,6 +22,7 @@ class Animation:
         size: "tuple[int, int]",
         fields: "list[bytearray]",
         segment_number: int,
+        at_kelvin: "AtKelvin",
     ) -> None:
         """`size` is the width and height of `picture`, and `fields` is room for three of those."""
         self._look = look
@@ -33,7 +34,8 @@ class Animation:
         seed = look.seed + _SEEDS_APART * segment_number
         canvas = self.canvas = Canvas(picture, size[0], size[1], fields, seed)
         canvas.intensity, canvas.text = look.intensity, look.text
-        fill_table(canvas._brush, look.stops or palette_stops(usual_palette), canvas.bpp)
+        canvas._at_kelvin = at_kelvin  # type: ignore[method-assign, assignment]
+        fill_table(canvas._brush, look.stops or palette_stops(usual_palette), canvas.bpp, at_kelvin)
 
     def advance(self, span_ms: int) -> None:
         canvas, scaled = self.canvas, span_ms * self._look.speed_256ths + self._rest

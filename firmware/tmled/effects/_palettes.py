@@ -6,7 +6,9 @@ from tmled._base.names import find
 from tmled._pixels.colors import channels
 
 if False:
-    Stops = list[tuple[int, bytes]]
+    from tmled._base.types import AtKelvin
+
+    Stops = list[tuple[int, bytes | str]]  # text may be a temperature, which depends on the strip
 
 # Evenly spaced colours, as a screen would show them. They are meant for a gamma of 2.2.
 # One string takes half the RAM of a dict.
@@ -58,14 +60,19 @@ def palette_stops(palette: object) -> "Stops":
             place = 255 * len(found) // max(len(palette) - 1, 1)
         if found and place < found[-1][0]:
             raise ValueError("a palette's stops go from 0 up to 1, got %r" % (palette,))
-        found.append((place, channels(stop, 4)))
+        checked = channels(stop, 4)
+        found.append((place, stop if isinstance(stop, str) else checked))
     return found
 
 
-def fill_table(colors: bytearray, stops: "Stops", width: int) -> None:
+def fill_table(colors: bytearray, stops: "Stops", width: int, at_kelvin: "AtKelvin") -> None:
     """R, G, B, W for each of 256 hues. For pixels with no W, that is added to the other three."""
-    start, before = 0, stops[0][1]
-    for stop, after in stops + [(255, stops[-1][1])]:
+    ends = [
+        (place, channels(color, 4, at_kelvin) if isinstance(color, str) else color)
+        for place, color in stops
+    ]
+    start, before = 0, ends[0][1]
+    for stop, after in ends + [(255, ends[-1][1])]:
         span = stop - start
         for channel in range(4):
             low, high = _channel(before, channel, width), _channel(after, channel, width)

@@ -31,7 +31,7 @@ CLEAN = """{
 """
 SEEN = """(
     repr(output.strips), output.transmitter.line.wiring.invert, c.presets, c.preset,
-    looks[c.preset][None].effect, looks[c.preset][None].stops, looks["a"][None].text,
+    looks[c.preset][0][None].effect, looks[c.preset][0][None].stops, looks["a"][0][None].text,
 )"""
 EXPECTED = (
     "TM1814(pin=2, n=60, current_ma=18.5)",
@@ -134,6 +134,24 @@ MISTAKES = [
         typed("{", '{"power_limit_ma": 100,'),
         "line 1 (power_limit_ma): power_limit_ma must be over the 600 mA",
     ),
+    (typed('"solid"', '"solid", "volume": 1'), 'there is no key "volume"; the choices are'),
+    (typed('"b": {"effect": "solid"', '"\\u001b[2J": {"effect": 7'), "(presets.\\u001b[2J.effect)"),
+    (typed('"solid"', '"solid", "brightness": 2'), "(presets.b.brightness): expected a number"),
+    (typed("#ff8000", "900K"), "(presets.soirée.color): a colour temperature is 1000 to 10000 K"),
+    (typed("true", 'true, "white_k": "27K"'), "(strips[0].white_k): expected a whole number"),
+    (typed("true", 'true,\n"color_correction": [1]'), "line 3 (strips[0].color_correction): color"),
+    (typed("true", 'true,\n"map": [0, "x"]'), "line 3 (strips[0].map): entry 1: expected a whole"),
+    (typed("true", 'true,\n"map": [60]'), "line 3 (strips[0].map): map entry 0, a pixel or -1"),
+    (
+        typed("true", 'true, "matrix": {"width": 6,\n"panels": [{"width": 6, "height": 9}]}'),
+        "line 3 (strips[0].matrix.panels): panels have 54 pixels in all, but the segment has 60",
+    ),
+    (typed("{", '{"then": "b",'), "line 1 (then): then is for a playlist that ends"),
+    (typed("{", '{"rounds": 1, "then": "soire",'), 'line 1 (then): there is no preset "soire"'),
+    (typed('"playlist": ["soirée", "a"]', '"rounds": 1'), "line 8 (rounds): rounds is for a playl"),
+    (typed("{", '{"power_on": "of",'), 'line 1 (power_on): there is no power_on "of"; did you'),
+    (typed("{", '{"switches": [{"pin": 2}],'), "line 1 (switches[0]): GPIO 2 has a strip"),
+    (typed("{", '{"motion_sensors": [{"pin": 3, "off_after_s": 0}],'), "from 0.1 to 86400, got 0"),
     # MicroPython's json takes all of these without a word.
     (typed('"pin": 2,', '"pin": 2'), 'line 2: expected a comma or }, got \'"pixels": 60'),
     (typed('"pin": 2,', '"pin" 2,'), "line 2: expected a colon"),
@@ -216,11 +234,59 @@ def test_lanes_banks_segments_and_matrices(board, tmp_path):
     assert board.value("(c.brightness, c.power_limit_ma)") == (0.25, 900)
 
 
+NEWER_KEYS = {
+    "strips": [
+        {
+            "chip": "TM1814",
+            "pin": 2,
+            "pixels": 3,
+            "white_k": 2700,
+            "color_correction": [1, 1, 1, 0.5],
+        },
+        {"chip": "TM1923", "pin": 3, "pixels": 2, "map": [1, -1]},
+        {
+            "chip": "TM1923",
+            "pin": 4,
+            "pixels": 1,
+            "matrix": {
+                "width": 2,
+                "panels": [{"x": 1, "width": 1, "height": 1, "corner": "top_right"}],
+            },
+        },
+    ],
+    "segments": {"dots": {"spacing": 1}},
+    "presets": {"warm": {"effect": "solid", "color": "2700K", "brightness": 0.5}},
+    "playlist": ["warm"],
+    "rounds": 1,
+    "then": "off",
+    "keep_choice": True,
+    "smooth_dimming": True,
+    "fade_ms": 0,
+    "power_on": "on",
+}
+
+
+def test_light_layout_and_playlist_keys(board, tmp_path):
+    board.run(load(tmp_path, json.dumps(NEWER_KEYS).encode()) + "; c.render(0)")
+    white, mapped, tiled = board.value("[list(o.strips) for o in c._player.renderer.outputs]")
+    assert white == [(0, 0, 0, 255), (0, 0, 0, 0), (0, 0, 0, 255)]
+    assert mapped == [(0, 0, 0), *tiled]
+    assert board.value("list(output.lights[0].shares)") == [8192, 16384, 16384, 16384]
+    assert board.value("(output.lights[0].level, output.lights[0].finest)") == (8192, 32)
+    board.run("c.render(60_000)")
+    assert not board.value("c.is_on")
+
+
 def test_the_published_schema_agrees_with_the_board():
     published = json.loads((ROOT / "docs" / "tmled.schema.json").read_text("utf-8"))
     jsonschema.Draft202012Validator.check_schema(published)
     validator = jsonschema.Draft202012Validator(published)
-    good = [EVERYTHING, json.loads(CLEAN), *(json.loads(starter_config(b)) for b in board_names())]
+    good = [
+        EVERYTHING,
+        NEWER_KEYS,
+        json.loads(CLEAN),
+        *(json.loads(starter_config(b)) for b in board_names()),
+    ]
     assert [list(validator.iter_errors(each)) for each in good] == [[]] * len(good)
     for change in [
         ("TM1814", "TM1841"),

@@ -1,17 +1,22 @@
 """A kernel's viper and Thumb twins give what the portable one does, and stay in their buffers."""
 
 from array import array
+from bisect import bisect
 from importlib import import_module
 from random import Random
 
 import pytest
 
 from support import twins_package
+from tmled._kernels.scales import FULL_SCALE, ROUNDS_FIRST, ROUNDS_UP
 
 pytestmark = pytest.mark.runs_on("unix", "mp_firmware")
-JOBS = ("shading", "noise", "dots", "patterns", "finishing", "metering")
+JOBS = ("shading", "noise", "dots", "patterns", "gathering", "metering", "quantizing", "white")
 GUARD = 5
 SIZES = [(1, 1), (7, 1), (5, 3), (2, 9)]
+CURVE = array("H", [int(65280 * (value / 255) ** 2.2) for value in range(256)])
+STARTS = bytes([0] + [bisect(CURVE, 256 * step) - 1 for step in range(1, 256)])
+SCALES = [0, 777, FULL_SCALE, 9999 | ROUNDS_FIRST, 15000 | ROUNDS_FIRST | ROUNDS_UP]
 
 
 class Out(int):
@@ -24,6 +29,7 @@ def cases(name, random, width, height):
     bpp, turn = pick([3, 4]), lambda: random.randrange(1 << 24)
     brush = random.randbytes(1024) + bytes((count, 0, bpp))
     levels = bytes(pick([0, 255, random.randrange(256)]) for _ in range(count))
+    curve = pick([0, CURVE])
     return {
         "shading.ramp": (out, width, height, array("i", [turn(), turn(), turn()])),
         "shading.remap": (out, field, count, table),
@@ -62,19 +68,34 @@ def cases(name, random, width, height):
         "patterns.polar": (out, out, width, height, 9000),
         "patterns.stamp": (out, width, height, -300, pick([-256, 512]), pick([128, 256]), table, 3),
         "patterns.blur": (out, count, pick([0, 50, 128])),
-        "finishing.gather": (
+        "gathering.gather": (
             *(Out(count * bpp), count, bpp, table, array("H", [each >> 2 for each in field])),
         ),
-        "finishing.extract_white": (Out(4 * count), 4 * count),
-        "metering.total": (table, count * bpp, 1, bpp, table),
-        "metering.total_by_current": (table, 3 * count, 2, table, brush[:64], pick([1, 6, 11])),
+        "white.extract_white": (
+            *(Out(4 * count), 4 * count, CURVE, STARTS),
+            array("H", [pick([0, 300, 2048, 11_000]) for _ in range(3)]),
+        ),
+        "metering.total": (table, count * bpp, 1, bpp, curve, 128),
+        "metering.total_by_current": (table, 3 * count, 2, curve, 99, brush[:64], pick([1, 6, 11])),
+        "quantizing.quantize": (
+            *(Out(2 * count * bpp + 3), levels * bpp, curve),
+            array("H", [count * bpp, 3, pick([254, 255]), bpp, 2, *random.sample(range(bpp), bpp)]),
+            array("i", [pick(SCALES) for _ in range(bpp)]),
+            *pick([(256, 0), (64, 192), (32, 96)]),
+        ),
     }[name]
+
+
+def is_kernel(name, member):
+    return callable(member) and not name.startswith("_")
 
 
 def kernel_names():
     for package in JOBS:
         module = import_module(f"tmled._kernels.{package}_portable")
-        yield from (f"{package}.{name}" for name, each in vars(module).items() if callable(each))
+        yield from (
+            f"{package}.{name}" for name, each in vars(module).items() if is_kernel(name, each)
+        )
 
 
 @pytest.mark.parametrize("name", list(kernel_names()))

@@ -8,6 +8,7 @@ import pytest
 
 from support import twins_package
 from tmled._kernels import bytewise_portable as portable
+from tmled._kernels.scales import FULL_LIGHT, FULL_SCALE, ROUNDS_FIRST, ROUNDS_UP
 
 GUARD = 8
 pytestmark = pytest.mark.runs_on("unix", "mp_firmware")
@@ -20,8 +21,8 @@ def repeat_cases(random):
 
 
 def scale_curve_cases(random):
-    for curve in (0, random.randbytes(256)):
-        for scale in (0, 77, 256):
+    for curve in (0, array("H", [FULL_LIGHT, *random.choices(range(FULL_LIGHT), k=255)])):
+        for scale in (0, 777, FULL_SCALE, 9999 | ROUNDS_FIRST, 15000 | ROUNDS_FIRST | ROUNDS_UP):
             yield 0, 256, (curve, scale)
 
 

@@ -204,7 +204,7 @@ from {private(target, "tmled._frames.source")} import FrameSource, curve_for
 varied = bytearray([255, 255, 255, 255, 7, 7, 7, 0, 1, 128, 254, 255, 0, 0, 200, 3, 90, 9, 255, 2])
 varied = varied[: {5 * width}]
 uniform = bytearray(bytes([255, 254, 3, 99])[:{width}] * 5)
-levels = [(None, 256), (None, 77), (None, 0), (curve_for(0.5), 256)]
+levels = [(None, 16384), (None, 77 * 64), (None, 5000), (None, 0), (curve_for(0.5), 16384)]
 def frames(kind, order):
     source = FrameSource(TM1825._chip, varied, bytearray(1), order)
     packer, results = kind(source, 9), []

@@ -9,6 +9,7 @@ from support import CONTROLLER, HOSTS, KINDS, PINS, error, heap_use, lit, make
 from tmled import TM1814, TM1908, TM1923, Parallel, TM1908Bank, effects
 from tmled.controller import Controller, Matrix
 from tmled.effects import _registry
+from tmled_tools.testing import shown_ma
 
 BOARD_IMPORTS = CONTROLLER
 BLACK, RED, BLUE = (0, 0, 0), (200, 0, 0), (0, 0, 200)
@@ -39,33 +40,6 @@ def at(controller, strip, *moments_ms):
         controller.render(t_ms)
         seen.append(strip[0])
     return seen
-
-
-@pytest.mark.parametrize(
-    ("layout", "expected", "size"),
-    [
-        ({}, [1, 2, 3, 4, 5, 6], (6, 1)),
-        ({"reverse": True}, [6, 5, 4, 3, 2, 1], (6, 1)),
-        ({"mirror": True}, [1, 2, 3, 3, 2, 1], (3, 1)),
-        ({"mirror": True, "reverse": True}, [3, 2, 1, 1, 2, 3], (3, 1)),
-        ({"group": 4}, [1, 1, 1, 1, 2, 2], (2, 1)),
-        ({"matrix": Matrix(3)}, [1, 2, 3, 4, 5, 6], (3, 2)),
-        ({"matrix": Matrix(3, serpentine=True)}, [1, 2, 3, 6, 5, 4], (3, 2)),
-        ({"matrix": Matrix(3, flip_x=True)}, [3, 2, 1, 6, 5, 4], (3, 2)),
-        ({"matrix": Matrix(3, flip_y=True, serpentine=True)}, [4, 5, 6, 3, 2, 1], (3, 2)),
-        ({"matrix": Matrix(3, rotate=90)}, [5, 3, 1, 6, 4, 2], (2, 3)),
-        ({"matrix": Matrix(3, rotate=180)}, [6, 5, 4, 3, 2, 1], (3, 2)),
-        ({"matrix": Matrix(3, rotate=270)}, [2, 4, 6, 1, 3, 5], (2, 3)),
-        ({"matrix": Matrix(3), "group": 2}, [1, 1, 2, 1, 1, 2], (2, 1)),
-    ],
-)
-def test_layouts(layout, expected, size):
-    strip = TM1923(2, 8)
-    controller = Controller(strip)
-    controller.add_segment("part", 1, 7, **layout)
-    controller.play("numbers")
-    controller.render(0)
-    assert list(strip) == [BLACK, *[(number, *size) for number in expected], BLACK]
 
 
 def test_each_segment_has_its_own_effect():
@@ -121,6 +95,52 @@ def test_a_playlist_keeps_time_at_any_frame_rate():
     assert at(controller, strip, 9000) == [(0, 0, 9)]
 
 
+def blues(controller, strip, *seconds):
+    return [blue for _, _, blue in at(controller, strip, *[round(1000 * s) for s in seconds])]
+
+
+@pytest.mark.parametrize(("then", "last"), [(None, 2), ("Three", 3), ("off", 0)])
+def test_a_playlist_ends_after_its_rounds(then, last):
+    for seconds, expected in [
+        ((0, 1, 2, 5.999, 6, 99), [1, 2, 1, 2, last, last]),
+        ((4.5, 6), [1, last]),
+        ((9999,), [last]),
+    ]:
+        strip, controller = with_presets()
+        controller.playlist(["one", "two"], 1, rounds=3, then=then)
+        assert blues(controller, strip, *seconds) == expected
+    controller.on()
+    assert blues(controller, strip, 9999) == [last or 1]
+    controller.restart_playlist()
+    assert blues(controller, strip, 9999, 10_004.5, 10_005) == [1, 2, last]
+
+
+@pytest.mark.parametrize("choose", [Controller.next, lambda controller: controller.play("two")])
+@pytest.mark.parametrize(("keep_choice", "later"), [(False, 3), (True, 2)])
+def test_a_preset_that_is_picked_by_hand_can_stay(choose, keep_choice, later):
+    strip, controller = with_presets()
+    controller.playlist(controller.presets, 1, keep_choice=keep_choice)
+    choose(controller)
+    assert blues(controller, strip, 0.5, 1.5) == [2, later]
+    controller.restart_playlist()
+    assert blues(controller, strip, 1.5, 2.5) == [1, 2]
+
+
+def test_a_presets_brightness_scales_the_master_and_fades_with_it():
+    strip, controller = with_presets(brightness=0.5)
+    controller.add_preset("night", "solid", color=RED, brightness=0.25)
+
+    def sent_at(t_ms):
+        controller.render(t_ms)
+        strip.show()
+        return shown_ma(strip)[0][0] * 256 / 18
+
+    controller.play("night")
+    assert (sent_at(0), controller.brightness) == (25, 0.5)
+    controller.play("solid", fade_ms=1000, color=RED)
+    assert [sent_at(500), sent_at(1000)] == [62, 100]
+
+
 def test_a_playlist_keeps_time_from_a_first_reading_that_is_high():
     strip, controller = with_presets()
     controller.playlist(["one", "two"], 1)
@@ -156,6 +176,7 @@ def test_a_controller_turns_auto_write_off():
         {"extract_white": "no"},
         {"gamma": 2, "power_limit_ma": 1},
         {"supply_v": 0},
+        {"smooth_dimming": "yes"},
     ],
 )
 def test_a_refused_controller_leaves_its_strips_as_they_were(options):
@@ -235,6 +256,13 @@ def test_gamma_knows_that_a_tm1908_has_its_own():
         (lambda c: c.play("text", text="x" * 201), "length of text is 0 to 200, got 201"),
         (lambda c: c.playlist(["one", "tow"]), 'no preset "tow"; did you mean "two"'),
         (lambda c: c.playlist(["one"], 0), "duration_s is 0.1 to 86400, got 0"),
+        (lambda c: c.playlist(["one"], rounds=0), "rounds is 1 to 10000, got 0"),
+        (lambda c: c.playlist(["one"], then="two"), "give it a number of rounds"),
+        (lambda c: c.playlist(["one"], rounds=1, then="of"), 'did you mean "off"'),
+        (lambda c: c.add_preset("four", "fire", brightness=2), "brightness is 0 to 1, got 2"),
+        (lambda c: c.add_motion_sensor(3, off_after_s=0), "off_after_s is 0.1 to 86400, got 0"),
+        (lambda c: c.play("fire", loudness=2), 'no setting "loudness"; the choices are color'),
+        (lambda c: c.play("\x1b[2J"), r'no effect or preset "\\u001b\[2J"'),
         (lambda c: c.add_segment("a", 0, 5), "stop is 1 to 4, got 5"),
         (lambda c: c.add_segment("a", matrix=Matrix(3)), "does not have the segment's 4 pixels"),
         (lambda c: c.add_preset("four"), 'the preset "four" needs an effect'),

@@ -109,3 +109,108 @@ def test_an_input_never_takes_a_pin_that_has_a_use(board):
         assert error(board, f"c.add_button({gpio})") == message
     assert "use 26, 27 or 28" in error(board, "c.add_potentiometer(4)")
     assert 'did you mean "toggle"' in error(board, "c.add_button(4, long='togle')")
+
+
+@pytest.mark.runs_on(*PINS)
+@pytest.mark.parametrize("held_ms", [0, 800])
+def test_a_button_that_is_down_at_the_start_is_ignored_until_it_is_released(board, held_ms):
+    board.drive(BUTTON, 0)
+    board.run(
+        SETUP + f"c.add_button({BUTTON}, short=logs('short'), double=None, long=logs('long'))"
+    )
+    if held_ms:
+        press(board, held_ms)
+    press(board, 150, down=1)
+    assert board.value("events") == []
+    press(board, 50, 50)
+    assert board.value("events") == ["short"]
+
+
+@pytest.mark.runs_on(*PINS)
+def test_a_doorbell_acts_at_its_press_and_only_then(board):
+    board.drive(BUTTON, 1)
+    board.run(SETUP + f"c.add_button({BUTTON}, short=logs('ring'), on_press=True)")
+    press(board, 45)
+    assert board.value("events") == ["ring"]
+    press(board, 750, 50, 50, 50)
+    assert board.value("(events, c.is_on)") == (["ring"] * 2, True)
+    assert "no time for a double or long" in error(board, "c.add_button(3, long='on', on_press=1)")
+
+
+@pytest.mark.runs_on(*HOSTS)
+def test_a_hold_dims_in_the_other_direction_each_time(board):
+    board.run(SETUP + f"c.play('solid', color='white'); c.add_button({BUTTON}, long='dim')")
+    seen = []
+    for held_ms in (1500, 1000, 1000, 5000, 5000, 1000):
+        press(board, held_ms, 400)
+        seen.append(board.value("c.brightness"))
+    down, up, down_again, full, lowest, up_from_it = seen
+    assert 0.2 < down < 0.4
+    assert down < up > down_again
+    assert (full, lowest) == (1, 0.005)  # a 255th, and a little to spare
+    assert 0.005 < up_from_it < 0.05
+
+    board.run("c.brightness = 1; c.off()")
+    press(board, 1000, 400)
+    assert board.value("(c.is_on, c.brightness)") == (True, up_from_it)
+    assert '"dim" is for a long press' in error(board, "c.add_button(3, short='dim')")
+
+
+@pytest.mark.runs_on("mp_firmware", "cp_firmware")
+def test_a_hold_dims_on_the_firmware(board):
+    board.drive(BUTTON, 1)
+    board.run(SETUP + f"c.play('solid'); c.add_button({BUTTON}, long='dim')")
+    press(board, 800, 50)
+    assert 0.1 < board.value("c.brightness") < 0.9
+
+
+@pytest.mark.runs_on("mp_host")
+def test_a_preset_comes_before_a_newer_action_of_its_name(board):
+    board.run(SETUP + "for name in ('Dim', 'restart playlist'): c.add_preset(name, 'solid')")
+    board.run(f"c.add_button({BUTTON}, short='restart_playlist', long='dim')")
+    for durations_ms, preset in (([800, 50], "Dim"), ([80, 400], "restart playlist")):
+        press(board, *durations_ms)
+        assert board.value("(c.preset, c.brightness)") == (preset, 1)
+
+
+@pytest.mark.runs_on(*PINS)
+def test_a_switch_acts_at_the_start_and_at_each_change(board):
+    board.drive(BUTTON, 1)
+    board.run(SETUP + f"c.play('solid'); c._player.fade_ms = 700; c.add_switch({BUTTON}); c.tick()")
+    assert board.value("(c.is_on, c._player.master.level())") == (False, 0)
+    press(board, 50)
+    assert board.value("c.is_on")
+    board.run("c.off(); wait(50)")  # other controls still work
+    assert not board.value("c.is_on")
+    board.run("c.on()")
+    press(board, 50, down=1)
+    assert not board.value("c.is_on")
+
+
+@pytest.mark.runs_on(*PINS)
+def test_motion_holds_the_show_on_until_every_sensor_has_been_quiet(board, target):
+    tenths = 1 if target.endswith("firmware") else 10  # the same story, in less time
+    board.drive(14, 0)
+    board.drive(BUTTON, 0)
+    board.run(
+        SETUP
+        + f"""
+for gpio in (14, {BUTTON}): c.add_motion_sensor(gpio, off_after_s={0.2 * tenths})
+def pass_time(duration_ms):
+    start_us = now_us()
+    while now_us() - start_us < {1000 * tenths} * duration_ms:
+        c._loop.step(); time.sleep(0.005)
+"""
+    )
+    for gpio, level, duration_ms, is_on in [
+        (14, 0, 120, True),
+        (14, 0, 120, False),
+        (14, 1, 300, True),
+        (BUTTON, 1, 50, True),
+        (14, 0, 300, True),
+        (BUTTON, 0, 150, True),
+        (BUTTON, 0, 120, False),
+    ]:
+        board.drive(gpio, level)
+        board.run(f"pass_time({duration_ms})")
+        assert board.value("c.is_on") == is_on

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from installation import CONFIG, LED, Installation, both_runtimes
+from installation import BUTTON, CONFIG, LED, Installation, both_runtimes
 from support import CONTROLLER, HOSTS, private
 from tmled_tools.sim.host import HostPico
 
@@ -208,3 +208,39 @@ def test_the_smallest_config_plays(board, tmp_path):
     chain = probe.chain("TM1814", 60)
     red, green, blue, _ = chain.pwm[0]
     assert (chain.faults, chain.set_ma[0], red > green > blue) == ([], (18,) * 4, True)
+
+
+@both_runtimes
+@pytest.mark.parametrize(
+    ("power_on", "left", "is_on"),
+    [("last", "off", False), ("last", "on", True), ("on", "off", True), ("off", "on", False)],
+)
+def test_the_show_starts_as_the_config_says(runtime, tmp_path, power_on, left, is_on):
+    site = Installation(runtime, tmp_path, power_on=power_on, fade_ms=700)
+    site.store(b'{"on": %s, "preset": "bl\\u00fch"}' % (b"true" if left == "on" else b"false"))
+    site.power_on(60, wired=True)
+    assert (site.controller.preset, site.controller.is_on) == ("blüh", is_on)
+    assert any(site.probes[2].chain("TM1908", 30).total_ma_history) == is_on
+
+
+@both_runtimes
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"motion_sensors": [{"pin": 14, "off_after_s": 0.5}]},
+        {"playlist": ["zuerst"], "duration_s": 0.5, "rounds": 1, "then": "off"},
+    ],
+)
+def test_an_off_that_nobody_asked_for_is_not_saved(runtime, tmp_path, keys):
+    site = Installation(runtime, tmp_path, **keys)
+    site.power_on(6000)
+    assert not site.controller.is_on
+    assert (site.state_path.exists(), set(site.nvm)) == (False, {0xFF})
+    assert site.state() == ("zuerst", 1, True)
+
+
+@both_runtimes
+def test_a_button_that_is_stuck_from_power_on_leaves_the_show_on(runtime, tmp_path):
+    site = Installation(runtime, tmp_path)
+    site.power_on(6000, prepare=lambda board: board.drive(BUTTON, 0))
+    assert (site.controller.is_on, site.state()) == (True, ("zuerst", 1, True))

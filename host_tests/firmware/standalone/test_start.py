@@ -31,16 +31,18 @@ STRIPS = [
 ]
 
 
-def lines_before_the_reader(site):
-    """Powers on, and returns the GPIOs that were driven when the config's reader was loaded."""
-    driven = []
+def early_lines(site):
+    """Powers on, and returns the GPIOs that were driven before a reader or builder was loaded."""
+    driven, site.stages = [], set()
 
     def watch(board):
         load = board._load
 
         def watched_load(name):
-            if name == "tmled._config.reading" and name not in board.modules:
+            stages = {"tmled._config.reading", "tmled._config.building"}
+            if name in stages and not site.stages:
                 driven.extend(gpio for gpio in (2, 3) if site.probes[gpio].edges[1:])
+            site.stages |= stages & {name}
             return load(name)
 
         board._load = watched_load
@@ -52,10 +54,11 @@ def lines_before_the_reader(site):
 @both_runtimes
 def test_after_a_configs_first_boot_its_lines_start_before_it_is_read(runtime, tmp_path):
     site = Installation(runtime, tmp_path, strips=STRIPS)
-    assert lines_before_the_reader(site) == []
+    assert early_lines(site) == []
     written = (tmp_path / "tmled.cache").stat()
-    assert lines_before_the_reader(site) == [2, 3]
+    assert early_lines(site) == [2, 3]
     assert (tmp_path / "tmled.cache").stat().st_ino == written.st_ino
+    assert site.stages == {"tmled._config.building"}
 
     chain = site.probes[2].chain("TM1814", 3)
     assert (chain.faults, chain.set_ma[0]) == ([], (18.5,) * 4)
@@ -71,22 +74,39 @@ def test_after_a_configs_first_boot_its_lines_start_before_it_is_read(runtime, t
         ("tmled.json", lambda data: data.replace(b"18.5", b"10.5")),
         ("tmled.json", lambda data: data + b" "),
         ("tmled.cache", lambda data: data.replace(b"18.5", b"38.0")),
-        ("tmled.cache", lambda data: data[:-1]),
+        ("tmled.cache", lambda data: data[:99]),
         ("tmled.cache", lambda data: b""),
         ("tmled.cache", lambda data: b"\xff" * 99_999),
     ],
 )
 def test_settings_that_are_stale_or_damaged_start_no_line(tmp_path, name, change):
     site = Installation("micropython", tmp_path, strips=STRIPS)
-    lines_before_the_reader(site)
+    early_lines(site)
     (tmp_path / name).write_bytes(change((tmp_path / name).read_bytes()))
-    assert (lines_before_the_reader(site), site.printed) == ([], "")
-    assert lines_before_the_reader(site) == [2, 3]
+    assert (early_lines(site), site.printed) == ([], "")
+    assert early_lines(site) == [2, 3]
+
+
+def test_a_cached_config_that_is_damaged_is_read_and_kept_again(tmp_path):
+    site = Installation("micropython", tmp_path, strips=STRIPS)
+    early_lines(site)
+    whole = (tmp_path / "tmled.cache").read_bytes()
+    (tmp_path / "tmled.cache").write_bytes(whole.replace(b"zuerst", b"zuviel"))
+    assert (early_lines(site), site.controller.preset) == ([2, 3], "zuerst")
+    assert (tmp_path / "tmled.cache").read_bytes() == whole
+
+
+def test_a_cached_config_that_no_longer_works_is_told_by_its_line(tmp_path):
+    site = Installation("micropython", tmp_path, presets={"own": {"effect": "mine"}})
+    site.power_on(10, prepare=lambda board: board.module("tmled.effects").register("mine", id))
+    assert site.printed == ""
+    site.power_on(10)
+    assert 'line 1 (presets.own.effect): there is no effect "mine"' in site.printed
 
 
 def test_the_good_strips_of_a_bad_config_start_early_too(tmp_path):
     site = Installation("micropython", tmp_path, strips=STRIPS, gamma=99)
-    assert [lines_before_the_reader(site) for _ in range(2)] == [[], [2, 3]]
+    assert [early_lines(site) for _ in range(2)] == [[], [2, 3]]
     assert "expected a number from 0.1 to 5" in site.printed
 
 

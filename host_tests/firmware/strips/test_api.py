@@ -55,8 +55,10 @@ def test_grey_stays_grey_however_it_is_written(board):
 @pytest.mark.parametrize("gamma", [0.1, 0.45, 2.2, 2.8, 5])
 def test_the_gamma_curve_is_the_same_on_every_runtime(board, target, gamma):
     board.run(f"from {private(target, 'tmled._frames.gamma')} import gamma_curve as curve")
-    expected = [round(255 * (value / 255) ** gamma) for value in range(256)]
-    assert board.value(f"list(curve({gamma}))") == expected
+    exact = [255 * (value / 255) ** gamma for value in range(256)]
+    steps = [light / 256 for light in board.value(f"list(curve({gamma}))")]
+    assert steps == pytest.approx(exact, abs=0.006)
+    assert [int(step + 0.5) for step in steps] == list(map(round, exact))
 
 
 def test_a_strip_can_be_copied_onto_itself_reversed(board):

@@ -144,6 +144,122 @@ def test_validate_knows_each_boards_heap_and_writes_no_file(tmled, tmp_path, opt
     assert [path.name for path in tmp_path.iterdir()] == ["tmled.json"]
 
 
+@pytest.mark.parametrize(
+    ("strip", "options", "words"),
+    [
+        (
+            {"pixels": 60, "current_ma": 18},
+            "",
+            "current steps, and dithering over 4 frames at 92 Hz",
+        ),
+        ({"pixels": 300}, "", "no current steps (it is the lowest), and no dithering (it is too"),
+        ({"pixels": 60, "pins": list(range(2, 18))}, "--board pico_w", "dithering over 4 frames"),
+        ({"pixels": 60, "pins": list(range(2, 18))}, "--runtime circuitpython", "no dithering"),
+    ],
+)
+def test_validate_says_which_smooth_dimming_applies(tmled, tmp_path, strip, options, words):
+    pin = {} if "pins" in strip else {"pin": 2}
+    write_config(tmp_path, {"chip": "TM1814"} | pin | strip, {"effect": "fire"}, smooth_dimming=1)
+    assert words in tmled(f"validate {options}")[1]
+
+
+def test_validate_knows_that_dithering_gives_way_when_ram_is_short(tmled, tmp_path):
+    strips = [{"chip": "TM1923", "pin": pin, "pixels": n} for pin, n in enumerate((3000, 3000, 9))]
+    config = {"strips": strips, "presets": {"a": {"effect": "fire"}}, "smooth_dimming": True}
+    (tmp_path / "tmled.json").write_text(json.dumps(config))
+    assert "dithering over 8" in tmled("validate")[1]
+    assert "dithering over" not in tmled("validate --board pico_w")[1]
+
+
+@pytest.mark.parametrize(
+    ("look", "others", "is_dark"),
+    [
+        ({"effect": "solid", "color": "white"}, {"brightness": 0.003}, True),
+        ({"effect": "solid", "color": "white"}, {"brightness": 0.003, "smooth_dimming": 1}, False),
+        ({"effect": "solid", "color": [9, 9, 9]}, {}, True),
+        ({"effect": "fire", "brightness": 0}, {}, True),
+        ({"effect": "solid"}, {"power_limit_ma": 300.5}, True),
+        ({"effect": "solid"}, {"brightness": 0, "potentiometer_pin": 26}, False),
+        *[({"effect": name}, {}, False) for name in effects.names()],
+    ],
+)
+def test_validate_warns_of_a_show_that_is_dark(tmled, tmp_path, look, others, is_dark):
+    write_config(tmp_path, {"chip": "TM1923", "pin": 2, "pixels": 30}, look, **others)
+    status, printed = tmled("validate")
+    assert (status, "warning   the show would show nothing" in printed) == (0, is_dark)
+
+
+@pytest.mark.parametrize("line", ["validate", "preview --config tmled.json --preset z"])
+@pytest.mark.parametrize("look", [{"effect": "solid", "color": "off"}, {"effect": "\x9b"}])
+def test_no_control_character_of_a_config_reaches_the_terminal(tmled, tmp_path, line, look):
+    presets = {"x\x1b[2J\u202e\n": look, "lit": {"effect": "solid"}}
+    config = {"strips": [{"chip": "TM1923", "pin": 2, "pixels": 1}], "presets": presets}
+    (tmp_path / "tmled.json").write_text(json.dumps(config))
+    printed = tmled(line)[1]
+    assert "x\\u001b[2J\\u202e\\u000a" in printed
+    assert all(row.isprintable() for row in printed.split("\n"))
+
+
+def test_a_map_is_shown_as_it_hangs(tmled, tmp_path):
+    shape = {"matrix": {"width": 3}, "map": [-1, 2, -1, 0, -1, 1]}
+    strip = {"chip": "TM1923", "pin": 2, "pixels": 3} | shape
+    write_config(tmp_path, strip, {"effect": "solid", "color": "white"})
+    rows = tmled("preview --config tmled.json --seconds 0.1")[1].splitlines()
+    assert [row.rstrip() for row in rows[:2]] == ["  @@", "@@  @@"]
+
+
+@pytest.mark.parametrize(
+    ("ledmap", "options", "expected"),
+    [
+        ({"map": [2, -5, 0]}, "", {"pixels": 3, "map": [2, -1, 0]}),
+        ({"map": [2, 0]}, "--pixels 5", {"pixels": 5, "map": [2, 0, -1, 3, 4]}),
+        ({"map": [1, 1, 0]}, "", {"pixels": 2, "map": [-1, 1, 0]}),
+        (
+            {"n": "Stern ★", "width": 2, "height": 2, "map": [1, 0, 2]},
+            "",
+            {"pixels": 3, "matrix": {"width": 2}, "map": [1, 0, 2, -1]},
+        ),
+    ],
+)
+def test_init_takes_a_map_from_wled(tmled, tmp_path, ledmap, options, expected):
+    (tmp_path / "ledmap.json").write_text(json.dumps(ledmap, ensure_ascii=False), "utf-16")
+    assert tmled(f"init --ledmap ledmap.json {options}")[0] == tmled("validate")[0] == 0
+    [strip] = json.loads((tmp_path / "tmled.json").read_text())["strips"]
+    assert strip == {"chip": "TM1814", "pin": 2} | expected
+
+
+@pytest.mark.parametrize("values", [[0, 255, 0, 16, 51, 0, 0, 0], [0, "FF0010", 51, "000000ff"]])
+def test_init_takes_a_palette_from_wled(tmled, tmp_path, values):
+    (tmp_path / "palette0.json").write_text(json.dumps({"palette": values}))
+    assert tmled("init --palette palette0.json")[0] == tmled("validate")[0] == 0
+    first = next(iter(json.loads((tmp_path / "tmled.json").read_text())["presets"].values()))
+    assert first["palette"] == [[0, "#ff0010"], [0.2, "#000000"]]
+
+
+@pytest.mark.parametrize(
+    ("option", "text", "words"),
+    [
+        ("--ledmap", "[" * 100_000, "is not JSON"),
+        ("--ledmap", " " * (1 << 20) + "{}", "is over 1 MB"),
+        ("--ledmap", '{"palette": [0]}', 'has no list under "map"'),
+        ("--ledmap", '{"map": [-1]}', "only gaps"),
+        ("--ledmap", '{"map": [0, "\\u001b"]}', "entry 1 of the map is a whole number"),
+        ("--pixels 2 --ledmap", '{"map": [2]}', "to 1, got 2"),
+        ("--ledmap", '{"map": [0, 1, 2], "width": 1, "height": 2}', "from 3 to 4096, got 2"),
+        ("--ledmap", json.dumps({"map": list(range(4096))}), "at most 16,384 bytes"),
+        ("--palette", '{"palette": [0, 1, 2]}', "each stop has 4 values, got 3"),
+        ("--palette", '{"palette": [9, "000000", 8, "ffffff"]}', "from 9 to 255, got 8"),
+        ("--palette", '{"palette": [0, "red"]}', 'a colour is "RRGGBB"'),
+    ],
+    ids=lambda value: value[:30],
+)
+def test_a_bad_file_of_wleds_is_refused(tmled, tmp_path, option, text, words):
+    (tmp_path / "wled.json").write_text(text)
+    status, printed = tmled(f"init {option} wled.json")
+    assert (status, words in printed, printed[:-1].isprintable()) == (2, True, True)
+    assert not (tmp_path / "tmled.json").exists()
+
+
 def test_init_replaces_a_file_only_when_told_to(tmled, tmp_path):
     (tmp_path / "tmled.json").write_text("mine")
     assert tmled("init")[0] == 2

@@ -9,8 +9,9 @@ from rich.console import Console
 from rich.table import Table
 
 from tmled import effects
-from tmled_tools.bench import measure, rows, standalone
-from tmled_tools.bench.table import add_heap, add_row, new_table, standalone_table
+from tmled._chips import CHIP_NAMES
+from tmled_tools.bench import light, measure, rows, standalone
+from tmled_tools.bench.table import add_heap, add_row, light_table, new_table, standalone_table
 from tmled_tools.sim.firmware import FirmwarePico
 from tmled_tools.sim.images import find_uf2
 
@@ -86,6 +87,8 @@ def bench(console: Console, runtimes: list[str]) -> None:
     names = " and ".join(find_uf2(runtime).name for runtime in runtimes)
     console.print(f"Emulating an RP2040 at 125 MHz with {names}. This takes some minutes.")
     console.print(_standalone(runtimes))
+    cases = [(chip, is_smooth) for chip in CHIP_NAMES for is_smooth in (False, True)]
+    console.print(light_table((*case, light.measure_light(*case)) for case in cases))
     table = new_table()
     for runtime in runtimes:
         _add_runtime(table, runtime)

@@ -32,6 +32,17 @@ def standalone_table(results: Iterable[tuple[str, str, Figures]]) -> Table:
     return table
 
 
+def light_table(results: Iterable[tuple[str, bool, Figures]]) -> Table:
+    """From the chip, whether it dims smoothly, and the figures of each case."""
+    table = Table(box=box.MARKDOWN)
+    for title in ("chip", "dimming", "greys at 5%", "orange at 1%: light", "green to red"):
+        table.add_column(title, no_wrap=True)
+    for chip, is_smooth, figures in results:
+        shares = (f"{figures[name]:.0%}" for name in ("light", "ratio"))
+        table.add_row(chip, "smooth" if is_smooth else "plain", str(figures["greys"]), *shares)
+    return table
+
+
 def _time(figures: Figures, peer: Figures | None, work: str) -> str:
     if work not in figures:
         return ""

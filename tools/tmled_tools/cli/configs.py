@@ -15,6 +15,7 @@ ConfigArgument = Annotated[Path, typer.Argument(help="The config's file.")]
 
 
 def init(
+    context: typer.Context,
     path: ConfigArgument = Path("tmled.json"),
     board: BoardOption = "pico",
     chip: ChipOption = "TM1814",
@@ -22,6 +23,12 @@ def init(
         int | None, typer.Option(min=0, help="The GPIO; else the board's usual one.")
     ] = None,
     pixels: Annotated[int, typer.Option(min=1, max=4096, help="The strip's length.")] = 60,
+    ledmap: Annotated[
+        Path | None, typer.Option(help="WLED's ledmap.json, for the strip's shape and length.")
+    ] = None,
+    palette: Annotated[
+        Path | None, typer.Option(help="One of WLED's palette files, for the first preset.")
+    ] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace a file that is there.")] = False,
 ) -> None:
     """Write a starter config.
@@ -29,6 +36,8 @@ def init(
     Example: tmled init --board scorpio --chip TM1825 --pixels 150
     """
     from tmled import __all__ as chips
+    from tmled._base.limits import MOST_CONFIG_BYTES
+    from tmled_tools.planning import wled
     from tmled_tools.planning.config import find_name, starter_config
 
     facts = board_data(board)
@@ -41,8 +50,20 @@ def init(
         raise UserError(f"GPIO {pin} is the {use} of the {facts['name']}; choose another pin")
     if path.is_file() and not force:
         raise UserError(f"{path} is there already; name another file, or replace it with --force")
+    shape = None
+    if ledmap:
+        is_given = getattr(context.get_parameter_source("pixels"), "name", "") != "DEFAULT"
+        shape = wled.read_ledmap(ledmap, pixels if is_given else None)
+        pixels = shape.pixels
+    stops = wled.read_palette(palette) if palette else ()
+    data = starter_config(board, chip, pin, pixels, shape, stops).encode()
+    if len(data) > MOST_CONFIG_BYTES:
+        raise UserError(
+            f"a config has at most {MOST_CONFIG_BYTES:,} bytes, and this map would make it "
+            f'{len(data):,}; use a shorter map, or "panels"'
+        )
     with replacing(path) as draft:
-        draft.write_text(starter_config(board, chip, pin, pixels), encoding="utf-8")
+        draft.write_bytes(data)
     print(f"Wrote {path}. Its currents are the lowest. Try `tmled preview --config {path}`.")
 
 
@@ -57,10 +78,10 @@ def validate(
 
     Example: tmled validate tmled.json --board pico_w
     """
-    from tmled_tools.planning import budget
-    from tmled_tools.planning.config import load_config
+    from tmled._base.checks import printable
+    from tmled_tools.planning import budget, outlook
 
-    facts, show = board_data(board), load_config(path, board, runtime.value)
+    facts, show = board_data(board), budget.load_within_heap(path, board, runtime.value)
     controller, problems = show.controller, budget.pin_clashes(show, facts)
     for number, output in enumerate(show.renderer.outputs):
         line = output.transmitter.line
@@ -70,7 +91,9 @@ def validate(
             f"strip {number:<3} {line.chip.name}, {output.count:,} pixels on GPIO "
             f"{', '.join(map(str, gpios))}: the wire carries {rate:,.1f} frames a second{advice}"
         )
-    print(f"presets   {', '.join(controller.presets)}")
+        if output.sources[0].is_smooth:
+            print(f"  dimming {outlook.dimming(output)}")
+    print(f"presets   {printable(', '.join(controller.presets))}")
 
     needed, heap = budget.heap_bytes(show, runtime.value), facts["heap_bytes"][runtime.value]
     tight = ", which is tight" * (TIGHT_SHARE * heap < needed <= heap)
@@ -82,6 +105,12 @@ def validate(
     limit_ma = controller.power_limit_ma
     limited = f", held to {limit_ma:,.0f} mA" if limit_ma and limit_ma < white_ma else ""
     print(f"current   {black_ma:,.0f} mA when black, {white_ma:,.0f} mA at full white{limited}")
+    if dark := outlook.dark_presets(path, board, runtime.value):
+        subject = "the show" if len(dark) == len(controller.presets) else ", ".join(dark)
+        print(
+            f"warning   {subject} would show nothing; unless that is meant, raise a brightness, "
+            "a colour or the power limit"
+        )
     for problem in problems:
         print(f"problem   {problem}")
     if problems:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from tmled import effects
-from tmled._base.limits import HIGHEST_GPIO
+from tmled._base.limits import HIGHEST_GPIO, MOST_MAP_ENTRIES
 from tmled._config.reading import structures, values
 from tmled._config.reading.keys import FILE
 from tmled._pixels.color_names import COLOR_NAMES
@@ -21,6 +21,7 @@ _COLOR = {
     "anyOf": [
         {"enum": sorted(COLOR_NAMES)},
         {"type": "string", "pattern": "^#[0-9a-fA-F]{6}$"},
+        {"type": "string", "pattern": "^([1-9][0-9]{3}|10000)K$"},
         {"type": "array", "items": _BYTE, "minItems": 3, "maxItems": 4},
     ]
 }
@@ -57,6 +58,9 @@ def _of_value(rule: values.ValueRule) -> dict[str, Any]:
         case values.Gpio():
             named = {"type": "string", "pattern": "^GP[0-9]{1,2}$"}
             return {"anyOf": [{"type": "integer", "minimum": 0, "maximum": HIGHEST_GPIO}, named]}
+        case values.PixelNumbers():
+            entry = _of_value(rule.entry)
+            return {"type": "array", "items": entry, "minItems": 1, "maxItems": MOST_MAP_ENTRIES}
         case values.OneColor():
             return color
         case values.NameOrStops():

@@ -1,10 +1,11 @@
 """The files that make a board start a show, and those of the user's that are in their way."""
 
+import json
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from tmled._config.line_cache import cache_content, crc_of_file
 from tmled_tools.common.project import UserError
 from tmled_tools.install.target import FOLDER, digest
 from tmled_tools.planning.config import STARTUP, load_config, starter_config
@@ -31,7 +32,10 @@ def show_files(config: Path | None, board: str, runtime: str) -> dict[str, bytes
     except OSError as error:
         raise UserError(f"cannot read {config}: {error.strerror}") from error
     # A board on MicroPython would write this at its first boot; one on CircuitPython cannot.
-    cache = cache_content(crc_of_file(str(config)), loaded.strips.settings)
+    to_json = partial(json.dumps, ensure_ascii=False)  # a board's json joins no surrogates
+    caching = loaded.board.module("tmled._config.cache")  # which knows that board's records
+    crc = caching.crc_of_file(str(config))
+    cache = caching.cache_content(crc, loaded.strips.settings, loaded.config, to_json)
     return {CONFIG: data, CACHE: cache, STARTUP_NAMES[runtime][0]: STARTUP.encode()}
 
 

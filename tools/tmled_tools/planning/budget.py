@@ -3,17 +3,20 @@
 import gc
 from array import array
 from collections.abc import Iterator
+from pathlib import Path
 from types import FunctionType, ModuleType
 from typing import Any
 
-from tmled_tools.common.project import module_name, package_sources
-from tmled_tools.planning.config import LoadedConfig
+from tmled._strips.smoothing import SPARE_BYTES
+from tmled_tools.common.project import board_data, module_name, package_sources
+from tmled_tools.planning.config import LoadedConfig, load_config
 
 # What a running config takes beside its buffers, fitted to the build on the emulated Pico.
 HEAP_PER_SOURCE_BYTE = {"micropython": 0.52, "circuitpython": 0.575}
 LANE_BYTES = 600
 PRESET_BYTES = 400
 ANIMATION_BYTES = 2200  # an effect that is playing, or fading out
+LATE_BYTES = 10_000  # what a show takes after its controller has been made
 
 
 def _buffers(root: object) -> Iterator["bytearray | array[int]"]:
@@ -53,6 +56,18 @@ def heap_bytes(loaded: LoadedConfig, runtime: str) -> int:
     )
 
 
+def load_within_heap(path: Path, board: str, runtime: str) -> LoadedConfig:
+    """With only as much dithering as this board would find RAM for."""
+    loaded = load_config(path, board, runtime)
+    usable_bytes = board_data(board)["heap_bytes"][runtime] - SPARE_BYTES + LATE_BYTES
+    if not loaded.config.values.get("smooth_dimming") or heap_bytes(loaded, runtime) < usable_bytes:
+        return loaded
+    room_bytes = usable_bytes - heap_bytes(
+        load_config(path, board, runtime, dithering_bytes=0), runtime
+    )
+    return load_config(path, board, runtime, dithering_bytes=room_bytes)
+
+
 def currents_ma(loaded: LoadedConfig) -> tuple[float, float]:
     """The supply current when black, and at full white with no limit and no dimming."""
     power = loaded.board.module("tmled._rendering.power")
@@ -63,7 +78,9 @@ def pin_clashes(loaded: LoadedConfig, facts: dict[str, Any]) -> list[str]:
     """With the board's own uses. The config's clashes with itself are refused as it loads."""
     values = loaded.config.values
     buttons = {button.values["pin"] for button in values.get("buttons", ())}
+    sensors = [*values.get("switches", ()), *values.get("motion_sensors", ())]
     used = {*loaded.strips.gpios(), *buttons, values.get("potentiometer_pin")}
+    used |= {sensor.values["pin"] for sensor in sensors}
     return [
         f"GPIO {gpio} is the {use} of the {facts['name']}; choose another pin"
         for gpio, use in facts["reserved_pins"].items()

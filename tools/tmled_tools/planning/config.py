@@ -1,7 +1,8 @@
 """Configs on the desktop: writes a starter, and loads one with the board's own code."""
 
 import json
-from collections.abc import Iterable
+import textwrap
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,6 +10,7 @@ from typing import TYPE_CHECKING
 from tmled._base.names import find
 from tmled._playback.controller import loop_of
 from tmled_tools.common.project import UserError, board_data
+from tmled_tools.planning.wled import LedMap
 from tmled_tools.sim.host import HostPico
 
 if TYPE_CHECKING:
@@ -18,6 +20,7 @@ if TYPE_CHECKING:
     from tmled.controller import Controller
 
 STARTUP = "import tmled.controller\ntmled.controller.run()\n"  # main.py, or code.py
+MAP_LINE_LETTERS = 120
 STARTER_PRESETS = {
     "rainbow": {"effect": "rainbow"},
     "evening": {"effect": "fire"},
@@ -36,25 +39,42 @@ def find_name(what: str, name: str, names: Iterable[str]) -> str:
 
 
 def starter_config(
-    board: str = "pico", chip: str = "TM1814", pin: int | None = None, pixels: int = 60
+    board: str = "pico",
+    chip: str = "TM1814",
+    pin: int | None = None,
+    pixels: int = 60,
+    ledmap: LedMap | None = None,
+    palette: Sequence[tuple[float, str]] = (),
 ) -> str:
     """It leaves the currents at their lowest, since the LEDs' rating is not known."""
     facts = board_data(board)
     pin = facts["default_pin"] if pin is None else pin
+    strip = json.dumps({"chip": chip, "pin": pin, "pixels": pixels})
+    if ledmap:
+        strip = f"{strip[:-1]}, {_shape(ledmap)}}}"
+    own = {"own palette": {"effect": "palette_flow", "palette": palette}} if palette else {}
     presets = ",\n".join(
-        f'    "{name}": {json.dumps(look)}' for name, look in STARTER_PRESETS.items()
+        f'    "{name}": {json.dumps(look)}' for name, look in (own | STARTER_PRESETS).items()
     )
     buttons = [{"pin": facts["button_pin"]}] * (pin != facts["button_pin"])
     return f"""{{
   "version": 1,
-  "strips": [{json.dumps({"chip": chip, "pin": pin, "pixels": pixels})}],
+  "strips": [{strip}],
   "brightness": 0.5,
+  "smooth_dimming": true,
   "buttons": {json.dumps(buttons)},
   "presets": {{
 {presets}
   }}
 }}
 """
+
+
+def _shape(ledmap: LedMap) -> str:
+    """With no spaces in the map, since a config's size is limited."""
+    matrix = f'"matrix": {{"width": {ledmap.width}}}, ' if ledmap.width else ""
+    rows = textwrap.wrap(", ".join(map(str, ledmap.entries)), MAP_LINE_LETTERS)
+    return matrix + '"map": [\n' + "\n".join(row.replace(" ", "") for row in rows) + "]"
 
 
 @dataclass
@@ -72,14 +92,25 @@ class LoadedConfig:
 
 
 def load_config(
-    path: Path, board: str = "pico", runtime: str = "micropython", *, wired: bool = True
+    path: Path,
+    board: str = "pico",
+    runtime: str = "micropython",
+    *,
+    wired: bool = True,
+    dithering_bytes: int | None = None,
 ) -> LoadedConfig:
-    """Raises a UserError with the very words that the board would print."""
+    """Raises a UserError with the very words that the board would print.
+
+    The simulated heap is boundless, unless `dithering_bytes` says what it has for a cycle.
+    """
     if not path.is_file():
         raise UserError(f"there is no file {path}; `tmled init` writes a starter config")
     pico = HostPico(runtime, board)
     if not wired:
         pico.unwire()
+    if dithering_bytes is not None:
+        spare_bytes = pico.module("gc").mem_free() - dithering_bytes
+        vars(pico.module("tmled._strips.smoothing"))["SPARE_BYTES"] = spare_bytes
     strips = pico.module("tmled._config.strip_set").StripSet()
     try:
         controller, config = pico.module("tmled._config.assembly").assemble(str(path), strips)

@@ -47,29 +47,32 @@ def lanes_ma(transmitter: "Transmitter", wanted: "list[FrameSource]") -> list[li
     """
     line = cast("Line", transmitter.line)
     lanes = None if line.program.code == SINGLE_LINE.code else len(line.wiring.gpios)
-    frames = [lane_bits(frame, lanes) for frame in (line.last_commands, line.last_frame) if frame]
+    size = len(line.last_frame) // getattr(transmitter.encoder, "frames", 1)
+    cycle = [line.last_frame[at : at + size] for at in range(0, len(line.last_frame), size)]
+    frames = [lane_bits(frame, lanes) for frame in (line.last_commands, *cycle) if frame]
     return [
-        _strip_ma(source, heard)
+        _strip_ma(source, heard, len(cycle))
         for source, *heard in zip(transmitter.encoder.all_sources(), *frames, strict=True)
         if source in wanted
     ]
 
 
-def _strip_ma(source: "FrameSource", heard: list[str]) -> list[Outputs]:
+def _strip_ma(source: "FrameSource", heard: list[str], repeated: int) -> list[Outputs]:
+    """The last frames of those `heard` are `repeated` for ever, as dithering's are."""
     model, width = MODELS[source.chip.name], len(source.order)
     count = len(source.pixels) // width
     chips = [model() for _ in range(ceil(count / model.pixels))]
-    for bits in heard:
-        for chip in chips:
-            bits = chip.receive(bits)
     # The models name their outputs as the datasheet does, which `order` may overrule.
     outputs = ["RGBW".index(source.chip.order[source.order.index(led)]) for led in range(width)]
-    pixels = [
-        tuple(model.duty(pwm[at]) * set_ma[at] for at in outputs)
-        for chip in chips
-        for pwm, set_ma in zip(chip.pwm, chip.set_ma, strict=True)
-    ]
-    return pixels[:count]
+    states = []
+    # A command frame within a cycle acts on the PWM values of the turn before.
+    for bits in heard + heard[-repeated:-1] * source.chip.has_command_frames:
+        for chip in chips:
+            bits = chip.receive(bits)
+        states.append([each for chip in chips for each in zip(chip.pwm, chip.set_ma, strict=True)])
+    pwm, set_ma = numpy.array(states[-repeated:]).transpose(2, 0, 1, 3)
+    mean_ma = (model.duty(pwm) * set_ma).mean(axis=0)
+    return list(map(tuple, mean_ma[:count, outputs].tolist()))
 
 
 def screen_colors(chip: str, pixels: Sequence[Outputs]) -> list[Color]:

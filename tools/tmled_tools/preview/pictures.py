@@ -9,7 +9,6 @@ from PIL import Image
 
 from tmled._base.names import find
 from tmled._playback.controller import Controller, loop_of
-from tmled._rendering.pixel_map import picture_place, picture_size
 from tmled_tools.common.files import replacing
 from tmled_tools.common.project import UserError
 from tmled_tools.preview.light import FULL_MA, Color, lanes_ma, screen_colors
@@ -49,9 +48,9 @@ class Preview:
 def _blocks(
     colors: list[Color], lengths: list[int], segments: "list[Segment]"
 ) -> Iterator[Picture]:
-    """Each matrix upright, and a row for what is left of each lane."""
-    panels = [each for each in segments if each.pixel_map and each.pixel_map.matrix]
-    matrices = {panel.start: panel.pixel_map.matrix for panel in panels if panel.pixel_map}
+    """Each matrix or map as it hangs, and a row for what is left of each lane."""
+    panels = [each for each in segments if each.pixel_map and not each.pixel_map.shape.is_a_row]
+    shapes = {panel.start: panel.pixel_map.shape for panel in panels if panel.pixel_map}
     ends = {edge for panel in panels for edge in (panel.start, panel.stop)}
     ends |= {
         end
@@ -60,10 +59,9 @@ def _blocks(
     }
     for start, stop in pairwise(sorted(ends)):
         part = colors[start:stop]
-        if matrix := matrices.get(start):
-            width, height = picture_size(matrix, len(part))
-            at = {picture_place(matrix, index, len(part)): each for index, each in enumerate(part)}
-            yield [[at[x, y] for x in range(width)] for y in range(height)]
+        if shape := shapes.get(start):
+            (width, height), at = shape.size, {(x, y): part[n] for n, x, y in shape.places()}
+            yield [[at.get((x, y), BACKGROUND) for x in range(width)] for y in range(height)]
         else:
             yield [part]
 

@@ -34,6 +34,9 @@ class _PinUser:
 class DigitalInOut(_PinUser):
     value = property(lambda io: bool(io._gpio.value()), lambda io, level: io._gpio.value(level))
 
+    def switch_to_input(self, pull: int | None = None) -> None:
+        self._gpio.init(self._gpio.IN, pull)
+
     def switch_to_output(self, value: bool = False) -> None:
         self._gpio.init(self._gpio.OUT, value=value)
 
@@ -103,9 +106,10 @@ def io_modules(runtime: Runtime, sdk: dict[str, Any]) -> tuple[dict[str, Any], W
         wiring = {"runtime": runtime, "machine": sdk["machine"], "time": sdk["time"]}
         return type(kind.__name__, (kind,), wiring)
 
+    pulls = SimpleNamespace(UP=sdk["machine"].Pin.PULL_UP, DOWN=sdk["machine"].Pin.PULL_DOWN)
     return {
         "analogio": SimpleNamespace(AnalogIn=wired(AnalogIn)),
-        "digitalio": SimpleNamespace(DigitalInOut=wired(DigitalInOut)),
+        "digitalio": SimpleNamespace(DigitalInOut=wired(DigitalInOut), Pull=pulls),
         "keypad": SimpleNamespace(Keys=wired(Keys), Event=SimpleNamespace),
         "watchdog": SimpleNamespace(WatchDogMode=SimpleNamespace(RESET="reset")),
     }, wired(WatchDogTimer)()

@@ -3,6 +3,7 @@
 MicroPython's own `json` keeps neither, and takes any run of commas, colons and spaces as one.
 """
 
+from tmled._base.checks import printable
 from tmled._config.reading.encoding import HIGH_HALF, LOW_HALF, PAST_HALVES, joined
 from tmled._config.record import ConfigError
 
@@ -53,7 +54,9 @@ class JsonReader:
         rest = self._data[self._at :].split(b"\n", 1)[0].decode()[:_MOST_QUOTED_LETTERS]
         hint = "; use straight double quotes" if rest and rest[0] in "'“”„‘" else ""  # noqa: RUF001
         got = repr(rest) if self._at < len(self._data) else "the end of the file"
-        raise ConfigError("line %d: expected %s, got %s%s" % (self._line, expected, got, hint))
+        raise ConfigError(
+            "line %d: expected %s, got %s%s" % (self._line, expected, printable(got), hint)
+        )
 
     def _peek(self) -> bytes:
         """Skips spaces and comments, and returns the next byte, or none at the end."""

@@ -1,6 +1,7 @@
 """Every key of a config, with its rule. The JSON Schema is made from these too."""
 
 from tmled._base.limits import (
+    COLDEST_K,
     HIGHEST_GAMMA,
     HIGHEST_SEED,
     HIGHEST_SPEED,
@@ -16,13 +17,17 @@ from tmled._base.limits import (
     MOST_OUTPUT_PIXELS,
     MOST_OUTPUTS,
     MOST_PALETTE_STOPS,
+    MOST_PANELS,
+    MOST_PICTURE_PIXELS,
     MOST_PLAYLIST_ENTRIES,
     MOST_POWER_MA,
     MOST_PRESETS,
+    MOST_ROUNDS,
     MOST_SEGMENTS,
     MOST_STRIP_PIXELS,
     MOST_TEXT_LETTERS,
     SHORTEST_TURN_S,
+    WARMEST_K,
 )
 from tmled._chips import CHIP_NAMES
 from tmled._config.reading.structures import ByName, Keys, KeysOrText, ListOf, OneOrListOf
@@ -30,9 +35,11 @@ from tmled._config.reading.values import (
     Choice,
     Flag,
     Gpio,
+    Kelvin,
     NameOrStops,
     Number,
     OneColor,
+    PixelNumbers,
     Text,
     Version,
     Whole,
@@ -44,7 +51,7 @@ if False:
     from tmled._config.reading.structures import Rule
 
 VERSION = Version(1)
-_MOST_BUTTONS = 8
+_MOST_INPUTS = 8  # of each kind
 _MOST_MA = 1000  # far beyond any chip, whose own check then names its range
 _MOST_URL_LETTERS = 500
 _SHORTEST_WATCHDOG_S = 2
@@ -53,6 +60,7 @@ _LONGEST_WATCHDOG_S = 8  # which is all that an RP2040 can count
 # The options that only some chips have.
 _ONLY_FOR = {
     "current_ma": ("TM1814", "TM1825", "TM1908"),
+    "white_k": ("TM1814",),
     "high_speed": ("TM1825",),
     "mode": ("TM1908",),
     "backup_pin": ("TM1908",),
@@ -73,10 +81,34 @@ def _check_strip(values: "Keywords") -> None:
         raise ValueError('a list of pixels, and enable_pins, need "pins" in place of "pin"')
 
 
+def _check_playlist(values: "Keywords") -> None:
+    for key in ("rounds", "then", "keep_choice"):
+        if key in values and not values.get("playlist"):
+            raise ValueError('%s is for a playlist; add "playlist", or remove it' % key)
+
+
+def _corners() -> "tuple[str, ...]":
+    from tmled._rendering.shape import CORNERS
+
+    return CORNERS
+
+
 _NAME = Text(MOST_NAME_LETTERS)
 _FRACTION = Number(0, 1)
 _DURATION = Number(SHORTEST_TURN_S, LONGEST_TURN_S)
 
+_PANEL = Keys(
+    {
+        "x": Whole(0, MOST_PICTURE_PIXELS),
+        "y": Whole(0, MOST_PICTURE_PIXELS),
+        "width": Whole(1, MOST_PICTURE_PIXELS),
+        "height": Whole(1, MOST_PICTURE_PIXELS),
+        "corner": Choice("corner", _corners),
+        "vertical": Flag(),
+        "serpentine": Flag(),
+    },
+    needed=("width", "height"),
+)
 _MATRIX = Keys(
     {
         "width": Whole(1, MOST_OUTPUT_PIXELS),
@@ -85,6 +117,7 @@ _MATRIX = Keys(
         "rotate": Whole(0, 270),
         "flip_x": Flag(),
         "flip_y": Flag(),
+        "panels": ListOf(_PANEL, MOST_PANELS),
     },
     needed=("width",),
 )
@@ -98,12 +131,15 @@ STRIP = Keys(
         "pixels": OneOrListOf(Whole(1, MOST_STRIP_PIXELS), MOST_LANES),
         "current_ma": OneOrListOf(Number(0, _MOST_MA), len("RGBW")),
         "brightness": _FRACTION,
+        "color_correction": ListOf(_FRACTION, len("RGBW")),
+        "white_k": Kelvin(WARMEST_K, COLDEST_K),
         "order": Text(len("RGBW")),
         "invert": Flag(),
         "high_speed": Flag(),
         "mode": Choice("mode", lambda: ("auto", "din", "fdin")),
         "state_machine": Whole(0, HIGHEST_STATE_MACHINE),
         "matrix": _MATRIX,
+        "map": PixelNumbers(),
     },
     needed=("chip", "pixels"),
     check_together=_check_strip,
@@ -116,7 +152,9 @@ _SEGMENT = Keys(
         "reverse": Flag(),
         "mirror": Flag(),
         "group": Whole(1, MOST_OUTPUT_PIXELS),
+        "spacing": Whole(0, MOST_OUTPUT_PIXELS),
         "matrix": _MATRIX,
+        "map": PixelNumbers(),
     }
 )
 _LOOK: "dict[str, Rule]" = {
@@ -129,12 +167,15 @@ _LOOK: "dict[str, Rule]" = {
     "seed": Whole(0, HIGHEST_SEED),
     "text": Text(MOST_TEXT_LETTERS),
 }
-_PRESET = Keys(dict(_LOOK, segments=ByName(Keys(_LOOK, needed=("effect",)), MOST_SEGMENTS)))
+_SEGMENT_LOOKS = ByName(Keys(_LOOK, needed=("effect",)), MOST_SEGMENTS)
+_PRESET = Keys(dict(_LOOK, segments=_SEGMENT_LOOKS, brightness=_FRACTION))
 _TURN = KeysOrText({"preset": _NAME, "duration_s": _DURATION}, needed=("preset",))
+_CONTACT: "dict[str, Rule]" = {"pin": Gpio(), "active_high": Flag()}
 _BUTTON = Keys(
-    {"pin": Gpio(), "short": _NAME, "double": _NAME, "long": _NAME, "active_high": Flag()},
-    needed=("pin",),
+    dict(_CONTACT, short=_NAME, double=_NAME, long=_NAME, on_press=Flag()), needed=("pin",)
 )
+_SWITCH = Keys(dict(_CONTACT, closed=_NAME, opened=_NAME), needed=("pin",))
+_MOTION_SENSOR = Keys(dict(_CONTACT, off_after_s=_DURATION), needed=("pin",))
 FILE = Keys(
     {
         "$schema": Text(_MOST_URL_LETTERS),
@@ -145,16 +186,24 @@ FILE = Keys(
         "playlist": ListOf(_TURN, MOST_PLAYLIST_ENTRIES),
         "duration_s": _DURATION,
         "shuffle": Flag(),
+        "rounds": Whole(1, MOST_ROUNDS),
+        "then": _NAME,
+        "keep_choice": Flag(),
         "brightness": _FRACTION,
         "gamma": Number(LOWEST_GAMMA, HIGHEST_GAMMA),
         "fade_ms": Whole(0, LONGEST_FADE_MS),
         "extract_white": Flag(),
+        "smooth_dimming": Flag(),
         "power_limit_ma": Number(1, MOST_POWER_MA),
         "supply_v": Number(LOWEST_SUPPLY_V, HIGHEST_SUPPLY_V),
-        "buttons": ListOf(_BUTTON, _MOST_BUTTONS),
+        "buttons": ListOf(_BUTTON, _MOST_INPUTS),
+        "switches": ListOf(_SWITCH, _MOST_INPUTS),
+        "motion_sensors": ListOf(_MOTION_SENSOR, _MOST_INPUTS),
         "potentiometer_pin": Gpio(),
         "watchdog_s": Whole(_SHORTEST_WATCHDOG_S, _LONGEST_WATCHDOG_S),
         "remember": Flag(),
+        "power_on": Choice("power_on", lambda: ("last", "on", "off")),
     },
     needed=("strips", "presets"),
+    check_together=_check_playlist,
 )

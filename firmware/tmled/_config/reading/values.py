@@ -1,6 +1,11 @@
 """The rules for single values. Each turns what was typed into a plain value, or raises."""
 
-from tmled._base.limits import HIGHEST_GPIO, MOST_PALETTE_STOPS
+from tmled._base.limits import (
+    HIGHEST_GPIO,
+    MOST_MAP_ENTRIES,
+    MOST_OUTPUT_PIXELS,
+    MOST_PALETTE_STOPS,
+)
 from tmled._base.names import find
 from tmled._config.reading.json_reader import Table, to_number
 from tmled._pixels.colors import channels
@@ -59,6 +64,27 @@ class Whole(Number):
         return int(found)
 
 
+class Kelvin(Whole):
+    def read(self, value: object) -> int:
+        return super().read(value.strip().rstrip("kK") if isinstance(value, str) else value)
+
+
+class PixelNumbers(ValueRule):
+    """A map. As a ListOf, each of its many entries would take RAM for its place."""
+
+    entry = Whole(-1, MOST_OUTPUT_PIXELS - 1)
+
+    def read(self, value: object) -> "list[int]":
+        if not isinstance(value, list) or not 0 < len(value) <= MOST_MAP_ENTRIES:
+            raise refusal("a list of 1 to %d pixels, with -1 for a gap" % MOST_MAP_ENTRIES, value)
+        for at, each in enumerate(value):
+            try:
+                value[at] = self.entry.read(each)
+            except ValueError as error:
+                raise ValueError("entry %d: %s" % (at, error))
+        return value
+
+
 class Flag(ValueRule):
     def read(self, value: object) -> bool:
         word = str(value).strip().lower()
@@ -114,13 +140,16 @@ class Gpio(ValueRule):
 
 
 class OneColor(ValueRule):
-    def read(self, value: object) -> "tuple[int, ...]":
+    def read(self, value: object) -> "tuple[int, ...] | str":
         if isinstance(value, list):
             return tuple(channels([Whole(0, 255).read(each) for each in value], 4))
         if not isinstance(value, str) or "," in value:
-            raise refusal('a colour: a name, "#rrggbb" or [R, G, B]', value)
+            raise refusal('a colour: a name, "#rrggbb", "2700K" or [R, G, B]', value)
         from tmled._pixels.color_names import COLOR_NAMES
+        from tmled._pixels.temperatures import kelvin_of
 
+        if kelvin_of(value):  # whose values depend on the strip
+            return value
         digits = value.strip().lower().replace("0x", "#", 1)
         if len(digits) == 6 and not digits.strip("0123456789abcdef"):
             digits = "#" + digits

@@ -4,7 +4,7 @@ import gc
 
 from tmled._base.runtime import HAS_PINS
 from tmled._config.assembly import assemble
-from tmled._config.line_cache import LineCache
+from tmled._config.cache import Cache
 from tmled._config.record import ConfigError
 from tmled._config.strip_set import StripSet
 from tmled._playback.background import require_background, start_background, stop_background
@@ -12,6 +12,7 @@ from tmled._playback.controller import loop_of
 from tmled._standalone.startup.alarm import Alarm
 
 if False:
+    from tmled._base.types import Keywords
     from tmled._playback.controller import Controller
     from tmled._standalone.guard import Guard
     from tmled._standalone.saved_state import SavedState
@@ -45,8 +46,8 @@ def start_or_alarm(path: str, background: bool) -> "Started | None":
         return None
 
 
-def _start_dark(path: str, strips: StripSet) -> LineCache:
-    cache = LineCache(path, _beside(path, ".cache"))
+def _start_dark(path: str, strips: StripSet) -> Cache:
+    cache = Cache(path, _beside(path, ".cache"))
     for settings in cache.settings:
         try:
             strips.start(settings)
@@ -65,12 +66,13 @@ def _collect_every(size_bytes: int) -> int:
     return before
 
 
-def _start_show(path: str, strips: StripSet, cache: LineCache, background: bool) -> "Started":
+def _start_show(path: str, strips: StripSet, cache: Cache, background: bool) -> "Started":
+    config = None
     try:
-        controller, config = assemble(path, strips)
+        controller, config = assemble(path, strips, cache.config())
     finally:
         if HAS_PINS:
-            cache.save(strips.settings)
+            cache.save(strips.settings, config)
     loop, values = loop_of(controller), config.values
     saved_state = guard = None
     # None in the background: a soft reset ends that, and would leave the watchdog unfed.
@@ -79,7 +81,9 @@ def _start_show(path: str, strips: StripSet, cache: LineCache, background: bool)
 
         guard = Guard(values["watchdog_s"])
     if values.get("remember", True):
-        saved_state = _remember(controller, _beside(path, ".state"), "potentiometer_pin" in values)
+        saved_state = _remember(controller, _beside(path, ".state"), values)
+    if values.get("power_on") == "off":
+        controller.off(0)
     loop.step()
     if isinstance(loop.player.failure, MemoryError):  # and no other preset could play either
         raise loop.player.failure
@@ -88,11 +92,12 @@ def _start_show(path: str, strips: StripSet, cache: LineCache, background: bool)
     return controller, saved_state, guard
 
 
-def _remember(controller: "Controller", path: str, has_knob: bool) -> "SavedState | None":
+def _remember(controller: "Controller", path: str, values: "Keywords") -> "SavedState | None":
     try:
         from tmled._standalone.saved_state import SavedState
 
-        saved_state = SavedState(controller, path, has_knob)
+        keeps_off = values.get("power_on", "last") == "last"
+        saved_state = SavedState(controller, path, "potentiometer_pin" in values, keeps_off)
         loop_of(controller).controls += (saved_state,)
         return saved_state
     except MemoryError:

@@ -1,4 +1,4 @@
-"""The finishing kernels as machine code. finishing_portable.py says what each does."""
+"""The gathering kernel as machine code. gathering_portable.py says what it does."""
 
 import micropython
 
@@ -19,17 +19,3 @@ def gather(pixels: ptr8, count: int, width: int, canvas: ptr8, sources: ptr16) -
         if width == 4:
             pixels[3] = color[3]
         pixels = ptr8(int(pixels) + width)
-
-
-@micropython.viper
-def extract_white(pixels: ptr8, size: int) -> object:
-    for _ in range(size >> 2):
-        white = 255 - pixels[3]
-        for channel in range(3):
-            if pixels[channel] < white:
-                white = pixels[channel]
-        pixels[0] = pixels[0] - white
-        pixels[1] = pixels[1] - white
-        pixels[2] = pixels[2] - white
-        pixels[3] = pixels[3] + white
-        pixels = ptr8(int(pixels) + 4)

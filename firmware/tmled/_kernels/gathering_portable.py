@@ -1,4 +1,4 @@
-"""The finishing kernels in plain Python. Tests hold their viper twins equal to these."""
+"""The gathering kernel in plain Python. Tests hold its viper twin equal to this."""
 
 if False:
     from array import array
@@ -19,14 +19,3 @@ def gather(
         if width == 4:
             pixels[target + 3] = canvas[source + 3]
         target += width
-
-
-def extract_white(pixels: "Buffer", size: int) -> None:
-    """Moves what R, G and B have in common to W, as far as W has room."""
-    for at in range(0, size, 4):
-        white = min(pixels[at], pixels[at + 1], pixels[at + 2], 255 - pixels[at + 3])
-        if white:
-            pixels[at] -= white
-            pixels[at + 1] -= white
-            pixels[at + 2] -= white
-            pixels[at + 3] += white

@@ -1,0 +1,8 @@
+"""The kernel that lays a picture out on its pixels."""
+
+from tmled._base.runtime import HAS_VIPER
+
+if HAS_VIPER:
+    from tmled._kernels.gathering_viper import gather
+else:
+    from tmled._kernels.gathering_portable import gather

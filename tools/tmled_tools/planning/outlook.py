@@ -1,0 +1,57 @@
+"""How a config will look: how finely it dims, and whether it shows anything at all."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from tmled._base.checks import printable
+from tmled._kernels.scales import PWM_STEP
+from tmled_tools.planning.config import load_config
+
+if TYPE_CHECKING:
+    from tmled._strips.output import Output
+
+# Uneven, so that no effect's period hides it, and late enough for a sunrise.
+MOMENTS_MS = [round(130 * 1.35**step) for step in range(32)]
+
+
+def dimming(output: "Output") -> str:
+    """What smooth dimming does for it, in words."""
+    light, line = output.lights[0], output.transmitter.line
+    if any(any(source.current_steps) for source in output.sources):
+        steps = "current steps"
+    else:
+        steps = f"no current steps (it is {'the lowest' if line.chip.top_step else 'fixed'})"
+    if light.finest < PWM_STEP:
+        phases = PWM_STEP // light.finest
+        return f"{steps}, and dithering over {phases} frames at {1e6 / line.frame_us:,.0f} Hz"
+    reason = "it has a backup line" if line.partner else "it is too long, or RAM is short"
+    return f"{steps}, and no dithering ({reason})"
+
+
+def _sends_light(output: "Output") -> bool:
+    output.show()
+    frame = output.transmitter.line.spare_frame()  # on a line with no pins, the one just sent
+    sent = bytes(frame)
+    output.transmitter.encoder.encode_black(frame)
+    return bytes(frame) != sent
+
+
+def dark_presets(path: Path, board: str, runtime: str) -> list[str]:
+    """Those that light no LED at any of many moments."""
+    show = load_config(path, board, runtime, wired=False)
+    controller, renderer = show.controller, show.renderer
+    controller.playlist(None)
+    if "potentiometer_pin" in show.config.values:  # which overrules the config's brightness
+        controller.brightness = 1
+
+    def is_lit_at(t_ms: int) -> bool:
+        controller.render(t_ms)
+        return any(_sends_light(output) for output in renderer.outputs if any(output.pixels))
+
+    dark = []
+    for name in controller.presets:
+        controller.render(0)
+        controller.play(name, 0)
+        if not any(map(is_lit_at, MOMENTS_MS)):
+            dark.append(printable(name))
+    return dark
