@@ -10,7 +10,8 @@ def unload(prefix: str) -> None:
     The next import of one reads its file again.
     """
     for name in list(sys.modules):
-        if name.startswith(prefix):
+        # A build has "_" where the source has ".", since a folder would take 8 kB of flash.
+        if name.replace("_", ".").startswith(prefix.replace("_", ".")):
             # The collector takes any stale word for a pointer, and one to a single function would
             # keep its whole module.
             sys.modules.pop(name).__dict__.clear()

@@ -1,6 +1,6 @@
 """Makes the controller that a checked config describes, and starts its first preset."""
 
-from tmled._playback.controller import Controller, loop_of
+from tmled._facade.controller import Controller, loop_of
 from tmled._rendering.matrix import Matrix
 
 if False:

@@ -34,27 +34,27 @@ class PixelBufPacker(TablePacker):
             width *= 2
 
     def pack(self, frame: "Buffer", source: "FrameSource") -> None:
-        if source.scale == UNEVEN:
-            TablePacker.pack(self, frame, source)  # super() would allocate
-            return
-        curve, hint = source.curve, source.state[HINT]
-        is_plain = not (curve or source.scale % PLAIN_SCALE_STEP or source.scale >= ROUNDS_FIRST)
-        if source.scale != self._scale or curve is not self._curve:
-            if is_plain:
-                self._scratch.brightness = source.scale / FULL_SCALE
-            self._set_levels(curve, source.scale)
+        curve, scale, hint = source.curve, source.scale, source.state[HINT]
+        if scale != self._scale or curve is not self._curve:
+            if scale == UNEVEN:
+                TablePacker.pack(self, frame, source)  # super() would allocate
+                return
+            self._suits_pixelbuf = not (curve or scale % PLAIN_SCALE_STEP or scale >= ROUNDS_FIRST)
+            if self._suits_pixelbuf:
+                self._scratch.brightness = scale / FULL_SCALE
+            self._set_levels(curve, scale)
         plan = self._straight if hint == IN_WIRE_ORDER else self._reordering
         pixels, data = source.pixels, self._scratch.data
         highest = plan[PLAN_HIGHEST]
         if hint == ALL_ALIKE:
             self._repeat_first(pixels, plan)
             highest = 255
-        elif not curve and source.scale == FULL_SCALE and (hint or self._is_in_order):
+        elif not curve and scale == FULL_SCALE and (hint or self._is_in_order):
             if highest == 255:
                 frame[self._target] = pixels
                 return
             data[EVERYTHING] = pixels
-        elif is_plain and not hint:
+        elif self._suits_pixelbuf and not hint:
             # A flat run of values, to order and scale.
             self._scratch[EVERYTHING] = pixels  # type: ignore[call-overload]
         else:

@@ -1,13 +1,12 @@
 """Dithers over time: what the line repeats as one frame is a cycle of several, end to end."""
 
 from tmled._kernels.buffers import EVERYTHING
-from tmled._kernels.scales import PWM_STEP
+from tmled._kernels.scales import MOST_PHASES, PWM_STEP
 
 if False:
     from tmled._base.types import Buffer
     from tmled._frames.encoder import Encoder
 
-MOST_PHASES = 8
 # Neighbours in time lie far apart, so that most flicker is quicker than the cycle.
 _PHASE_ORDER = b"\0\4\2\6\1\5\3\7"
 

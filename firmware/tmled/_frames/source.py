@@ -33,12 +33,17 @@ class Changes:
     """What is new since the last frame. The strips of one line share one of these."""
 
     phase = 0  # of the dithering, for the frame that is being made
-    has_rises = False  # of currents, for the `raisers` to make
     raisers: "tuple[Raiser, ...]" = ()
 
     def __init__(self) -> None:
         self.levels = self.headers = True
         self.commands = False
+        self.has_rises = False  # of currents, for the `raisers` to make
+
+    def raise_currents(self) -> None:
+        for raiser in self.raisers:
+            raiser.raise_currents()
+        self.has_rises = False
 
 
 def curve_for(gamma: float) -> "array[int] | None":

@@ -1,20 +1,16 @@
 """Decides what plays, and keeps its time: effects, presets and the playlist."""
 
-from tmled._base.checks import integer, new_name, printable
-from tmled._base.limits import MOST_PRESETS
-from tmled._base.names import find, match
+from tmled._base.checks import printable
 from tmled._board.clock import between, ticks_ms
-from tmled._kernels.scales import FULL_SCALE
 from tmled._playback.directions import FORWARD
 from tmled._playback.master import Master
-from tmled.effects._look import Look, find_effect
-from tmled.effects._registry import names
 
 if False:
     from typing import Protocol
 
-    from tmled._base.types import Keywords
     from tmled._rendering.renderer import Looks, Renderer
+
+    Scene = tuple[Looks, int]  # with a level of its own
 
     class Schedule(Protocol):
         """What changes the presets as time passes."""
@@ -37,6 +33,7 @@ class Player:
         self.renderer = renderer
         self.master = Master()
         self.fade_ms = fade_ms  # for every change that names none
+        self.presets: dict[str, Scene] = {}
         self.preset_names: list[str] = []  # in order, which a dict does not keep
         self.preset: str | None = None  # that is playing
         self.chosen: str | None = None  # the last that was asked for, and not by the playlist
@@ -46,51 +43,23 @@ class Player:
         self.is_busy = False  # against the background's timer
         self.is_live = False  # whether `last_ms` is a reading of the board's clock
         self.last_ms = 0
-        self._presets: dict[str, tuple[Looks, int]] = {}  # each with its own level
         self._playlist: Schedule | None = None
         self._must_skip = False
         self._skips = 0  # of presets in a row
 
-    def add_preset(
-        self,
-        name: str,
-        effect: "str | None",
-        segments: "dict[str, Keywords]",
-        settings: "Keywords",
-        brightness: float,
-    ) -> None:
-        if effect is None and (settings or not segments):
-            raise ValueError('the preset "%s" needs an effect' % (name,))
-        looks: Looks = {None: None if effect is None else Look(find_effect(effect), settings)}
-        for segment, own in segments.items():
-            own = dict(own)
-            look = Look(find_effect(own.pop("effect", None)), own)
-            looks[self.renderer.find_segment(segment)] = look
-        if new_name("a preset's", name) not in self._presets:
-            integer("the number of presets", len(self._presets) + 1, 1, MOST_PRESETS)
-            self.preset_names.append(name)
-        self._presets[name] = looks, round(brightness * FULL_SCALE)
-
-    def play(self, name: str, fade_ms: int, segment: "str | None", settings: "Keywords") -> None:
+    def play(self, scene: "Scene", preset: "str | None", fade_ms: int) -> None:
+        """One that is no preset takes the place of the playlist."""
         self._catch_up()
-        preset = None if settings or segment is not None else match(name, self.preset_names)
-        if preset is not None:
-            self._start(self._presets[preset], preset, fade_ms)
-            self._note_choice(preset)
-            return
-        key = None if segment is None else self.renderer.find_segment(segment)
-        if self.preset_names and not settings and key is None:  # the error should offer those too
-            effect = find("effect or preset", name, names() + self.preset_names)
+        self._start(scene, preset, fade_ms)
+        if preset is None:
+            self._playlist = None
         else:
-            effect = find_effect(name)
-        level = FULL_SCALE if key is None else self.master.preset.goal
-        self._start(({key: Look(effect, settings)}, level), None, fade_ms)
-        self._playlist = None
+            self._note_choice(preset)
 
     def try_preset(self, name: str) -> None:
         """For changes that nobody is watching: a preset that cannot start is skipped."""
         try:
-            self._start(self._presets[name], name, self.fade_ms)
+            self._start(self.presets[name], name, self.fade_ms)
         except Exception as error:
             self.preset, self.failure, self._must_skip = name, error, True
             print('tmled: skipped the preset "%s": %r' % (printable(name), error))
@@ -177,7 +146,7 @@ class Player:
             return order[0 if self.direction == FORWARD else -1]
         return order[(order.index(self.preset) + self.direction) % len(order)]
 
-    def _start(self, scene: "tuple[Looks, int]", preset: "str | None", fade_ms: int) -> None:
+    def _start(self, scene: "Scene", preset: "str | None", fade_ms: int) -> None:
         was_busy = self.is_busy
         try:
             self.is_busy = True

@@ -3,13 +3,12 @@
 from tmled._base.checks import number
 from tmled._base.limits import LONGEST_FADE_MS, LONGEST_TURN_S, SHORTEST_TURN_S
 from tmled._board.clock import between
-from tmled._playback.button import find_action
 from tmled._playback.inputs import Contact
 
 if False:
     from collections.abc import Sequence
 
-    from tmled._playback.button import Action, Switchable
+    from tmled._playback.button import Action
     from tmled._playback.player import Player
 
 
@@ -31,16 +30,8 @@ class _Sensor(Contact):
 
 
 class MaintainedSwitch(_Sensor):
-    def __init__(
-        self,
-        controller: "Switchable",
-        player: "Player",
-        closed: "str | Action",
-        opened: "str | Action",
-    ) -> None:
-        self._player = player
-        self._when_closed = find_action(closed, controller, player)
-        self._when_opened = find_action(opened, controller, player)
+    def __init__(self, player: "Player", closed: "Action", opened: "Action") -> None:
+        self._player, self._when_closed, self._when_opened = player, closed, opened
 
     def _follow(self, now_ms: int) -> None:
         action = self._when_closed if self._switch.is_down else self._when_opened

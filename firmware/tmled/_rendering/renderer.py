@@ -1,14 +1,13 @@
 """A controller's outputs and their segments."""
 
-from tmled._base.checks import integer
-from tmled._base.limits import MOST_OUTPUT_PIXELS, MOST_OUTPUTS
-from tmled._base.names import find
 from tmled._rendering.segment import Segment
-from tmled._strips.output import Output
 
 if False:
-    from tmled._frames.white import WhiteExtractor as Extractor
+    from collections.abc import Sequence
+
+    from tmled._frames.white import WhiteExtractor
     from tmled._rendering.power import PowerLimit
+    from tmled._strips.output import Output
     from tmled.effects._look import Look
 
     # A look for segments by their names, and under None perhaps one for all others.
@@ -19,38 +18,17 @@ _FIELDS = 3
 
 class Renderer:
     power_limit: "PowerLimit | None" = None
+    extractors: "Sequence[WhiteExtractor]" = ()
 
-    def __init__(self, strips: object, extracts_white: bool, supply_v: "float | None") -> None:
-        """It leaves the strips as they are until take_over()."""
-        entries = strips if isinstance(strips, (list, tuple)) else [strips]
-        integer("the number of strips", len(entries), 1, MOST_OUTPUTS)
-        outputs = self.outputs = [Output(entry) for entry in entries]
-        longest = max([output.count for output in outputs])
-        integer("the length of a strip", longest, 1, MOST_OUTPUT_PIXELS)
+    def __init__(
+        self, outputs: "list[Output]", one_a_line: "list[Output]", supply_v: "float | None"
+    ) -> None:
+        """`one_a_line` has one of the outputs for each line that they are on."""
+        self.outputs, self._one_a_line = outputs, one_a_line
         self.supply_v = supply_v
-        self._extractors: list[Extractor] = []
-        with_white = [source for each in outputs if each.width == 4 for source in each.sources]
-        if extracts_white and with_white:
-            from tmled._frames.white import WhiteExtractor
-
-            self._extractors = list(map(WhiteExtractor, with_white))
-        self._fields = [bytearray(longest) for _ in range(_FIELDS)]  # effects draw in turn
+        self._fields = [bytearray()]  # which all effects share, since they draw in turn
         # An output is one segment with no name, until it is given others.
         self.segments = [Segment("", each, 0, each.count, None) for each in outputs]
-        self._one_a_line: list[Output] = []  # since single lanes share theirs
-        for output in outputs:
-            if output.transmitter not in [each.transmitter for each in self._one_a_line]:
-                self._one_a_line.append(output)
-
-    def take_over(self, gamma: "float | None", is_smooth: bool) -> None:
-        gammas = [None if gamma is None else output.gamma_for(gamma) for output in self.outputs]
-        if is_smooth:
-            from tmled._strips.smoothing import make_smooth
-
-            for output in self.outputs:
-                make_smooth(output.lights, output.transmitter)
-        for output, own in zip(self.outputs, gammas):  # only now, when nothing more can fail
-            output.take_over(own)
 
     def set_power_limit(self, limit_ma: "float | None") -> None:
         if limit_ma is None:
@@ -62,9 +40,6 @@ class Renderer:
 
     def segment_names(self) -> "list[str]":
         return [segment.name for segment in self.segments if segment.name]
-
-    def find_segment(self, name: str) -> str:
-        return find("segment", name, self.segment_names())
 
     def play(self, looks: "Looks", fade_ms: int) -> int:
         """Returns the fade's length, which is 0 if any segment had no room for one."""
@@ -78,7 +53,7 @@ class Renderer:
         return min([segment.play(animation, fade_ms) for segment, animation in changes])
 
     def make_room(self, count: int) -> None:
-        """For a picture that has more pixels than any output, as one with gaps may."""
+        """For a picture of so many pixels."""
         if count > len(self._fields[0]):
             self._fields = [bytearray(count) for _ in range(_FIELDS)]
 
@@ -93,7 +68,7 @@ class Renderer:
             if not level:
                 output.clear()
         error = self._draw() if level else None
-        for extractor in self._extractors:
+        for extractor in self.extractors:
             extractor.extract()
         self._set_levels(level)
         return error

@@ -1,10 +1,10 @@
 """A config's show, once it has started."""
 
 from tmled._base.modules import unload
-from tmled._playback.controller import loop_of
+from tmled._facade.controller import loop_of
 
 if False:
-    from tmled._playback.controller import Controller
+    from tmled._facade.controller import Controller
     from tmled._standalone.guard import Guard
     from tmled._standalone.saved_state import SavedState
 
@@ -15,6 +15,7 @@ def run_config(path: str, background: bool) -> "Controller | None":
         return None
     unload("tmled._standalone.startup")
     unload("tmled._config")
+    unload("tmled._setup")
     if not background:
         _run(*started)
     return started[0]

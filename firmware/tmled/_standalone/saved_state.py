@@ -6,11 +6,11 @@ from tmled._base.checks import printable
 from tmled._base.names import match
 from tmled._board.clock import between
 from tmled._board.store import StateStore
-from tmled._playback.controller import loop_of
+from tmled._facade.controller import loop_of
 
 if False:
     from tmled._base.types import Keywords
-    from tmled._playback.controller import Controller
+    from tmled._facade.controller import Controller
 
 _VERSION = 1
 _REST_MS = 5000  # before a save, so that a turning knob costs the flash one write

@@ -4,17 +4,20 @@ from tmled._strips.connected import Connected
 
 if False:
     from collections.abc import Callable
+    from typing import TypeVar
 
     from tmled._base.types import Buffer
     from tmled._frames.source import FrameSource
     from tmled._strips.strip import Strip
+
+    Value = TypeVar("Value")
 
 
 def of_every_lane(name: str) -> property:
     """A property that sets that of every lane, and reads that of the first."""
     return property(
         lambda lanes: getattr(lanes._lanes[0], name),
-        lambda lanes, value: lanes._change_all(lambda lane: setattr(lane, name, value)),
+        lambda lanes, value: lanes._change_all(lambda lane, new: setattr(lane, name, new), value),
     )
 
 
@@ -36,14 +39,14 @@ class AllLanes(Connected):
 
     write = show
 
-    def _change_all(self, change: "Callable[[Strip], None]") -> None:
+    def _change_all(self, change: "Callable[[Strip, Value], None]", value: "Value") -> None:
         """All lanes check a value alike, so a bad one fails before the first has changed."""
         line = self._transmitter.line
         was_busy = line.is_busy
         try:
             line.is_busy = True  # or auto_write would show the lanes one by one
             for lane in self._lanes:
-                change(lane)
+                change(lane, value)
         finally:
             line.is_busy = was_busy
         if self.auto_write:

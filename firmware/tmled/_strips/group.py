@@ -39,7 +39,7 @@ class LaneGroup(AllLanes):
 
     def fill(self, color: "Color") -> None:
         """Sets every pixel of every lane to one colour."""
-        self._change_all(lambda lane: lane.fill(color))
+        self._change_all(type(self._lanes[0]).fill, color)
 
     def __len__(self) -> int:
         return len(self._members)

@@ -1,14 +1,11 @@
 """All that a controller may ask of a strip, a set of lanes or a bank."""
 
 from tmled._frames.light import Light
-from tmled._frames.source import curve_for
 from tmled._kernels.buffers import Eraser
 from tmled._pixels.pixels import check_size
 from tmled._strips.connected import Connected
 
 if False:
-    from array import array
-
     from tmled._frames.meter import Meter
 
 
@@ -30,19 +27,10 @@ class Output:
         self._eraser = Eraser(len(self.pixels))
         self.transmitter.encoder.reserve_for_dimming()
 
-    def gamma_for(self, wanted: float) -> "tuple[float, array[int] | None]":
-        """A chip that has a curve of its own is sent what is left, and is never flattened."""
-        own = self.sources[0].chip.own_gamma
-        gamma = wanted if own == 1 else max(wanted / own, 1)
-        return gamma, curve_for(gamma)
-
-    def take_over(self, gamma: "tuple[float, array[int] | None] | None") -> None:
-        """It cannot fail. `gamma` is from gamma_for(), or None to leave the strips' own."""
+    def take_over(self) -> None:
         self.transmitter.set_auto_write(False)  # such frames would go round the power limit
         for light in self.lights:
             light.source.light = light
-            if gamma:
-                light.source.set_gamma(gamma[0], gamma[1])
             light.reset()
 
     def color_at(self, kelvin: int) -> bytes:

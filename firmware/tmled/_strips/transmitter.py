@@ -54,16 +54,22 @@ class Transmitter:
 
     def show(self) -> "Buffer | None":
         """Returns the frame that it sent, if any."""
-        if self.line.is_busy:
+        encoder, line = self.encoder, self.line
+        if line.is_busy:
             return None  # called by a timer, in the middle of a show() or deinit()
         try:
-            self.line.is_busy = True
-            frame = self._send()
-            if self.encoder.changes.has_rises:
-                frame = self._send_rises()
+            line.is_busy = True
+            while True:
+                if encoder.changes.commands and not self._is_restarted:
+                    self._send_commands()
+                frame = line.spare_frame()
+                encoder.encode(frame)
+                line.send(frame)
+                if not encoder.changes.has_rises:
+                    return frame
+                encoder.changes.raise_currents()
         finally:
-            self.line.is_busy = False
-        return frame
+            line.is_busy = False
 
     def stop(self) -> None:
         self.line.stop()
@@ -72,23 +78,11 @@ class Transmitter:
         for pixels in self.drawn_on:
             pixels.auto_write = value
 
-    def _send(self) -> "Buffer":
-        encoder, line = self.encoder, self.line
-        if encoder.changes.commands and not self._is_restarted:
-            frame = line.spare_frame()
-            encoder.encode_commands(frame)
-            line.send_commands(frame)
-            encoder.changes.commands = False
-        frame = line.spare_frame()
-        encoder.encode(frame)
-        line.send(frame)
-        return frame
-
-    def _send_rises(self) -> "Buffer":
-        for raiser in self.encoder.changes.raisers:
-            raiser.raise_currents()
-        self.encoder.changes.has_rises = False
-        return self._send()
+    def _send_commands(self) -> None:
+        frame = self.line.spare_frame()
+        self.encoder.encode_commands(frame)
+        self.line.send_commands(frame)
+        self.encoder.changes.commands = False
 
     def _send_last_frame(self, line: "BaseLine") -> None:
         self.set_auto_write(False)  # or every later change would be made and then fail

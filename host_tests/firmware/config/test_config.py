@@ -86,7 +86,7 @@ def load(tmp_path, data):
 @pytest.mark.parametrize("data", SAVED.values(), ids=SAVED)
 def test_a_config_as_people_save_it(board, tmp_path, data):
     board.run(load(tmp_path, data))
-    board.run("output, looks = c._player.renderer.outputs[0], c._player._presets")
+    board.run("output, looks = c._loop.player.renderer.outputs[0], c._loop.player.presets")
     assert board.value(SEEN) == EXPECTED
 
 
@@ -227,7 +227,7 @@ EVERYTHING = {
 def test_lanes_banks_segments_and_matrices(board, tmp_path):
     board.run(load(tmp_path, json.dumps(EVERYTHING).encode()) + "; c.render(0)")
     lanes, bank, single = board.value(
-        "[list(getattr(o.strips, 'strip', o.strips)) for o in c._player.renderer.outputs]"
+        "[list(getattr(o.strips, 'strip', o.strips)) for o in c._loop.player.renderer.outputs]"
     )
     assert lanes[:4] + lanes[5:] == [(0, 0, 0)] * 3 + [(0, 9, 0), (255, 0, 0)]
     assert bank + single == [(0, 0, 255)] * 5
@@ -268,7 +268,7 @@ NEWER_KEYS = {
 
 def test_light_layout_and_playlist_keys(board, tmp_path):
     board.run(load(tmp_path, json.dumps(NEWER_KEYS).encode()) + "; c.render(0)")
-    white, mapped, tiled = board.value("[list(o.strips) for o in c._player.renderer.outputs]")
+    white, mapped, tiled = board.value("[list(o.strips) for o in c._loop.player.renderer.outputs]")
     assert white == [(0, 0, 0, 255), (0, 0, 0, 0), (0, 0, 0, 255)]
     assert mapped == [(0, 0, 0), *tiled]
     assert board.value("list(output.lights[0].shares)") == [8192, 16384, 16384, 16384]

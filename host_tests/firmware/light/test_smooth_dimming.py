@@ -246,7 +246,7 @@ def frames():
     for t_ms in moments:
         c.render(t_ms)
         for strip in strips: strip.show()
-start = c._player.last_ms
+start = c._loop.player.last_ms
 moments = start + 9000, start + 39_000, start + 5000
 frames()
 """

@@ -176,8 +176,10 @@ def test_a_preset_comes_before_a_newer_action_of_its_name(board):
 @pytest.mark.runs_on(*PINS)
 def test_a_switch_acts_at_the_start_and_at_each_change(board):
     board.drive(BUTTON, 1)
-    board.run(SETUP + f"c.play('solid'); c._player.fade_ms = 700; c.add_switch({BUTTON}); c.tick()")
-    assert board.value("(c.is_on, c._player.master.level())") == (False, 0)
+    board.run(
+        SETUP + f"c.play('solid'); c._loop.player.fade_ms = 700; c.add_switch({BUTTON}); c.tick()"
+    )
+    assert board.value("(c.is_on, c._loop.player.master.level())") == (False, 0)
     press(board, 50)
     assert board.value("c.is_on")
     board.run("c.off(); wait(50)")  # other controls still work

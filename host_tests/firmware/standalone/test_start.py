@@ -130,7 +130,7 @@ class clock:
     ticks_ms = time.ticks_ms
     def sleep_ms(_): raise KeyboardInterrupt
 sys.modules.update(machine=machine, time=clock)
-import tmled.controller, tmled._config.startup
+import tmled.controller, tmled._config_startup
 def start_with(free_bytes, path):
     gc.collect()
     room, hog, size = [bytearray(free_bytes)], None, 1 << 20
@@ -210,8 +210,8 @@ def test_8192_pixels_and_a_crossfade_fit_a_pico():
     files = standalone.installed_files("micropython", standalone.cases("micropython")[-1].config)
     files["main.py"] = b"""import tmled.controller
 show = tmled.controller.run(background=True); show.stop(); show.next(); show.tick()
-segment = show._player.renderer.segments[0]
-print("fading", show.preset, segment._fade_ms, show._player.failure)"""
+segment = show._loop.player.renderer.segments[0]
+print("fading", show.preset, segment._fade_ms, show._loop.player.failure)"""
     board = FirmwarePico(find_uf2("micropython"), files, to_repl=False)
     assert board.expect(b"\r") == b"fading evening 700 None"
 

@@ -38,7 +38,7 @@ BUNDLES = {
     "_slice_writes": ["_pixels.slices"],
     "_color_names": ["_pixels.color_names", "_pixels.temperatures"],
     "_gamma_curve": ["_frames.gamma"],
-    "_light": ["_frames.light", "_kernels.quantizing*"],
+    "_light": ["_frames.cycle_encoder", "_frames.light", "_kernels.quantizing*"],
     "_tints": ["_frames.tints", "_frames.white", "_kernels.white*"],
     "_parallel": [
         "_frames.circuitpython_weaver",
@@ -62,7 +62,7 @@ BUNDLES = {
         "_base.modules",
         "_board.files",
         "_playback.background",
-        "_playback.controller",
+        "_facade.controller",
         "_rendering.matrix",
         "_standalone.running",
     ],
@@ -84,6 +84,7 @@ BUNDLES = {
         "_strips.output",
         "effects._look",
     ],
+    "_setup": ["_setup.*"],  # which leaves RAM by its name
     "_noise": ["_kernels.noise*"],
     "_patterns": ["_kernels.patterns*"],
     "_mapping": [
@@ -92,7 +93,6 @@ BUNDLES = {
         "_rendering.pixel_map",
         "_rendering.shape",
     ],
-    "_smoothing": ["_frames.cycle_encoder", "_strips.smoothing"],
     "_current_steps": ["_frames.current_steps"],
     "_dimming": ["_playback.dimming"],
     "_power": ["_frames.meter", "_kernels.metering*", "_rendering.power"],
@@ -102,8 +102,8 @@ BUNDLES = {
     "_background": ["_board.micropython_background"],
     "effects._builtin.text": ["effects._builtin.text", "effects._font"],
     # A config. These first two leave RAM by their names.
-    "_config.startup": ["_board.led", "_config.*", "_standalone.startup.*"],
-    "_config.reading": ["_chips", "_config.reading.*"],
+    "_config_startup": ["_board.led", "_config.*", "_standalone.startup.*"],
+    "_config_reading": ["_chips", "_config.reading.*"],
     "_guard": ["_board.watchdog", "_standalone.guard"],
     "_memory": [
         "_board.circuitpython_store",

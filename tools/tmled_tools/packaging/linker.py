@@ -29,6 +29,7 @@ from tmled_tools.packaging.simplify import (
 
 TRAITS_MODULE = "tmled._base.runtime"
 PUBLIC = ("tmled", "tmled.controller", "tmled.effects")
+PACKAGES = ("tmled", "tmled.effects")  # a folder takes two blocks of flash
 EFFECTS = "tmled.effects._builtin."
 Origin = tuple[str, str]  # a module, and a name that it defines. "" is the module itself.
 
@@ -110,7 +111,7 @@ class Linker:
         for name, body in bodies.items():
             number_parameters(name, body, kept)
         return {
-            home.replace(".", "/") + "/__init__" * (home in PUBLIC) + ".py": self._text(home)
+            home.replace(".", "/") + "/__init__" * (home in PACKAGES) + ".py": self._text(home)
             for home in sorted(self._members)
         }
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import mpy_cross
 
-from tmled_tools.common.project import UserError, board_data, package_sources
+from tmled_tools.common.project import UserError, board_data, module_name, package_sources
 from tmled_tools.packaging.linker import (
     ARM_MICROPYTHON,
     CIRCUITPYTHON,
@@ -93,8 +93,7 @@ def compile_source(name: str, source: bytes, architecture: str) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         path, output = Path(folder, name), Path(folder, "out.mpy")
         path.write_bytes(source)
-        # The board keeps what a traceback needs in RAM, so that has only the file's own name and
-        # the function's. -O3 leaves out the numbers of the lines.
+        # The board keeps what a traceback needs in RAM. -O3 leaves out the numbers of the lines.
         _mpy_cross(f"-march={architecture}", "-O3", "-s", name, "-o", output, path)
         return output.read_bytes()
 
@@ -102,7 +101,8 @@ def compile_source(name: str, source: bytes, architecture: str) -> bytes:
 @cache
 def _package_for_architecture(architecture: str) -> dict[str, bytes]:
     def entry(path: str, text: str) -> tuple[str, bytes]:
-        compiled = compile_source(path.rpartition("/")[2], text.encode(), architecture)
+        # A traceback gives the module's name for the file's, since the board has that already.
+        compiled = compile_source(module_name(path), text.encode(), architecture)
         return f"lib/{path.removesuffix('.py')}.mpy", compiled
 
     sources = linked_sources(_target_for(architecture))

@@ -10,12 +10,15 @@ from collections.abc import Iterable
 # The modules whose classes and functions are handed to users, who may pass anything by keyword.
 _USER_FACING = (
     "tmled.controller",
-    "tmled.effects.",
+    "tmled.effects._canvas",
+    "tmled.effects._field",
+    "tmled.effects._registry",
     "tmled._pixels.pixels",
-    "tmled._playback.controller",
+    "tmled._facade.controller",
     "tmled._rendering.matrix",
     "tmled._strips.",
 )
+_INSIDE = ("tmled._strips.lanes", "tmled._strips.output", "tmled._strips.transmitter")
 
 
 def names_spelled_out(statements: Iterable[ast.stmt]) -> set[str]:
@@ -49,7 +52,7 @@ def _is_internal(module: str, function: ast.FunctionDef) -> bool:
     if "micropython.asm_thumb" in map(ast.unparse, function.decorator_list):
         return False  # its parameters are registers
     is_private = function.name.startswith("_") and not function.name.endswith("__")
-    return is_private or not module.startswith(_USER_FACING)
+    return is_private or module in _INSIDE or not module.startswith(_USER_FACING)
 
 
 def _rename(function: ast.FunctionDef, new_names: dict[str, str]) -> None:

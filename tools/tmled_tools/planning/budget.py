@@ -7,12 +7,13 @@ from pathlib import Path
 from types import FunctionType, ModuleType
 from typing import Any
 
-from tmled._strips.smoothing import SPARE_BYTES
+from tmled._setup.smoothing import SPARE_BYTES
 from tmled_tools.common.project import board_data, module_name, package_sources
 from tmled_tools.planning.config import LoadedConfig, load_config
 
 # What a running config takes beside its buffers, fitted to the build on the emulated Pico.
 HEAP_PER_SOURCE_BYTE = {"micropython": 0.52, "circuitpython": 0.575}
+UNLOADED = ("tmled/_config/", "tmled/_setup/")
 LANE_BYTES = 600
 PRESET_BYTES = 400
 ANIMATION_BYTES = 2200  # an effect that is playing, or fading out
@@ -39,7 +40,7 @@ def _resident_source_bytes(loaded: LoadedConfig) -> int:
     return sum(
         path.stat().st_size
         for name, path in package_sources().items()
-        if module_name(name) in loaded.board.modules and not name.startswith("tmled/_config/")
+        if module_name(name) in loaded.board.modules and not name.startswith(UNLOADED)
     )
 
 

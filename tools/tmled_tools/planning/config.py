@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tmled._base.names import find
-from tmled._playback.controller import loop_of
+from tmled._facade.controller import loop_of
 from tmled_tools.common.project import UserError, board_data
 from tmled_tools.planning.wled import LedMap
 from tmled_tools.sim.host import HostPico
@@ -110,7 +110,7 @@ def load_config(
         pico.unwire()
     if dithering_bytes is not None:
         spare_bytes = pico.module("gc").mem_free() - dithering_bytes
-        vars(pico.module("tmled._strips.smoothing"))["SPARE_BYTES"] = spare_bytes
+        vars(pico.module("tmled._setup.smoothing"))["SPARE_BYTES"] = spare_bytes
     strips = pico.module("tmled._config.strip_set").StripSet()
     try:
         controller, config = pico.module("tmled._config.assembly").assemble(str(path), strips)

@@ -1,17 +1,10 @@
-"""The controller as users see it: it checks what it is given, and passes that on.
+"""The controller as users see it: it passes on what it is given.
 
 Importing it loads none of the parts that do the work, so that a board can light its lines first.
 """
 
-from tmled._base.checks import flag, integer, number
-from tmled._base.limits import (
-    HIGHEST_GAMMA,
-    HIGHEST_SUPPLY_V,
-    LONGEST_FADE_MS,
-    LOWEST_GAMMA,
-    LOWEST_SUPPLY_V,
-    MOST_POWER_MA,
-)
+from tmled._base.checks import integer, number
+from tmled._base.limits import LONGEST_FADE_MS, MOST_POWER_MA
 from tmled._playback.background import background_owner, start_background, stop_background
 from tmled._playback.directions import BACKWARD, FORWARD
 
@@ -20,6 +13,7 @@ if False:
     from typing import Self
 
     from tmled._base.types import Keywords
+    from tmled._playback.inputs import Contact
     from tmled._playback.loop import Loop
     from tmled._rendering.matrix import Matrix
     from tmled._strips.connected import Connected
@@ -48,22 +42,14 @@ class Controller:
         smooth_dimming: bool = False,
     ) -> None:
         """`strip` is a strip, a Parallel or a TM1908Bank, or a list of them."""
-        from tmled._playback.loop import Loop
-        from tmled._playback.player import Player
-        from tmled._rendering.renderer import Renderer
+        from tmled._setup.parts import new_loop, take_over
 
-        flag("smooth_dimming", smooth_dimming)
-        if gamma is not None:
-            number("gamma", gamma, LOWEST_GAMMA, HIGHEST_GAMMA)
-        if supply_v is not None:
-            number("supply_v", supply_v, LOWEST_SUPPLY_V, HIGHEST_SUPPLY_V)
-        renderer = Renderer(strip, flag("extract_white", extract_white), supply_v)
-        self._player = Player(renderer, integer("fade_ms", fade_ms, 0, LONGEST_FADE_MS))
-        self._loop = Loop(self._player)
+        self._loop = new_loop(strip, fade_ms, extract_white, supply_v)
+        self._player = self._loop.player
         self.brightness = brightness
         self.power_limit_ma = power_limit_ma
         # Last, so that a refused call leaves the strips as they were.
-        renderer.take_over(gamma, smooth_dimming)
+        take_over(self._player.renderer.outputs, gamma, smooth_dimming)
 
     @property
     def brightness(self) -> float:
@@ -130,8 +116,9 @@ class Controller:
         **settings: object,
     ) -> None:
         """`segments` has settings, with an "effect", for those that do not play `effect`."""
-        number("brightness", brightness, 0, 1)
-        self._player.add_preset(name, effect, segments or {}, settings, brightness)
+        from tmled._setup.looks import add_preset
+
+        add_preset(self._player, name, effect, segments or {}, settings, brightness)
 
     def add_button(
         self,
@@ -144,11 +131,9 @@ class Controller:
         on_press: bool = False,
     ) -> None:
         """A button from `pin` to ground. An action is a name, a preset, a function or None."""
-        from tmled._playback.button import Button
+        from tmled._setup.controls import new_button
 
-        button = Button(self, self._player, short, double, long, on_press)
-        button.connect(pin, active_high, self._loop.controls)
-        self._loop.controls += (button,)
+        self._add(new_button(self, self._player, short, double, long, on_press), pin, active_high)
 
     def add_switch(
         self,
@@ -159,11 +144,9 @@ class Controller:
         active_high: bool = False,
     ) -> None:
         """A switch that stays where it is put. It acts at the start too."""
-        from tmled._playback.sensors import MaintainedSwitch
+        from tmled._setup.controls import new_switch
 
-        switch = MaintainedSwitch(self, self._player, closed, opened)
-        switch.connect(pin, active_high, self._loop.controls)
-        self._loop.controls += (switch,)
+        self._add(new_switch(self, self._player, closed, opened), pin, active_high)
 
     def add_motion_sensor(
         self, pin: object, *, off_after_s: float = 60, active_high: bool = True
@@ -171,9 +154,7 @@ class Controller:
         """Switches on at a movement, and off when there has been none for that long."""
         from tmled._playback.sensors import MotionSensor
 
-        sensor = MotionSensor(self._player, off_after_s)
-        sensor.connect(pin, active_high, self._loop.controls)
-        self._loop.controls += (sensor,)
+        self._add(MotionSensor(self._player, off_after_s), pin, active_high)
 
     def add_potentiometer(self, pin: object) -> None:
         """Its wiper, between ground and 3.3 V, sets the brightness."""
@@ -190,7 +171,9 @@ class Controller:
         **settings: object,
     ) -> None:
         """Starts a preset or an effect, and switches on. An effect ends the playlist."""
-        self._player.play(name, self._checked_fade(fade_ms), segment, settings)
+        from tmled._setup.looks import play
+
+        play(self._player, name, self._checked_fade(fade_ms), segment, settings)
         self.on(fade_ms)
 
     def playlist(
@@ -288,6 +271,10 @@ class Controller:
 
     def __exit__(self, *args: object) -> None:
         self.deinit()
+
+    def _add(self, contact: "Contact", pin: object, active_high: bool) -> None:
+        contact.connect(pin, active_high, self._loop.controls)
+        self._loop.controls += (contact,)
 
     def _checked_fade(self, fade_ms: "int | None") -> int:
         if fade_ms is None:

@@ -3,8 +3,8 @@
 import gc
 
 from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
-from tmled._frames.cycle_encoder import MOST_PHASES, CycleEncoder
-from tmled._kernels.scales import PWM_STEP
+from tmled._frames.cycle_encoder import CycleEncoder
+from tmled._kernels.scales import MOST_PHASES, PWM_STEP
 
 if False:
     from tmled._frames.light import Light

@@ -1,0 +1,68 @@
+"""Makes a controller's loop, with its player and renderer."""
+
+from tmled._base.checks import flag, integer, number
+from tmled._base.limits import (
+    HIGHEST_GAMMA,
+    HIGHEST_SUPPLY_V,
+    LONGEST_FADE_MS,
+    LOWEST_GAMMA,
+    LOWEST_SUPPLY_V,
+    MOST_OUTPUT_PIXELS,
+    MOST_OUTPUTS,
+)
+from tmled._frames.source import curve_for
+from tmled._playback.loop import Loop
+from tmled._playback.player import Player
+from tmled._rendering.renderer import Renderer
+from tmled._setup.smoothing import make_smooth
+from tmled._strips.output import Output
+
+_WITH_WHITE = 4  # bytes in a pixel
+
+
+def new_loop(strips: object, fade_ms: int, extract_white: bool, supply_v: "float | None") -> Loop:
+    """It leaves the strips as they are until take_over()."""
+    if supply_v is not None:
+        number("supply_v", supply_v, LOWEST_SUPPLY_V, HIGHEST_SUPPLY_V)
+    entries = strips if isinstance(strips, (list, tuple)) else [strips]
+    integer("the number of strips", len(entries), 1, MOST_OUTPUTS)
+    outputs = [Output(entry) for entry in entries]
+    longest = max([output.count for output in outputs])
+    integer("the length of a strip", longest, 1, MOST_OUTPUT_PIXELS)
+
+    one_a_line: list[Output] = []  # since single lanes share theirs
+    for output in outputs:
+        if output.transmitter not in [each.transmitter for each in one_a_line]:
+            one_a_line.append(output)
+    renderer = Renderer(outputs, one_a_line, supply_v)
+    renderer.make_room(longest)
+
+    with_white = [
+        source for each in outputs if each.width == _WITH_WHITE for source in each.sources
+    ]
+    if flag("extract_white", extract_white) and with_white:
+        from tmled._frames.white import WhiteExtractor
+
+        renderer.extractors = list(map(WhiteExtractor, with_white))
+    return Loop(Player(renderer, integer("fade_ms", fade_ms, 0, LONGEST_FADE_MS)))
+
+
+def take_over(outputs: "list[Output]", gamma: "float | None", smooth_dimming: bool) -> None:
+    """The one step that changes the strips. A `gamma` of None leaves them their own."""
+    if gamma is not None:
+        number("gamma", gamma, LOWEST_GAMMA, HIGHEST_GAMMA)
+    flag("smooth_dimming", smooth_dimming)
+    gammas = [_left_by_the_chip(output, gamma) for output in outputs] if gamma else []
+    for output, own, curve in list(zip(outputs, gammas, map(curve_for, gammas))):
+        for source in output.sources:  # only now, when nothing more can be refused
+            source.set_gamma(own, curve)
+    for output in outputs:
+        if smooth_dimming:
+            make_smooth(output.lights, output.transmitter)
+        output.take_over()
+
+
+def _left_by_the_chip(output: Output, gamma: float) -> float:
+    """A chip that has a curve of its own is sent the rest, and is never flattened."""
+    own = output.sources[0].chip.own_gamma
+    return gamma if own == 1 else max(gamma / own, 1)
