@@ -49,3 +49,7 @@ class Contact(Input):
         flag("active_high", active_high)
         self._switch = Switch(self._take_pin(pin, siblings), active_high)
         self._opened(self._switch)
+
+    if False:  # What each kind adds.
+
+        def poll(self, now_ms: int) -> None: ...

@@ -150,7 +150,6 @@ MISTAKES = [
     (typed("{", '{"rounds": 1, "then": "soire",'), 'line 1 (then): there is no preset "soire"'),
     (typed('"playlist": ["soirée", "a"]', '"rounds": 1'), "line 8 (rounds): rounds is for a playl"),
     (typed("{", '{"power_on": "of",'), 'line 1 (power_on): there is no power_on "of"; did you'),
-    (typed("{", '{"switches": [{"pin": 2}],'), "line 1 (switches[0]): GPIO 2 has a strip"),
     (typed("{", '{"motion_sensors": [{"pin": 3, "off_after_s": 0}],'), "from 0.1 to 86400, got 0"),
     # MicroPython's json takes all of these without a word.
     (typed('"pin": 2,', '"pin": 2'), 'line 2: expected a comma or }, got \'"pixels": 60'),
@@ -271,8 +270,9 @@ def test_light_layout_and_playlist_keys(board, tmp_path):
     white, mapped, tiled = board.value("[list(o.strips) for o in c._loop.player.renderer.outputs]")
     assert white == [(0, 0, 0, 255), (0, 0, 0, 0), (0, 0, 0, 255)]
     assert mapped == [(0, 0, 0), *tiled]
-    assert board.value("list(output.lights[0].shares)") == [8192, 16384, 16384, 16384]
-    assert board.value("(output.lights[0].level, output.lights[0].finest)") == (8192, 32)
+    board.run("light = c._loop.player.renderer.outputs[0].lights[0]")
+    assert board.value("list(light.shares)") == [8192, 16384, 16384, 16384]
+    assert board.value("(light.level, light.finest)") == (8192, 32)
     board.run("c.render(60_000)")
     assert not board.value("c.is_on")
 

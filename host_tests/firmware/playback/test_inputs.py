@@ -106,7 +106,9 @@ def test_an_input_never_takes_a_pin_that_has_a_use(board):
     board.run(SETUP + "c.add_button(3)")
     for gpio in (2, 3):
         message = f"ValueError: GPIO {gpio} has a strip or an input already; choose another pin"
-        assert error(board, f"c.add_button({gpio})") == message
+        for kind in ("button", "switch", "motion_sensor"):
+            assert error(board, f"c.add_{kind}({gpio})") == message
+    assert "0.1 to 86400, got 0" in error(board, "c.add_motion_sensor(4, off_after_s=0)")
     assert "use 26, 27 or 28" in error(board, "c.add_potentiometer(4)")
     assert 'did you mean "toggle"' in error(board, "c.add_button(4, long='togle')")
 

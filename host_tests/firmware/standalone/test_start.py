@@ -117,7 +117,7 @@ def test_a_cache_that_cannot_be_written_is_done_without(tmp_path):
     assert (site.printed, site.probes[2].chain("TM1908", 30).pwm[0]) == ("", (255, 0, 0))
 
 
-# The unix port has no pins, and its run() is ended by its first wait.
+# The unix port has no pins, and its run() is ended by its second wait. The first is a button's.
 SHRINK = """
 import gc, sys, time
 class Pin:
@@ -128,7 +128,10 @@ class Pin:
 class machine: Pin = Pin
 class clock:
     ticks_ms = time.ticks_ms
-    def sleep_ms(_): raise KeyboardInterrupt
+    waits = 0
+    def sleep_ms(_):
+        clock.waits += 1
+        if clock.waits > 1: raise KeyboardInterrupt
 sys.modules.update(machine=machine, time=clock)
 import tmled.controller, tmled._config_startup
 def start_with(free_bytes, path):

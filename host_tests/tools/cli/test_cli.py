@@ -150,7 +150,7 @@ def test_validate_knows_each_boards_heap_and_writes_no_file(tmled, tmp_path, opt
         (
             {"pixels": 60, "current_ma": 18},
             "",
-            "current steps, and dithering over 4 frames at 92 Hz",
+            "current steps, and dithering over 4 frames at 91 Hz",
         ),
         ({"pixels": 300}, "", "no current steps (it is the lowest), and no dithering (it is too"),
         ({"pixels": 60, "pins": list(range(2, 18))}, "--board pico_w", "dithering over 4 frames"),
@@ -164,7 +164,7 @@ def test_validate_says_which_smooth_dimming_applies(tmled, tmp_path, strip, opti
 
 
 def test_validate_knows_that_dithering_gives_way_when_ram_is_short(tmled, tmp_path):
-    strips = [{"chip": "TM1923", "pin": pin, "pixels": n} for pin, n in enumerate((3000, 3000, 9))]
+    strips = [{"chip": "TM1923", "pin": pin, "pixels": n} for pin, n in enumerate((4096, 4096, 9))]
     config = {"strips": strips, "presets": {"a": {"effect": "fire"}}, "smooth_dimming": True}
     (tmp_path / "tmled.json").write_text(json.dumps(config))
     assert "dithering over 8" in tmled("validate")[1]
@@ -332,7 +332,7 @@ def test_check_reads_back_what_run_writes(tmled, tmp_path):
     ("line", "words"),
     [
         ("preview --effect fyre", 'did you mean "fire"'),
-        ("preview --chip WS2812", "The choices are TM1814"),
+        ("preview --chip WS2812", "the choices are TM1814"),
         ("preview --current 50 --gif out.gif", "TM1814 current is 6.5 to 38 mA, got 50"),
         ("preview --chip TM1923 --current 5", "has a fixed 18 mA"),
         ("preview --matrix 100x100", "at most 4096 pixels"),

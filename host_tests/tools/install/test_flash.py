@@ -204,7 +204,8 @@ def test_a_config_arrives_as_it_is_and_only_what_differs_is_written_again(either
     result = run("--port", either.port, "--config", config)
     show = {"tmled.json": CONFIG, either.startup: STARTUP.encode()}
     files = either.files()
-    assert json.loads(files.pop("tmled.cache")[8:]) == [{"chip": "TM1923", "pin": 2, "pixels": 3}]
+    strips, whole = (json.loads(line[8:]) for line in files.pop("tmled.cache").splitlines())
+    assert strips == whole["strips"] == [{"chip": "TM1923", "pin": 2, "pixels": 3}]
     assert files == either.package | show | {"lib/mine.py": b"kept = 1"}
     assert f"tmled is on {either.port} (" in result.stdout
     assert f"wrote and verified {len(either.package) + 3} files" in result.stdout

@@ -1,5 +1,6 @@
 """tmled uf2, on small made-up firmware images, and on the stock one on the emulated Pico."""
 
+import json
 import struct
 from binascii import crc32
 
@@ -26,9 +27,16 @@ RP2040, ABSOLUTE, RP2350, RISC_V, SAMD51 = (
 )
 CONFIG = starter_config(chip="TM1923", pixels=3).replace("\n", "\r\n").encode()
 STRIPS = b'[{"chip": "TM1923", "pin": 2, "pixels": 3}]'
+CHECKED = json.loads(CONFIG)
+CHECKED["presets"] = list(
+    CHECKED["presets"].items()
+)  # in the file's order, which a board's dict loses
 SHOW = {
     "tmled.json": CONFIG,
-    "tmled.cache": b"%08x" % crc32(CONFIG + STRIPS, 1) + STRIPS,
+    "tmled.cache": b"".join(
+        b"%08x%s\n" % (crc32(CONFIG + body, 2), body)
+        for body in (STRIPS, json.dumps(CHECKED).encode())
+    ),
     "main.py": STARTUP.encode(),
 }
 AREA = (0x8_0000, 200)  # no board's, so that it can only have come from the image

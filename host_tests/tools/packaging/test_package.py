@@ -60,9 +60,10 @@ def test_mip_installs_the_compiled_package_from_a_build(tmp_path):
     assert installed_by_mip(tmp_path) == build.compiled_package("pico_w")
 
 
-def test_the_source_fits_a_pico_w():
-    blocks = board_data("pico_w")["micropython"]["filesystem_blocks"]
-    assert used_bytes("micropython", installed_by_mip(), blocks) < (blocks - 10) * BLOCK_BYTES
+def test_the_source_leaves_a_pico_room_for_an_update_to_the_compiled_package():
+    blocks = board_data("pico")["micropython"]["filesystem_blocks"]
+    both = (installed_by_mip(), build.compiled_package())
+    assert sum(used_bytes("micropython", files, blocks) for files in both) < blocks * BLOCK_BYTES
 
 
 def test_an_update_fits_beside_the_package_on_a_circuitpy_drive_of_512_kb():
