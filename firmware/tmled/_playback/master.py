@@ -32,11 +32,19 @@ class Fade:
             self._left_ms = min(max(self._left_ms - span_ms, 0), self._total_ms)
 
 
+class PresetFade(Fade):
+    """Its inverse goes evenly, so that a crossfade is never brighter than both of its ends."""
+
+    def level(self) -> int:
+        even, product = Fade.level(self), self._origin * self.goal  # super() would allocate
+        return product // (self._origin + self.goal - even) if product else even
+
+
 class Master:
     def __init__(self) -> None:
         self.per_mille = FULL_PER_MILLE
         self.is_on = True
-        self.preset = Fade()
+        self.preset = PresetFade()
         self._switch = Fade()
 
     def level(self) -> int:

@@ -70,6 +70,8 @@ def _find_action(action: "str | Action", controller: "Switchable", player: "Play
     name = match(action, earlier) or find("action or preset", action, earlier + (_RESTART, _SLIDE))
     if name == "nothing":
         return None
+    if name in ("brighter", "dimmer"):  # loaded now, while a lack of RAM can still be told
+        from tmled._playback.dimming import Slide  # noqa: F401
     if name in _METHODS or name not in player.presets:
         return getattr(controller, name)
 

@@ -138,7 +138,11 @@ def test_a_presets_brightness_scales_the_master_and_fades_with_it():
     controller.play("night")
     assert (sent_at(0), controller.brightness) == (25, 0.5)
     controller.play("solid", fade_ms=1000, color=RED)
-    assert [sent_at(500), sent_at(1000)] == [62, 100]
+    assert sent_at(0) == 25 < sent_at(500) < sent_at(1000) == 100
+
+    controller.play("solid", color=0)
+    controller.play("night", fade_ms=1000)
+    assert max(sent_at(t_ms) for t_ms in range(1000, 2001, 50)) == 25
 
 
 def test_a_playlist_keeps_time_from_a_first_reading_that_is_high():

@@ -5,6 +5,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
+from tmled_tools.bench import light
 from tmled_tools.bench.rows import GPIO, LARGEST, LONGEST_STRIP, Effects, Import, Row
 from tmled_tools.packaging.package import (
     compile_module,
@@ -110,6 +111,18 @@ def measure_effects(
         time_us, allocated = board.value(f"slowest_frame(player, {then})")
         found[name] = {"length": case.length, "rainbow": time_us, "allocated": allocated}
     return found
+
+
+def measure_dimming(board: FirmwarePico, is_smooth: bool) -> Figures:
+    """A whole tick() of a slow effect, in a fade that changes the level at every frame."""
+    board.run(f"""
+import tmled.controller
+strip = tmled.TM1814({GPIO}, {light.PIXELS}, current_ma={light.CURRENT_MA})
+player = tmled.controller.Controller(strip, gamma={light.GAMMA}, smooth_dimming={is_smooth})
+player.play("meteor"); player.tick(); player.off(5000); tick = player.tick; use_heap()
+""")
+    time_us = max(board.value("time_us(tick, 0.1)") for _ in range(3))
+    return {"length": light.PIXELS, "rainbow": time_us, "allocated": board.value("allocated(tick)")}
 
 
 def _watch(board: FirmwarePico, row: Row, frame_s: float) -> Figures:

@@ -56,7 +56,10 @@ def _add_runtime(table: Table, runtime: str) -> None:
     fresh_jobs += [job(group.peer, n) for group, n in sized]
     fresh_jobs += [job(case.peer, case.length)] if case.peer else []
     halves: list[Job] = [(measure.measure_effects, (case, names[at::2], runtime)) for at in (0, 1)]
-    first_half, second_half, *fresh = _run_all(runtime, "", halves + fresh_jobs)
+    dimming: list[Job] = [(measure.measure_dimming, (is_smooth,)) for is_smooth in (False, True)]
+    first_half, second_half, plain, smooth, *fresh = _run_all(
+        runtime, "", halves + dimming + fresh_jobs
+    )
 
     peers = iter(fresh[len(imports) :])
     for group, own, peer in zip(groups, figures_of, peers, strict=False):
@@ -68,6 +71,10 @@ def _add_runtime(table: Table, runtime: str) -> None:
         add_row(table, runtime, case.peer, peer, None)
     for name, figures in sorted((first_half | second_half).items()):
         add_row(table, runtime, rows.Row(name, "", rows.WIRES["TM1923"]), figures, peer)
+    add_row(
+        table, runtime, rows.Row("a tick, plain dimming", "", rows.WIRES["TM1814"]), plain, None
+    )
+    add_row(table, runtime, rows.Row("a tick, smooth", "", rows.WIRES["TM1814"]), smooth, plain)
     for heaps in fresh[: len(imports)]:
         for name, heap_bytes in heaps.items():
             add_heap(table, runtime, name, heap_bytes)
