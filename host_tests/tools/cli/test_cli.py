@@ -211,7 +211,7 @@ def test_a_map_is_shown_as_it_hangs(tmled, tmp_path):
 @pytest.mark.parametrize(
     ("ledmap", "options", "expected"),
     [
-        ({"map": [2, -5, 0]}, "", {"pixels": 3, "map": [2, -1, 0]}),
+        ({"map": [2.0, -5, 0]}, "", {"pixels": 3, "map": [2, -1, 0]}),
         ({"map": [2, 0]}, "--pixels 5", {"pixels": 5, "map": [2, 0, -1, 3, 4]}),
         ({"map": [1, 1, 0]}, "", {"pixels": 2, "map": [-1, 1, 0]}),
         (

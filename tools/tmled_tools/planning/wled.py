@@ -40,9 +40,15 @@ def _read(path: Path, key: str) -> dict[str, Any]:
 
 
 def _whole(path: Path, what: str, value: object, low: int, high: int) -> int:
+    if type(value) is float and value.is_integer():
+        value = int(value)
     if type(value) is not int or not low <= value <= high:
         raise UserError(f"{path}: {what} is a whole number from {low} to {high}, got {value!a:.40}")
     return value
+
+
+def _is_gap(entry: object) -> bool:
+    return isinstance(entry, int | float) and entry < 0
 
 
 def read_ledmap(path: Path, pixels: int | None) -> LedMap:
@@ -51,7 +57,7 @@ def read_ledmap(path: Path, pixels: int | None) -> LedMap:
     _whole(path, "the length of the map", len(content["map"]), 1, MOST_MAP_ENTRIES)
     highest = (pixels or MOST_STRIP_PIXELS) - 1
     entries = [
-        max(_whole(path, f"entry {at} of the map", entry, -(1 << 31), highest), GAP)
+        _whole(path, f"entry {at} of the map", GAP if _is_gap(entry) else entry, GAP, highest)
         for at, entry in enumerate(content["map"])
     ]
     if max(entries) == GAP:
