@@ -1,5 +1,6 @@
 """TM1825: three RGB pixels a chip. A frame is all PWM packets, or all current packets."""
 
+from tmled._base.runtime import off_heap
 from tmled._chips.chip import Chip
 
 _CURRENT_MARK = 0xFF
@@ -29,6 +30,7 @@ class TM1825Chip(Chip):
         self.put_steps(packet, bytearray(steps))
         return bytes(packet)
 
+    @off_heap
     def put_steps(self, commands: bytearray, steps: bytearray) -> None:
         word = commands[2] & _FACTORY_TEST
         for place in range(len(steps)):

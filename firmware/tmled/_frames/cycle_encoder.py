@@ -47,10 +47,8 @@ class CycleEncoder:
         if self.changes.commands:
             self.encode_commands(self._commands)
             self.changes.commands = False
-        for phase, commands, pixels in self._cycles[id(frame)]:
-            self.changes.phase = phase
-            commands[EVERYTHING] = self._commands
-            self._plain.encode(pixels)
+        for part in self._cycles[id(frame)]:
+            self._encode_phase(part)
 
     def encode_black(self, frame: "Buffer") -> None:
         for _, commands, pixels in self._cycles[id(frame)]:
@@ -59,3 +57,8 @@ class CycleEncoder:
 
     def forget_frames(self) -> None:
         self._plain.forget_frames()
+
+    def _encode_phase(self, part: "tuple[int, memoryview, memoryview]") -> None:
+        self.changes.phase, commands, pixels = part
+        commands[EVERYTHING] = self._commands
+        self._plain.encode(pixels)

@@ -1,5 +1,6 @@
 """What acts on all the lanes of a line at once."""
 
+from tmled._base.runtime import off_heap
 from tmled._strips.connected import Connected
 
 if False:
@@ -39,6 +40,7 @@ class AllLanes(Connected):
 
     write = show
 
+    @off_heap
     def _change_all(self, change: "Callable[[Strip, Value], None]", value: "Value") -> None:
         """All lanes check a value alike, so a bad one fails before the first has changed."""
         line = self._transmitter.line

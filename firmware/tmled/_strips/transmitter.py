@@ -54,22 +54,22 @@ class Transmitter:
 
     def show(self) -> "Buffer | None":
         """Returns the frame that it sent, if any."""
-        encoder, line = self.encoder, self.line
-        if line.is_busy:
+        if self.line.is_busy:
             return None  # called by a timer, in the middle of a show() or deinit()
         try:
-            line.is_busy = True
+            self.line.is_busy = True
             while True:
-                if encoder.changes.commands and not self._is_restarted:
+                if self.encoder.changes.commands and not self._is_restarted:
                     self._send_commands()
-                frame = line.spare_frame()
-                encoder.encode(frame)
-                line.send(frame)
-                if not encoder.changes.has_rises:
-                    return frame
-                encoder.changes.raise_currents()
+                frame = self.line.spare_frame()
+                self.encoder.encode(frame)
+                self.line.send(frame)
+                if not self.encoder.changes.has_rises:
+                    break
+                self.encoder.changes.raise_currents()
         finally:
-            line.is_busy = False
+            self.line.is_busy = False
+        return frame
 
     def stop(self) -> None:
         self.line.stop()

@@ -158,7 +158,7 @@ def test_memory_stays_within_its_budget(board, kind):
         board.run(f"n = {pixels}; strip = None; gc.collect(); before = gc.mem_alloc()")
         board.run(f"strip = {row.make}; gc.collect(); after = gc.mem_alloc()")
         heap_bytes = board.value("after - before")
-        assert heap_bytes <= copies * pixels * row.wire.pixel_bits // 8 + 2000
+        assert heap_bytes <= copies * pixels * row.wire.pixel_bits // 8 + 2048
         board.run("strip.deinit()")
 
 

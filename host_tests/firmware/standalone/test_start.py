@@ -214,7 +214,7 @@ def test_8192_pixels_and_a_crossfade_fit_a_pico():
     files["main.py"] = b"""import tmled.controller
 show = tmled.controller.run(background=True); show.stop(); show.next(); show.tick()
 segment = show._loop.player.renderer.segments[0]
-print("fading", show.preset, segment._fade_ms, show._loop.player.failure)"""
+print("fading", show.preset, segment.play(segment.animation, 700), show._loop.player.failure)"""
     board = FirmwarePico(find_uf2("micropython"), files, to_repl=False)
     assert board.expect(b"\r") == b"fading evening 700 None"
 

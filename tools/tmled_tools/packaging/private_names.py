@@ -10,6 +10,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import count
 
 Bodies = Mapping[str, list[ast.stmt]]
+_FOR_TESTS = {
+    "_loop",
+    "_begin",
+    "_words",
+    "_log_end",
+}  # by which those on the firmware reach inside
 
 
 def _nodes(statements: Iterable[ast.stmt]) -> list[ast.AST]:
@@ -82,7 +88,7 @@ def number_private_names(bodies: Bodies, homes: Mapping[str, str], imported: set
         (modules, _nodes(node for module in modules for node in bodies[module]))
         for modules in _families(bodies)
     ]
-    kept = imported | _names_kept([nodes for _, nodes in families])
+    kept = _FOR_TESTS | imported | _names_kept([nodes for _, nodes in families])
     globals_in: dict[str, set[str]] = {home: set() for home in homes.values()}  # the new ones
     for modules, nodes in families:
         globals_of = {module: _globals(bodies[module]) for module in modules}
