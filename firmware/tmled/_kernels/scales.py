@@ -9,9 +9,7 @@ LIGHT_BITS = 8
 PWM_STEP = 1 << LIGHT_BITS
 FULL_LIGHT = 255 * PWM_STEP
 MOST_PHASES = 8  # of dithering, each of which sends that part of a step
-STRAIGHT_LIGHT = range(
-    0, FULL_LIGHT + 1, PWM_STEP
-)  # of each value, where a kernel is given no curve
+STRAIGHT_LIGHT = range(0, FULL_LIGHT + 1, PWM_STEP)  # of each value, where there is no curve
 WEIGHT_BITS = 11  # of the light that a white LED adds to a colour
 
 SCALE_BITS = 14  # as many as keep light times a scale within a board's small integers

@@ -11,7 +11,7 @@ register-offset loads or stores, so those are given as data.
 import micropython
 from micropython import const
 
-# The places of arguments.py, in bytes. The assembler takes only a module's own constants.
+# The places of shading_arguments.py, in bytes. The assembler takes only a module's own constants.
 _RAMP_START = const(0)
 _RAMP_STEP_X = const(4)
 _RAMP_STEP_Y = const(8)
