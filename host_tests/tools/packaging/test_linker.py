@@ -78,6 +78,32 @@ def test_a_parameter_keeps_its_name_if_anything_could_need_it(link):
     )
 
 
+def test_private_names_are_numbered_alike_in_a_family_and_apart_in_a_bundle(link):
+    one = """from tmled.two import Base
+_table = ()
+class first(Base):
+    def _step(self):
+        return (self._size, self._spelled, '_spelled', _table)
+"""
+    two = "class Base:\n    _size = _spelled = None\n    def run(self):\n        self._step()\n"
+    assert link(one, two) == (
+        "class Base:\n    _n0 = _spelled = None\n    def run(self):\n        self._n1()\n"
+        "_n2 = ()\nclass first(Base):\n    def _n1(self):\n"
+        "        return (self._n0, self._spelled, '_spelled', _n2)\n"
+    )
+
+
+@pytest.mark.parametrize("kind", [ARM_MICROPYTHON, CIRCUITPYTHON])
+def test_the_method_that_pixelbuf_calls_keeps_its_name(kind):
+    tree = ast.parse("".join(linked_sources(kind).values()))
+    heirs = [
+        node for node in tree.body
+        if isinstance(node, ast.ClassDef) and "PixelBuf" in map(ast.unparse, node.bases)
+    ]  # fmt: skip
+    assert heirs
+    assert all("def _transmit(" in ast.unparse(each) for each in heirs)
+
+
 def test_the_linked_package_takes_every_keyword_that_the_source_takes(monkeypatch):
     monkeypatch.setattr(_registry, "registered", {})
     tree = ast.parse("".join(linked_sources(Target(has_pins=False)).values()))

@@ -10,12 +10,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import count
 
 Bodies = Mapping[str, list[ast.stmt]]
-_FOR_TESTS = {
-    "_loop",
-    "_begin",
-    "_words",
-    "_log_end",
-}  # by which those on the firmware reach inside
+_FOR_TESTS = {"_loop", "_begin", "_words", "_log_end"}  # which reach inside on the firmware
 
 
 def _nodes(statements: Iterable[ast.stmt]) -> list[ast.AST]:
@@ -71,6 +66,14 @@ def _families(bodies: Bodies) -> list[list[str]]:
     return sorted(map(sorted, set(families.values())))
 
 
+def _names_of_hooks(nodes: list[ast.AST]) -> set[str]:
+    """A library's class may call any method of ours that derives from it."""
+    classes = [node for node in nodes if isinstance(node, ast.ClassDef)]
+    ours = {each.name for each in classes}
+    heirs = [each for each in classes if {ast.unparse(base) for base in each.bases} - ours]
+    return _names(member for heir in heirs for member in heir.body)
+
+
 def _names_kept(families: list[list[ast.AST]]) -> set[str]:
     """Those in strings and the like, and those by which one family may reach into another."""
     nodes = [node for family in families for node in family]
@@ -79,7 +82,8 @@ def _names_kept(families: list[list[ast.AST]]) -> set[str]:
         node for node in nodes if isinstance(node, ast.Attribute)
         if getattr(node.value, "id", None) != "self"
     )  # fmt: skip
-    return {name for name in of_others if families_with[name] > 1} | set(_names_spelled_out(nodes))
+    shared = {name for name in of_others if families_with[name] > 1}
+    return shared | _names_of_hooks(nodes) | set(_names_spelled_out(nodes))
 
 
 def number_private_names(bodies: Bodies, homes: Mapping[str, str], imported: set[str]) -> None:
