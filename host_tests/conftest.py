@@ -29,6 +29,8 @@ CLOCKS = {
 LATE_MODULES = ["_pixels.color_names", "_pixels.slices", "_strips.backup", "_strips.parallel"]
 LATE_MODULES += ["_frames.gamma", "_strips.tm1908"]
 LATE_CONTROLLER_MODULES = ["_playback.loop", "_playback.button", "_rendering.power"]
+LATE_CONTROLLER_MODULES += ["_rendering.renderer", "_setup.controls", "_setup.parts"]
+LATE_CONTROLLER_MODULES += ["_frames.light", "_kernels.patterns_portable"]
 RUNTIMES = {"mp": "micropython", "cp": "circuitpython", "un": "micropython"}
 CAN_FORK = hasattr(os, "fork")
 

@@ -34,7 +34,8 @@ class PixelBufPacker(TablePacker):
             width *= 2
 
     def pack(self, frame: "Buffer", source: "FrameSource") -> None:
-        curve, scale, hint = source.curve, source.scale, source.state[HINT]
+        curve, scale = source.curve, source.scale
+        hint = source.state[HINT]
         if scale != self._scale or curve is not self._curve:
             if scale == UNEVEN:
                 TablePacker.pack(self, frame, source)  # super() would allocate

@@ -20,7 +20,8 @@ class CycleEncoder:
     def __init__(self, plain: "Encoder", phases: int) -> None:
         self._plain, self.phases = plain, phases
         self.frames = phases * (1 + plain.chip.has_command_frames)
-        self.chip, self.changes, self.program = plain.chip, plain.changes, plain.program
+        self.chip, self.changes = plain.chip, plain.changes
+        self.program = plain.program
         self.all_sources, self.reserve_for_dimming = plain.all_sources, plain.reserve_for_dimming
         self.encode_commands = plain.encode_commands
         self._commands = bytearray(plain.measure()[1] * plain.chip.has_command_frames)

@@ -97,7 +97,8 @@ class Meter:
     @off_heap
     def _full_load(self, source: "FrameSource", pixels: "Bytes", place: int, extra: int) -> int:
         """Of one place in the packets, undimmed."""
-        chip, curve, channel = self._chip, source.curve or 0, source.order[place]
+        chip, curve = self._chip, source.curve or 0
+        channel = source.order[place]
         if source.has_pixel_currents:
             shift, size = chip.current_shift(place), len(pixels)
             weighted = total_by_current(pixels, size, channel, curve, extra, source.commands, shift)

@@ -40,7 +40,8 @@ def quantize(
     """
     lights = STRAIGHT_LIGHT if isinstance(curve, int) else curve
     half = 0 if isinstance(curve, int) else finest >> 1
-    width, highest, whole = plan[PLAN_WIDTH], plan[PLAN_HIGHEST], -finest
+    width, highest = plan[PLAN_WIDTH], plan[PLAN_HIGHEST]
+    whole = -finest
     stride = width * plan[PLAN_STEP]
     for place in range(width):
         scale = scales[place] & SCALE_MASK

@@ -115,7 +115,8 @@ class Line(BaseLine):
         self._data, self._control = channels
 
     def _begin(self, previous: "Line | None") -> None:
-        data, control, machine = self._data, self._control, self._machine
+        data, control = self._data, self._control
+        machine = self._machine
         if previous:
             previous._hold_pins(self.gpios)
             if previous._machine.number != machine.number:

@@ -61,7 +61,8 @@ class Player:
         try:
             self._start(self.presets[name], name, self.fade_ms)
         except Exception as error:
-            self.preset, self.failure, self._must_skip = name, error, True
+            self.preset, self.failure = name, error
+            self._must_skip = True
             print('tmled: skipped the preset "%s": %r' % (printable(name), error))
 
     def choose(self, preset: str) -> None:
@@ -152,6 +153,7 @@ class Player:
             self.is_busy = True
             looks, level = scene
             self.master.preset.go_to(level, self.renderer.play(looks, fade_ms))
-            self.preset, self.failure, self._must_skip = preset, None, False
+            self.preset, self.failure = preset, None
+            self._must_skip = False
         finally:
             self.is_busy = was_busy

@@ -31,7 +31,8 @@ class _Sensor(Contact):
 
 class MaintainedSwitch(_Sensor):
     def __init__(self, player: "Player", closed: "Action", opened: "Action") -> None:
-        self._player, self._when_closed, self._when_opened = player, closed, opened
+        self._player, self._when_closed = player, closed
+        self._when_opened = opened
 
     def _follow(self, now_ms: int) -> None:
         action = self._when_closed if self._switch.is_down else self._when_opened

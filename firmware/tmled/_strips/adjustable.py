@@ -41,7 +41,8 @@ class AdjustableStrip(Strip):
     def _to_steps(self, current_ma: "Current") -> bytes:
         """The nearest ones."""
         chip = self._chip
-        low, high, width = chip.lowest_ma, chip.highest_ma, len(chip.order)
+        low, high = chip.lowest_ma, chip.highest_ma
+        width = len(chip.order)
         name = chip.name + " current"
         values = current_ma if isinstance(current_ma, (tuple, list)) else [current_ma] * width
         if len(values) != width:

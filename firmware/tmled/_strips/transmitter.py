@@ -50,7 +50,8 @@ class Transmitter:
             line.start(self._send_last_frame)
         finally:
             self._successor = None
-        self.encoder, self.line, self._is_restarted = encoder, line, True
+        self.encoder, self.line = encoder, line
+        self._is_restarted = True
 
     def show(self) -> "Buffer | None":
         """Returns the frame that it sent, if any."""
