@@ -242,10 +242,11 @@ strips = [TM1814(2, 4, current_ma=30), TM1825(3, 87, current_ma=30), TM1908(4, 2
 strips += [Parallel(TM1825, [5, 6], 2, current_ma=30), Parallel(TM1814, [7, 8], 2, current_ma=30)]
 c = Controller(strips, power_limit_ma=9000, {SMOOTH})
 c.play("rainbow"); c.tick(); c.off(40_000)
+def frame(t_ms):  # with both loops in it, a function's own call frame would be on the heap
+    c.render(t_ms)
+    for strip in strips: strip.show()
 def frames():
-    for t_ms in moments:
-        c.render(t_ms)
-        for strip in strips: strip.show()
+    for t_ms in moments: frame(t_ms)
 start = c._loop.player.last_ms
 moments = start + 9000, start + 39_000, start + 5000
 frames()
