@@ -33,6 +33,7 @@ class StripEncoder:
         self._source = source
         self._start = PREAMBLE_BYTES + chip.header_bytes
         self._stop = self._start + size
+        self._header_field = "%ds" % chip.header_bytes  # copied in C, unlike store()
         self._padding_bytes = chip.padding_bytes(size // len(chip.order))
         self._packer = Packer(source, self._start)
 
@@ -54,7 +55,7 @@ class StripEncoder:
         if len(source.pixels) != stop - self._start or len(frame) < stop:
             raise ValueError("wrong buffer size")
         if source.header:
-            store(frame, PREAMBLE_BYTES, source.header)
+            pack_into(self._header_field, frame, PREAMBLE_BYTES, source.header)
         self._packer.pack(frame, source)
         for at in range(stop, stop + self._padding_bytes):
             frame[at] = 0

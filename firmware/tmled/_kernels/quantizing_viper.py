@@ -32,7 +32,8 @@ def quantize(
 ) -> object:
     size, width = plan[int(PLAN_SIZE)], plan[int(PLAN_WIDTH)]
     highest, step = plan[int(PLAN_HIGHEST)], plan[int(PLAN_STEP)]
-    whole = 0 - finest
+    whole, half = 0 - finest, finest >> 1
+    stride = width * step
     for place in range(width):
         scale = scales[place]
         kept = whole if scale & int(ROUNDS_FIRST) else -1
@@ -41,13 +42,13 @@ def quantize(
         source, target = plan[int(PLAN_CHANNELS) + place], plan[int(PLAN_START)] + place * step
         carried = phase
         while source < size:
-            light = pixels[source] << int(LIGHT_BITS)
-            if int(curve):
-                light = curve[pixels[source]] + (finest >> 1)
-            carried += (light & kept) * scale + rise >> int(SCALE_BITS) & whole
-            level = carried >> int(LIGHT_BITS)
-            carried &= int(PWM_STEP) - 1
+            level = pixels[source]
+            if level:
+                light = curve[level] + half if int(curve) else level << int(LIGHT_BITS)
+                carried += (light & kept) * scale + rise >> int(SCALE_BITS) & whole
+                level = carried >> int(LIGHT_BITS)
+                carried &= int(PWM_STEP) - 1
             frame[target] = level if level < highest else highest
             source += width
-            target += width * step
+            target += stride
         highest = 255
