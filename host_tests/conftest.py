@@ -5,6 +5,7 @@ mp_firmware, cp_firmware  a real MicroPython or CircuitPython UF2 on the emulate
 unix                      MicroPython's unix port, with a line that only records frames
 """
 
+import gc
 import os
 import traceback
 
@@ -51,6 +52,13 @@ def pytest_collection_modifyitems(items):
     items.sort(
         key=lambda item: (runtime_of(item), bool(runtime_of(item) and board_imports(item.module)))
     )
+
+
+@pytest.fixture(autouse=True, scope="module")
+def _quick_collections():
+    """Board code calls gc.collect() freely, and each call would walk all that pytest holds."""
+    gc.collect()
+    gc.freeze()
 
 
 def runtime_of(item):
