@@ -1,4 +1,4 @@
-"""Logic analysers' captures: reading them, judging them as a chip would, and writing them."""
+"""Captures of a line: reading them, judging them as a chip would, and writing them."""
 
 from tmled_tools.capture.vcd_writer import write_vcd
 

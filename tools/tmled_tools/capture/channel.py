@@ -1,18 +1,16 @@
-"""Picks one channel of a capture, and streams its edges."""
+"""Finds a channel of a capture by its name, and streams its edges."""
 
 from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
-from tmled_tools.capture.csv_reader import NotDigitalError
 from tmled_tools.capture.source import UNKNOWN, Edges, Source, changes_only
 from tmled_tools.common.project import UserError
 
 Progress = Callable[[float], None]  # takes the share of the file read so far
 
-BYTE_EDGES = 16
-ENOUGH_EDGES = 10_000  # on one channel, to tell which ones carry data
 NAMES_LISTED = 20
+MAX_NAME_CHARS = 200
 
 
 def named_channel(source: Source, wanted: str) -> int:
@@ -31,41 +29,7 @@ def named_channel(source: Source, wanted: str) -> int:
         raise UserError(f"{wanted!r} names channels {found}; give --channel one of those numbers")
     if wanted in map(str, range(len(names))):
         return int(wanted)
-    raise UserError(f"it has no channel {wanted!r}; --channel is one of {_listed(names)}")
-
-
-def busy_channel(source: Source, progress: Progress) -> int:
-    """The only channel with data on it. An enable line or a trigger has too few edges to count."""
-    if len(source.channels) == 1:
-        return 0
-    counts = dict.fromkeys(range(len(source.channels)), 0)
-    last_levels: dict[int, int] = {}
-    for block in source.blocks():
-        progress(block.share_read)
-        for index in list(counts):
-            try:
-                _, levels = block.channel(index)
-            except NotDigitalError:
-                # An analogue column never qualifies. With bad levels amid data, the user must hear.
-                if len(counts) == 1 or counts[index]:
-                    raise
-                del counts[index]
-                refused = index
-                continue
-            if len(levels):
-                before = last_levels.get(index, levels[0])
-                counts[index] += int(np.count_nonzero(np.diff(levels, prepend=before)))
-                last_levels[index] = int(levels[-1])
-        if max(counts.values()) >= ENOUGH_EDGES:
-            break
-    most = max(counts, key=counts.__getitem__)
-    if counts[most] < BYTE_EDGES and len(counts) < len(source.channels):
-        return refused  # reading it tells the user what is wrong with it
-    busy = [at for at, count in counts.items() if count >= max(BYTE_EDGES, counts[most] / 50)]
-    if len(busy) > 1:
-        names = _listed(source.channels[at] for at in busy)
-        raise UserError(f"several channels carry pulses; give --channel one of {names}")
-    return most
+    raise UserError(f"it has no channel {wanted!r}; --channel is one of {listed(names)}")
 
 
 def edges_of(source: Source, index: int, progress: Progress) -> Iterator[Edges]:
@@ -97,7 +61,7 @@ def joined(chunks: list[Edges]) -> Edges:
     )
 
 
-def _listed(names: Iterable[str]) -> str:
-    quoted = [repr(name[:60]) for name in names]
-    more = f" and {len(quoted) - NAMES_LISTED} more" if len(quoted) > NAMES_LISTED else ""
-    return ", ".join(quoted[:NAMES_LISTED]) + more
+def listed(names: Iterable[str], most: int = NAMES_LISTED) -> str:
+    quoted = [repr(name[:MAX_NAME_CHARS]) for name in names]
+    more = f" and {len(quoted) - most} more" if len(quoted) > most else ""
+    return ", ".join(quoted[:most]) + more

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 
 from tmled_tools.capture.source import check_channel_count
@@ -28,6 +28,16 @@ _UNIT_WORDS = {"seconds": "s", "sec": "s", "µs": "us", "μs": "us", "\ufffds": 
     f"{prefix}seconds": unit
     for prefix, unit in zip(("milli", "micro", "nano", "pico"), list(NS_IN)[1:], strict=False)
 }
+_IN_VOLTS = re.compile(r"(?:^|[\s_\[(])(m?)v(?:olts?|oltage)?[\])]?$", re.IGNORECASE)
+# Columns that only decoded bytes have: Saleae's, and those of its analyser for RGB LEDs.
+_DECODED = {
+    "packet id",
+    "start_time",
+    "analyzer name",
+    "parity error",
+    "framing error",
+    "led index",
+}
 _NEEDS_RATE = "it states no sample rate; give one, as in --sample-rate 24MHz"
 
 
@@ -40,6 +50,9 @@ class Header:
     time_column: int | None
     step_ns: float  # of one unit in the time column, or of one row where there is none
     rate_hz: float | None
+    volts_per_unit: dict[int, float] = field(default_factory=dict)  # where a label says so
+    start_ns: float = 0
+    skipped_columns: int = 0  # before those that are counted
 
 
 def split_row(row: str, delimiter: str) -> list[str]:
@@ -86,7 +99,21 @@ def read_header(text: str, rate_hz: float | None) -> Header:
         step_ns = 1e9 / rate_hz
     else:
         raise UserError(f"it has no column such as `Time [s]`, and {_NEEDS_RATE}")
-    return Header(len(above), delimiter, len(labels), channels, time_column, step_ns, rate_hz)
+    volts_per_unit = {
+        column: 1e-3 if match[1] else 1
+        for column in channels
+        if (match := _IN_VOLTS.search(labels[column]))
+    }
+    return Header(
+        len(above), delimiter, len(labels), channels, time_column, step_ns, rate_hz, volts_per_unit
+    )
+
+
+def decoded_table_error(sign: str) -> UserError:
+    return UserError(
+        f"it has {sign[:40]!r}, so it is a protocol analyser's table of decoded values and holds "
+        "no timing; export the raw channel as CSV, VCD or a sigrok .sr file"
+    )
 
 
 def _find_data(text: str) -> tuple[list[str], str, list[str]]:
@@ -101,6 +128,8 @@ def _find_data(text: str) -> tuple[list[str], str, list[str]]:
             # A comma is tried last, because beside any of the others it is a decimal comma.
             delimiter = labels_delimiter or next((each for each in ";\t|" if each in row), ",")
             cells = split_row(row, delimiter)
+            if not labels_delimiter and (sign := _sign_of_decoding(cells)):
+                raise decoded_table_error(sign)
             # Below the labels every row is data, so that a bad one is reported and not skipped.
             if labels_delimiter or all(map(is_number, cells)):
                 return above, delimiter, cells
@@ -111,6 +140,12 @@ def _find_data(text: str) -> tuple[list[str], str, list[str]]:
         f"there is no row of numbers by line {len(above):,}; "
         "export the digital channels as VCD, CSV or a sigrok .sr file"
     )
+
+
+def _sign_of_decoding(cells: list[str]) -> str:
+    if len(cells) > 2 and cells[0] == "Id" and _time_unit(cells[1]):  # DSView
+        return ",".join(cells[:2])
+    return next((cell for cell in cells if cell.lower() in _DECODED), "")
 
 
 def _are_labels(cells: list[str]) -> bool:

@@ -4,6 +4,9 @@ from dataclasses import dataclass
 
 TITLES = {
     "no_signal": "no signal",
+    "far_too_long": "pulses far too long for any of these chips",
+    "high_level": "high level too low",
+    "low_level": "low level too high",
     "inverted": "inverted line",
     "zero_short": "0 pulse too short",
     "zero_long": "0 pulse too long",

@@ -72,7 +72,16 @@ class _Runs:
 
 
 class Judge:
-    def __init__(self, kind: str, sample_ns: float, idle_level: int, line: str = "main") -> None:
+    def __init__(
+        self,
+        kind: str,
+        sample_ns: float,
+        idle_level: int,
+        line: str = "main",
+        parting_ns: float | None = None,
+    ) -> None:
+        """`parting_ns` is known to lie between every 0 and every 1, however coarse the samples."""
+        self.parting_ns = parting_ns
         self.layout, self.timing = Layout(kind), TIMINGS[kind]
         self.idle_level = idle_level  # as captured, which for an inverted line is not the chip's
         self.sample_ns = sample_ns
@@ -146,11 +155,11 @@ class Judge:
     def _judge_pulses(self, runs: _Runs) -> tuple[Mask, Mask]:
         """Returns which runs are a 1, and which leave their frame unreadable."""
         timing, width_ns, slack_ns = self.timing, runs.length_ns, self._slack_ns
-        is_one = width_ns > threshold_ns(timing)
+        is_one = width_ns > (self.parting_ns or threshold_ns(timing))
         could_be_either = (width_ns < timing.zero_ns.high + slack_ns) & (
             width_ns > timing.one_ns.low - slack_ns
         )
-        bad = runs.pulse & could_be_either
+        bad = runs.pulse & could_be_either & (self.parting_ns is None)
         self.ambiguous += int(bad.sum())
         for bit, (name, window) in enumerate((("zero", timing.zero_ns), ("one", timing.one_ns))):
             mine = runs.pulse & (is_one == bit)

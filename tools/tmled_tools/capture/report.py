@@ -34,6 +34,8 @@ def as_json(result: Result) -> dict[str, Any]:
         "file": str(result.request.path),
         "format": result.format_name,
         "channel": result.channel,
+        "channel_guessed": result.request.channel is None,
+        "levels_v": result.swing and {"low": result.swing.low_v, "high": result.swing.high_v},
         "chip": result.kind,
         "chip_guessed": result.request.kind is None,
         "chips_that_fit": result.fitting,
@@ -45,38 +47,30 @@ def as_json(result: Result) -> dict[str, Any]:
         "one_ns": one_ns,
         "bit_rate_khz": judge.rate_khz and round(judge.rate_khz, 1),
         "longest_idle_ns": round(judge.longest_idle_ns, 1),
-        "faults": [
-            {key: round(at, 1) if isinstance(at, float) else at for key, at in asdict(each).items()}
-            for each in result.faults
-        ],
+        "faults": list(map(_fault_as_json, result.faults)),
         "doubts": result.doubts,
         "notes": result.notes,
         "decoded": result.decoded,
     }
 
 
+def _fault_as_json(fault: Fault) -> dict[str, Any]:
+    found = asdict(fault) | {"at_ns": round(fault.at_ns, 1)}
+    if isinstance(fault.measured, float) and fault.unit != "V":
+        found["measured"] = round(fault.measured, 1)
+    return found
+
+
 def as_text(result: Result) -> Iterator[Text]:
     """Lines of rich Text, in which no name can be taken for markup."""
-    judge = result.judge
     yield _row("capture", f"{result.request.path} ({result.format_name}), channel {result.channel}")
     if result.kind:
         guess = "" if result.request.kind else " (a guess; name yours with --chip)"
         yield _row("chip", result.kind + guess)
-    if judge.pulses:
-        yield _row(
-            "sampling",
-            f"{show_rate(1e9 / judge.sample_ns)}, {_RATE_FROM[result.rate_from]}: "
-            f"durations are good to {show_ns(judge.sample_ns, 3)}",
-        )
-        yield _row("frames", f"{judge.whole_frames:,} whole, {judge.cut_frames:,} cut off")
-    for bit, window in enumerate((judge.timing.zero_ns, judge.timing.one_ns)):
-        if (widths := judge.widths[bit]).count:
-            span = f"{widths.least_ns:.0f} to {widths.most_ns:.0f} ns"
-            yield _row(f"{bit} pulses", f"{widths.count:,} of {span} (limit {window} ns)")
-    if judge.rate_khz:
-        yield _row("bit rate", f"{judge.rate_khz:.0f} kHz (limit {judge.timing.rate_khz} kHz)")
-    if judge.longest_idle_ns:
-        yield _row("idle", f"up to {show_ns(judge.longest_idle_ns)}")
+    if result.swing:
+        yield _row("levels", f"{result.swing.low_v:.2f} V low, {result.swing.high_v:.2f} V high")
+    if result.has_pulses:
+        yield from _timing(result)
     for fault in result.faults:
         yield _row("fault", describe(fault), "red")
     for doubt in result.doubts:
@@ -88,11 +82,30 @@ def as_text(result: Result) -> Iterator[Text]:
     yield Text(result.verdict.capitalize() + ".", _STYLES[result.verdict])
 
 
+def _timing(result: Result) -> Iterator[Text]:
+    judge = result.judge
+    yield _row(
+        "sampling",
+        f"{show_rate(1e9 / judge.sample_ns)}, {_RATE_FROM[result.rate_from]}: "
+        f"durations are good to {show_ns(judge.sample_ns, 3)}",
+    )
+    yield _row("frames", f"{judge.whole_frames:,} whole, {judge.cut_frames:,} cut off")
+    for bit, window in enumerate((judge.timing.zero_ns, judge.timing.one_ns)):
+        if (widths := judge.widths[bit]).count:
+            span = f"{widths.least_ns:.0f} to {widths.most_ns:.0f} ns"
+            yield _row(f"{bit} pulses", f"{widths.count:,} of {span} (limit {window} ns)")
+    if judge.rate_khz:
+        yield _row("bit rate", f"{judge.rate_khz:.0f} kHz (limit {judge.timing.rate_khz} kHz)")
+    if judge.longest_idle_ns:
+        yield _row("idle", f"up to {show_ns(judge.longest_idle_ns)}")
+
+
 def describe(fault: Fault) -> str:
     measured = fault.measured
     if not isinstance(measured, str):
         is_long = fault.unit == "ns" and measured >= 10_000
-        measured = show_ns(measured, 6) if is_long else f"{measured:.0f} {fault.unit}"
+        decimals = 2 if fault.unit == "V" else 0
+        measured = show_ns(measured, 6) if is_long else f"{measured:.{decimals}f} {fault.unit}"
     limit = fault.limit if fault.kind == "header" else f"limit: {fault.limit}"
     again = f"; {fault.count:,} in all" if fault.count > 1 else ""
     return f"{TITLES[fault.kind]}: {measured} at {show_time(fault.at_ns)} ({limit}){again}"

@@ -28,6 +28,14 @@ class Block:
     share_read: float
 
 
+@dataclass(frozen=True)
+class Swing:
+    """The two levels between which a line moves."""
+
+    low_v: float
+    high_v: float
+
+
 class Source(ABC):
     format_name: str
     channels: list[str]
@@ -40,6 +48,10 @@ class Source(ABC):
     @abstractmethod
     def blocks(self) -> Iterator[Block]:
         """Reads from the start, each time that it is called."""
+
+    def swing(self, index: int) -> Swing | None:
+        """None for a channel that holds only levels."""
+        return None
 
 
 def check_channel_count(count: int) -> None:

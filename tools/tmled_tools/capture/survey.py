@@ -2,15 +2,19 @@
 
 import numpy as np
 
+from tmled_tools.capture.faults import Fault
 from tmled_tools.capture.judge import Judge, longest_sample_ns
 from tmled_tools.capture.source import Edges, Times
-from tmled_tools.sim.datasheets import TIMINGS, US
+from tmled_tools.sim.datasheets import TIMINGS, US, Timing
 from tmled_tools.sim.receiver import LONGEST_BIT_NS
 
 REST_NS = 20 * US  # longer than any pulse that was meant as one
 ROUNDING_NS = 1.01  # exports round each time to a nanosecond
 JITTER_NS = 20  # more than a fractional divider adds
 FEWEST_EDGES = 16  # fewer would fit some grid by chance
+FEWEST_SAMPLES_IN_A_BIT = 3
+FEWEST_LONG_STRETCHES = 5  # fewer may be a TM1825 that is switched off and on
+FAR_TOO_LONG_NS = 5 * US
 NEAR = 1.25  # how far off a chip's windows its pulses may be for a header to count as its own
 
 
@@ -60,13 +64,57 @@ def resting_level(edges: Edges, sample_ns: float) -> int | None:
 
 def trials(edges: Edges, sample_ns: float, resting: int | None, flip: bool) -> list[Judge]:
     """The edges judged as each chip, the likeliest first. `flip` is for a line known to invert."""
-    judges = []
-    for kind, timing in TIMINGS.items():
-        judge = Judge(kind, sample_ns, timing.idle_level ^ flip if resting is None else resting)
-        judge.feed(*edges)
-        judge.finish()
-        judges.append(judge)
+    judges = [
+        trial(kind, edges, sample_ns, timing.idle_level ^ flip if resting is None else resting)
+        for kind, timing in TIMINGS.items()
+    ]
     return sorted(judges, key=lambda judge: _unlikeliness(judge, flip))
+
+
+def trial(kind: str, edges: Edges, sample_ns: float, idle_level: int, line: str = "main") -> Judge:
+    is_coarse = sample_ns > longest_sample_ns(TIMINGS[kind])
+    parting_ns = _parting_ns(TIMINGS[kind], edges, sample_ns, idle_level) if is_coarse else None
+    judge = Judge(kind, sample_ns, idle_level, line, parting_ns)
+    judge.feed(*edges)
+    judge.finish()
+    return judge
+
+
+def _parting_ns(timing: Timing, edges: Edges, sample_ns: float, idle_level: int) -> float | None:
+    """A width between all 0s and all 1s, if coarse samples have lost no pulse and leave no doubt.
+
+    A sender's pulses of one kind are alike, so they measure at most one sample apart.
+    """
+    times_ns, levels = edges
+    starts = np.flatnonzero((levels[1:-1] == 1 - idle_level) & (levels[2:] == idle_level)) + 1
+    periods_ns = np.diff(times_ns[starts])
+    periods = np.round(periods_ns[periods_ns < REST_NS] / sample_ns)
+    # A pulse that fell between two samples makes a period twice as long.
+    if not len(periods) or np.ptp(periods) > 1 or periods.min() < FEWEST_SAMPLES_IN_A_BIT:
+        return None
+    widths = np.unique(np.round((times_ns[starts + 1] - times_ns[starts]) / sample_ns))
+    only_zero = (widths + 1) * sample_ns <= timing.one_ns.low
+    only_one = (widths - 1) * sample_ns >= timing.zero_ns.high
+    is_zero, is_one = only_zero | (widths <= widths[-1] - 2), only_one | (widths >= widths[0] + 2)
+    if (is_zero == is_one).any():
+        return None
+    return float(widths[is_zero].max(initial=widths[0] - 1) + 0.5) * sample_ns
+
+
+def far_too_long(edges: Edges, stated_sample_ns: float) -> Fault | None:
+    """The fault of a line that moves, but whose every stretch is many times a bit."""
+    times_ns = edges[0][1:-1]
+    lengths_ns = np.diff(times_ns)
+    if len(lengths_ns) < FEWEST_LONG_STRETCHES:
+        return None
+    first = int(np.median(lengths_ns[1::2]) < np.median(lengths_ns[::2]))
+    widths_ns = lengths_ns[first::2]
+    if widths_ns.min() - stated_sample_ns < FAR_TOO_LONG_NS:
+        return None
+    longest_ns = max(timing.one_ns.high for timing in TIMINGS.values())
+    limit = f"up to {longest_ns:g} ns"
+    at_ns = float(times_ns[first])
+    return Fault("far_too_long", at_ns, float(widths_ns[0]), "ns", limit, len(widths_ns))
 
 
 def is_inverted(judge: Judge, flip: bool) -> bool:

@@ -6,16 +6,20 @@ from pathlib import Path
 from typing import Any
 
 from tmled_tools.capture import survey
-from tmled_tools.capture.channel import Progress, busy_channel, edges_of, joined, named_channel
+from tmled_tools.capture.channel import Progress, edges_of, joined, named_channel
+from tmled_tools.capture.choice import Choice, choose_channel
 from tmled_tools.capture.content import MAX_FRAME_BITS
 from tmled_tools.capture.faults import Fault
 from tmled_tools.capture.formats import open_capture
 from tmled_tools.capture.judge import Judge, longest_sample_ns
+from tmled_tools.capture.source import Swing
 from tmled_tools.capture.units import show_ns, show_rate
+from tmled_tools.capture.volts import is_flat
 from tmled_tools.sim.chips import TM1908
 from tmled_tools.sim.datasheets import TIMINGS
 
 SURVEYED_EDGES = 100_000
+PLAUSIBLE_HIGH_V = (1, 7)  # beyond these, the scope has its probe wrong
 LEVELS = ("low", "high")
 IN_SPEC, OUT_OF_SPEC, CANNOT_JUDGE = "in spec", "out of spec", "cannot judge"
 
@@ -39,6 +43,8 @@ class Result:
     rate_from: str  # "option", "file" or "edges"
     judge: Judge
     fitting: list[str]  # the chips that find no fault in the start of the capture
+    swing: Swing | None = None
+    has_pulses: bool = False  # of a length that could be data
     faults: list[Fault] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)  # why it cannot be called in spec
     notes: list[str] = field(default_factory=list)
@@ -46,7 +52,7 @@ class Result:
 
     @property
     def kind(self) -> str | None:
-        return self.request.kind or (self.judge.layout.kind if self.judge.pulses else None)
+        return self.request.kind or (self.judge.layout.kind if self.has_pulses else None)
 
     @property
     def verdict(self) -> str:
@@ -56,9 +62,10 @@ class Result:
 def check_capture(request: Request, progress: Progress = lambda _: None) -> Result:
     with open_capture(request.path, request.rate_hz) as source:
         if request.channel is None:
-            index = busy_channel(source, progress)
+            choice = choose_channel(source, progress)
         else:
-            index = named_channel(source, request.channel)
+            choice = Choice(named_channel(source, request.channel))
+        index = choice.index
         chunks = edges_of(source, index, progress)
         first_chunks, count = [], 0
         for chunk in chunks:
@@ -79,6 +86,7 @@ def check_capture(request: Request, progress: Progress = lambda _: None) -> Resu
             judge.feed(*chunk)
         judge.finish()
 
+    too_long = survey.far_too_long(start, sample_ns if source.rate_hz else 0)
     result = Result(
         request,
         source.format_name,
@@ -87,13 +95,25 @@ def check_capture(request: Request, progress: Progress = lambda _: None) -> Resu
         "option" if request.rate_hz else "file" if source.rate_hz else "edges",
         judge,
         survey.fitting(trials, request.invert),
+        source.swing(index),
+        bool(judge.pulses and not too_long),
     )
-    if sample_ns > (longest_ns := longest_sample_ns(judge.timing)):
+    if too_long:
+        result.faults.append(too_long)
+        result.notes.append(
+            "This is not LED data as it stands. Check the pin and --channel, the file's unit of "
+            "time, and that the sample rate was some MHz."
+        )
+    elif sample_ns > (longest_ns := longest_sample_ns(judge.timing)):
         # Pulses may be missing altogether, so even the idle times mean nothing.
         result.doubts.append(
             f"The sample rate, {show_rate(1e9 / sample_ns)}, is too low to judge a {kind}. "
             f"Capture at {show_rate(1e9 / longest_ns)} or more."
         )
+        coarse = survey.trial(kind, start, sample_ns, idle_level, request.line)
+        if coarse.parting_ns and (decoded := coarse.content.decoded()):
+            result.decoded = decoded
+            result.notes.append("Every 0 still differs from every 1, so the values are shown.")
     elif not judge.pulses:
         result.faults.append(Fault("no_signal", float(start[0][0]), 0, "pulses", "a frame or more"))
         result.notes.append("Check the probe, its ground and --channel, and that the show runs.")
@@ -106,7 +126,38 @@ def check_capture(request: Request, progress: Progress = lambda _: None) -> Resu
         result.notes.append(
             "If the sample rate was higher than the edges show, give --sample-rate."
         )
+    if result.swing:
+        _judge_levels(result, result.swing, judge.first_pulse_ns or float(start[0][0]))
+    if choice.note:
+        result.notes.insert(0, choice.note)
     return result
+
+
+def _judge_levels(result: Result, swing: Swing, at_ns: float) -> None:
+    timing, faults = result.judge.timing, []
+    if is_flat(swing):
+        result.notes.append(f"The line stays at about {swing.low_v:.1f} V.")
+        return
+    if result.request.invert:
+        result.notes.append("The levels are not judged, since the probe is ahead of the shifter.")
+        return
+    if swing.high_v < timing.high_from_v:
+        limit = f"{timing.high_from_v:g} V or more"
+        faults.append(Fault("high_level", at_ns, swing.high_v, "V", limit))
+    if swing.low_v > timing.low_up_to_v:
+        limit = f"up to {timing.low_up_to_v:g} V"
+        faults.append(Fault("low_level", at_ns, swing.low_v, "V", limit))
+    result.faults[:0] = faults
+    if not PLAUSIBLE_HIGH_V[0] <= swing.high_v <= PLAUSIBLE_HIGH_V[1]:
+        result.notes.append(
+            f"A high of {swing.high_v:g} V is unlikely. Set the oscilloscope to DC coupling, and "
+            "to its probe's 1x or 10x."
+        )
+    elif swing.high_v < timing.high_from_v:
+        result.notes.append(
+            "A Pico's 3.3 V is too little for these chips: put a level shifter such as a 74AHCT125 "
+            "before DIN. If there is one, probe after it, with DC coupling."
+        )
 
 
 def _faults(judge: Judge, invert: bool) -> list[Fault]:

@@ -25,7 +25,7 @@ def check(
         bool, typer.Option("--high-speed", help="A TM1825 with its SET pin high.")
     ] = False,
     channel: Annotated[
-        str | None, typer.Option(help="A name, or a position from 0. Needed if several carry data.")
+        str | None, typer.Option(help="A name, or a position from 0. The default is the LED data.")
     ] = None,
     sample_rate: Annotated[
         str | None, typer.Option(help="Such as 24MHz, in place of what the file shows.")
@@ -44,7 +44,7 @@ def check(
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON for scripts.")] = False,
 ) -> None:
-    """Judge a logic analyser's capture as the chip would.
+    """Judge a logic analyser's or an oscilloscope's capture as the chip would.
 
     Exits with 0 if it is in spec, 1 if it is not or cannot be judged, and 2 if it cannot be read.
 

@@ -29,6 +29,8 @@ class Timing:
     reset_ns: Window
     longest_pause_ns: float
     demo_after_ns: float  # the earliest that the datasheet allows
+    low_up_to_v: float  # both at a VDD of 5 V
+    high_from_v: float = 3.5
 
 
 _TM1825 = Timing(
@@ -39,6 +41,7 @@ _TM1825 = Timing(
     reset_ns=Window(140 * US, inf),
     longest_pause_ns=140 * US,
     demo_after_ns=5 * MS,
+    low_up_to_v=1.35,
 )
 
 TIMINGS = {
@@ -50,6 +53,7 @@ TIMINGS = {
         reset_ns=Window(200 * US, 20 * MS),
         longest_pause_ns=126 * US,
         demo_after_ns=450 * MS,
+        low_up_to_v=1.5,
     ),
     "TM1825": _TM1825,
     "TM1825 high speed": replace(
@@ -63,6 +67,7 @@ TIMINGS = {
         reset_ns=Window(80 * US, inf),
         longest_pause_ns=25 * US,
         demo_after_ns=inf,
+        low_up_to_v=1,
     ),
     "TM1923": Timing(
         idle_level=0,
@@ -72,6 +77,7 @@ TIMINGS = {
         reset_ns=Window(200 * US, 20 * MS),
         longest_pause_ns=50 * US,
         demo_after_ns=20 * MS,
+        low_up_to_v=1.5,
     ),
     "TM1925": Timing(
         idle_level=1,
@@ -81,5 +87,6 @@ TIMINGS = {
         reset_ns=Window(140 * US, inf),
         longest_pause_ns=140 * US,
         demo_after_ns=600 * MS,
+        low_up_to_v=1.35,
     ),
 }
