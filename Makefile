@@ -21,7 +21,7 @@ flash: $(VENV)/.tools ## Install tmled on the attached Pico (PORT=... picks one;
 repl: $(VENV)/.tools ## Open the attached MicroPython board's REPL
 	@$(TOOLS) repl $(if $(PORT),--port "$(PORT)")
 
-build: $(VENV)/.tools ## Write the generated files, and write .mpy files and a bundle to build/ (BOARD=...)
+build: $(VENV)/.test ## Write the generated files, and write .mpy files and a bundle to build/ (BOARD=...)
 	@$(TOOLS) build $(FOR_BOARD)
 
 gallery: $(VENV)/.tools ## Draw docs/gallery.md again
@@ -50,7 +50,7 @@ test-firmware: $(VENV)/.test $(VENV)/.tuned image ## Test on the real firmware, 
 image: $(VENV)/.tools ## Find or download the firmware images, and print their paths
 	@$(TOOLS) image $(RUNTIMES)
 
-bench: $(VENV)/.tuned ## Measure speed and memory on the emulated Pico
+bench: $(VENV)/.test $(VENV)/.tuned ## Measure speed and memory on the emulated Pico
 	@$(TOOLS) bench $(RUNTIMES)
 
 clean: ## Remove the build output and the virtual environment

@@ -67,5 +67,5 @@ def test_a_failed_download_names_the_way_out_and_caches_nothing(tmp_path, conten
     if content:
         source.write_bytes(content)
     with pytest.raises(UserError, match="set MICROPYTHON_UF2"):
-        images.download(source.as_uri(), tmp_path / "cache", "MICROPYTHON_UF2")
+        images.download(source.as_uri(), tmp_path / "cache", "set MICROPYTHON_UF2")
     assert not (tmp_path / "cache").exists()

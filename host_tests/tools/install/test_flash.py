@@ -116,7 +116,8 @@ class DriveBoard:
         self.root, self.port, self._monkeypatch = root, str(root), monkeypatch
         self.package = linked_package()
         self.announce("9.2.0", "raspberry_pi_pico")
-        monkeypatch.setattr(drive, "_flush", lambda: None)  # it would wait for every disk
+        for name in ("sync", "fsync"):  # which would wait for the disk
+            monkeypatch.setattr(os, name, lambda *_: None)
 
     def announce(self, version, board_id):
         banner = (
@@ -132,15 +133,19 @@ class DriveBoard:
         return {path.relative_to(self.root).as_posix(): path.read_bytes() for path in paths}
 
     def spoil_writes(self, spoil):
-        def write(files, folder):
-            write_files({name: data + b"#" for name, data in files.items()}, folder)
+        def write(path, data):
+            write_files({path.name: data + b"#"}, path.parent)
             spoil()
 
-        self._monkeypatch.setattr(drive, "write_files", write)
+        self._monkeypatch.setattr(drive, "_write_through", write)
 
 
 def attach(monkeypatch, ports=(), mounts=()):
-    ports = [SimpleNamespace(device=name, vid=vid, pid=5, manufacturer=None) for name, vid in ports]
+    """A port is its name, and its USB vendor and product. As on Windows, none names its maker."""
+    ports = [
+        SimpleNamespace(device=name, vid=vid, pid=pid, manufacturer=None)
+        for name, vid, pid in ports
+    ]
     monkeypatch.setattr(find, "comports", lambda: ports)
     mounts = [SimpleNamespace(mountpoint=str(mount)) for mount in mounts]
     monkeypatch.setattr(find, "disk_partitions", lambda **_: mounts)
@@ -379,20 +384,59 @@ def test_an_old_circuitpython_and_a_plain_folder_are_refused(circuitpy, tmp_path
 
 
 def test_exactly_one_board_is_needed(monkeypatch, circuitpy, tmp_path):
-    attach(monkeypatch, [("COM1", None), ("/dev/cu.usbmodem101", 0x2E8A)])
+    attach(monkeypatch, [("COM1", None, None), ("/dev/cu.usbmodem101", 0x2E8A, 5)])
     assert find.find_board() == "/dev/cu.usbmodem101"
-    attach(monkeypatch, [("COM3", 0x239A)], [tmp_path, circuitpy.root])
+    attach(monkeypatch, [("COM3", 0x239A, 0x80F4)], [tmp_path, circuitpy.root])
     assert flash(None) == circuitpy.port
-    attach(monkeypatch, [("COM4", 0x2E8A)], [circuitpy.root])
+    attach(monkeypatch, [("COM4", 0x2E8A, 5)], [circuitpy.root])
     with pytest.raises(UserError, match="choose one with --port COM4"):
         flash(None)
     attach(monkeypatch, mounts=[tmp_path])
     with pytest.raises(UserError, match="no board found"):
         flash(None)
     (tmp_path / "INFO_UF2.TXT").touch()
-    for port in (None, str(tmp_path)):
-        with pytest.raises(UserError, match="waits for firmware"):
-            flash(port)
+    assert find.find_board() == str(tmp_path)
+    attach(monkeypatch, [("COM4", 0x2E8A, 5)], [tmp_path])
+    assert find.find_board() == "COM4"
+
+
+def test_a_scorpio_is_found_by_its_usb_id_which_a_feather_on_circuitpython_has_too(
+    monkeypatch, circuitpy
+):
+    attach(monkeypatch, [("COM5", 0x239A, 0x80F2)])
+    assert find.find_board() == "COM5"
+    circuitpy.announce("10.2.1", "adafruit_feather_rp2040")
+    attach(monkeypatch, [("COM5", 0x239A, 0x80F2)], [circuitpy.root])
+    assert find.find_board() == circuitpy.port
+
+
+@pytest.mark.parametrize("platform", ["win32", "darwin", "linux"])
+def test_each_file_on_a_drive_is_flushed_and_the_user_is_told_to_eject(
+    circuitpy, monkeypatch, platform
+):
+    flushed = []
+    monkeypatch.setattr(drive, "sys", SimpleNamespace(platform=platform))
+    monkeypatch.setattr(
+        os, "fsync", lambda descriptor: flushed.append(os.fstat(descriptor).st_size)
+    )
+    assert "Eject the drive" in run("--port", circuitpy.port, "--starter").stdout
+    assert sorted(flushed) == sorted(map(len, circuitpy.files().values()))
+
+
+def test_the_twins_that_macos_makes_are_removed_as_they_appear(circuitpy, monkeypatch):
+    circuitpy.put(OLD | {"lib/tmled/._stale.py": b"twin", "lib/._mine.py": b"not ours"})
+    write_through, twins_before_a_write = drive._write_through, set()
+
+    def write_as_macos(path, data):
+        twins_before_a_write.update(each.name for each in circuitpy.root.rglob("._*"))
+        write_through(path, data)
+        for each in (path, *path.parents[: len(path.parents) - len(circuitpy.root.parents) - 1]):
+            each.with_name(f"._{each.name}").write_bytes(bytes(4096))
+
+    monkeypatch.setattr(drive, "_write_through", write_as_macos)
+    install(circuitpy.port, starter=True)
+    assert twins_before_a_write == {"._mine.py"}
+    assert [name for name in circuitpy.files() if "._" in name] == ["lib/._mine.py"]
 
 
 def test_a_port_that_is_absent_busy_or_silent_says_so(tmp_path, config, terminal, monkeypatch):

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated
 
@@ -19,6 +20,14 @@ RuntimesWord = Annotated[bool, typer.Option("--runtimes", hidden=True)]
 def _need_checkout() -> None:
     if IS_INSTALLED:
         raise UserError("this command changes tmled's own files; run it in a checkout, with make")
+
+
+def _need_extra(module: str) -> None:
+    if not find_spec(module):
+        raise UserError(
+            f"this command is for working on tmled, and needs {module}; run it with make, or "
+            'install the extra: pip install ".[test]"'
+        )
 
 
 def repl(
@@ -51,10 +60,11 @@ def build(board: BoardOption = "pico") -> None:
 
     Example: tmled build --board pico_w
     """
+    _need_checkout()
+    _need_extra("adafruit_pioasm")
     from tmled_tools.generate.everything import write_all
     from tmled_tools.packaging.outputs import write_build, write_bundle
 
-    _need_checkout()
     facts = board_data(board)
     write_all()
     print(f"{facts['name']}: build/starter.py drives GPIO {facts['default_pin']}.")
@@ -78,6 +88,7 @@ def bench(runtimes: Runtimes = None, _word: RuntimesWord = False) -> None:
 
     Example: tmled bench micropython
     """
+    _need_extra("adafruit_neopxl8")
     from tmled_tools.bench.run import bench as run_bench
 
     run_bench(Console(width=240), [each.value for each in runtimes or Runtime])

@@ -2,20 +2,20 @@
 
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Annotated
 
 import typer
 from rich.console import Console
 
-from tmled_tools.common.project import board_names
+from tmled_tools.common.project import board_data, board_names
 
 
 def flash(
     port: Annotated[
         str | None,
-        typer.Option(help="A serial port or a CIRCUITPY drive. By default, the one board found."),
+        typer.Option(help="A serial port or a drive. By default, the one board found."),
     ] = None,
     board: Annotated[
         str | None,
@@ -31,14 +31,20 @@ def flash(
     ] = False,
     force: Annotated[
         bool,
-        typer.Option("--force", help="Replace the board's main.py, code.py and config unasked."),
+        typer.Option("--force", help="Replace the board's own files, or erase a new one, unasked."),
     ] = False,
+    firmware: Annotated[
+        Path | None,
+        typer.Option(help="For a board in BOOTSEL mode, this MicroPython UF2 and not a download."),
+    ] = None,
 ) -> None:
     """Install the package, and a show if you give one, on the attached board.
 
+    A board in BOOTSEL mode is erased, and gets MicroPython too.
+
     Example: tmled flash --config tmled.json
     """
-    from tmled_tools.install.flash import install
+    from tmled_tools.install.flash import NewBoard, install
 
     with _stages() as progress:
         done = install(
@@ -46,14 +52,26 @@ def flash(
             board,
             config=config,
             starter=starter,
-            may_replace=lambda names: force or _ask(names),
+            may_replace=lambda names: force or _may_replace(names),
             progress=progress,
+            if_new=NewBoard(
+                firmware,
+                announce=lambda text: Console(stderr=True).out(text, highlight=False),
+                choose_board=_choose_board,
+                may_erase=lambda: force or _confirm("Erase it?"),
+            ),
         )
     count = len(done.written)
     work = f"wrote and verified {count} file{'s' * (count != 1)}" if count else "it was up to date"
+    if not done.is_verified:
+        work = "it is copied, and the board restarts by itself"
     lines = [f"tmled is on {done.port} ({done.firmware}) {done.form}: {work}."]
     if done.show:
         lines.append(f"The show starts at power-up, from {' and '.join(done.show)}.")
+    elif not done.is_verified:
+        lines.append("It has no show yet: run `tmled flash --starter`, or give --config.")
+    if done.must_be_ejected:
+        lines.append("Eject the drive before you unplug or reset the board, or files may be lost.")
     Console().out("\n".join(lines), highlight=False)
     for warning in done.warnings:
         Console(stderr=True).out(f"warning: {warning}", highlight=False)
@@ -63,8 +81,25 @@ def _is_interactive() -> bool:
     return all(stream and stream.isatty() for stream in (sys.stdin, sys.stderr))
 
 
-def _ask(names: list[str]) -> bool:
-    question = f"Replace the board's own {' and '.join(names)}? No copy is kept."
+def _may_replace(names: list[str]) -> bool:
+    return _confirm(f"Replace the board's own {' and '.join(names)}? No copy is kept.")
+
+
+def _choose_board(names: list[str]) -> str | None:
+    if not _is_interactive():
+        return None
+    by_number = {str(number): name for number, name in enumerate(names, 1)}
+    for number, name in by_number.items():
+        typer.echo(f"{number}. {board_data(name)['name']} ({name})", err=True)
+    with suppress(typer.Abort):
+        while True:
+            answer = typer.prompt(f"Which board is it, 1 to {len(names)}", err=True).strip().lower()
+            if answer in by_number or answer in names:
+                return by_number.get(answer, answer)
+    return None
+
+
+def _confirm(question: str) -> bool:
     try:
         return _is_interactive() and typer.confirm(question, err=True)
     except typer.Abort:

@@ -25,7 +25,7 @@ def uf2(
 
     joined = join(firmware, config, board, output)
     Console().out(
-        f"Wrote {output} ({joined.size_bytes >> 10:,} kB): {joined.firmware}, tmled {joined.form}, "
+        f"Wrote {output} ({len(joined.uf2) >> 10:,} kB): {joined.firmware}, tmled {joined.form}, "
         f"and {config}.\nHold BOOTSEL while you plug the board in, and copy the file to its drive. "
         "It replaces every file on the board.",
         highlight=False,

@@ -9,19 +9,16 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
-from tmled_tools.common.files import write_files
 from tmled_tools.common.project import UserError
 from tmled_tools.install.target import FOLDER, PACKAGE, STAGING, digest, no_room
 from tmled_tools.packaging.package import linked_package
 
-BANNER, BOOT_ROM_BANNER = "boot_out.txt", "INFO_UF2.TXT"
+BANNER = "boot_out.txt"
+TWIN_PREFIX = "._"  # macOS keeps a file's attributes in a second file, of 4 kB
 
 
-def needs_firmware(drive: str | Path) -> UserError:
-    return UserError(
-        f"{drive} is a board that waits for firmware. Copy a MicroPython or CircuitPython UF2 "
-        "to it, or one that `tmled uf2` made"
-    )
+def board_id_in(banner: str) -> str:
+    return found[1] if (found := re.search(r"Board ID:(\S+)", banner)) else ""
 
 
 @contextmanager
@@ -41,8 +38,6 @@ class Drive:
     runtime = "circuitpython"
 
     def __init__(self, root: Path) -> None:
-        if (root / BOOT_ROM_BANNER).is_file():
-            raise needs_firmware(root)
         if not (root / BANNER).is_file():
             raise UserError(f"{root} is not a CIRCUITPY drive: it has no {BANNER}; name the drive")
         banner = (root / BANNER).read_text(encoding="utf-8", errors="replace")
@@ -50,7 +45,7 @@ class Drive:
         if version and (int(version[1]), int(version[2])) < (9, 2):
             raise UserError(f"{root} runs {version[0]}; tmled needs 9.2 or newer")
         self.firmware = version[0] if version else "CircuitPython"
-        self.board_id = found[1] if (found := re.search(r"Board ID:(\S+)", banner)) else ""
+        self.board_id = board_id_in(banner)
         self._root, self._staging = root, root / STAGING
         self._package, self._retired = root / PACKAGE, root / STAGING / "retired"
 
@@ -69,8 +64,11 @@ class Drive:
         }
 
     def stage(self, files: Mapping[str, bytes], on_written: Callable[[int], None]) -> None:
+        for twin in list(self._package.rglob(f"{TWIN_PREFIX}*")):
+            twin.unlink(missing_ok=True)
         for name, data in files.items():
-            write_files({name: data}, self._staging)
+            _write_through(self._staging / name, data)
+            self._remove_twins(f"{STAGING}/{name}")
             on_written(len(data))
         _flush()
 
@@ -84,6 +82,9 @@ class Drive:
             (self._staging / name).replace(self._root / name)
         for name in obsolete:
             (self._root / name).unlink()
+        for name in (PACKAGE, *files, *obsolete):
+            self._remove_twins(name)
+        _flush()
 
     def tidy(self) -> None:
         if not self._staging.exists():
@@ -92,10 +93,25 @@ class Drive:
             self._retired.rename(self._package)
         # On macOS a file's hidden twin goes with it, and is then not there to delete.
         shutil.rmtree(self._staging, ignore_errors=True)
+        self._remove_twins(STAGING)
         _flush()
+
+    def _remove_twins(self, name: str) -> None:
+        """Those of a file and of the folders that it is in."""
+        for path in (Path(name), *Path(name).parents[:-1]):
+            (self._root / path.with_name(TWIN_PREFIX + path.name)).unlink(missing_ok=True)
+
+
+def _write_through(path: Path, data: bytes) -> None:
+    """Every system holds writes back, Windows for up to a minute and a half."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("wb") as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
 
 
 def _flush() -> None:
-    """People unplug a board as soon as the command ends. Windows does not hold such writes back."""
+    """For the folders. On Windows only ejecting the drive does that."""
     if sys.platform != "win32":
         os.sync()

@@ -7,11 +7,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from tmled_tools.common.project import UserError, board_data
+from tmled_tools.install import new_board
 from tmled_tools.install.drive import open_drive
 from tmled_tools.install.find import boards_called, find_board
-from tmled_tools.install.repl import LINK_ERRORS, open_repl
+from tmled_tools.install.repl import LINK_ERRORS, OLDEST_MICROPYTHON, open_repl
 from tmled_tools.install.show import CACHE, CONFIG, STARTUP_NAMES, in_the_way, show_files
 from tmled_tools.install.target import FOLDER, PACKAGE, STAGING, Target, digest
+from tmled_tools.install.uf2 import with_files
+from tmled_tools.sim.images import stock_micropython
 
 SHADOWS = ("tmled", "tmled.py", "tmled.mpy")  # the root comes before lib/ in sys.path
 
@@ -24,6 +27,18 @@ class Installed:
     written: list[str]  # leaves out what was on the board already
     show: list[str]
     warnings: list[str]
+    is_verified: bool = True
+    must_be_ejected: bool = False
+
+
+@dataclass(frozen=True)
+class NewBoard:
+    """What is needed beyond the rest if the board is in BOOTSEL mode."""
+
+    firmware: Path | None = None
+    announce: Callable[[str], None] = lambda _text: None
+    choose_board: Callable[[list[str]], str | None] = lambda _names: None
+    may_erase: Callable[[], bool] = lambda: False
 
 
 def flash(port: str | None, board: str = "pico") -> str:
@@ -39,6 +54,7 @@ def install(
     starter: bool = False,
     may_replace: Callable[[list[str]], bool] = lambda _names: False,
     progress: Callable[[str, float], None] = lambda _doing, _share: None,
+    if_new: NewBoard = NewBoard(),
 ) -> Installed:
     """With no `board`, it is the one that the firmware names, else a Pico."""
     if config and starter:
@@ -46,6 +62,13 @@ def install(
     if board is not None:
         board_data(board)  # a wrong name is refused before the board's program is stopped
     port = port or find_board()
+    if new_board.is_waiting(port + os.sep):
+        return _install_with_firmware(Path(port + os.sep), board, config, starter, if_new, progress)
+    if if_new.firmware:
+        raise UserError(
+            f"--firmware is for a board in BOOTSEL mode, which {port} is not. Hold BOOTSEL while "
+            "you plug it in, or leave --firmware out"
+        )
     with _open(port) as target:
         candidates = boards_called(target.runtime, target.board_id)
         board = board or (*candidates, "pico")[0]
@@ -79,7 +102,42 @@ def install(
             f"flash with --board {candidates[0]} to check its pins"
         )
     starting = [name for name in show if name != CACHE]
-    return Installed(port, target.firmware, form, list(files), starting, warnings)
+    done = Installed(port, target.firmware, form, list(files), starting, warnings)
+    done.must_be_ejected = target.runtime == "circuitpython" and bool(files or obsolete)
+    return done
+
+
+def _install_with_firmware(
+    drive: Path,
+    board: str | None,
+    config: Path | None,
+    starter: bool,
+    answers: NewBoard,
+    progress: Callable[[str, float], None],
+) -> Installed:
+    chip = new_board.chip_on(drive)
+    answers.announce(
+        f"{drive} is an {chip} in BOOTSEL mode. Installing MicroPython erases the board: its "
+        "firmware and all its files."
+    )
+    fitting = new_board.boards_with(chip)
+    board = board or answers.choose_board(fitting)
+    if board not in fitting:
+        problem = f"--board {board} has another chip" if board else "it does not say which board"
+        raise UserError(
+            f"{drive} is an {chip}, and {problem}; give --board one of {', '.join(fitting)}"
+        )
+    show = show_files(config, board, "micropython") if config or starter else {}
+    joined = with_files(
+        answers.firmware or stock_micropython(board, OLDEST_MICROPYTHON), board, show
+    )
+    if not answers.may_erase():
+        raise UserError(f"nothing was written to {drive}; add --force to erase the board unasked")
+    new_board.send(drive, joined.uf2, lambda share: progress("Writing", share))
+    starting = [name for name in show if name != CACHE]
+    return Installed(
+        str(drive), joined.firmware, joined.form, joined.files, starting, [], is_verified=False
+    )
 
 
 def _open(port: str) -> AbstractContextManager[Target]:

@@ -24,15 +24,24 @@ from tmled_tools.sim.filesystems import BLOCK_BYTES, littlefs_image
 class Joined:
     firmware: str
     form: str  # of the package, in words
-    size_bytes: int
+    files: list[str]
+    uf2: bytes
 
 
 def join(firmware: Path, config: Path, board: str, output: Path) -> Joined:
-    facts = board_data(board)
     for source in (firmware, config):
         with suppress(OSError):
             if os.path.samefile(source, output):
                 raise UserError(f"{output} is one of the inputs; give -o another name")
+    joined = with_files(firmware, board, show_files(config, board, "micropython"))
+    with replacing(output) as draft:
+        draft.write_bytes(joined.uf2)
+    return joined
+
+
+def with_files(firmware: Path, board: str, show: Mapping[str, bytes]) -> Joined:
+    """The firmware, with a file system that holds the package and `show`."""
+    facts = board_data(board)
     image = read_image(firmware)
     flash = image.flash_bytes()
     try:
@@ -44,7 +53,7 @@ def join(firmware: Path, config: Path, board: str, output: Path) -> Joined:
     area = _filesystem_area(firmware, image, info, facts)
 
     package, form = matching_package(mpy_of(flash, version))
-    files = package | show_files(config, board, "micropython")
+    files = package | dict(show)
     try:
         blocks = _used_blocks(files, len(area) // BLOCK_BYTES)
     except LittleFSError as error:
@@ -54,9 +63,7 @@ def join(firmware: Path, config: Path, board: str, output: Path) -> Joined:
         ) from error
     for offset, data in blocks.items():
         image.add(area.start + offset, data)
-    with replacing(output) as draft:
-        size_bytes = draft.write_bytes(image.encode())
-    return Joined(f"MicroPython {info.version}", form, size_bytes)
+    return Joined(f"MicroPython {info.version}", form, list(files), image.encode())
 
 
 def _way_out(facts: Mapping[str, Any]) -> str:

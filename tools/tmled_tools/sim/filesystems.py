@@ -1,12 +1,12 @@
 """Images of the two runtimes' file systems, from files given as path and content."""
 
-import warnings
 from collections import Counter
 from collections.abc import Mapping
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from littlefs import LittleFS, UserContext
+
+from tmled_tools.sim.fat import fat_image
 
 BLOCK_BYTES = 4096
 CLUSTER_BYTES = 512  # of a CIRCUITPY drive of up to 2 MB
@@ -26,23 +26,10 @@ def littlefs_image(files: Mapping[str, bytes], blocks: int) -> bytes:
     return bytes(volume.context.buffer)
 
 
-def fat_image(files: Mapping[str, bytes], blocks: int) -> bytes:
-    """CircuitPython's."""
-    with warnings.catch_warnings(action="ignore"):  # about its use of pkg_resources
-        from pyfatfs.PyFat import PyFat
-        from pyfatfs.PyFatFS import PyFatFS
-
-    with TemporaryDirectory() as folder:
-        image = Path(folder, "drive.img")
-        image.write_bytes(bytes(blocks * BLOCK_BYTES))
-        blank = PyFat()
-        blank.mkfs(str(image), PyFat.FAT_TYPE_FAT12, size=blocks * BLOCK_BYTES, label="CIRCUITPY")
-        blank.close()
-        with PyFatFS(str(image)) as volume:
-            for path, data in files.items():
-                volume.makedirs(path.rpartition("/")[0], recreate=True)
-                volume.writebytes(path, data)
-        return image.read_bytes()
+def filesystem_image(runtime: str, files: Mapping[str, bytes], blocks: int) -> bytes:
+    if runtime == "micropython":
+        return littlefs_image(files, blocks)
+    return fat_image(files, blocks * BLOCK_BYTES)
 
 
 def used_bytes(runtime: str, files: Mapping[str, bytes], blocks: int) -> int:

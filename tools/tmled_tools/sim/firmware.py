@@ -10,7 +10,7 @@ from rp2040py.memory_map import FLASH_START_ADDRESS
 
 from tmled_tools.common.project import board_data
 from tmled_tools.sim.board import Board, BoardError
-from tmled_tools.sim.filesystems import fat_image, littlefs_image
+from tmled_tools.sim.filesystems import filesystem_image
 
 CLOCK_HZ = 125_000_000  # the emulated core has no other
 CYCLE_NS = 8
@@ -79,11 +79,9 @@ class FirmwarePico(Board):
         device.cdc.on_serial_data = self.serial.extend
 
         layout = board_data()[runtime]
-        make_image = littlefs_image if runtime == "micropython" else fat_image
         if files:  # else the image may bring its own
-            self.write_flash(
-                layout["filesystem_start"], make_image(files, layout["filesystem_blocks"])
-            )
+            image = filesystem_image(runtime, files, layout["filesystem_blocks"])
+            self.write_flash(layout["filesystem_start"], image)
         self.mcu.core.pc = FLASH_START_ADDRESS
         while runtime != "micropython" and not (connected or in_real_time) and self.now_ns < 20e9:
             # It watches the clock for a second before safe mode, and again before boot_out.txt.

@@ -1,8 +1,9 @@
-"""Finds the stock firmware image that the emulator boots."""
+"""Finds a stock firmware image: for the emulator to boot, or for a new board."""
 
 import os
 import re
 import urllib.request
+from http.client import HTTPException
 from pathlib import Path
 
 from platformdirs import user_cache_path
@@ -20,7 +21,17 @@ def find_uf2(runtime: str) -> Path:
     cache, stock = user_cache_path("tmled"), board_data()[runtime]
     if cached := list(cache.glob(stock["uf2_pattern"])):
         return checked(max(cached, key=version_in_name))
-    return download(stock["uf2_url"], cache, f"{runtime.upper()}_UF2")
+    return download(stock["uf2_url"], cache, f"set {runtime.upper()}_UF2 to an image for the Pico")
+
+
+def stock_micropython(board: str, oldest: tuple[int, ...]) -> Path:
+    """The newest release for that board in the user's cache, else a download."""
+    cache, facts = user_cache_path("tmled"), board_data(board)
+    is_release = re.compile(rf"{facts['micropython_id']}-\d+-v\d+\.\d+\.\d+\.uf2").fullmatch
+    releases = [path for path in cache.glob("*.uf2") if is_release(path.name)]
+    if usable := [path for path in releases if tuple(version_in_name(path)) >= oldest]:
+        return checked(max(usable, key=version_in_name))
+    return download(facts["micropython"]["uf2_url"], cache, "name it with --firmware")
 
 
 def version_in_name(path: Path) -> list[int]:
@@ -38,17 +49,20 @@ def checked(path: Path) -> Path:
     return path
 
 
-def download(url: str, folder: Path, variable: str) -> Path:
+def download(url: str, folder: Path, other_way: str) -> Path:
     path = folder / url.rpartition("/")[2]
-    way_out = f"Save it in {folder}, or set {variable} to an image for the Pico."
+    way_out = f"Save it in {folder}, or {other_way}."
     try:
         with urllib.request.urlopen(url, timeout=30) as response:
             data = response.read(MAX_UF2_BYTES + 1)
-    except OSError as error:
+    except (OSError, HTTPException) as error:
         raise UserError(f"no image at hand, and {url} failed ({error}). {way_out}") from error
     if not data.startswith(UF2_MAGIC) or len(data) % 512:
         raise UserError(f"{url} did not give a whole UF2 file. {way_out}")
-    folder.mkdir(parents=True, exist_ok=True)
-    partial = path.with_suffix(f".{os.getpid()}.part")
-    partial.write_bytes(data)
-    return partial.replace(path)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        partial = path.with_suffix(f".{os.getpid()}.part")
+        partial.write_bytes(data)
+        return partial.replace(path)
+    except OSError as error:
+        raise UserError(f"cannot keep {url} ({error.strerror}). {way_out}") from error
