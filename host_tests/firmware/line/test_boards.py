@@ -5,7 +5,7 @@ import pytest
 from support import error
 from tmled_tools.common.project import BOARDS, PACKAGE, ROOT, board_data, board_names
 from tmled_tools.sim.host import HostPico
-from tmled_tools.sim.micropython_stand_ins import Runtime
+from tmled_tools.sim.stand_ins.runtime import Runtime
 
 every_board = pytest.mark.parametrize("name", board_names())
 RADIO_BOARDS = [name for name in board_names() if "radio" in board_data(name)]

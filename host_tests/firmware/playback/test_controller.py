@@ -433,7 +433,7 @@ def test_the_background_goes_on_after_its_own_call_was_dropped(board):
     board.run("times = []; effects.register('log', lambda fx: times.append(fx.t))")
     board.run("c = Controller(TM1908(2, 999)); c.play('log'); c.start()")
     board.run_ms(1)
-    min(board.firmware.timers, key=lambda timer: timer.due_ns).deinit()
+    min(board.firmware.alarms, key=lambda alarm: alarm.due_ns).cancel()
     board.run_ms(560)
     assert len(board.value("times")) > 2
 

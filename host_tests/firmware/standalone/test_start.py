@@ -36,16 +36,16 @@ def early_lines(site):
     driven, site.stages = [], set()
 
     def watch(board):
-        load = board._load
+        load = board.importer._load
 
-        def watched_load(name):
+        def watched_load(home, name):
             stages = {"tmled._config.reading", "tmled._config.building"}
             if name in stages and not site.stages:
                 driven.extend(gpio for gpio in (2, 3) if site.probes[gpio].edges[1:])
             site.stages |= stages & {name}
-            return load(name)
+            return load(home, name)
 
-        board._load = watched_load
+        board.importer._load = watched_load
 
     site.power_on(10, wired=True, prepare=watch)
     return driven

@@ -16,7 +16,7 @@ from adafruit_led_animation.group import AnimationGroup
 from adafruit_led_animation.sequence import AnimationSequence
 
 from support import CIRCUITPYTHON, HOSTS, PINS, error, without_repeats
-from tmled_tools.sim.circuitpython_stand_ins import PixelBuf
+from tmled_tools.sim.stand_ins.circuitpython_pixels import PixelBuf
 
 PIXELS = 24
 # Each animation's module and class, and its arguments after the pixels.

@@ -1,10 +1,9 @@
-"""The `tmled` command, as a user types it. check, calc, flash and uf2 have files of their own."""
+"""The `tmled` command, as a user types it. run, check, calc, flash and uf2 have their own files."""
 
 import json
 import os
 import pty
 import re
-import shlex
 import subprocess
 import sys
 import zipfile
@@ -20,29 +19,6 @@ from tmled_tools.generate import gallery
 from tmled_tools.testing import shown_ma
 
 COMMANDS = sorted(typer.main.get_command(cli.app).commands)
-SCRIPT = """
-import time
-from tmled import TM1923
-strip = TM1923(2, 3)
-strip[:] = ["white", "black", (128, 0, 0)]
-strip.show()
-print("[lit]")
-"""
-
-
-@pytest.fixture
-def tmled(tmp_path, monkeypatch, capsys):
-    """Runs a command line in an empty folder, and returns its status and all that it printed."""
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("COLUMNS", "100")
-
-    def run(line):
-        monkeypatch.setattr(sys, "argv", ["tmled", *shlex.split(line)])
-        with pytest.raises(SystemExit) as exited:
-            cli.main()
-        return exited.value.code, "".join(capsys.readouterr())
-
-    return run
 
 
 def write_config(folder, strip, look, **others):
@@ -292,43 +268,6 @@ def test_validate_finds_what_does_not_suit_the_board(tmled, tmp_path, strip, sta
 
 
 @pytest.mark.parametrize(
-    "ending",
-    [
-        "",
-        "while True: pass",
-        "while True: strip.show()",
-        "time.sleep(9)",
-        "while True:\n try: time.sleep(0.1)\n except: pass",
-        "import asyncio; asyncio.run(asyncio.sleep(9999))",
-    ],
-)
-@pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
-def test_run_shows_a_scripts_strip_however_it_ends(tmled, tmp_path, ending, runtime):
-    (tmp_path / "main.py").write_text(SCRIPT + ending)
-    assert tmled(f"run main.py --seconds 0.2 --runtime {runtime}") == (0, "[lit]\n@ #\n")
-
-
-def test_run_finds_the_modules_and_the_config_beside_a_script(tmled, tmp_path):
-    folder = tmp_path / "my show"
-    folder.mkdir()
-    write_config(folder, {"chip": "TM1923", "pin": 2, "pixels": 2}, {"effect": "mine"})
-    (folder / "mine.py").write_text(
-        "from tmled import effects\neffects.register('mine', lambda fx: fx.fill('white'))"
-    )
-    (folder / "main.py").write_text("import mine, tmled.controller\ntmled.controller.run()")
-    assert tmled("run 'my show/main.py' --seconds 0.1") == (0, "@@\n")
-
-
-def test_check_reads_back_what_run_writes(tmled, tmp_path):
-    (tmp_path / "main.py").write_text(SCRIPT + "time.sleep(1)")
-    assert tmled("run main.py --vcd out.vcd --seconds 0.005")[0] == 0
-    status, text = tmled("check out.vcd --chip TM1923 --json")
-    assert status == 0
-    assert "[255,255,255],[0,0,0],[128,0,0]" in re.sub(r"\s", "", text)
-    assert tmled("check out.vcd --chip TM1908")[0] == 1
-
-
-@pytest.mark.parametrize(
     ("line", "words"),
     [
         ("preview --effect fyre", 'did you mean "fire"'),
@@ -352,7 +291,7 @@ def test_check_reads_back_what_run_writes(tmled, tmp_path):
     ],
 )
 def test_a_mistake_gives_one_line_and_leaves_no_file(tmled, tmp_path, line, words):
-    (tmp_path / "main.py").write_text(SCRIPT.replace("2, 3", "2, 0"))
+    (tmp_path / "main.py").write_text("\nimport tmled\n\ntmled.TM1923(2, 0)")
     (tmp_path / "broken.py").write_text("def")
     status, text = tmled(line)
     assert (status, text.count("\n"), text[:7]) == (2, 1, "tmled: ")

@@ -49,12 +49,13 @@ def preview(
     """Play an effect or a whole config in the terminal, as the chips would light.
 
     White on the screen is the chip's highest current. A TM1908's own gamma is taken as 2.2.
+    Keys press a config's buttons and turn its knob.
 
     Example: tmled preview --chip TM1814 --effect fire --gif fire.gif
     """
     from tmled_tools.planning.config import find_name, load_config
     from tmled_tools.preview.pictures import Preview, effect_preview, write_gif
-    from tmled_tools.preview.terminal import animate
+    from tmled_tools.preview.terminal import animate, animate_with_keys, has_keys
 
     settings = {
         "palette": palette,
@@ -89,9 +90,13 @@ def preview(
     if gif:
         write_gif(player, gif, seconds or GIF_S)
         print(f"Wrote {gif}.")
-    else:
-        with suppress(KeyboardInterrupt):
-            animate(Console(), player, seconds)
+        return
+    console = Console()
+    with suppress(KeyboardInterrupt):
+        if config and has_keys(console):
+            animate_with_keys(console, show.controller, show.board, seconds)
+        else:
+            animate(console, player, seconds)
 
 
 def _size(matrix: str | None, pixels: int | None) -> tuple[int | None, int]:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from littlefs import LittleFS, LittleFSError, UserContext
 
@@ -28,6 +28,13 @@ class Joined:
     uf2: bytes
 
 
+class StockFirmware(NamedTuple):
+    image: Image
+    version: str
+    mpy: int  # its sys.implementation._mpy
+    filesystem: range
+
+
 def join(firmware: Path, config: Path, board: str, output: Path) -> Joined:
     for source in (firmware, config):
         with suppress(OSError):
@@ -39,8 +46,8 @@ def join(firmware: Path, config: Path, board: str, output: Path) -> Joined:
     return joined
 
 
-def with_files(firmware: Path, board: str, show: Mapping[str, bytes]) -> Joined:
-    """The firmware, with a file system that holds the package and `show`."""
+def stock_firmware(firmware: Path, board: str) -> StockFirmware:
+    """Raises a UserError unless it is a MicroPython that suits tmled and the board."""
     facts = board_data(board)
     image = read_image(firmware)
     flash = image.flash_bytes()
@@ -51,19 +58,24 @@ def with_files(firmware: Path, board: str, show: Mapping[str, bytes]) -> Joined:
     version = _checked_version(firmware, flash, info, facts)
     _check_board(firmware, CHIPS[image.family], info.board, facts)
     area = _filesystem_area(firmware, image, info, facts)
+    return StockFirmware(image, info.version, mpy_of(flash, version), area)
 
-    package, form = matching_package(mpy_of(flash, version))
+
+def with_files(firmware: Path, board: str, show: Mapping[str, bytes]) -> Joined:
+    """The firmware, with a file system that holds the package and `show`."""
+    image, version, mpy, area = stock_firmware(firmware, board)
+    package, form = matching_package(mpy)
     files = package | dict(show)
     try:
         blocks = _used_blocks(files, len(area) // BLOCK_BYTES)
     except LittleFSError as error:
         raise UserError(
             f"the package {form} does not fit in the {len(area) >> 10:,} kB file system of "
-            f"{firmware}; {_way_out(facts)}"
+            f"{firmware}; {_way_out(board_data(board))}"
         ) from error
     for offset, data in blocks.items():
         image.add(area.start + offset, data)
-    return Joined(f"MicroPython {info.version}", form, list(files), image.encode())
+    return Joined(f"MicroPython {version}", form, list(files), image.encode())
 
 
 def _way_out(facts: Mapping[str, Any]) -> str:

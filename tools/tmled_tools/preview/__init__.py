@@ -1,1 +1,1 @@
-"""Shows on the screen what the chips would: effects, configs, scripts and the demo."""
+"""Shows on the screen what the chips would: effects, configs and the demo."""

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 # Rows of pixels. An empty row parts one strip or matrix from the next.
 Picture = list[list[Color]]
 FRAME_MS = 40
+CONTROLS_EVERY_MS = 5
 GIF_COLUMNS = 128
 GIF_WIDTH = 640  # at most, in screen pixels
 MOST_GIF_PIXELS = 150_000_000  # over all frames
@@ -43,6 +44,21 @@ class Preview:
             segments = [each for each in self._renderer.segments if each.output is output]
             blocks += _blocks(colors, [len(lane) for lane in lanes], segments)
         return [row for block in blocks for row in (*block, [])][:-1]
+
+
+class ControlledPreview(Preview):
+    """The board's time passes too, and the controller reads its buttons and its knob."""
+
+    def __init__(self, controller: Controller, board: HostPico) -> None:
+        super().__init__(controller)
+        self._board = board
+
+    def picture(self, t_ms: int) -> Picture:
+        while self._board.now_ns < 1e6 * t_ms:
+            self._board.run_ms(CONTROLS_EVERY_MS)
+            for control in loop_of(self._controller).controls:
+                control.poll(int(self._board.now_ns // 1e6))
+        return super().picture(t_ms)
 
 
 def _blocks(

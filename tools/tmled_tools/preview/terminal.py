@@ -1,5 +1,6 @@
 """Draws pictures of strips in the terminal."""
 
+import sys
 import time
 from math import inf
 
@@ -9,7 +10,10 @@ from rich.live import Live
 from rich.style import Style
 from rich.text import Text
 
-from tmled_tools.preview.pictures import FRAME_MS, Picture, Preview, wrapped
+from tmled.controller import Controller
+from tmled_tools.preview.keys import Controls, Keyboard
+from tmled_tools.preview.pictures import FRAME_MS, ControlledPreview, Picture, Preview, wrapped
+from tmled_tools.sim.host import HostPico
 
 SHADES = " .:-=+*#%@"
 STILL_EVERY_MS = 250  # where nothing can be redrawn
@@ -32,15 +36,47 @@ def picture_text(picture: Picture, console: Console) -> Text:
     return Text("\n").join(lines)
 
 
-def animate(console: Console, preview: Preview, seconds: float | None) -> None:
+class Screen:
+    """Redraws a picture in place, with the keys for the board's controls beneath it."""
+
+    def __init__(self, console: Console, live: Live, keyboard: Keyboard | None) -> None:
+        self._console, self._live, self._keyboard = console, live, keyboard
+
+    def show(self, picture: Picture) -> None:
+        text = picture_text(picture or [[]], self._console)
+        for line in self._keyboard.controls.legend() if self._keyboard else ():
+            text.append(f"\n{line}", "dim")
+        self._live.update(text, refresh=True)
+
+
+def can_redraw(console: Console) -> bool:
+    return console.is_terminal and not console.is_dumb_terminal
+
+
+def has_keys(console: Console) -> bool:
+    return can_redraw(console) and sys.stdin.isatty()
+
+
+def animate(
+    console: Console, preview: Preview, seconds: float | None, keyboard: Keyboard | None = None
+) -> None:
     """In real time on a terminal, until Ctrl-C if no time is given. A pipe gets stills at once."""
-    if not console.is_terminal or console.is_dumb_terminal:
+    if not can_redraw(console):
         for t_ms in range(0, round(1000 * (seconds or STILLS_S)), STILL_EVERY_MS):
             picture = preview.picture(t_ms)
             console.print(picture_text(picture + [[]] * (len(picture) > 1), console))
         return
     with Live(console=console, auto_refresh=False) as live:
-        start_s = time.monotonic()
+        screen, start_s = Screen(console, live, keyboard), time.monotonic()
         while (t_s := time.monotonic() - start_s) < (seconds or inf):
-            live.update(picture_text(preview.picture(round(1000 * t_s)), console), refresh=True)
+            screen.show(preview.picture(round(1000 * t_s)))
             time.sleep(-(time.monotonic() - start_s) % (FRAME_MS / 1000))
+
+
+def animate_with_keys(
+    console: Console, controller: Controller, board: HostPico, seconds: float | None
+) -> None:
+    """A knob starts where it gives about the config's brightness."""
+    with Keyboard(Controls(board, controller.brightness**0.5)) as keyboard:
+        board.on_wait = keyboard.poll
+        animate(console, ControlledPreview(controller, board), seconds, keyboard)

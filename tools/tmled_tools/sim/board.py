@@ -13,6 +13,10 @@ LEVELS = {GPIOPinState.LOW: 0, GPIOPinState.HIGH: 1}
 BUS_METHODS = [f"{way}_uint{bits}" for way in ("read", "write") for bits in (8, 16, 32)]
 PIO_BASES = (0x50200000, 0x50300000)
 SHIFTCTRL = (0xD0, 0xE8, 0x100, 0x118)  # one register a state machine
+FUNCTION_SIO = 5
+ADC_GPIOS = (26, 27, 28, 29)
+FULL_READING = 4095
+TEMPERATURE_CHANNEL, READING_AT_27_C = 4, 876  # 0.706 V, by the RP2040's datasheet
 
 
 class BoardError(Exception):
@@ -73,11 +77,24 @@ class FlushingPio:
             self._dma.clear_dreq(self._first_dreq + index + 4)
 
 
+class WatchedChannels(list[int]):
+    """The ADC's readings."""
+
+    def __init__(self, readings: list[int]) -> None:
+        super().__init__(readings)
+        self.ever_read: set[int] = set()
+
+    def __getitem__(self, channel: Any) -> Any:
+        self.ever_read.add(channel)
+        return super().__getitem__(channel)
+
+
 class Board(ABC):
     def __init__(self, mcu: Any, clock_hz: int) -> None:
         self.mcu = mcu
         self.clock_hz = clock_hz
-        self.driven: dict[int, int] = {}  # the level of each input pin
+        mcu.adc.channel_values = WatchedChannels(mcu.adc.channel_values)
+        mcu.adc.channel_values[TEMPERATURE_CHANNEL] = READING_AT_27_C
         # rp2040py's compiled core looks each of these up at every access, in case it is overridden.
         # Finding it bound already makes the whole emulator half as fast again.
         for name in BUS_METHODS:
@@ -110,11 +127,23 @@ class Board(ABC):
 
     def drive(self, gpio: int, level: int) -> None:
         """Holds an input pin at a level, as a button would."""
-        self.driven[gpio] = level
         self.mcu.gpio[gpio].set_input_value(bool(level))
 
     def turn_knob(self, gpio: int, fraction: float) -> None:
-        self.mcu.adc.channel_values[gpio - 26] = round(4095 * fraction)
+        self.mcu.adc.channel_values[ADC_GPIOS.index(gpio)] = round(FULL_READING * fraction)
+
+    def buttons(self) -> dict[int, int]:
+        """The pins that the code has made inputs, each with the level at which it rests."""
+        return {
+            gpio: int(pin.pullup_enabled)
+            for gpio, pin in enumerate(self.mcu.gpio)
+            if pin.function_select == FUNCTION_SIO and pin.input_enable and not pin.output_enable
+        }
+
+    def knobs(self) -> list[int]:
+        """The pins whose voltage the code has read."""
+        channels = self.mcu.adc.channel_values.ever_read
+        return [gpio for channel, gpio in enumerate(ADC_GPIOS) if channel in channels]
 
     def advance(self, cycles: int) -> None:
         """Runs the peripherals, stopping at each PIO step so that its edge lands on its cycle.

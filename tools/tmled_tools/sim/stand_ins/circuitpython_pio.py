@@ -1,24 +1,19 @@
-"""Thin stand-ins for CircuitPython's hardware modules, over the emulated registers.
+"""As much of CircuitPython's rp2pio and bitops as the drivers use.
 
-`StateMachine` follows ports/raspberrypi/common-hal/rp2pio/StateMachine.c of CircuitPython 10.2,
-and `PixelBuf` follows shared-bindings/adafruit_pixelbuf. The same tests run on them and on the
-real firmware, which keeps the two alike.
+`StateMachine` follows ports/raspberrypi/common-hal/rp2pio/StateMachine.c.
 """
 
 import errno
 from array import array
 from contextlib import suppress
-from types import SimpleNamespace
 from typing import Any, ClassVar
 
-import adafruit_pixelbuf
 import numpy
 
-from tmled_tools.sim import micropython_stand_ins
-from tmled_tools.sim.circuitpython_io import Pin, io_modules
-from tmled_tools.sim.micropython_stand_ins import GPIO_CTRL, Runtime
+from tmled_tools.sim.stand_ins.circuitpython_io import Pin
+from tmled_tools.sim.stand_ins.pins import FUNCTION_NULL, GPIO_CTRL
+from tmled_tools.sim.stand_ins.runtime import Wired
 
-FUNCTION_NULL = 0x1F
 FDEBUG, TXSTALL = 0x08, 1 << 24
 JOIN_TX = 1 << 30
 
@@ -32,26 +27,9 @@ def bit_transpose(rows: Any, block: Any, width: int = 8) -> None:
     block[: len(slots)] = slots
 
 
-class PixelBuf(adafruit_pixelbuf.PixelBuf):  # type: ignore[misc]
-    """Adafruit's Python version, plus what the one in C does: flat runs of values, and wrapping."""
-
-    def _parse_color(self, color: Any) -> Any:
-        wrapped = color if isinstance(color, int) else [int(value) & 255 for value in color]
-        return super()._parse_color(wrapped)
-
-    def __setitem__(self, index: Any, colors: Any) -> None:
-        if isinstance(index, slice):
-            pixels = len(range(len(self))[index])
-            if len(colors) == pixels * self.bpp:
-                colors = zip(*[iter(colors)] * self.bpp, strict=True)
-            colors = list(colors)
-        super().__setitem__(index, colors)
-
-
-class StateMachine:
+class StateMachine(Wired):
     # The MicroPython stand-ins play the part of the SDK.
     sdk: ClassVar[dict[str, Any]]
-    runtime: ClassVar[Runtime]
     live: ClassVar[dict[int, "StateMachine"]]
     pins: ClassVar[dict[int, Pin]]
 
@@ -103,7 +81,7 @@ class StateMachine:
                 bases[f"{kind}_base"] = self.sdk["machine"].Pin(first.number)
                 pins += [self.pins[gpio] for gpio in range(first.number, first.number + count)]
         if options:
-            raise TypeError(f"extra keyword arguments given: {options}")
+            self.runtime.refuse(f"rp2pio.StateMachine({next(iter(options))}=)")
         return bases, modes, pins
 
     def _claim(self, code: "array[int]") -> tuple[int, list[Any]]:
@@ -134,7 +112,7 @@ class StateMachine:
 
     def background_write(self, once: Any = None, *, loop: Any = None, swap: bool = False) -> None:
         while self.pending:
-            self.sdk["time"].ticks_us()
+            self.runtime.poll_ns()
         if not self._dma:
             try:
                 self._dma = self.sdk["rp2"].DMA()
@@ -147,14 +125,22 @@ class StateMachine:
             self._dma.config(write=self._machine, ctrl=control)
             self._queue = [once or loop, loop]
             self.runtime.board.mcu.dma.int_raw = 0  # `ints0 |=` clears all that are pending
-            self.on_dma_done()  # the first buffer starts at once, and yet counts as pending
+            self._on_dma_done()  # the first buffer starts at once, and yet counts as pending
             self.pending = bool(once) + bool(loop)
             return
         self._queue, self.pending = [once or loop, loop], bool(once) + bool(loop)
         if not self.writing:
-            self.on_dma_done()
+            self._on_dma_done()
 
-    def on_dma_done(self) -> None:
+    @classmethod
+    def handle_dma_interrupt(cls) -> None:
+        dma = cls.runtime.board.mcu.dma
+        for machine in cls.live.values() if cls.runtime.are_interrupts_enabled else ():
+            if machine._dma and dma.int_raw >> machine._dma.channel & 1:
+                dma.int_raw &= ~(1 << machine._dma.channel)
+                machine._on_dma_done()
+
+    def _on_dma_done(self) -> None:
         buffer, self._queue[0] = self._queue
         self.writing = buffer is not None
         self.pending = max(self.pending - 1, 0) if self.writing else 0
@@ -185,67 +171,3 @@ class StateMachine:
             pin.users -= 1
             if not pin.users:
                 self.runtime.write(GPIO_CTRL + 8 * pin.number, FUNCTION_NULL)
-
-
-class Cpu:
-    def __init__(self, runtime: Runtime) -> None:
-        self._board = runtime.board
-
-    frequency = property(
-        lambda cpu: cpu._board.clock_hz, lambda cpu, hz: setattr(cpu._board, "clock_hz", hz)
-    )
-
-
-def modules(runtime: Runtime) -> dict[str, Any]:
-    """A fresh set of modules, wired to the board of `runtime`."""
-    sdk, dma = micropython_stand_ins.modules(runtime), runtime.board.mcu.dma
-    live: dict[int, StateMachine] = {}
-    interrupts = SimpleNamespace(enabled=True)
-
-    def handle_dma_interrupt() -> None:
-        for machine in live.values():
-            if interrupts.enabled and machine._dma and dma.int_raw >> machine._dma.channel & 1:
-                dma.int_raw &= ~(1 << machine._dma.channel)
-                machine.on_dma_done()
-
-    def set_interrupts(enabled: bool) -> None:
-        interrupts.enabled = enabled
-        handle_dma_interrupt()
-
-    dma.check_interrupts = handle_dma_interrupt
-    pins = [Pin(n) for n in range(runtime.gpio_count)]
-    if "radio" in runtime.facts:  # such a build leaves out all the radio's pins but its clock
-        pins = [pin for pin in pins if pin.number not in (23, 24, 25)]
-    time, name = sdk["time"], sdk["sys"].implementation._machine
-    wiring = {"sdk": sdk, "runtime": runtime, "live": live, "pins": {p.number: p for p in pins}}
-    named_pins = {f"GP{pin.number}": pin for pin in pins}
-    if runtime.led_gpio is not None:
-        named_pins["LED"] = named_pins[f"GP{runtime.led_gpio}"]
-    io, watchdog = io_modules(runtime, sdk)
-    return io | {
-        "adafruit_pixelbuf": SimpleNamespace(PixelBuf=PixelBuf),
-        "bitops": SimpleNamespace(bit_transpose=bit_transpose),
-        "board": SimpleNamespace(**named_pins),
-        "gc": sdk["gc"],
-        "microcontroller": SimpleNamespace(
-            pin=SimpleNamespace(**{f"GPIO{pin.number}": pin for pin in pins}),
-            Pin=Pin,
-            nvm=runtime.nvm,
-            watchdog=watchdog,
-            cpu=Cpu(runtime),
-            delay_us=time.sleep_us,
-            disable_interrupts=lambda: set_interrupts(False),
-            enable_interrupts=lambda: set_interrupts(True),
-        ),
-        "rp2pio": SimpleNamespace(StateMachine=type("StateMachine", (StateMachine,), wiring)),
-        "supervisor": SimpleNamespace(ticks_ms=lambda: time.ticks_ms() % (1 << 29)),
-        "sys": SimpleNamespace(
-            implementation=SimpleNamespace(name="circuitpython", version=(10, 2, 1), _machine=name),
-            platform="RP2040",
-        ),
-        "time": SimpleNamespace(
-            sleep=time.sleep,
-            monotonic=lambda: time.ticks_us() / 1e6,
-            monotonic_ns=lambda: 1000 * time.ticks_us(),
-        ),
-    }
