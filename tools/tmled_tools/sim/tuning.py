@@ -9,6 +9,7 @@ import shlex
 import subprocess
 import sysconfig
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from importlib.metadata import distribution
 from pathlib import Path
 
@@ -18,20 +19,24 @@ def _library_of(source: Path) -> Path:
     return source.with_suffix(sysconfig.get_config_var("EXT_SUFFIX"))
 
 
-def _compile(source: Path) -> Path:
+def _compiler_command() -> list[str]:
     settings = " ".join(sysconfig.get_config_var(name) or "" for name in ("LDSHARED", "CCSHARED"))
+    return [*shlex.split(settings), "-O2", "-DNDEBUG", "-I", sysconfig.get_path("include")]
+
+
+def _compile(command: list[str], source: Path) -> Path:
     draft = source.with_suffix(".part")
-    options = ["-O2", "-DNDEBUG", "-I", sysconfig.get_path("include"), "-o", str(draft)]
-    subprocess.run([*shlex.split(settings), *options, source], check=True, capture_output=True)
+    subprocess.run([*command, "-o", draft, source], check=True, capture_output=True)
     return draft
 
 
 def tune(folder: Path) -> bool:
     """All of the folder's modules or none, since they share their types."""
     sources = sorted(folder.glob("*.c"))
+    command = _compiler_command()  # once: sysconfig gives None to a thread while another loads it
     try:
         with ThreadPoolExecutor(os.cpu_count()) as pool:
-            drafts = list(pool.map(_compile, sources))
+            drafts = list(pool.map(partial(_compile, command), sources))
     except (OSError, subprocess.CalledProcessError):
         for source in sources:
             source.with_suffix(".part").unlink(missing_ok=True)
