@@ -1,14 +1,17 @@
 """Adafruit's PixelBuf as the front end of a strip."""
 
-from adafruit_pixelbuf import PixelBuf
-
-from tmled._base.runtime import off_heap
+from tmled._base.runtime import HAS_PINS, off_heap
 from tmled._kernels.buffers import EVERYTHING
 from tmled._pixels.colors import CHANNEL_LETTERS
 from tmled._pixels.pixels import Pixels
 from tmled._pixels.state import HINT, IN_WIRE_ORDER, new_state
 from tmled._strips.connected import Connected
 from tmled._strips.strip import Strip
+
+if HAS_PINS:
+    from adafruit_pixelbuf import PixelBuf
+else:
+    from tmled._pixels.desktop_pixelbuf import PixelBuf
 
 if False:
     from typing import Self

@@ -16,7 +16,7 @@ from adafruit_led_animation.group import AnimationGroup
 from adafruit_led_animation.sequence import AnimationSequence
 
 from support import CIRCUITPYTHON, HOSTS, PINS, error, without_repeats
-from tmled_tools.sim.stand_ins.circuitpython_pixels import PixelBuf
+from tmled._pixels.desktop_pixelbuf import PixelBuf
 
 PIXELS = 24
 # Each animation's module and class, and its arguments after the pixels.
@@ -52,7 +52,7 @@ def animation(name, pixels):
 
 
 class Reference(PixelBuf):
-    """Adafruit's own RGB pixels, which record each frame shown."""
+    """RGB pixels with the ways of Adafruit's, which record each frame shown."""
 
     def __init__(self):
         super().__init__(PIXELS, byteorder="RGB")

@@ -54,6 +54,11 @@ seen = bytearray(double(SIZE)); put(seen, 0x1234); seen = list(seen)
         "seen = up(), down.value(), machine.Signal(up, invert=True).value(), repr(up)",
         (1, 0, 0, "Pin(GPIO7, mode=IN, pull=PULL_UP)"),
     ),
+    "a pulse that does not come, or does not end": (
+        "p = machine.Pin(7, machine.Pin.IN, machine.Pin.PULL_UP)\n"
+        "seen = [machine.time_pulse_us(p, level, 500) for level in (0, 1)]",
+        [-2, -1],
+    ),
     "an ADC on a plain pin": ("machine.ADC(5)", "ValueError: Pin doesn't have ADC capabilities"),
     "the temperature": (
         "volts = machine.ADC(machine.ADC.CORE_TEMP).read_u16() * 3.3 / 65535\n"

@@ -4,10 +4,11 @@ from enum import Enum
 from types import SimpleNamespace
 from typing import Any
 
+from tmled._pixels.desktop_pixelbuf import PixelBuf
 from tmled_tools.sim.stand_ins import circuitpython_io as io
 from tmled_tools.sim.stand_ins.circuitpython_keypad import TICKS_PERIOD, Event, EventQueue, Keys
 from tmled_tools.sim.stand_ins.circuitpython_pio import StateMachine, bit_transpose
-from tmled_tools.sim.stand_ins.circuitpython_pixels import PixelBuf, colorwheel
+from tmled_tools.sim.stand_ins.circuitpython_rainbow import colorwheel
 from tmled_tools.sim.stand_ins.clocks import circuitpython_time
 from tmled_tools.sim.stand_ins.micropython import UNIQUE_ID, hardware_modules
 from tmled_tools.sim.stand_ins.runtime import Runtime, Wired

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from tmled_tools.sim.stand_ins.analog import ADC, PWM
 from tmled_tools.sim.stand_ins.clocks import RTC, WDT, Timer, micropython_time
-from tmled_tools.sim.stand_ins.pins import Signal, pin_class
+from tmled_tools.sim.stand_ins.pins import Signal, pin_class, time_pulse_us
 from tmled_tools.sim.stand_ins.pio import DMA, PIO, StateMachine
 from tmled_tools.sim.stand_ins.runtime import Runtime
 from tmled_tools.sim.stand_ins.system import (
@@ -43,6 +43,7 @@ def hardware_modules(runtime: Runtime) -> dict[str, Any]:
             Pin=pin,
             freq=freq,
             mem32=runtime,
+            time_pulse_us=time_pulse_us,
             idle=lambda: board.run_ms(1),
             lightsleep=lambda duration_ms=LONGEST_SLEEP_MS: board.run_ms(duration_ms),
             disable_irq=partial(set_interrupts, False),

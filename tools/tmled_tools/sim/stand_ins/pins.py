@@ -172,6 +172,16 @@ class Signal:
     on, off = partialmethod(value, 1), partialmethod(value, 0)
 
 
+def time_pulse_us(pin: Pin, level: int, timeout_us: int = 1_000_000) -> int:
+    """-2 if no pulse begins in that time, and -1 if it does not end."""
+    for failure, awaited in ((-2, bool(level)), (-1, not level)):
+        start_ns = pin.runtime.board.now_ns
+        while pin.value() != awaited:
+            if pin.runtime.poll_ns() - start_ns >= 1000 * timeout_us:
+                return failure
+    return round((pin.runtime.board.now_ns - start_ns) / 1000)
+
+
 def pin_class(runtime: Runtime) -> Any:
     """With the one object that each of the board's pins has, by its number and its names."""
     kind = runtime.wired(Pin)
