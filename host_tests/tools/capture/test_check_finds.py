@@ -178,6 +178,13 @@ def test_what_oscilloscopes_export(tmp_path, scope):
     assert found["decoded"]["at_ns"] == pytest.approx(LINE.edges[193][0] - 200 * US, abs=200)
 
 
+def test_a_scope_file_with_every_cell_quoted(tmp_path):
+    path = scope_file(tmp_path, probed())
+    rows = path.read_text().replace(",", '","').splitlines()
+    path.write_text("".join(f'"{row}"\n' for row in rows))
+    assert pixels(report(path, None)) == PIXELS
+
+
 def test_a_scope_file_after_a_spreadsheet(tmp_path):
     path = scope_file(tmp_path, probed())
     path.write_bytes(path.read_text().replace(",", ";").replace(".", ",").encode("utf-16"))

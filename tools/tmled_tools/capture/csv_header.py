@@ -57,8 +57,11 @@ class Header:
 
 def split_row(row: str, delimiter: str) -> list[str]:
     """The cells, without the empty ones that spreadsheets leave at the end."""
-    cells = csv.reader([row.rstrip(delimiter + " \t")], delimiter=delimiter, skipinitialspace=True)
-    return [cell.strip() for cell in next(cells, [])]
+    rows = csv.reader([row.rstrip(delimiter + " \t")], delimiter=delimiter, skipinitialspace=True)
+    cells = [cell.strip() for cell in next(rows, [])]
+    while cells and not cells[-1]:  # which were quoted
+        cells.pop()
+    return cells
 
 
 def is_number(cell: str) -> bool:

@@ -120,7 +120,7 @@ class CsvSource(Source):
             return self._numbers(lines)
         except ValueError:  # most blocks need no tidying, which is several times slower
             kept = [line for line in rows.lines if not NOT_DATA.match(line)]
-        text = "\n".join(line.strip().rstrip(delimiter + " \t") for line in kept)
+        text = "\n".join(line.replace('""', "").strip().rstrip(delimiter + " \t") for line in kept)
         if delimiter == ",":
             text = re.sub(r'"([-+]?\d*),([\deE+-]+)"', r"\1.\2", text)
         else:
