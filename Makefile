@@ -1,5 +1,5 @@
 PYTHON ?= python3
-RUNTIMES ?= micropython circuitpython
+RUNTIMES ?= micropython circuitpython micropython_w
 VENV := .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 TOOLS := $(BIN)/tmled
@@ -28,7 +28,7 @@ gallery: $(VENV)/.tools ## Draw docs/gallery.md again
 	@$(TOOLS) gallery
 
 test: lint $(VENV)/.tuned ## Lint, and run every test that needs no firmware image and no sigrok-cli
-	$(PYTEST) -m "not micropython and not circuitpython and not sigrok"
+	$(PYTEST) -m "not micropython and not circuitpython and not micropython_w and not sigrok"
 
 lint: $(VENV)/.test ## Check the style, the layers of imports and the types
 	$(BIN)/ruff check .
@@ -70,5 +70,5 @@ $(VENV)/.tuned: $(VENV)/.tools
 $(VENV)/.test: $(VENV)/.tools
 	$(BIN)/python -m pip install -q --disable-pip-version-check -e ".[test]"
 	$(BIN)/python -m pip install -q --disable-pip-version-check --upgrade --target $(VENV)/micropython-stubs \
-		micropython-rp2-rpi-pico-stubs==1.28.0.post4 micropython-stdlib-stubs==1.28.0.post6
+		micropython-rp2-rpi-pico-w-stubs==1.28.0.post4 micropython-stdlib-stubs==1.28.0.post6
 	@touch $@

@@ -22,7 +22,7 @@ def assemble(
     """The controller and the checked config. After an error, the good strips are black."""
     if cached:
         try:
-            return _start(cached, cached.values["strips"], strips), cached
+            return _start(cached, cached.values["strips"], strips, path), cached
         except ConfigError:  # only the reader can say where it is
             pass
     entries: list[Record] = []
@@ -33,16 +33,18 @@ def assemble(
         _start_strips(entries, strips)
         raise
     unload(_READING)
-    return _start(config, entries, strips), config
+    return _start(config, entries, strips, path), config
 
 
-def _start(config: "Record", entries: "list[Record]", strips: "StripSet") -> "Controller":
+def _start(
+    config: "Record", entries: "list[Record]", strips: "StripSet", path: str
+) -> "Controller":
     started, errors = _start_strips(entries, strips)
     if errors:
         raise errors[0]
     from tmled._config.building import build_controller
 
-    return build_controller(config, started)
+    return build_controller(config, started, path)
 
 
 def _read(path: str, entries: "list[Record]") -> "Record":

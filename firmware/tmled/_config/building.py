@@ -18,7 +18,7 @@ _USUAL_FADE_MS = 700
 _USUAL_TURN_S = 60
 
 
-def build_controller(config: "Record", strips: "list[Connected]") -> Controller:
+def build_controller(config: "Record", strips: "list[Connected]", path: str) -> Controller:
     values = config.values
     options = {"gamma": _USUAL_GAMMA, "fade_ms": _USUAL_FADE_MS}
     options.update({key: values[key] for key in _CONTROLLER_KEYS if key in values})
@@ -41,6 +41,11 @@ def build_controller(config: "Record", strips: "list[Connected]") -> Controller:
     if "potentiometer_pin" in values:
         pin = values["potentiometer_pin"]
         config.attempt(lambda: controller.add_potentiometer(pin), "potentiometer_pin")
+
+    if "wifi" in values:
+        _add_wifi(controller, values["wifi"], path)
+    if "live" in values:
+        _add_control(controller.add_live, values["live"])
 
     if values.get("playlist"):
         _start_playlist(controller, config)
@@ -91,6 +96,17 @@ def _add_preset(controller: Controller, name: str, preset: "Record") -> None:
 
 def _add_control(add: "Callable[..., None]", control: "Record") -> None:
     control.attempt(lambda: add(**control.values))
+
+
+def _add_wifi(controller: Controller, wifi: "Record", config_path: str) -> None:
+    options = wifi.without("password_file")
+    if "password_file" in wifi.values:
+        from tmled._setup.wifi import read_password
+
+        folder = config_path[: max(config_path.rfind("/"), config_path.rfind("\\")) + 1]
+        name = wifi.values["password_file"]
+        options["password"] = wifi.attempt(lambda: read_password(folder, name))
+    wifi.attempt(lambda: controller.add_wifi(**options))
 
 
 def _start_playlist(controller: Controller, config: "Record") -> None:

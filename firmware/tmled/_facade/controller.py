@@ -13,6 +13,7 @@ if False:
     from typing import Self
 
     from tmled._base.types import Keywords
+    from tmled._live.receiver import LiveStatus
     from tmled._playback.inputs import Contact
     from tmled._playback.loop import Loop
     from tmled._rendering.matrix import Matrix
@@ -85,6 +86,11 @@ class Controller:
     def presets(self) -> "list[str]":
         """The presets' names, in the order in which they were added."""
         return self._player.preset_names[:]
+
+    @property
+    def live(self) -> "LiveStatus | None":
+        """Who is sending pixels, and the counts so far. None without add_live()."""
+        return self._loop.stream.status() if self._loop.stream else None
 
     def add_segment(
         self,
@@ -161,6 +167,43 @@ class Controller:
         from tmled._playback.potentiometer import Potentiometer
 
         self._loop.controls += (Potentiometer(pin, self._player.master, self._loop.controls),)
+
+    def add_live(
+        self,
+        protocols: "str | Sequence[str]",
+        *,
+        start_channel: int = 1,
+        universe: int = 1,
+        universe_channels: "int | None" = None,
+        rgbw: bool = False,
+        gamma: float = 1,
+        timeout_s: float = 2.5,
+        multicast: bool = True,
+        senders: "Sequence[str]" = (),
+    ) -> None:
+        """Lets a computer send the pixels, while the show runs. It replaces any earlier call."""
+        from tmled._setup.live import new_receiver, new_settings
+
+        channels = start_channel, universe, universe_channels, rgbw
+        settings = new_settings(protocols, channels, timeout_s, multicast, senders)
+        receiver = new_receiver(self._player, settings, gamma)
+        self._loop.rest()
+        self._loop.stream = receiver
+
+    def add_wifi(
+        self,
+        ssid: str,
+        password: str = "",
+        *,
+        hostname: str = "tmled",
+        country: "str | None" = None,
+    ) -> None:
+        """Joins that network while the show runs, and again whenever it is lost."""
+        from tmled._setup.wifi import new_wifi
+
+        wifi = new_wifi(ssid, password, hostname, country)
+        others = [each for each in self._loop.controls if type(each) is not type(wifi)]
+        self._loop.controls = tuple(others + [wifi])
 
     def play(
         self,
@@ -243,23 +286,23 @@ class Controller:
 
     def run(self) -> None:
         """Ticks until Ctrl-C or stop()."""
-        self.stop()
+        self._leave_background()
         self._loop.run()
 
     async def run_async(self) -> None:
         """run(), as an asyncio task."""
-        self.stop()
+        self._leave_background()
         await self._loop.run_async()
 
     def start(self) -> None:
         """Ticks in the background, and returns at once. It replaces any other show there."""
-        start_background(self, self._loop.step)
+        start_background(self, self._loop.step, self._loop.rest)
 
     def stop(self) -> None:
         """Ends run(), run_async() or start(). The strips keep their last frame."""
         self._loop.is_running = False
-        if background_owner() is self:
-            stop_background()
+        self._leave_background()
+        self._loop.rest()
 
     def deinit(self) -> None:
         """Stops, and frees the controls and the strips."""
@@ -271,6 +314,10 @@ class Controller:
 
     def __exit__(self, *args: object) -> None:
         self.deinit()
+
+    def _leave_background(self) -> None:
+        if background_owner() is self:
+            stop_background()
 
     def _add(self, contact: "Contact", pin: object, active_high: bool) -> None:
         contact.connect(pin, active_high, self._loop.controls)

@@ -11,7 +11,7 @@ if False:
 
 
 # Being held here keeps the job running.
-_running: "list[tuple[object, Job]]" = []
+_running: "list[tuple[object, Job, Callable[[], None] | None]]" = []
 
 
 def require_background() -> "Callable[[Callable[[], object]], Job]":
@@ -26,15 +26,20 @@ def require_background() -> "Callable[[Callable[[], object]], Job]":
     raise NotImplementedError("the background needs MicroPython; use run() or run_async()")
 
 
-def start_background(owner: object, step: "Callable[[], object]") -> None:
+def start_background(
+    owner: object, step: "Callable[[], object]", on_stop: "Callable[[], None] | None" = None
+) -> None:
     new_job = require_background()
     stop_background()
-    _running.append((owner, new_job(step)))
+    _running.append((owner, new_job(step), on_stop))
 
 
 def stop_background() -> None:
     while _running:
-        _running.pop()[1].stop()
+        _, job, on_stop = _running.pop()
+        job.stop()
+        if on_stop:
+            on_stop()
 
 
 def background_owner() -> object:

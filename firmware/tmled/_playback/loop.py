@@ -3,7 +3,7 @@
 from tmled._board.clock import between, sleep_ms, ticks_ms
 
 if False:
-    from typing import Protocol
+    from typing import Any, Protocol
 
     from tmled._playback.player import Player
 
@@ -14,13 +14,28 @@ if False:
 
         def deinit(self) -> None: ...
 
+    class Stream(Protocol):
+        """What may take the pixels from the player."""
+
+        def step(self, now_ms: int) -> bool:
+            """Whether it has them. It then shows its own frames."""
+
+        def rest(self) -> None:
+            """Gives back the pixels, and its port and sockets, until the next step."""
+
+        def status(self) -> Any: ...
+
 
 _POLL_MS = 2
+_STREAM_POLL_MS = 0  # since a socket queues only four datagrams
 _SHORTEST_FRAME_MS = 10
 _LONGEST_WAIT_MS = 1000  # for a line, after which show() is left to say what is wrong
 
 
 class Loop:
+    stream: "Stream | None" = None
+    _pause_ms = _POLL_MS
+
     def __init__(self, player: "Player") -> None:
         self.player = player
         self.controls: tuple[Control, ...] = ()  # a tuple, so that a control may add another
@@ -37,22 +52,32 @@ class Loop:
 
     def run(self) -> None:
         self.is_running = True
-        while self.is_running:
-            self.step()
-            sleep_ms(_POLL_MS)
+        try:
+            while self.is_running:
+                self.step()
+                sleep_ms(self._pause_ms)
+        finally:
+            self.rest()
 
     async def run_async(self) -> None:
         asyncio = __import__("asyncio")  # which CircuitPython has only as a library
         sleep = getattr(asyncio, "sleep_ms", None) or (lambda ms: asyncio.sleep(ms / 1000))
         self.is_running = True
-        while self.is_running:
-            self.step()
-            await sleep(_POLL_MS)
+        try:
+            while self.is_running:
+                self.step()
+                await sleep(self._pause_ms)
+        finally:
+            self.rest()
+
+    def rest(self) -> None:
+        if self.stream:
+            self.stream.rest()
 
     def deinit(self) -> None:
         for control in self.controls:
             control.deinit()
-        self.controls = ()
+        self.controls, self.stream = (), None
         for output in self.player.renderer.outputs:
             output.deinit()
 
@@ -62,7 +87,9 @@ class Loop:
             player.last_ms = now_ms
             player.is_live = must_show = True
         self._poll(now_ms)
-        if must_show or self._is_due(now_ms):
+        is_streaming = self.stream and self.stream.step(now_ms)
+        self._pause_ms = _STREAM_POLL_MS if is_streaming else _POLL_MS
+        if not is_streaming and (must_show or self._is_due(now_ms)):
             self._show(now_ms)
 
     def _poll(self, now_ms: int) -> None:

@@ -48,8 +48,12 @@ class Master:
         self._switch = Fade()
 
     def level(self) -> int:
+        return self.scale(self.preset.level())
+
+    def scale(self, level: int) -> int:
+        """What the brightness and the switch leave of a level."""
         brightness = (self.per_mille * FULL_SCALE + FULL_PER_MILLE // 2) // FULL_PER_MILLE
-        return (brightness * self.preset.level() >> SCALE_BITS) * self._switch.level() >> SCALE_BITS
+        return (brightness * level >> SCALE_BITS) * self._switch.level() >> SCALE_BITS
 
     def switch(self, is_on: bool, fade_ms: int) -> None:
         self._switch.go_to(FULL_SCALE * is_on, fade_ms)

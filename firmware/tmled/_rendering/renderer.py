@@ -19,6 +19,7 @@ _FIELDS = 3
 class Renderer:
     power_limit: "PowerLimit | None" = None
     extractors: "Sequence[WhiteExtractor]" = ()
+    is_lent = False  # the pixels are a stream's, and nothing may be drawn on them
 
     def __init__(
         self, outputs: "list[Output]", one_a_line: "list[Output]", supply_v: "float | None"
@@ -43,7 +44,7 @@ class Renderer:
 
     def play(self, looks: "Looks", fade_ms: int) -> int:
         """Returns the fade's length, which is 0 if any segment had no room for one."""
-        changes = []
+        changes, fade_ms = [], 0 if self.is_lent else fade_ms
         for number, segment in enumerate(self.segments):
             if segment.name in looks or None in looks:
                 look = looks.get(segment.name) or looks[None]
@@ -70,7 +71,7 @@ class Renderer:
         error = self._draw() if level else None
         for extractor in self.extractors:
             extractor.extract()
-        self._set_levels(level)
+        self.set_levels(level)
         return error
 
     def is_ready(self) -> bool:
@@ -84,15 +85,15 @@ class Renderer:
         for output in self._one_a_line:
             output.show()
 
-    def _draw(self) -> "Exception | None":
-        error = None
-        for segment in self.segments:
-            error = segment.render() or error
-        return error
-
-    def _set_levels(self, level: int) -> None:
+    def set_levels(self, level: int) -> None:
         if self.power_limit:
             self.power_limit.set_level(level)
         else:
             for output in self.outputs:
                 output.set_level(level)
+
+    def _draw(self) -> "Exception | None":
+        error = None
+        for segment in self.segments:
+            error = segment.render() or error
+        return error

@@ -17,6 +17,9 @@ from tmled._rendering.renderer import Renderer
 from tmled._setup.smoothing import make_smooth
 from tmled._strips.output import Output
 
+if False:
+    from array import array
+
 _WITH_WHITE = 4  # bytes in a pixel
 
 
@@ -52,14 +55,19 @@ def take_over(outputs: "list[Output]", gamma: "float | None", smooth_dimming: bo
     if gamma is not None:
         number("gamma", gamma, LOWEST_GAMMA, HIGHEST_GAMMA)
     flag("smooth_dimming", smooth_dimming)
-    gammas = [_left_by_the_chip(output, gamma) for output in outputs] if gamma else []
-    for output, own, curve in list(zip(outputs, gammas, map(curve_for, gammas))):
+    for output, (own, curve) in zip(outputs, curves_for(outputs, gamma) if gamma else ()):
         for source in output.sources:  # only now, when nothing more can be refused
             source.set_gamma(own, curve)
     for output in outputs:
         if smooth_dimming:
             make_smooth(output.lights, output.transmitter)
         output.take_over()
+
+
+def curves_for(outputs: "list[Output]", gamma: float) -> "list[tuple[float, array[int] | None]]":
+    """The gamma that each output has to apply, with its table."""
+    gammas = [_left_by_the_chip(output, gamma) for output in outputs]
+    return list(zip(gammas, map(curve_for, gammas)))
 
 
 def _left_by_the_chip(output: Output, gamma: float) -> float:

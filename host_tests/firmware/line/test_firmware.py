@@ -152,14 +152,20 @@ frames()
 @every_kind
 def test_memory_stays_within_its_budget(board, kind):
     row, chip = rows.chip(kind), kind.split()[0]
-    board.run(f"import tmled; n = 1; {row.make}.deinit()")
+    # In one call, since what the REPL keeps of each line would be counted too.
+    board.run(f"""
+import tmled
+def heap_of_strip(n):
+    gc.collect(); before = gc.mem_alloc()
+    with {row.make}:
+        gc.collect()
+        return gc.mem_alloc() - before
+heap_of_strip(1)
+""")
     copies = 5 if chip == "TM1825" else 4
     for pixels in (1, 1024):
-        board.run(f"n = {pixels}; strip = None; gc.collect(); before = gc.mem_alloc()")
-        board.run(f"strip = {row.make}; gc.collect(); after = gc.mem_alloc()")
-        heap_bytes = board.value("after - before")
-        assert heap_bytes <= copies * pixels * row.wire.pixel_bits // 8 + 2048
-        board.run("strip.deinit()")
+        heap_bytes = board.value(f"heap_of_strip({pixels})")
+        assert 0 < heap_bytes <= copies * pixels * row.wire.pixel_bits // 8 + 2000
 
 
 def test_too_little_memory_names_the_way_out_and_leaks_nothing(board):

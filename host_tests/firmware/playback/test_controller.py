@@ -465,7 +465,8 @@ def test_circuitpython_has_no_background(board):
 @pytest.mark.parametrize("name", FOR_THE_CONTROLLER)
 def test_the_snippets_in_the_docs_light_a_strip(board, name):
     probe = board.probe(2)
-    assert board.run_and_interrupt(CODE[name], 900) == ""
+    printed = board.run_and_interrupt(CODE[name], 900).splitlines()
+    assert [line for line in printed if "needs MicroPython on a Pico W" not in line] == []
     board.run_ms(8)
     chain = probe.chain("TM1814" if "TM1814" in CODE[name] else "TM1923", 100)
     assert (chain.faults, any(map(any, chain.pwm))) == ([], True)

@@ -10,8 +10,15 @@ from rich.table import Table
 
 from tmled import effects
 from tmled._chips import CHIP_NAMES
-from tmled_tools.bench import light, measure, rows, standalone
-from tmled_tools.bench.table import add_heap, add_row, light_table, new_table, standalone_table
+from tmled_tools.bench import light, live, measure, rows, standalone
+from tmled_tools.bench.table import (
+    add_heap,
+    add_row,
+    light_table,
+    live_table,
+    new_table,
+    standalone_table,
+)
 from tmled_tools.sim.firmware import FirmwarePico
 from tmled_tools.sim.images import find_uf2
 
@@ -90,9 +97,24 @@ def _standalone(runtimes: list[str]) -> Table:
     )
 
 
+def _live() -> Table:
+    if CAN_FORK:
+        live.joined_board()
+    jobs = [(case, is_peer) for case in live.CASES for is_peer in (False, True)]
+    with multiprocessing.get_context("fork" if CAN_FORK else None).Pool(maxtasksperchild=1) as pool:
+        results = pool.starmap(live.measure_case, jobs, chunksize=1)
+    return live_table(
+        zip([case.name for case in live.CASES], results[::2], results[1::2], strict=True)
+    )
+
+
 def bench(console: Console, runtimes: list[str]) -> None:
     names = " and ".join(find_uf2(runtime).name for runtime in runtimes)
     console.print(f"Emulating an RP2040 at 125 MHz with {names}. This takes some minutes.")
+    if "micropython_w" in runtimes:
+        console.print(_live())
+    if not (runtimes := [name for name in runtimes if name != "micropython_w"]):
+        return
     console.print(_standalone(runtimes))
     cases = [(chip, is_smooth) for chip in CHIP_NAMES for is_smooth in (False, True)]
     console.print(light_table((*case, light.measure_light(*case)) for case in cases))

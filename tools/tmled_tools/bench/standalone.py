@@ -17,7 +17,7 @@ from tmled_tools.sim.receiver import frames
 
 GPIO = 2
 # As the usual start-up file, but at Ctrl-C it tells the heap, from inside the running show.
-_REPORT = """import gc, tmled.controller as controller
+REPORTING_STARTUP = """import gc, tmled.controller as controller
 run = controller.Controller.run
 def run_and_report(show):
     try:
@@ -94,7 +94,7 @@ def measure_case(runtime: str, case: Case) -> dict[str, float]:
     files = installed_files(runtime, case.config)
     flash_bytes = used_bytes(runtime, files, board_data()[runtime]["filesystem_blocks"])
     startup = next(name for name, data in files.items() if data == STARTUP.encode())
-    files[startup] = _REPORT.encode()
+    files[startup] = REPORTING_STARTUP.encode()
     if not case.is_cached:
         del files["tmled.cache"]
     board, dark_ms = power_on(runtime, files, case.kind)

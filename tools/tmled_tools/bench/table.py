@@ -43,6 +43,21 @@ def light_table(results: Iterable[tuple[str, bool, Figures]]) -> Table:
     return table
 
 
+def live_table(results: Iterable[tuple[str, Figures, Figures]]) -> Table:
+    """From the name of each case, its figures and the peer's."""
+    table = Table(box=box.MARKDOWN)
+    titles = ("whole frames shown", "the most a second", "last packet to the line", "heap a frame")
+    for title in ("stream", *titles):
+        table.add_column(title, no_wrap=True)
+    for name, ours, peer in results:
+        most = f"{ours['most_fps']:.0f} ({ours['most_fps'] / peer['most_fps']:.1f}x)"
+        latency = f"{ours['latency_ms']:.1f} ms"
+        table.add_row(name, f"{ours['whole']:.0%}", most, latency, f"{ours['allocated']:,.0f} B")
+        figures = f"{peer['whole']:.0%}", f"{peer['most_fps']:.0f}", ""
+        table.add_row("*a plain loop*", *figures, f"{peer['allocated']:,.0f} B")
+    return table
+
+
 def _time(figures: Figures, peer: Figures | None, work: str) -> str:
     if work not in figures:
         return ""

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from tmled import __version__
-from tmled_tools.cli import calc, check, configs, developing, flash, previews, run, uf2
+from tmled_tools.cli import calc, check, configs, developing, flash, live, previews, run, uf2
 from tmled_tools.common.project import UserError
 
 USER_ERROR_STATUS = 2
@@ -27,6 +27,8 @@ for command in (
     flash.flash,
     uf2.uf2,
     developing.repl,
+    live.serve,
+    live.send,
     check.check,
     calc.calc,
     developing.demo,

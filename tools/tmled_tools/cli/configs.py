@@ -79,7 +79,7 @@ def validate(
     Example: tmled validate tmled.json --board pico_w
     """
     from tmled._base.checks import printable
-    from tmled_tools.planning import budget, outlook
+    from tmled_tools.planning import budget, live, outlook
 
     facts, show = board_data(board), budget.load_within_heap(path, board, runtime.value)
     controller, problems = show.controller, budget.pin_clashes(show, facts)
@@ -94,6 +94,10 @@ def validate(
         if output.sources[0].is_smooth:
             print(f"  dimming {outlook.dimming(output)}")
     print(f"presets   {printable(', '.join(controller.presets))}")
+
+    for words in live.describe(show):
+        print(words)
+    problems += live.problems(show, facts, runtime.value)
 
     needed, heap = budget.heap_bytes(show, runtime.value), facts["heap_bytes"][runtime.value]
     tight = ", which is tight" * (TIGHT_SHARE * heap < needed <= heap)

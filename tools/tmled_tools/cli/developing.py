@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from enum import StrEnum
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated
@@ -12,7 +13,14 @@ from rich.console import Console
 from tmled_tools.cli.options import BoardOption, Runtime
 from tmled_tools.common.project import IS_INSTALLED, ROOT, UserError, board_data
 
-Runtimes = Annotated[list[Runtime] | None, typer.Argument(help="Both unless given.")]
+
+class Image(StrEnum):
+    micropython = "micropython"
+    circuitpython = "circuitpython"
+    micropython_w = "micropython_w"
+
+
+Runtimes = Annotated[list[Image] | None, typer.Argument(help="The two for the Pico unless given.")]
 # The runtimes may follow this word.
 RuntimesWord = Annotated[bool, typer.Option("--runtimes", hidden=True)]
 

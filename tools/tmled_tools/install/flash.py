@@ -11,7 +11,7 @@ from tmled_tools.install import new_board
 from tmled_tools.install.drive import open_drive
 from tmled_tools.install.find import boards_called, find_board
 from tmled_tools.install.repl import LINK_ERRORS, OLDEST_MICROPYTHON, open_repl
-from tmled_tools.install.show import CACHE, CONFIG, STARTUP_NAMES, in_the_way, show_files
+from tmled_tools.install.show import BOOT, STARTUP_NAMES, in_the_way, show_files, starting_files
 from tmled_tools.install.target import FOLDER, PACKAGE, STAGING, Target, digest
 from tmled_tools.install.uf2 import with_files
 from tmled_tools.sim.images import stock_micropython
@@ -73,8 +73,9 @@ def install(
         candidates = boards_called(target.runtime, target.board_id)
         board = board or (*candidates, "pico")[0]
         show = show_files(config, board, target.runtime) if config or starter else {}
-        show_names = [CONFIG, CACHE, *STARTUP_NAMES[target.runtime]] if show else []
-        present = target.digests([*SHADOWS, *show_names])
+        startup_names = STARTUP_NAMES[target.runtime] if show else ()
+        present = target.digests(dict.fromkeys([*SHADOWS, *show, *startup_names]))
+        boot_warnings = _spare_their_boot(show, present)
         theirs = in_the_way(show, present, target.runtime)
         if theirs and not may_replace(theirs):
             raise UserError(
@@ -88,7 +89,7 @@ def install(
         files = dict(package) if _differences(target, PACKAGE, package) else {}
         changed = [name for name, data in show.items() if present.get(name) != digest(data)]
         files |= {name: show[name] for name in changed}
-        obsolete = [name for name in show_names if name in present and name not in show]
+        obsolete = [name for name in startup_names if name in present and name not in show]
         _write(target, files, changed, obsolete, progress)
 
     warnings = [
@@ -101,8 +102,8 @@ def install(
             f"the config is for --board {board}, but the firmware is for {candidates[0]}; "
             f"flash with --board {candidates[0]} to check its pins"
         )
-    starting = [name for name in show if name != CACHE]
-    done = Installed(port, target.firmware, form, list(files), starting, warnings)
+    starting = starting_files(show, target.runtime)
+    done = Installed(port, target.firmware, form, list(files), starting, warnings + boot_warnings)
     done.must_be_ejected = target.runtime == "circuitpython" and bool(files or obsolete)
     return done
 
@@ -134,10 +135,20 @@ def _install_with_firmware(
     if not answers.may_erase():
         raise UserError(f"nothing was written to {drive}; add --force to erase the board unasked")
     new_board.send(drive, joined.uf2, lambda share: progress("Writing", share))
-    starting = [name for name in show if name != CACHE]
+    starting = starting_files(show, "micropython")
     return Installed(
         str(drive), joined.firmware, joined.form, joined.files, starting, [], is_verified=False
     )
+
+
+def _spare_their_boot(show: dict[str, bytes], present: Mapping[str, str]) -> list[str]:
+    """Takes our boot.py out of `show` if the board has another. Returns what to tell the user."""
+    if BOOT not in show or present.get(BOOT) == digest(show[BOOT]):
+        return []
+    if BOOT not in present:
+        return ["reset the board once, so that boot.py adds the serial port for pixels"]
+    del show[BOOT]
+    return ["the board keeps its own boot.py, which has to call usb_cdc.enable(data=True)"]
 
 
 def _open(port: str) -> AbstractContextManager[Target]:

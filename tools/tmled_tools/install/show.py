@@ -1,16 +1,18 @@
 """The files that make a board start a show, and those of the user's that are in their way."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 from tmled_tools.common.project import UserError
 from tmled_tools.install.target import FOLDER, digest
 from tmled_tools.planning.config import STARTUP, load_config, starter_config
 
-CONFIG, CACHE = "tmled.json", "tmled.cache"
+CONFIG, CACHE, BOOT = "tmled.json", "tmled.cache", "boot.py"
+SECOND_PORT = "import usb_cdc\nusb_cdc.enable(data=True)\n"  # on CircuitPython, for live pixels
 # Ours, then the others that the runtime may start (supported_filenames in CircuitPython's main.c).
 STARTUP_NAMES = {
     "micropython": ("main.py",),
@@ -20,7 +22,7 @@ STOCK_CODE = b'print("Hello World!")\n'  # what CircuitPython puts on a new driv
 
 
 def show_files(config: Path | None, board: str, runtime: str) -> dict[str, bytes]:
-    """With the starter if `config` is None. The config is first, to be there when code starts."""
+    """With the starter if `config` is None. The code is last, to find the rest there."""
     if config is None:
         with TemporaryDirectory() as folder:
             starter = Path(folder, CONFIG)
@@ -29,6 +31,7 @@ def show_files(config: Path | None, board: str, runtime: str) -> dict[str, bytes
     try:
         loaded = load_config(config, board, runtime)
         data = config.read_bytes()
+        needed = _needed_files(loaded.config.values, config.parent, runtime)
     except OSError as error:
         raise UserError(f"cannot read {config}: {error.strerror}") from error
     # A board on MicroPython would write this at its first boot; one on CircuitPython cannot.
@@ -36,13 +39,27 @@ def show_files(config: Path | None, board: str, runtime: str) -> dict[str, bytes
     caching = loaded.board.module("tmled._config.cache")  # which knows that board's records
     crc = caching.crc_of_file(str(config))
     cache = caching.cache_content(crc, loaded.strips.settings, loaded.config, to_json)
-    return {CONFIG: data, CACHE: cache, STARTUP_NAMES[runtime][0]: STARTUP.encode()}
+    return needed | {CONFIG: data, CACHE: cache, STARTUP_NAMES[runtime][0]: STARTUP.encode()}
+
+
+def _needed_files(values: Mapping[str, Any], folder: Path, runtime: str) -> dict[str, bytes]:
+    files = {}
+    if "wifi" in values and (name := values["wifi"].values.get("password_file")):
+        files[name] = (folder / name).read_bytes()
+    has_usb = "live" in values and "usb" in values["live"].values["protocols"]
+    if has_usb and runtime == "circuitpython":
+        files[BOOT] = SECOND_PORT.encode()
+    return files
+
+
+def starting_files(show: Iterable[str], runtime: str) -> list[str]:
+    return [name for name in show if name in (CONFIG, *STARTUP_NAMES[runtime])]
 
 
 def in_the_way(files: Mapping[str, bytes], present: Mapping[str, str], runtime: str) -> list[str]:
     """The names among the `present` digests whose content would be lost to `files`."""
     names = []
-    for name in (*STARTUP_NAMES[runtime], CONFIG):
+    for name in dict.fromkeys([*STARTUP_NAMES[runtime], CONFIG, *sorted(set(files) - {CACHE})]):
         if present.get(name) == FOLDER:
             raise UserError(f"the board has a folder named {name}; rename it and flash again")
         expendable = [files.get(name, STARTUP.encode()), b""]

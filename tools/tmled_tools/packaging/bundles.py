@@ -66,7 +66,7 @@ BUNDLES = {
         "_rendering.matrix",
         "_standalone.running",
     ],
-    "_registry": ["_base.names", "effects._palettes", "effects._registry"],
+    "_registry": ["_base.names", "_live.protocols", "effects._palettes", "effects._registry"],
     "_suggestions": ["_base.suggestions"],
     "_drawing": [
         "_kernels.dots*",
@@ -101,6 +101,15 @@ BUNDLES = {
     "_sensors": ["_board.knob", "_playback.potentiometer", "_playback.sensors"],
     "_background": ["_board.micropython_background"],
     "effects._builtin.text": ["effects._builtin.text", "effects._font"],
+    # Live input.
+    "_setup_live": ["_setup.live"],
+    "_setup_wifi": ["_setup.wifi"],
+    "_wifi": ["_playback.wifi"],
+    "_stream": ["_kernels.streaming*", "_live.*"],
+    "_usb": ["_board.circuitpython_serial", "_board.micropython_serial", "_live.usb"],
+    "_udp": ["_board.network", "_live.ddp", "_live.udp", "_live.wled"],
+    "_sockets": ["_board.micropython_lwip", "_board.micropython_network"],
+    "_dmx": ["_live.artnet", "_live.sacn", "_live.universes"],
     # A config. These first two leave RAM by their names.
     "_config_startup": ["_board.led", "_config.*", "_standalone.startup.*"],
     "_config_reading": ["_chips", "_config.reading.*"],

@@ -35,12 +35,15 @@ def _buffers(root: object) -> Iterator["bytearray | array[int]"]:
             waiting += gc.get_referents(each)
 
 
-def _resident_source_bytes(loaded: LoadedConfig) -> int:
-    """Of the modules that the show has loaded, less those that leave RAM once it runs."""
+def _resident_source_bytes(loaded: LoadedConfig, runtime: str) -> int:
+    """Of the modules that the show has loaded or will, less those that leave RAM once it runs."""
+    modules = set(loaded.board.modules)
+    if "tmled._live.udp" in modules:
+        modules |= {f"tmled._board.{runtime}_{part}" for part in ("lwip", "network")}
     return sum(
         path.stat().st_size
         for name, path in package_sources().items()
-        if module_name(name) in loaded.board.modules and not name.startswith(UNLOADED)
+        if module_name(name) in modules and not name.startswith(UNLOADED)
     )
 
 
@@ -49,8 +52,8 @@ def heap_bytes(loaded: LoadedConfig, runtime: str) -> int:
     entries = zip(loaded.config.values["strips"], loaded.renderer.outputs, strict=True)
     lanes = sum(len(output.sources) for entry, output in entries if "pins" in entry.values)
     return (
-        round(HEAP_PER_SOURCE_BYTE[runtime] * _resident_source_bytes(loaded))
-        + sum(memoryview(buffer).nbytes for buffer in _buffers(loaded.renderer))
+        round(HEAP_PER_SOURCE_BYTE[runtime] * _resident_source_bytes(loaded, runtime))
+        + sum(memoryview(buffer).nbytes for buffer in _buffers((loaded.renderer, loaded.receiver)))
         + LANE_BYTES * lanes
         + PRESET_BYTES * len(loaded.controller.presets)
         + ANIMATION_BYTES * len(loaded.renderer.segments)

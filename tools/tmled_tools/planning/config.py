@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from tmled._base.names import find
 from tmled._facade.controller import loop_of
@@ -16,6 +16,7 @@ from tmled_tools.sim.host import HostPico
 if TYPE_CHECKING:
     from tmled._config.record import Record
     from tmled._config.strip_set import StripSet
+    from tmled._live.receiver import Receiver
     from tmled._rendering.renderer import Renderer
     from tmled.controller import Controller
 
@@ -89,6 +90,10 @@ class LoadedConfig:
     @property
     def renderer(self) -> "Renderer":
         return loop_of(self.controller).player.renderer
+
+    @property
+    def receiver(self) -> "Receiver | None":
+        return cast("Receiver | None", loop_of(self.controller).stream)
 
 
 def load_config(

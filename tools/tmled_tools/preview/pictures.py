@@ -37,6 +37,10 @@ class Preview:
     def picture(self, t_ms: int) -> Picture:
         self._controller.render(t_ms)
         self._renderer.show()
+        return self.shown()
+
+    def shown(self) -> Picture:
+        """The last frame that was sent."""
         blocks: list[Picture] = []
         for output in self._renderer.outputs:
             chip, lanes = output.sources[0].chip.name, lanes_ma(output.transmitter, output.sources)

@@ -42,9 +42,9 @@ class Screen:
     def __init__(self, console: Console, live: Live, keyboard: Keyboard | None) -> None:
         self._console, self._live, self._keyboard = console, live, keyboard
 
-    def show(self, picture: Picture) -> None:
+    def show(self, picture: Picture, *captions: str) -> None:
         text = picture_text(picture or [[]], self._console)
-        for line in self._keyboard.controls.legend() if self._keyboard else ():
+        for line in [*captions, *(self._keyboard.controls.legend() if self._keyboard else ())]:
             text.append(f"\n{line}", "dim")
         self._live.update(text, refresh=True)
 

@@ -40,6 +40,7 @@ class SimulatedRun(ScriptRun):
         if not is_recorded:
             self.board.unwire()
             self._keep_the_wires_pace()
+            self.board.module("tmled._board.desktop_network").DesktopNetwork.host = None
         self._watch_transmitters()
 
     def run(self, seconds: float, on_wait: Callable[[], None]) -> None:

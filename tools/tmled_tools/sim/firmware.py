@@ -43,6 +43,10 @@ class QuietUsbHost:
             self._on_read(*waiting)
         return data[sent:]
 
+    def is_idle(self) -> bool:
+        """Whether the board has taken all that was queued."""
+        return self._cdc.tx_fifo.empty
+
     def _on_read(self, endpoint: int, size: int) -> None:
         if endpoint == self._cdc._out_endpoint and self._cdc.tx_fifo.empty:
             self._waiting = (endpoint, size)
@@ -51,6 +55,7 @@ class QuietUsbHost:
 
 
 class FirmwarePico(Board):
+    name = "pico"  # among the boards
     # The core sees the peripherals as they were up to this long ago. Code that times single
     # pulses by polling needs 1, which is slower to emulate.
     burst_cycles = 100
@@ -73,12 +78,12 @@ class FirmwarePico(Board):
         )
         super().__init__(device.mcu, CLOCK_HZ)
         self.serial = bytearray()
-        self._usb = QuietUsbHost(device.cdc)
+        self.usb = QuietUsbHost(device.cdc)
         connected: list[bool] = []
         device.cdc.on_device_connected = lambda: connected.append(True)
         device.cdc.on_serial_data = self.serial.extend
 
-        layout = board_data()[runtime]
+        layout = board_data(self.name)[runtime]
         if files:  # else the image may bring its own
             image = filesystem_image(runtime, files, layout["filesystem_blocks"])
             self.write_flash(layout["filesystem_start"], image)
@@ -132,7 +137,7 @@ class FirmwarePico(Board):
         unsent = [data]
 
         def all_sent() -> bool:
-            unsent[0] = self._usb.send(unsent[0])
+            unsent[0] = self.usb.send(unsent[0])
             return not unsent[0]
 
         self.run_until(all_sent)

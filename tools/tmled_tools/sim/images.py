@@ -12,16 +12,25 @@ from tmled_tools.common.project import UserError, board_data
 
 UF2_MAGIC = b"UF2\nWQ]\x9e"
 MAX_UF2_BYTES = 16 << 20
+# Those that the emulator boots, each with its board and its runtime.
+IMAGES = {
+    "micropython": ("pico", "micropython"),
+    "circuitpython": ("pico", "circuitpython"),
+    "micropython_w": ("pico_w", "micropython"),
+}
 
 
-def find_uf2(runtime: str) -> Path:
-    """The image that <RUNTIME>_UF2 names, else the newest in the user's cache, else a download."""
-    if named := os.environ.get(f"{runtime.upper()}_UF2"):
+def find_uf2(name: str) -> Path:
+    """The image that <NAME>_UF2 names, else the newest in the user's cache, else a download."""
+    if named := os.environ.get(f"{name.upper()}_UF2"):
         return checked(Path(named))
-    cache, stock = user_cache_path("tmled"), board_data()[runtime]
+    board, runtime = IMAGES[name]
+    cache, facts = user_cache_path("tmled"), board_data(board)
+    stock = facts[runtime]
     if cached := list(cache.glob(stock["uf2_pattern"])):
         return checked(max(cached, key=version_in_name))
-    return download(stock["uf2_url"], cache, f"set {runtime.upper()}_UF2 to an image for the Pico")
+    title = facts["name"].removeprefix("Raspberry Pi ")
+    return download(stock["uf2_url"], cache, f"set {name.upper()}_UF2 to an image for the {title}")
 
 
 def stock_micropython(board: str, oldest: tuple[int, ...]) -> Path:

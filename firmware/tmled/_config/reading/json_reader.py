@@ -4,6 +4,7 @@ MicroPython's own `json` keeps neither, and takes any run of commas, colons and 
 """
 
 from tmled._base.checks import printable
+from tmled._base.names import folded
 from tmled._config.reading.encoding import HIGH_HALF, LOW_HALF, PAST_HALVES, joined
 from tmled._config.record import ConfigError
 
@@ -37,6 +38,7 @@ class JsonReader:
     """After an error, `found` still has all that came before it."""
 
     found: object = None
+    _is_in_wifi = False
 
     def __init__(self, data: bytes) -> None:
         self._data = data
@@ -54,6 +56,10 @@ class JsonReader:
         rest = self._data[self._at :].split(b"\n", 1)[0].decode()[:_MOST_QUOTED_LETTERS]
         hint = "; use straight double quotes" if rest and rest[0] in "'“”„‘" else ""  # noqa: RUF001
         got = repr(rest) if self._at < len(self._data) else "the end of the file"
+        line_start = self._data.rfind(b"\n", 0, self._at) + 1
+        near = self._data[line_start : self._at + 2 * _MOST_QUOTED_LETTERS].split(b"\n")[0]
+        if self._is_in_wifi or b"passw" in near.lower():
+            got = "something else (not shown, since it may be a password)"
         raise ConfigError(
             "line %d: expected %s, got %s%s" % (self._line, expected, printable(got), hint)
         )
@@ -111,6 +117,8 @@ class JsonReader:
         if self._peek() != b'"':
             self._fail("a key in quotes")
         line, key = self._line, self._string()
+        if not depth:
+            self._is_in_wifi = folded(key) == "wifi"
         if not self._take(b":"):
             self._fail("a colon")
         self._value(depth + 1, lambda value: table.items.append((key, value, line)))

@@ -5,34 +5,51 @@ from tmled._base.limits import (
     HIGHEST_GAMMA,
     HIGHEST_SEED,
     HIGHEST_SPEED,
+    HIGHEST_START_CHANNEL,
     HIGHEST_STATE_MACHINE,
     HIGHEST_SUPPLY_V,
+    HIGHEST_UNIVERSE,
     LONGEST_FADE_MS,
+    LONGEST_TIMEOUT_S,
     LONGEST_TURN_S,
     LOWEST_GAMMA,
     LOWEST_SUPPLY_V,
     MOST_GROUPS,
+    MOST_HOSTNAME_LETTERS,
     MOST_LANES,
     MOST_NAME_LETTERS,
     MOST_OUTPUT_PIXELS,
     MOST_OUTPUTS,
     MOST_PALETTE_STOPS,
     MOST_PANELS,
+    MOST_PASSWORD_LETTERS,
     MOST_PICTURE_PIXELS,
     MOST_PLAYLIST_ENTRIES,
     MOST_POWER_MA,
     MOST_PRESETS,
     MOST_ROUNDS,
     MOST_SEGMENTS,
+    MOST_SENDERS,
+    MOST_SSID_BYTES,
     MOST_STRIP_PIXELS,
     MOST_TEXT_LETTERS,
+    MOST_UNIVERSE_CHANNELS,
+    SHORTEST_TIMEOUT_S,
     SHORTEST_TURN_S,
     WARMEST_K,
 )
 from tmled._chips import CHIP_NAMES
-from tmled._config.reading.structures import ByName, Keys, KeysOrText, ListOf, OneOrListOf
+from tmled._config.reading.structures import (
+    ByName,
+    Keys,
+    KeysOrText,
+    ListOf,
+    OneOrListOf,
+    SecretKeys,
+)
 from tmled._config.reading.values import (
     Choice,
+    FileName,
     Flag,
     Gpio,
     Kelvin,
@@ -40,10 +57,12 @@ from tmled._config.reading.values import (
     Number,
     OneColor,
     PixelNumbers,
+    Secret,
     Text,
     Version,
     Whole,
 )
+from tmled._live.protocols import PROTOCOLS
 from tmled.effects._registry import names
 
 if False:
@@ -85,6 +104,11 @@ def _check_playlist(values: "Keywords") -> None:
     for key in ("rounds", "then", "keep_choice"):
         if key in values and not values.get("playlist"):
             raise ValueError('%s is for a playlist; add "playlist", or remove it' % key)
+
+
+def _check_wifi(values: "Keywords") -> None:
+    if "password" in values and "password_file" in values:
+        raise ValueError('give "password" or "password_file", and not both')
 
 
 def _corners() -> "tuple[str, ...]":
@@ -176,6 +200,31 @@ _BUTTON = Keys(
 )
 _SWITCH = Keys(dict(_CONTACT, closed=_NAME, opened=_NAME), needed=("pin",))
 _MOTION_SENSOR = Keys(dict(_CONTACT, off_after_s=_DURATION), needed=("pin",))
+_WIFI = SecretKeys(
+    {
+        "ssid": Text(MOST_SSID_BYTES),
+        "password": Secret(MOST_PASSWORD_LETTERS),
+        "password_file": FileName(MOST_NAME_LETTERS),
+        "hostname": Text(MOST_HOSTNAME_LETTERS),
+        "country": Text(len("DE")),
+    },
+    needed=("ssid",),
+    check_together=_check_wifi,
+)
+_LIVE = Keys(
+    {
+        "protocols": OneOrListOf(Choice("protocol", lambda: PROTOCOLS), len(PROTOCOLS)),
+        "start_channel": Whole(1, HIGHEST_START_CHANNEL),
+        "universe": Whole(0, HIGHEST_UNIVERSE),
+        "universe_channels": Whole(len("RGB"), MOST_UNIVERSE_CHANNELS),
+        "rgbw": Flag(),
+        "gamma": Number(LOWEST_GAMMA, HIGHEST_GAMMA),
+        "timeout_s": Number(SHORTEST_TIMEOUT_S, LONGEST_TIMEOUT_S),
+        "multicast": Flag(),
+        "senders": OneOrListOf(Text(len("255.255.255.255")), MOST_SENDERS),
+    },
+    needed=("protocols",),
+)
 FILE = Keys(
     {
         "$schema": Text(_MOST_URL_LETTERS),
@@ -200,6 +249,8 @@ FILE = Keys(
         "switches": ListOf(_SWITCH, _MOST_INPUTS),
         "motion_sensors": ListOf(_MOTION_SENSOR, _MOST_INPUTS),
         "potentiometer_pin": Gpio(),
+        "wifi": _WIFI,
+        "live": _LIVE,
         "watchdog_s": Whole(_SHORTEST_WATCHDOG_S, _LONGEST_WATCHDOG_S),
         "remember": Flag(),
         "power_on": Choice("power_on", lambda: ("last", "on", "off")),

@@ -145,6 +145,15 @@ class Keys(Structure):
         return record
 
 
+class SecretKeys(Keys):
+    """Whatever stands in its place is not shown."""
+
+    def open(self, value: object, place: Place, jobs: "list[Job]") -> Record:
+        if not isinstance(value, Table):
+            raise ValueError("expected an object in { }, with %s" % ", ".join(self.rules))
+        return super().open(value, place, jobs)
+
+
 class KeysOrText(Keys):
     """Or just the text of its one needed key."""
 

@@ -19,6 +19,7 @@ _NO = ("false", "no", "off", "0")
 _PIN_PREFIXES = ("board.", "gpio", "gp")
 _MOST_SHOWN_LETTERS = 40
 _MOST_CHOICE_LETTERS = 100
+_FILE_NAME_LETTERS = "abcdefghijklmnopqrstuvwxyz0123456789._-"
 _HIGHEST_VERSION = 9999
 
 
@@ -102,6 +103,24 @@ class Text(ValueRule):
         if not isinstance(found, str) or len(found) > self.most:
             raise refusal("text of at most %d characters" % self.most, value)
         return found
+
+
+class Secret(Text):
+    def read(self, value: object) -> str:
+        """Not a number, which would have lost any zeros at its start."""
+        if not isinstance(value, str) or len(value) > self.most:
+            raise ValueError("expected text in quotes, of at most %d characters" % self.most)
+        return value
+
+
+class FileName(Text):
+    """Of a file beside the config."""
+
+    def read(self, value: object) -> str:
+        name = super().read(value)
+        if not name or name.lower().strip(_FILE_NAME_LETTERS) or name[0] == ".":
+            raise refusal("a file's name, of a to z, digits, dots, _ and -", value)
+        return name
 
 
 class Choice(ValueRule):

@@ -2,7 +2,7 @@
 
 import gc
 
-from tmled._base.runtime import HAS_PINS
+from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
 from tmled._config.assembly import assemble
 from tmled._config.cache import Cache
 from tmled._config.record import ConfigError
@@ -24,6 +24,7 @@ _ALARM_BYTES = 1500  # set aside, so that the alarm has room when nothing else h
 # leave no piece for a large buffer.
 _GARBAGE_BYTES = 8000
 _NEVER = -1
+_CTRL_C, _NO_KEY = 3, -1
 
 
 def start_or_alarm(path: str, background: bool) -> "Started | None":
@@ -42,6 +43,7 @@ def start_or_alarm(path: str, background: bool) -> "Started | None":
             _collect_every(usual_bytes)
     except Exception as error:
         reserve.clear()
+        _set_interrupt_key(_CTRL_C)
         _raise_alarm(path, error, strips, background)
         return None
 
@@ -67,9 +69,14 @@ def _collect_every(size_bytes: int) -> int:
 
 
 def _start_show(path: str, strips: StripSet, cache: Cache, background: bool) -> "Started":
-    config = None
+    config, cached = None, cache.config()
+    live = cached.values.get("live") if cached else None
+    if live and "usb" in live.values["protocols"] and not background:
+        _set_interrupt_key(
+            _NO_KEY
+        )  # a computer may be sending already, and a 3 would end the start
     try:
-        controller, config = assemble(path, strips, cache.config())
+        controller, config = assemble(path, strips, cached)
     finally:
         if HAS_PINS:
             cache.save(strips.settings, config)
@@ -90,6 +97,11 @@ def _start_show(path: str, strips: StripSet, cache: Cache, background: bool) -> 
     if background:
         controller.start()
     return controller, saved_state, guard
+
+
+def _set_interrupt_key(key: int) -> None:
+    if HAS_PINS and not IS_CIRCUITPYTHON:
+        __import__("micropython").kbd_intr(key)
 
 
 def _remember(controller: "Controller", path: str, values: "Keywords") -> "SavedState | None":

@@ -1,0 +1,91 @@
+"""UDP on a W board, with nothing allocated for a datagram."""
+
+import gc
+import select
+import socket
+from array import array
+
+import network
+
+from tmled._board.micropython_lwip import QUEUE_SLOTS, end_of_ram, peek
+
+if False:
+    from typing import Any
+
+    from tmled._base.types import Bytes
+
+_NOTHING = -1
+_ANY_INTERFACE = bytes(4)
+
+
+class RadioSocket:
+    """recvfrom() allocates. readinto() does not, but joins datagrams and names no sender.
+
+    So the length and the sender are read from the socket's own queue, once that has told the same
+    as recvfrom() in each of its slots. On a MicroPython where it does not, recvfrom() stays in use.
+    """
+
+    def __init__(self, port: int) -> None:
+        self._socket: Any = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+        try:
+            self._socket.bind(("0.0.0.0", port))
+        except OSError:
+            self.close()
+            raise
+        self._socket.setblocking(False)
+        self._poller = select.poll()
+        self._poller.register(self._socket, select.POLLIN)
+        self._socket_at, self._ram_end = id(self._socket), end_of_ram()
+        self.sender: Any = bytearray(4)  # both are pointers to viper
+        self._port: Any = array("H", [0])
+        self._checks_left, self._has_failed = QUEUE_SLOTS, False
+        self._replied_to, self._destination = b"", ("", 0)
+
+    def receive(self, packet: bytearray) -> int:
+        if self._checks_left:
+            for _ in self._poller.ipoll(0):
+                return self._receive_and_check(packet)
+            return _NOTHING
+        length = peek(self._socket_at, self._ram_end, self.sender, self._port)
+        # With exactly its length, one datagram is read. An empty one needs a byte of room.
+        return length if length < 0 else self._socket.readinto(packet, length or 1)
+
+    def reply(self, data: "Bytes", port: int = 0) -> None:
+        port = port or self._port[0]
+        if self.sender != self._replied_to or port != self._destination[1]:
+            self._replied_to = bytes(self.sender)
+            self._destination = "%d.%d.%d.%d" % tuple(self.sender), port
+        self._socket.sendto(data, self._destination)
+
+    def join(self, group: bytes) -> None:
+        self._socket.setsockopt(socket.IPPROTO_IP, socket.IP_ADD_MEMBERSHIP, group + _ANY_INTERFACE)
+
+    def leave(self, group: bytes) -> None:
+        option = socket.IP_DROP_MEMBERSHIP
+        self._socket.setsockopt(socket.IPPROTO_IP, option, group + _ANY_INTERFACE)
+
+    def close(self) -> None:
+        self._socket.close()
+
+    def _receive_and_check(self, packet: bytearray) -> int:
+        length = peek(self._socket_at, self._ram_end, self.sender, self._port)
+        data, (host, port) = self._socket.recvfrom(len(packet))
+        address = bytes(map(int, host.split(".")))
+        told = min(length, len(packet)), bytes(self.sender), self._port[0]
+        self._has_failed |= told != (len(data), address, port)
+        self._checks_left -= not self._has_failed
+        self.sender[:], self._port[0] = address, port
+        packet[: len(data)] = data
+        return len(data)
+
+
+class RadioNetwork:
+    listen = RadioSocket
+
+    def __init__(self) -> None:
+        gc.collect()  # which closes the sockets of a controller that was dropped
+        self._station = network.WLAN(network.STA_IF)
+        self.is_up = self._station.isconnected
+
+    def describe(self) -> "tuple[str, str, bytes]":
+        return network.hostname(), self._station.ifconfig()[0], self._station.config("mac")

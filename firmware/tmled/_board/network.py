@@ -1,0 +1,47 @@
+"""`open_network()` gives the way to UDP sockets, or raises an OSError that says why not."""
+
+from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
+
+if False:
+    from typing import Protocol
+
+    from tmled._base.types import Bytes
+
+    class Socket(Protocol):
+        sender: bytearray  # the four bytes of the last datagram's address
+
+        def receive(self, packet: bytearray) -> int:
+            """Reads one datagram, cut to fit, and returns its length. Under 0 if there is none."""
+
+        def reply(self, data: Bytes, port: int = 0) -> None:
+            """To the last datagram's sender, at `port` or else the one that it sent from."""
+
+        def join(self, group: bytes) -> None:
+            """Hears a multicast group too. Raises an OSError if there is no room for it."""
+
+        def leave(self, group: bytes) -> None: ...
+
+        def close(self) -> None: ...
+
+    class Network(Protocol):
+        def is_up(self) -> bool: ...
+
+        def describe(self) -> tuple[str, str, bytes]:
+            """The host's name, its address and its MAC."""
+
+        def listen(self, port: int) -> Socket: ...
+
+
+def open_network() -> "Network":
+    if not HAS_PINS:
+        from tmled._board.desktop_network import DesktopNetwork
+
+        return DesktopNetwork()
+    if not IS_CIRCUITPYTHON:
+        try:
+            from tmled._board.micropython_network import RadioNetwork
+
+            return RadioNetwork()
+        except ImportError:
+            pass
+    raise OSError("that needs MicroPython on a Pico W or Pico 2 W")

@@ -1,0 +1,78 @@
+"""Tells where a frame that spans datagrams ends, also when one of them is lost."""
+
+from tmled._base.runtime import off_heap
+from tmled._board.clock import between
+
+if False:
+    from tmled._base.types import Bytes
+    from tmled._live.stage import Stage
+
+_LONGEST_FRAME_MS = 200  # from its first datagram. Then it is shown as it is.
+_MARKS_LAST_MS = 2500  # a sender is taken to mark its frames for so long after it last did
+_SHORT_FRAMES = 3  # in a row with the same end, to show that the sender has fewer pixels
+_LAST_CHANNEL = 0  # in the place of a learned end
+
+
+class Joiner:
+    """Senders go through their channels upward, so a part that does not is of the next frame."""
+
+    def __init__(self, stage: "Stage") -> None:
+        self._stage = stage
+        self._now_ms = self._opened_ms = self._marked_ms = 0
+        self._first = self._reach = 0  # the channels of the last part, and after it
+        self.restart()
+
+    def restart(self) -> None:
+        """For a new sender."""
+        self._is_marked = False
+        self._end = _LAST_CHANNEL
+        self._short_reach = self._short_count = 0
+
+    def poll(self, now_ms: int) -> None:
+        self._now_ms = now_ms
+        if self._is_marked and between(self._marked_ms, now_ms) > _MARKS_LAST_MS:
+            self._is_marked = False
+        if self._stage.is_open and between(self._opened_ms, now_ms) > _LONGEST_FRAME_MS:
+            self._end_unfinished()
+
+    def touches(self, first: int, count: int, width: int) -> bool:
+        """Whether so many channels from `first` on have any of the pixels'."""
+        return count > 0 and -count < first < self._stage.pixels * width
+
+    @off_heap
+    def add(self, first: int, data: "Bytes", start: int, count: int, width: int) -> None:
+        """As Stage.write()."""
+        stage = self._stage
+        if first <= self._first or not stage.is_open:
+            self._begin_frame()
+        stage.write(first, data, start, count, width)
+        reach = self._reach = first + count
+        self._first = first
+        if self._end and reach > self._end:
+            self._end = _LAST_CHANNEL
+        if not self._is_marked and reach >= (self._end or stage.pixels * width):
+            self.end_frame()
+
+    def mark(self) -> None:
+        """The sender says that the frame is whole, and so its next ones will wait for that."""
+        self._is_marked, self._marked_ms = True, self._now_ms
+        self.end_frame()
+
+    def expect_no_mark(self) -> None:
+        self._is_marked = False
+
+    def end_frame(self) -> None:
+        self._short_count = 0
+        self._stage.end_frame()
+
+    def _begin_frame(self) -> None:
+        if self._stage.is_open:
+            self._end_unfinished()
+        self._opened_ms = self._now_ms
+
+    def _end_unfinished(self) -> None:
+        self._short_count = self._short_count + 1 if self._reach == self._short_reach else 1
+        self._short_reach = self._reach
+        if self._short_count >= _SHORT_FRAMES:
+            self._end = self._reach
+        self._stage.end_frame()

@@ -1,0 +1,140 @@
+"""Checks what live input is given, and makes its receiver. That opens nothing until it runs."""
+
+from tmled._base.checks import flag, integer, number
+from tmled._base.limits import (
+    HIGHEST_GAMMA,
+    HIGHEST_START_CHANNEL,
+    HIGHEST_UNIVERSE,
+    LONGEST_TIMEOUT_S,
+    LOWEST_GAMMA,
+    MOST_SENDERS,
+    MOST_UNIVERSE_CHANNELS,
+    SHORTEST_TIMEOUT_S,
+)
+from tmled._base.names import find
+from tmled._live.protocols import PROTOCOLS
+from tmled._live.receiver import Receiver
+from tmled._live.settings import RGB, RGBW, LiveSettings
+from tmled._setup.parts import curves_for
+
+if False:
+    from collections.abc import Sequence
+
+    from tmled._live.udp import UdpProtocol
+    from tmled._playback.player import Player
+
+# What lwIP has left on a W board, beside DHCP and mDNS.
+_MOST_SOCKETS = 3
+_MOST_GROUPS = 6
+_MOST_UNIVERSES = 128
+_HIGHEST_ARTNET_UNIVERSE = 32767
+
+
+def new_settings(
+    protocols: "str | Sequence[str]",
+    channels: "tuple[int, int, int | None, bool]",
+    timeout_s: float,
+    multicast: bool,
+    senders: "Sequence[str]",
+) -> LiveSettings:
+    start_channel, universe, universe_channels, rgbw = channels
+    settings = LiveSettings()
+    settings.protocols = _checked_protocols(protocols)
+    settings.width = RGBW if flag("rgbw", rgbw) else RGB
+    settings.skipped_channels = (
+        integer("start_channel", start_channel, 1, HIGHEST_START_CHANNEL) - 1
+    )
+    settings.universe = integer("universe", universe, 0, HIGHEST_UNIVERSE)
+    if universe_channels is None:  # as many whole pixels as fit
+        universe_channels = MOST_UNIVERSE_CHANNELS - MOST_UNIVERSE_CHANNELS % settings.width
+    settings.universe_channels = integer(
+        "universe_channels", universe_channels, RGB, MOST_UNIVERSE_CHANNELS
+    )
+    seconds = number("timeout_s", timeout_s, SHORTEST_TIMEOUT_S, LONGEST_TIMEOUT_S)
+    settings.timeout_ms = round(1000 * seconds)
+    settings.is_multicast = flag("multicast", multicast)
+    settings.senders = list(map(_address_of, _listed("senders", senders, 0, MOST_SENDERS)))
+    return settings
+
+
+def new_receiver(player: "Player", settings: LiveSettings, gamma: float) -> Receiver:
+    outputs = player.renderer.outputs
+    _check_universes(settings, sum([output.count for output in outputs]))
+    settings.curves = curves_for(outputs, number("gamma", gamma, LOWEST_GAMMA, HIGHEST_GAMMA))
+    receiver = Receiver(player, settings)
+    if "usb" in settings.protocols:
+        from tmled._live.usb import UsbInlet
+
+        receiver.inlets.append(UsbInlet(receiver))
+    kinds = [_kind_of(name) for name in settings.protocols if name != "usb"]
+    if kinds:
+        from tmled._live.udp import UdpInlet
+
+        receiver.inlets.append(UdpInlet(receiver, kinds))
+    return receiver
+
+
+def _listed(name: str, value: object, fewest: int, most: int) -> "Sequence[object]":
+    items = [value] if isinstance(value, str) else value
+    if not (isinstance(items, (list, tuple)) and fewest <= len(items) <= most):
+        raise ValueError("%s is a list of %d to %d, got %r" % (name, fewest, most, value))
+    return items
+
+
+def _checked_protocols(protocols: object) -> "list[str]":
+    names: list[str] = []
+    for typed in _listed("protocols", protocols, 1, len(PROTOCOLS)):
+        name = find("protocol", typed, PROTOCOLS)
+        names += [name] * (name not in names)
+    if len(names) - ("usb" in names) > _MOST_SOCKETS:
+        raise ValueError(
+            "protocols has four for the network, and a board has sockets for %d; leave one out"
+            % _MOST_SOCKETS
+        )
+    return names
+
+
+def _address_of(text: object) -> bytes:
+    parts = text.strip().split(".") if isinstance(text, str) else []
+    are_bytes = [len(part) < 4 and part.isdigit() and int(part) < 256 for part in parts]
+    if are_bytes != [True] * 4:
+        raise ValueError('senders has addresses such as "192.168.1.20", got %r' % (text,))
+    return bytes(map(int, parts))
+
+
+def _check_universes(settings: LiveSettings, pixels: int) -> None:
+    has_sacn, has_artnet = "sacn" in settings.protocols, "artnet" in settings.protocols
+    if not (has_sacn or has_artnet):
+        return
+    universes = settings.universes(pixels)
+    need = "%d pixels take the universes %d to %d" % (pixels, universes[0], universes[-1])
+    lowest, highest = int(has_sacn), _HIGHEST_ARTNET_UNIVERSE if has_artnet else HIGHEST_UNIVERSE
+    if universes[0] < lowest or universes[-1] > highest:
+        raise ValueError("universe is wrong: %s, and there are %d to %d" % (need, lowest, highest))
+    if len(universes) > _MOST_UNIVERSES:
+        raise ValueError(
+            'protocols is wrong: %s, of at most %d; use "ddp"' % (need, _MOST_UNIVERSES)
+        )
+    if has_sacn and settings.is_multicast and len(universes) > _MOST_GROUPS:
+        raise ValueError(
+            "%s, and a board has multicast groups for %d; set multicast to false, and send unicast"
+            % (need, _MOST_GROUPS)
+        )
+
+
+def _kind_of(name: str) -> "type[UdpProtocol]":
+    if name == "ddp":
+        from tmled._live.ddp import Ddp
+
+        return Ddp
+    if name == "sacn":
+        from tmled._live.sacn import Sacn
+
+        return Sacn
+    if name == "artnet":
+        from tmled._live.artnet import ArtNet
+
+        return ArtNet
+    from tmled._live.wled import Wled
+
+    return Wled

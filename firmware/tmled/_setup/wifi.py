@@ -1,0 +1,61 @@
+"""Checks what Wi-Fi is given. No error shows the password."""
+
+from tmled._base.checks import printable
+from tmled._base.limits import (
+    MOST_HOSTNAME_LETTERS,
+    MOST_PASSWORD_LETTERS,
+    MOST_SSID_BYTES,
+)
+from tmled._playback.wifi import WiFi
+
+_FEWEST_PASSWORD_LETTERS = 8
+_MOST_PASSWORD_FILE_BYTES = 256
+_BYTE_ORDER_MARK = b"\xef\xbb\xbf"
+_LETTERS = "abcdefghijklmnopqrstuvwxyz"
+
+
+def new_wifi(ssid: str, password: str, hostname: str, country: "str | None") -> WiFi:
+    if not (isinstance(ssid, str) and 0 < len(ssid.encode()) <= MOST_SSID_BYTES):
+        raise ValueError("ssid is a name of 1 to %d bytes, got %r" % (MOST_SSID_BYTES, ssid))
+    if not _is_text(hostname, 1, MOST_HOSTNAME_LETTERS, _LETTERS + "0123456789-"):
+        raise ValueError(
+            "hostname is 1 to %d of a to z, digits and hyphens, got %r"
+            % (MOST_HOSTNAME_LETTERS, hostname)
+        )
+    if country is not None and not _is_text(country, 2, 2, _LETTERS):
+        raise ValueError('country is two letters, such as "DE", got %r' % (country,))
+    return WiFi(ssid, _checked("password", password), hostname, country and country.upper())
+
+
+def read_password(folder: str, name: str) -> str:
+    """The first line of the file."""
+    whose = 'password_file "%s"' % printable(name)
+    try:
+        with open(folder + name, "rb") as file:
+            data = file.read(_MOST_PASSWORD_FILE_BYTES)
+    except OSError:
+        raise ValueError("%s cannot be read; put it beside the config" % whose)
+    data = data[len(_BYTE_ORDER_MARK) :] if data.startswith(_BYTE_ORDER_MARK) else data
+    try:
+        password = data.replace(b"\r", b"\n").split(b"\n")[0].decode()
+    except UnicodeError:
+        password = "\0"
+    if "\0" in password or not password:
+        raise ValueError("%s needs the password as its first line, in UTF-8" % whose)
+    return _checked(whose + ": a password", password)
+
+
+def _checked(name: str, password: object) -> str:
+    if isinstance(password, str):
+        size = len(password.encode())
+        if not size or _FEWEST_PASSWORD_LETTERS <= size <= MOST_PASSWORD_LETTERS:
+            return password
+    raise ValueError(
+        "%s is text of %d to %d characters, or none for an open network"
+        % (name, _FEWEST_PASSWORD_LETTERS, MOST_PASSWORD_LETTERS)
+    )
+
+
+def _is_text(value: object, fewest: int, most: int, letters: str) -> bool:
+    is_sized = isinstance(value, str) and fewest <= len(value) <= most
+    return is_sized and not str(value).lower().strip(letters)

@@ -1,0 +1,105 @@
+"""Hours of a bad network, on a stand-in for the radio. test_radio.py has the real driver."""
+
+from types import SimpleNamespace
+
+import pytest
+
+from tmled_tools.sim.host import HostPico
+
+# cyw43.h's link states.
+DOWN, JOINING, NO_ADDRESS, UP, FAILED, NO_NETWORK, BAD_PASSWORD = 0, 1, 2, 3, -1, -2, -3
+
+
+class Station:
+    PM_NONE = 0xA11140
+
+    def __init__(self):
+        self.state = self.outcome = DOWN
+        self.settings, self.joins, self.is_active = {}, [], False
+
+    def active(self, is_active):
+        if self.outcome is OSError:
+            raise OSError(1)
+        self.is_active = is_active
+
+    def config(self, *names, **settings):
+        self.settings |= settings
+        return self.joins[-1][0] if names else None
+
+    def connect(self, ssid, password):
+        self.joins.append((ssid, password))
+        self.state = self.outcome
+
+    def status(self):
+        return self.state
+
+    def isconnected(self):
+        return self.state == UP
+
+    def ifconfig(self):
+        return ("10.0.0.2",)
+
+
+@pytest.fixture
+def radio(capsys):
+    station, told, board = Station(), [], HostPico("micropython", "pico_w")
+    board.importer._missing["network"] = SimpleNamespace(
+        WLAN=lambda _: station,
+        hostname=told.append,
+        country=told.append,
+        STA_IF=0,
+        STAT_IDLE=DOWN,
+        STAT_CONNECT_FAIL=FAILED,
+        STAT_NO_AP_FOUND=NO_NETWORK,
+        STAT_WRONG_PASSWORD=BAD_PASSWORD,
+    )
+    wifi = board.module("tmled._setup.wifi").new_wifi("100%s\x1b", "hunter2-sesame", "porch", "de")
+    clock_ms = iter(range(0, 1 << 29, 250))
+
+    def run_s(duration_s):
+        for _ in range(int(4 * duration_s)):
+            wifi.poll(next(clock_ms))
+        return capsys.readouterr().out.replace('"100%s\\u001b"', "it").splitlines()
+
+    station.run_s, station.told = run_s, told
+    return station
+
+
+def test_the_show_has_a_second_before_the_radio_starts(radio):
+    radio.outcome = UP
+    assert (radio.run_s(1), radio.is_active) == ([], False)
+    assert radio.run_s(3600) == ["tmled: Wi-Fi: joined it as 10.0.0.2, or porch.local"]
+    assert (radio.told, radio.settings) == (["porch", "DE"], {"pm": Station.PM_NONE})
+    assert radio.joins == [("100%s\x1b", "hunter2-sesame")]
+
+
+@pytest.mark.parametrize(
+    ("outcome", "words"),
+    [
+        (BAD_PASSWORD, "it refused the password"),
+        (NO_NETWORK, "there is no network it in reach"),
+        (FAILED, "it could not be joined"),
+        (JOINING, "it gave no answer, or no address"),
+        (NO_ADDRESS, "it gave no answer, or no address"),
+        (OSError, "the radio failed"),
+    ],
+)
+def test_a_failure_is_named_once_and_tried_again_for_ever(radio, outcome, words):
+    radio.outcome = outcome
+    (line,) = radio.run_s(3600)
+    assert words in line
+    assert outcome is OSError or 120 <= len(radio.joins) <= 240
+    radio.outcome = UP
+    assert ["joined" in line for line in radio.run_s(31)] == [True]
+
+
+def test_each_loss_is_followed_by_a_join(radio):
+    radio.outcome = UP
+    radio.run_s(2)
+    for state in (DOWN, JOINING):
+        radio.state = state
+        lost, joined = radio.run_s(1)
+        assert (lost, joined[:20]) == (
+            "tmled: Wi-Fi: lost it; joining again",
+            "tmled: Wi-Fi: joined",
+        )

@@ -1,0 +1,91 @@
+"""tmled serve, and tmled send"""
+
+from enum import StrEnum
+from ipaddress import IPv4Address
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from tmled_tools.cli.options import a_number
+from tmled_tools.common.project import UserError
+
+USUAL_PIXELS = 60
+
+
+class Protocol(StrEnum):
+    usb = "usb"
+    ddp = "ddp"
+    sacn = "sacn"
+    artnet = "artnet"
+    wled = "wled"
+
+
+def serve(
+    path: Annotated[Path, typer.Argument(help='A config with "live".')] = Path("tmled.json"),
+    host: Annotated[
+        str, typer.Option(help="The address to listen on. 0.0.0.0 lets other computers send.")
+    ] = "127.0.0.1",
+    seconds: Annotated[
+        float | None,
+        typer.Option(min=0.001, max=86_400, callback=a_number, help="Else until Ctrl-C."),
+    ] = None,
+) -> None:
+    """Receive live pixels in a board's place, with its own code, and show the strips.
+
+    Example: tmled serve tmled.json
+    """
+    from tmled_tools.live import serving
+
+    try:
+        address = IPv4Address("127.0.0.1" if host == "localhost" else host)
+    except ValueError as error:
+        raise UserError(f"--host is an address such as 127.0.0.1, got {host!r}") from error
+    serving.serve(path, str(address), seconds)
+
+
+def send(
+    target: Annotated[str, typer.Argument(help="The board's address, name or serial port.")],
+    config: Annotated[
+        Path | None, typer.Option(help="The board's, for its pixels, channels and protocol.")
+    ] = None,
+    protocol: Annotated[
+        Protocol | None,
+        typer.Option(case_sensitive=False, help="Else usb for a port, the config's first, or ddp."),
+    ] = None,
+    pixels: Annotated[
+        int | None, typer.Option(min=1, max=65_535, help=f"Else the config's, or {USUAL_PIXELS}.")
+    ] = None,
+    seconds: Annotated[float, typer.Option(min=0.001, max=86_400, callback=a_number)] = 12,
+    fps: Annotated[
+        float, typer.Option(min=1, max=200, callback=a_number, help="Frames a second.")
+    ] = 30,
+) -> None:
+    """Play a test pattern to a board: red, green and blue in turn, under a running white dot.
+
+    Example: tmled send porch.local --config tmled.json
+    """
+    from tmled_tools.live import sending
+    from tmled_tools.live.packets import Addressing
+    from tmled_tools.planning.config import load_config
+
+    where, heard = Addressing(), []
+    if config:
+        if not (receiver := load_config(config, wired=False).receiver):
+            raise UserError(f'{config} has no "live", so its board hears nothing; add one')
+        settings, pixels = receiver.settings, pixels or receiver.stage.pixels
+        where = Addressing(
+            settings.width, settings.skipped_channels, settings.universe, settings.universe_channels
+        )
+        heard = [name for name in settings.protocols if name != "usb"]
+    is_port, pixels = sending.is_serial_port(target), pixels or USUAL_PIXELS
+    name = protocol.value if protocol else "usb" if is_port else (*heard, "ddp")[0]
+    if is_port and name != "usb":
+        raise UserError(f"{target} is a serial port, and {name} needs an address; leave it out")
+    if name in ("sacn", "artnet") and (last := where.last_universe(pixels)) > 63_999:
+        raise UserError(f"these pixels would end in universe {last:,}, of 63,999; send ddp")
+    with sending.open_link(target, name) as link:
+        if link.greeting:
+            print(f"{link.greeting}.", flush=True)
+        frames = sending.play(link.send, name, pixels, where, seconds, fps)
+    print(f"Sent {frames:,} frames of {pixels:,} pixels to {target} by {name}.")

@@ -1,0 +1,133 @@
+"""Runs a config on a simulated board that has real sockets and keeps real time."""
+
+import os
+import sys
+import time
+from contextlib import ExitStack, suppress
+from math import inf
+from pathlib import Path
+
+from rich.console import Console
+from rich.live import Live
+
+from tmled._board.serial_port import CHUNK_BYTES
+from tmled._facade.controller import loop_of
+from tmled_tools.common.project import UserError
+from tmled_tools.planning.config import load_config
+from tmled_tools.planning.live import describe
+from tmled_tools.preview.keys import Controls, Keyboard
+from tmled_tools.preview.pictures import FRAME_MS, Preview
+from tmled_tools.preview.terminal import Screen, can_redraw, has_keys, picture_text
+
+LOOPBACK = "127.0.0.1"
+PAUSE_S = 0.001
+
+
+class PseudoTerminal:
+    """A serial port for other programs to open. It meets serial_port.py's `Port`."""
+
+    def __init__(self) -> None:
+        import tty  # which Windows lacks
+
+        self._own_end, self._their_end = os.openpty()
+        tty.setraw(self._their_end)
+        os.set_blocking(self._own_end, False)
+        self.path = os.ttyname(self._their_end)
+        self.chunk = bytearray(CHUNK_BYTES)
+
+    def read(self, most: int) -> int:
+        with suppress(BlockingIOError):
+            return os.readv(self._own_end, [memoryview(self.chunk)[:most]])
+        return 0
+
+    def write(self, data: bytes) -> None:
+        with suppress(BlockingIOError):
+            os.write(self._own_end, data)
+
+    def rest(self) -> None:
+        """Nothing else uses this port."""
+
+    def close(self) -> None:
+        os.close(self._own_end)
+        os.close(self._their_end)
+
+
+class Server(ExitStack):
+    def __init__(self, config: Path, host: str = LOOPBACK) -> None:
+        super().__init__()
+        self.show = load_config(config, wired=False)
+        if not (receiver := self.show.receiver):
+            raise UserError(f'{config} has no "live"; add one, such as {{"protocols": ["ddp"]}}')
+        self.controller, board = self.show.controller, self.show.board
+        self.preview = Preview(self.controller)
+        board.module("tmled._board.desktop_network").DesktopNetwork.host = host
+        self.serial_path: str | None = None
+        if "usb" in receiver.settings.protocols and sys.platform != "win32":
+            port = PseudoTerminal()
+            self.callback(port.close)
+            self.serial_path = port.path
+            board.module("tmled._board.desktop_serial").given_ports.append(port)
+        self.callback(self.controller.stop)
+        self._start_s = time.monotonic()
+        self.step()
+        wanted = [name for name in receiver.settings.protocols if name != "usb"]
+        if len(getattr(receiver.inlets[-1], "listening", ())) < len(wanted):
+            self.close()
+            raise UserError(f"cannot listen on {host}; is it this computer's, and the port free?")
+
+    @property
+    def elapsed_s(self) -> float:
+        return time.monotonic() - self._start_s
+
+    def step(self) -> None:
+        board = self.show.board
+        board.run_ms(max(1000 * self.elapsed_s - board.now_ns / 1e6, 0))
+        loop_of(self.controller).step()
+
+    def state(self) -> str:
+        status = self.controller.live
+        if not (status and status.protocol):
+            return "playing the show"
+        return f"{status.protocol} from {status.sender or self.serial_path}"
+
+    def counts(self) -> str:
+        status = self.controller.live
+        assert status
+        return f"{status.shown_frames:,} frames shown, {status.dropped_packets:,} packets dropped"
+
+
+def serve(config: Path, host: str, seconds: float | None) -> None:
+    """A pipe gets a line at each change of sender, and the last picture."""
+    console = Console(markup=False, highlight=False)
+    with Server(config, host) as server:
+        print(*describe(server.show), sep="\n")
+        serial = f" and {server.serial_path}" if server.serial_path else ""
+        print(f"Listening on {host}{serial}. Ctrl-C ends it.", flush=True)
+        with suppress(KeyboardInterrupt):
+            (_draw if can_redraw(console) else _log)(server, console, seconds or inf)
+        console.print(picture_text(server.preview.shown(), console))
+        print(f"{server.counts()}.")
+
+
+def _log(server: Server, _console: Console, seconds: float) -> None:
+    told = ""
+    while server.elapsed_s < seconds:
+        server.step()
+        if server.state() != told:
+            print(told := server.state(), flush=True)
+        time.sleep(PAUSE_S)
+
+
+def _draw(server: Server, console: Console, seconds: float) -> None:
+    controls = Controls(server.show.board, server.controller.brightness**0.5)
+    live, keyboard = Live(console=console, auto_refresh=False, transient=True), Keyboard(controls)
+    screen, due_s = Screen(console, live, keyboard if has_keys(console) else None), 0.0
+    with live, keyboard:
+        while server.elapsed_s < seconds:
+            server.step()
+            if server.elapsed_s >= due_s:
+                screen.show(server.preview.shown(), f"{server.state()}; {server.counts()}")
+                due_s = server.elapsed_s + FRAME_MS / 1000
+                if has_keys(console):
+                    keyboard.poll()
+            time.sleep(PAUSE_S)

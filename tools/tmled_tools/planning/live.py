@@ -1,0 +1,38 @@
+"""What to tell a sender about a config, and what a board cannot do of its live input."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from tmled_tools.common.ports import PORTS
+from tmled_tools.planning.config import LoadedConfig
+
+
+def describe(show: LoadedConfig) -> Iterator[str]:
+    if not (receiver := show.receiver):
+        return
+    settings, pixels = receiver.settings, receiver.stage.pixels
+    colors, channels = "RGBW"[: settings.width], pixels * settings.width
+    for protocol in settings.protocols:
+        words = f"{pixels:,} pixels"
+        if protocol == "ddp":
+            first = settings.skipped_channels + 1
+            words = f"{channels:,} {colors} channels from channel {first:,}"
+        elif protocol in ("sacn", "artnet"):
+            universes = settings.universes(pixels)
+            first = settings.skipped_channels % settings.universe_channels + 1
+            words = (
+                f"{channels:,} {colors} channels in universes {universes[0]} to {universes[-1]}, "
+                f"{settings.universe_channels} in each, from channel {first} of the first"
+            )
+        port = f" on port {PORTS[protocol]}" if protocol in PORTS else ""
+        yield f"live      {protocol}{port}: {words}"
+
+
+def problems(show: LoadedConfig, facts: dict[str, Any], runtime: str) -> list[str]:
+    needs_network = bool(show.receiver and set(show.receiver.settings.protocols) & set(PORTS))
+    has_wifi = "wifi" in show.config.values
+    if (needs_network or has_wifi) and not ("radio" in facts and runtime == "micropython"):
+        return ["the network needs MicroPython on a W board; give --board pico_w if it is one"]
+    if needs_network and not has_wifi:
+        return ['nothing joins a network; add "wifi", unless your own code does that']
+    return []
