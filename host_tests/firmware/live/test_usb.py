@@ -10,7 +10,7 @@ from subprocess import PIPE, Popen
 
 import pytest
 
-from support import CONTROLLER, heap_use, running_state_machines, without_repeats
+from support import CONTROLLER, heap_use, private, running_state_machines, without_repeats
 from tmled_tools.bench.standalone import installed_files
 from tmled_tools.live.packets import adalight, awa, tpm2
 from tmled_tools.sim.firmware import RAW_PROMPT, FirmwarePico
@@ -231,6 +231,30 @@ c.add_live(['usb', 'ddp'])
 for _ in range(4): c.tick()
 """)
     assert printed.count("usb_cdc.enable(data=True)") == printed.count("needs MicroPython") == 1
+
+
+@pytest.mark.runs_on("cp_firmware")
+def test_a_stream_allocates_nothing_on_circuitpython(board, target):
+    """This board has no second port, so `usb_cdc` is a stand-in that repeats some frames."""
+    board.run(f"""{heap_use(target)}
+import {private(target, "tmled._board.circuitpython_serial")} as module
+class usb_cdc:
+    class data:
+        stream, at = {b"".join(make(ramp(30)) for make in WAYS.values())}, 0
+        def readinto(view):
+            port = usb_cdc.data
+            for at in range(len(view)):
+                view[at] = port.stream[port.at]
+                port.at = (port.at + 1) % len(port.stream)
+            return len(view)
+module.usb_cdc = usb_cdc
+c = Controller(TM1923(2, 10)); c.play("solid"); c.add_live("usb")
+def ticks():
+    for _ in range(12): c.tick()
+ticks(); before = c.live.shown_frames
+""")
+    assert board.value("heap_use(ticks)") == 0
+    assert board.value("c.live.shown_frames - before") >= 5
 
 
 @pytest.mark.micropython

@@ -1,4 +1,4 @@
-"""What `tmled validate` and `tmled flash` make of a config with live input."""
+"""What `tmled validate`, `flash` and `run` make of a config with live input."""
 
 import json
 
@@ -48,3 +48,11 @@ def test_flash_keeps_the_users_own_files(tmled, drive):
     assert "has its own wifi.txt, so nothing" in tmled("flash --port E --config tmled.json")[1]
     assert "keeps its own boot.py" in tmled("flash --port E --config tmled.json --force")[1]
     assert (drive / "boot.py").read_text() == "import storage"
+
+
+@pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
+@pytest.mark.parametrize("options", ["", "--vcd a.vcd"])
+def test_run_plays_the_show_and_opens_nothing(tmled, drive, runtime, options):
+    (drive.parent / "main.py").write_text("import tmled.controller; tmled.controller.run()")
+    status, printed = tmled(f"run main.py --seconds 0.02 --runtime {runtime} {options}")
+    assert (status, printed.count("not heard")) == (0, 2)

@@ -40,7 +40,7 @@ class SimulatedRun(ScriptRun):
         if not is_recorded:
             self.board.unwire()
             self._keep_the_wires_pace()
-            self.board.module("tmled._board.desktop_network").DesktopNetwork.host = None
+        self._leave_live_input_out()
         self._watch_transmitters()
 
     def run(self, seconds: float, on_wait: Callable[[], None]) -> None:
@@ -104,6 +104,12 @@ class SimulatedRun(ScriptRun):
         self.board.firmware.alarms.clear()
         frames_us = [each.line.frame_us for each in self._transmitters]
         self.board.run_ms(2.5 * max(frames_us, default=0) / 1000)
+
+    def _leave_live_input_out(self) -> None:
+        """Time is not real here. The board's code then says that it hears nothing, and plays on."""
+        board = self.board
+        board.module("tmled._board.desktop_network").DesktopNetwork.host = None
+        board.modules["tmled._board.serial"] = board.module("tmled._board.desktop_serial")
 
     def _watch_transmitters(self) -> None:
         line_class = self.board.module("tmled._line").Line
