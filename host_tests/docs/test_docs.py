@@ -101,5 +101,10 @@ def test_links_and_named_tests_exist(page):
     text = page.read_text("utf-8")
     links = re.findall(r"\]\((?!http)([^)#]+)", text)
     assert [link for link in links if not (page.parent / link).exists()] == []
+    for link, anchor in re.findall(r"\]\((?!http)([^)#]*)#([^)]+)", text):
+        titles = re.findall(
+            r"^#+ (.+)", (page.parent / (link or page.name)).read_text("utf-8"), re.M
+        )
+        assert anchor in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in titles]
     tests = "".join(path.read_text("utf-8") for path in HERE.rglob("test_*.py"))
     assert [name for name in re.findall(r"`(test_\w+)`", text) if f"def {name}(" not in tests] == []

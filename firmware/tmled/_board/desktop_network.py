@@ -10,6 +10,7 @@ if False:
 socket: "Any" = __import__("socket")  # whose API differs between the two
 
 _NOTHING = -1
+_SHARED_PORTS = (5568, 6454)  # senders of sACN and Art-Net bind these too
 _LARGEST_DATAGRAM_BYTES = 65535  # Windows fails a read that would cut one short
 
 
@@ -17,6 +18,8 @@ class DesktopSocket:
     def __init__(self, host: str, port: int) -> None:
         self._host = host
         self._socket = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+        if port in _SHARED_PORTS:
+            self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
         try:
             self._socket.bind(socket.getaddrinfo(host, port, socket.AF_INET)[0][-1])
         except OSError:

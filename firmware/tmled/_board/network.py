@@ -1,6 +1,6 @@
 """`open_network()` gives the way to UDP sockets, or raises an OSError that says why not."""
 
-from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
+from tmled._base.runtime import HAS_PINS
 
 if False:
     from typing import Protocol
@@ -37,11 +37,8 @@ def open_network() -> "Network":
         from tmled._board.desktop_network import DesktopNetwork
 
         return DesktopNetwork()
-    if not IS_CIRCUITPYTHON:
-        try:
-            from tmled._board.micropython_network import RadioNetwork
-
-            return RadioNetwork()
-        except ImportError:
-            pass
-    raise OSError("that needs MicroPython on a Pico W or Pico 2 W")
+    try:
+        from tmled._board.micropython_network import RadioNetwork
+    except ImportError:
+        raise OSError("that needs MicroPython on a Pico W or Pico 2 W")
+    return RadioNetwork()

@@ -4,6 +4,7 @@ from struct import pack_into
 
 from tmled._base.limits import MOST_UNIVERSE_CHANNELS
 from tmled._base.runtime import off_heap
+from tmled._live.turns import NO_PRIORITY
 from tmled._live.universes import NO_SEQUENCE, UniverseProtocol
 
 _ARTNET_START = b"Art-Net\x00"
@@ -54,7 +55,7 @@ class ArtNet(UniverseProtocol):
         ):
             return False
         sequence = packet[_DMX_SEQUENCE] or NO_SEQUENCE
-        return self.turns.claim(self) and self.take_universe(universe, sequence, _DMX_SLOTS, count)
+        return self.take_universe(universe, sequence, _DMX_SLOTS, count, NO_PRIORITY)
 
     def _answer_poll(self) -> None:
         self._replies = self._replies or self._new_replies()

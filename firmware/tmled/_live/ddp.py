@@ -5,8 +5,13 @@ from struct import pack
 
 from tmled import __version__
 from tmled._base.runtime import off_heap
+from tmled._board.clock import between
+from tmled._live.joiner import MOST_PARTS
 from tmled._live.settings import RGB, RGBW
 from tmled._live.udp import UdpProtocol
+
+if False:
+    from tmled._live.receiver import Receiver
 
 # The header's fields, by their offset.
 _FLAGS, _SEQUENCE, _TYPE, _TARGET = 0, 1, 2, 3
@@ -21,15 +26,21 @@ _RGB_TYPE, _RGBW_TYPE = 0x0B, 0x1B
 _HIGHEST_UNSTATED_TYPE = 0x01  # xLights and FPP send 0, and OpenRGB 1
 _HIGHEST_OFFSET_BYTE = 0x1F  # a larger offset would be allocated, and is beyond any start
 _FULL_DATA_BYTES = 1440
+_REPEAT_MS = 4
 
 
 class Ddp(UdpProtocol):
     name, port = "ddp", 4048
-    _last_sequence = _last_first = 0
-    _pushes_always = True  # as OpenRGB does, also within a frame
+
+    def __init__(self, receiver: "Receiver", packet: bytearray) -> None:
+        super().__init__(receiver, packet)
+        self._sequences: dict[int, int] = {}  # of the last packet for each first channel
+        self._last_first = self._last_ms = 0
+        self._pushes_always = True  # as OpenRGB does, also within a frame
 
     def restart(self) -> None:
-        self._last_sequence, self._pushes_always = 0, True
+        self._sequences.clear()
+        self._pushes_always = True
 
     @off_heap
     def take(self, length: int) -> bool:
@@ -76,11 +87,17 @@ class Ddp(UdpProtocol):
         return RGB if data_type == _RGB_TYPE else RGBW if data_type == _RGBW_TYPE else 0
 
     def _is_repeat(self, first: int) -> bool:
-        """Some senders number their frames and not their packets, so the offset counts too."""
-        sequence = self.packet[_SEQUENCE] & 15
-        is_repeat = 0 != sequence == self._last_sequence and first == self._last_first
-        self._last_sequence, self._last_first = sequence, first
-        return is_repeat
+        """A sequence has only 15 numbers, so a later frame may well have the same."""
+        sequence, joiner = self.packet[_SEQUENCE] & 15, self.joiner
+        if sequence and self._sequences.get(first) == sequence:
+            is_just_after = between(self._last_ms, joiner.now_ms) < _REPEAT_MS
+            if joiner.has_part(first) or (is_just_after and first == self._last_first):
+                return True
+        if len(self._sequences) > MOST_PARTS:
+            self._sequences.clear()
+        self._sequences[first] = sequence
+        self._last_first, self._last_ms = first, joiner.now_ms
+        return False
 
     def _answer_query(self, target: int) -> bool:
         content: dict[str, object]

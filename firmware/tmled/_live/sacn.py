@@ -82,18 +82,18 @@ class Sacn(UniverseProtocol):
             if turns.has_turn(self):
                 turns.end()
             return True
-        priority = packet[_PRIORITY]
-        if not (count and priority <= _HIGHEST_PRIORITY and turns.claim(self, priority)):
+        sequence, priority = packet[_SACN_SEQUENCE], packet[_PRIORITY]
+        if priority > _HIGHEST_PRIORITY:
+            return False
+        if not self.take_universe(universe, sequence, _SLOTS, count, priority):
             return False
         self._follow_sync(self._number(_SYNC_UNIVERSE))
-        return self.take_universe(universe, packet[_SACN_SEQUENCE], _SLOTS, count)
+        return True
 
     def _follow_sync(self, universe: int) -> None:
         """Sync is often multicast when the data is not. A join takes 50 ms, so it is tried once."""
         self._sync_universe = universe
-        if not universe:
-            self.joiner.expect_no_mark()
-        elif not self._has_asked_for_sync and universe <= HIGHEST_UNIVERSE:
+        if not self._has_asked_for_sync and 0 < universe <= HIGHEST_UNIVERSE:
             self._has_asked_for_sync = True
             for other in self._joined[:]:
                 if other != universe and not (self.settings.is_multicast and self.is_ours(other)):

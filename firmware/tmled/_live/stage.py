@@ -16,6 +16,7 @@ if False:
 
     Gamma = tuple[float, array[int] | None]
 
+_NO_LEVEL = -1
 _LONGEST_WAIT_MS = 1000  # for a line, after which show() is left to say what is wrong
 
 
@@ -30,14 +31,14 @@ class Stage:
         self._curves = curves
         self._shows_gammas: dict[FrameSource, Gamma] = {}  # while the strips have the stream's
         self._fade = Fade()
-        self._has_frame = self._is_waiting = self._lacks_white = False
+        self._is_waiting = self._lacks_white = False
         self._level = self._shown_ms = 0
 
     def take(self, is_new_sender: bool) -> None:
         if not self.is_taken:
             self.is_taken = self._renderer.is_lent = is_new_sender = True
             self._use_own_gammas()
-            self._shown_ms = self._player.last_ms
+            self._level, self._shown_ms = _NO_LEVEL, self._player.last_ms
         if is_new_sender:
             self._clear()
         self._fade.go_to(FULL_SCALE, 0)
@@ -58,7 +59,7 @@ class Stage:
         """A frame that the wire is not ready for waits, and gives way to a newer one."""
         if self.is_open:
             self.is_open = False
-            self._has_frame = self._is_waiting = True
+            self._is_waiting = True
             self._show_if_ready()
 
     def fade_out(self) -> None:
@@ -74,7 +75,7 @@ class Stage:
         self._fade.advance(span_ms)
         if not self._fade.level():
             self.give_back(player.fade_ms // 2)
-        elif self._has_frame and not self.is_open:
+        elif not self.is_open:
             self._show_if_ready()
 
     def give_back(self, fade_ms: int) -> None:
@@ -90,7 +91,7 @@ class Stage:
             preset.go_to(own_level, fade_ms)
 
     def _clear(self) -> None:
-        self.is_open = self._has_frame = self._is_waiting = False
+        self.is_open = self._is_waiting = False
         for output in self._renderer.outputs:
             output.clear()
 

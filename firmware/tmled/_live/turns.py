@@ -28,7 +28,8 @@ FOR_EVER = -1
 
 class Turns:
     def __init__(self, stage: "Stage", joiner: "Joiner", timeout_ms: int) -> None:
-        self._stage, self._joiner, self._timeout_ms = stage, joiner, timeout_ms
+        self._stage, self._joiner = stage, joiner
+        self._timeout_ms = timeout_ms
         self.source: Source | None = None  # of the sender that has the pixels
         self.identity = bytearray(IDENTITY_BYTES)
         self.hold_ms = timeout_ms  # how long they stay its own after a packet, which may change it

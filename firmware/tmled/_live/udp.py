@@ -6,6 +6,7 @@ from tmled._base.runtime import off_heap
 from tmled._board.clock import between
 from tmled._board.network import open_network
 from tmled._live.turns import IDENTITY_BYTES
+from tmled._live.unheard import say_unheard
 
 if False:
     from tmled._base.types import Bytes
@@ -93,7 +94,7 @@ class UdpInlet:
         try:
             network = open_network()
         except OSError as error:
-            _say_unheard(protocols, str(error))
+            say_unheard([each.name for each in protocols], str(error))
             return
         for protocol in protocols:
             try:
@@ -101,7 +102,7 @@ class UdpInlet:
                 self.listening.append(protocol)
             except OSError as error:
                 reason = "port %d cannot be had (%s); close what has it" % (protocol.port, error)
-                _say_unheard([protocol], reason)
+                say_unheard([protocol.name], reason)
         if self.listening:
             self._follow_link()
 
@@ -117,8 +118,3 @@ class UdpInlet:
             return False
         pack_into("4s", protocol.identity, 0, sender)
         return protocol.take(length)
-
-
-def _say_unheard(protocols: "list[UdpProtocol]", reason: str) -> None:
-    names = " and ".join(['"%s"' % each.name for each in protocols])
-    print("tmled: %s %s not heard: %s" % (names, "are" if protocols[1:] else "is", reason))

@@ -29,16 +29,21 @@ class UniverseProtocol(UdpProtocol):
         return 0 <= universe - self.universes[0] < len(self._sequences)
 
     @off_heap
-    def take_universe(self, universe: int, sequence: int, start: int, count: int) -> bool:
-        """For one that is ours, from the sender that has the pixels."""
+    def take_universe(
+        self, universe: int, sequence: int, start: int, count: int, priority: int
+    ) -> bool:
+        """For one that is ours. Its sender gets the pixels only if it has a channel for them."""
         settings = self.settings
         first = (universe - settings.universe) * settings.universe_channels
         first -= settings.skipped_channels
         count = min(count, settings.universe_channels)
+        if not (
+            self.joiner.touches(first, count, settings.width) and self.turns.claim(self, priority)
+        ):
+            return False
         if self._is_stale(universe - self.universes[0], sequence):
             return False
-        if self.joiner.touches(first, count, settings.width):
-            self.joiner.add(first, self.packet, start, count, settings.width)
+        self.joiner.add(first, self.packet, start, count, settings.width)
         return True
 
     def _is_stale(self, at: int, sequence: int) -> bool:

@@ -12,6 +12,7 @@ from tmled._board.serial_port import CHUNK_BYTES, LONGEST_PAUSE_MS, STALLED
 from tmled._kernels.streaming import add_to_sums
 from tmled._live.settings import RGB, RGBW
 from tmled._live.turns import IDENTITY_BYTES
+from tmled._live.unheard import say_unheard
 from tmled._playback.background import background_owner
 
 if False:
@@ -30,10 +31,15 @@ _CALIBRATION_BYTES = 4
 _GREETING_BYTES = 8  # "hyperhdr"
 _LETTER_A, _IN_PLACE_OF_A = 0x41, 0xAA  # as AWA's third sum
 _TPM2_END = 0x36
-_LAST_PIXEL_MS = 5  # to wait for it
+_MOST_SURPLUS_BYTES = 4096  # in a TPM2 frame, beyond those that the pixels could take
+_GAP_MS = 5  # of silence, that is taken to lie between two frames
 
 # What is being read.
 _MAGIC, _COUNT, _DATA, _ENDING = 0, 1, 2, 3
+
+
+def _is_count(three_bytes: int) -> bool:
+    return three_bytes >> 16 ^ three_bytes >> 8 & 255 ^ three_bytes & 255 == _COUNT_CHECK
 
 
 class UsbInlet:
@@ -49,8 +55,9 @@ class UsbInlet:
         self._frame = bytearray(self._room + CHUNK_BYTES)
         self._sums = bytearray(3)
         self._port: Port | None = None
-        self._is_missing = self._is_refused = self._is_astray = False
+        self._is_missing = self._is_refused = self._is_astray = self._is_doubtful = False
         self._kind = self._size = self._received = self._heard_ms = 0
+        self._shown_kind = self._shown_size = 0
         self._width = RGB
         self._enter(_MAGIC)
 
@@ -97,7 +104,7 @@ class UsbInlet:
     def _refuse(self, reason: str) -> None:
         if not self._is_refused:
             self._is_refused = True
-            print('tmled: "usb" is not heard:', reason)
+            say_unheard([self.name], reason)
 
     def _enter(self, phase: int) -> None:
         self._phase = phase
@@ -111,23 +118,41 @@ class UsbInlet:
         elif self._kind == _TPM2_DATA and self._phase == _ENDING:
             self._finish(byte == _TPM2_END)
         elif self._kind == _TPM2_DATA and self._taken == 2:
-            self._expect(recent, self._receiver.settings.width)
+            self._take_tpm2_size(recent)
         elif self._taken == 3 and self._phase == _COUNT:
             self._take_count(port, recent)
         elif self._taken == 3:
             self._take_ending(recent)
+        elif self._taken == 6:
+            self._take_after_ada(port, recent)
 
     def _seek_start(self, port: "Port", recent: int) -> None:
         if recent in _MAGICS:
             self._start(recent)
-        elif recent & 0xFFFF == _TPM2_DATA:
+        elif recent & 0xFFFF == _TPM2_DATA and not self._is_adalights_turn():
+            self._is_doubtful = self._is_astray or self._taken > 2
             self._start(_TPM2_DATA)
-        elif recent & 0xFFFF == _TPM2_PING:
+        elif recent == _TPM2_PING and self._taken == 2 and not self._is_adalights_turn():
             port.write(b"\xac")
             self._enter(_MAGIC)
         elif self._taken >= 3 and not self._is_astray:  # a run of stray bytes counts once
             self._is_astray = True
             self._receiver.dropped_packets += 1
+
+    def _is_adalights_turn(self) -> bool:
+        return self._shown_kind != _TPM2_DATA and self._receiver.turns.has_turn(self)
+
+    def _take_tpm2_size(self, size: int) -> None:
+        """Its two bytes may as well be a colour's. Among stray ones, only a likely size counts."""
+        receiver = self._receiver
+        width = receiver.settings.width
+        is_likely = size == receiver.stage.pixels * width or size == self._shown_size
+        if not is_likely and (self._is_doubtful or size > self._room + _MOST_SURPLUS_BYTES):
+            self._is_astray = True
+            self._enter(_MAGIC)
+            self._recent = size  # which may be the start of a frame
+        else:
+            self._expect(size, width)
 
     def _start(self, kind: int) -> None:
         self._kind, self._is_astray = kind, False
@@ -137,7 +162,7 @@ class UsbInlet:
         kind, field = self._kind, recent >> 8
         if kind == _AWA_CALIBRATED and (recent == _HELLO or recent == _GOODBYE):  # noqa: SIM109
             self._answer_hyperhdr(port, recent)
-        elif field >> 8 ^ field & 255 ^ _COUNT_CHECK != recent & 255:
+        elif not _is_count(recent):
             self._drop()
             self._recent = recent  # which may be the start of a frame
             self._seek_start(port, recent)
@@ -185,21 +210,38 @@ class UsbInlet:
         if self._kind != _ADA:
             third = _IN_PLACE_OF_A if sums[2] == _LETTER_A else sums[2]
             self._finish(recent == sums[0] << 16 | sums[1] << 8 | third)
-        elif recent == _ADA:  # the next frame, and no last pixel
+        elif recent != _ADA:
+            self._finish_with_pixel(recent)
+
+    def _take_after_ada(self, port: "Port", recent: int) -> None:
+        """Those letters were the start of the next frame, or else the colour of a last pixel."""
+        if _is_count(recent):
             self._finish(True)
             self._start(_ADA)
+            self._take_count(port, recent)
         else:
-            if self._size < self._room:
-                pack_into(">HB", self._frame, self._size, recent >> 8, recent & 255)
-            self._size += RGB
-            self._finish(True)
+            self._finish_with_pixel(_ADA)
+            self._recent = recent
+            self._seek_start(port, recent)
+
+    def _finish_with_pixel(self, color: int) -> None:
+        if self._size < self._room:
+            pack_into(">HB", self._frame, self._size, color >> 8, color & 255)
+        self._size += RGB
+        self._finish(True)
 
     def _note_silence(self, quiet_ms: int) -> None:
-        if self._phase == _MAGIC:
+        if quiet_ms < _GAP_MS:
             return
-        if self._kind == _ADA and self._phase == _ENDING and not self._taken:
-            if quiet_ms >= _LAST_PIXEL_MS:
-                self._finish(True)
+        may_be_whole = self._kind == _ADA and self._phase == _ENDING
+        if self._phase == _MAGIC:
+            if self._is_astray:
+                self._is_astray = False
+                self._enter(_MAGIC)
+        elif may_be_whole and not self._taken:
+            self._finish(True)
+        elif may_be_whole and self._recent == _ADA:
+            self._finish_with_pixel(_ADA)
         elif quiet_ms >= LONGEST_PAUSE_MS:
             self._drop()
 
@@ -208,6 +250,7 @@ class UsbInlet:
         if is_good and size and receiver.turns.claim(self):
             receiver.stage.write(0, self._frame, 0, size, self._width)
             receiver.stage.end_frame()
+            self._shown_kind, self._shown_size = self._kind, self._size
             self._enter(_MAGIC)
         else:
             self._drop()

@@ -21,8 +21,7 @@ class WiFi:
         self._hostname, self._country = hostname, country
         self._network: Any = None  # the module, which only W boards have
         self._station: Any = None
-        self._is_done = not HAS_PINS  # a computer is on its own network
-        self._is_joined = False
+        self._is_done = self._has_tried = self._is_joined = False
         self._checked_ms: int | None = None
         self._tried_ms = 0
         self._said = ""
@@ -30,7 +29,8 @@ class WiFi:
     def poll(self, now_ms: int) -> None:
         if self._checked_ms is None:
             self._checked_ms = now_ms
-        pause_ms = _CHECK_MS if self._network else _START_AFTER_MS
+            self._is_done = not (HAS_PINS and self._prepare())  # a computer has its own network
+        pause_ms = _CHECK_MS if self._has_tried else _START_AFTER_MS
         if not (self._is_done or 0 <= between(self._checked_ms, now_ms) < pause_ms):
             self._checked_ms = now_ms
             self._check(now_ms)
@@ -41,34 +41,36 @@ class WiFi:
     @off_heap
     def _check(self, now_ms: int) -> None:
         try:
-            if self._network:
+            if self._has_tried:
                 self._follow(now_ms)
             else:
-                self._start(now_ms)
+                self._join(now_ms)
         except OSError as error:
             self._say("the radio failed (%s) to join %%s; it is tried again" % error)
 
-    def _start(self, now_ms: int) -> None:
+    def _prepare(self) -> bool:
+        """All that takes no time. False on a board that cannot."""
         try:
             self._network = None if IS_CIRCUITPYTHON else __import__("network")
         except ImportError:
             pass
         if not self._network:
-            self._is_done = True
             self._say("%s is not joined: that needs MicroPython on a Pico W or Pico 2 W")
-            return
-        self._network.hostname(self._hostname)
-        if self._country:
-            self._network.country(self._country)
-        self._station = self._network.WLAN(self._network.STA_IF)
-        self._join(now_ms)
+            return False
+        network = self._network
+        self._station, country = network.WLAN(network.STA_IF), self._country or network.country()
+        if (network.hostname(), network.country()) != (self._hostname, country):
+            self._station.deinit()  # it outlives a soft reset, and reads these only as it starts
+            network.hostname(self._hostname)
+            network.country(country)
+        return True
 
     def _join(self, now_ms: int) -> None:
         self._tried_ms, station = now_ms, self._station
+        self._has_tried = True
         station.active(True)
         station.config(pm=station.PM_NONE)  # a sleeping radio gets its packets late, in bursts
-        if not (station.isconnected() and station.config("ssid") == self._ssid):
-            station.connect(self._ssid, self._password)
+        station.connect(self._ssid, self._password)
 
     def _follow(self, now_ms: int) -> None:
         was_joined, self._is_joined = self._is_joined, self._station.isconnected()

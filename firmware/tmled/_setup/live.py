@@ -12,15 +12,16 @@ from tmled._base.limits import (
     SHORTEST_TIMEOUT_S,
 )
 from tmled._base.names import find
+from tmled._base.runtime import IS_CIRCUITPYTHON
 from tmled._live.protocols import PROTOCOLS
 from tmled._live.receiver import Receiver
 from tmled._live.settings import RGB, RGBW, LiveSettings
+from tmled._live.unheard import UnheardInlet
 from tmled._setup.parts import curves_for
 
 if False:
     from collections.abc import Sequence
 
-    from tmled._live.udp import UdpProtocol
     from tmled._playback.player import Player
 
 # What lwIP has left on a W board, beside DHCP and mDNS.
@@ -66,11 +67,14 @@ def new_receiver(player: "Player", settings: LiveSettings, gamma: float) -> Rece
         from tmled._live.usb import UsbInlet
 
         receiver.inlets.append(UsbInlet(receiver))
-    kinds = [_kind_of(name) for name in settings.protocols if name != "usb"]
-    if kinds:
-        from tmled._live.udp import UdpInlet
+    names = [name for name in settings.protocols if name != "usb"]
+    if names:
+        if IS_CIRCUITPYTHON:
+            receiver.inlets.append(UnheardInlet(names))
+        else:
+            from tmled._setup.udp import new_udp_inlet
 
-        receiver.inlets.append(UdpInlet(receiver, kinds))
+            receiver.inlets.append(new_udp_inlet(receiver, names))
     return receiver
 
 
@@ -120,21 +124,3 @@ def _check_universes(settings: LiveSettings, pixels: int) -> None:
             "%s, and a board has multicast groups for %d; set multicast to false, and send unicast"
             % (need, _MOST_GROUPS)
         )
-
-
-def _kind_of(name: str) -> "type[UdpProtocol]":
-    if name == "ddp":
-        from tmled._live.ddp import Ddp
-
-        return Ddp
-    if name == "sacn":
-        from tmled._live.sacn import Sacn
-
-        return Sacn
-    if name == "artnet":
-        from tmled._live.artnet import ArtNet
-
-        return ArtNet
-    from tmled._live.wled import Wled
-
-    return Wled

@@ -1,6 +1,5 @@
 """Checks what Wi-Fi is given. No error shows the password."""
 
-from tmled._base.checks import printable
 from tmled._base.limits import (
     MOST_HOSTNAME_LETTERS,
     MOST_PASSWORD_LETTERS,
@@ -28,21 +27,20 @@ def new_wifi(ssid: str, password: str, hostname: str, country: "str | None") -> 
 
 
 def read_password(folder: str, name: str) -> str:
-    """The first line of the file."""
-    whose = 'password_file "%s"' % printable(name)
+    """The first line of the file, whose name is not shown: it may be the password itself."""
     try:
         with open(folder + name, "rb") as file:
             data = file.read(_MOST_PASSWORD_FILE_BYTES)
     except OSError:
-        raise ValueError("%s cannot be read; put it beside the config" % whose)
+        raise ValueError("password_file cannot be read; name a file that is beside the config")
     data = data[len(_BYTE_ORDER_MARK) :] if data.startswith(_BYTE_ORDER_MARK) else data
     try:
         password = data.replace(b"\r", b"\n").split(b"\n")[0].decode()
     except UnicodeError:
         password = "\0"
     if "\0" in password or not password:
-        raise ValueError("%s needs the password as its first line, in UTF-8" % whose)
-    return _checked(whose + ": a password", password)
+        raise ValueError("password_file needs the password as its first line, in UTF-8")
+    return _checked("password_file has the password, which", password)
 
 
 def _checked(name: str, password: object) -> str:

@@ -151,6 +151,39 @@ def test_frames_wait_for_sync_only_while_the_sender_sends_it(protocol):
     assert shown == 7
 
 
+@pytest.mark.parametrize("protocol", SYNCED)
+def test_with_sync_the_parts_of_a_frame_may_come_in_any_order(protocol):
+    venue, sync = Venue(protocol, "TM1923(2, 340)"), SYNCED[protocol][1]
+    parts = {
+        "ddp": lambda at, data, n: ddp(510 * at, data, push=False, sequence=n),
+        "sacn": lambda at, data, n: sacn(1 + at, data, n, sync_universe=900),
+        "artnet": lambda at, data, n: artnet(1 + at, data, n),
+    }
+    for number, order in enumerate([(0, 1), (1, 0), (0, 1, 0), (1, 0)], 1):
+        venue.send(protocol, *[parts[protocol](at, bytes([number]) * 510, number) for at in order])
+        venue.send(protocol, sync)
+    assert venue.frames == [[(n, n, n)] * 340 for n in (1, 2, 3, 4)]
+    assert venue.live.dropped_packets == 1
+
+
+def test_a_sender_that_leaves_out_unchanged_universes_tears_no_later_frame():
+    venue = Venue("sacn", "TM1923(2, 340)")
+    for number in range(1, 8):
+        packets = packets_of("sacn", bytes([number]) * 1020, number)
+        venue.send("sacn", *packets[: 2 if number in (1, 7) else 1])
+    assert [(frame[0][0], frame[-1][0]) for frame in venue.frames] == [
+        *[(number, 1) for number in range(1, 7)],
+        (7, 7),
+    ]
+
+
+@pytest.mark.parametrize(("protocol", "make"), [("sacn", sacn), ("artnet", artnet)])
+def test_a_universe_that_ends_before_the_first_pixel_takes_nothing(protocol, make):
+    venue = Venue(protocol, start_channel=301)
+    venue.send(protocol, make(1, bytes(300)))
+    assert venue.live == (None, None, 0, 0, 1)
+
+
 def test_sacn_joins_its_universes_and_the_sync_that_is_named():
     venue = Venue("sacn", "TM1923(2, 200)", universe=255)
     socket = venue.sockets[5568]
@@ -194,6 +227,10 @@ def test_a_ddp_packet_that_comes_twice_counts_once():
     venue = Venue("ddp")
     venue.send("ddp", *[ddp(0, FOUR, sequence=5)] * 2, *[ddp(0, FOUR)] * 2)
     assert venue.live[2:] == (3, 0, 1)
+    for value in (1, 2, 3):  # from a sender whose sequence stands still
+        venue.run_ms(10)
+        venue.send("ddp", ddp(0, bytes([value]) * 12, sequence=5))
+        assert venue.values()[0] == (value, value, value)
 
 
 def changed(packet, at, *values):

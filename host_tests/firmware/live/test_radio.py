@@ -157,7 +157,7 @@ def test_a_flood_leaves_the_button_its_turn(board):
 def test_after_a_loss_it_joins_again_or_says_why_not(board, failure, words):
     board.run("""
 from tmled._setup_wifi import new_wifi
-wifi, now_ms = new_wifi("home", "hunter2-sesame", "porch", None), 0
+wifi, now_ms = new_wifi("home", "hunter2-sesame", network.hostname(), None), 0
 def run():
     global now_ms
     for _ in range(6):
@@ -171,6 +171,19 @@ run(); run()
     printed = board.run("run(); run()")
     assert printed.startswith('tmled: Wi-Fi: lost "home"')
     assert (words in printed, "hunter" in printed, board.radio.joins) == (True, False, joins + 1)
+
+
+@on_the_radio
+def test_a_radio_that_has_outlived_a_soft_reset_takes_the_new_hostname(board):
+    board.radio.sent.clear()
+    board.run("""
+from tmled._setup_wifi import new_wifi
+wifi = new_wifi("home", "hunter2-sesame", "porch", None)
+for now_ms in range(0, 9000, 250):
+    wifi.poll(now_ms)
+    time.sleep_ms(30)
+""")
+    assert any(b"\x05porch\x05local" in each.data for each in board.radio.sent if each.port == 5353)
 
 
 @pytest.mark.micropython_w

@@ -95,6 +95,11 @@ def test_a_refused_call_changes_nothing(call, error):
         '"wifi": {"ssid": "home", "password": "%.7s"}}',
         '"wifi": {"ssid": "home", "password": "%s", "password_file": "a"}}',
         '"wifi": "home:%s"}',
+        '"wifi": {"ssid": "home", "password_file": "%s"}}',
+        '"wifi": {"ssid": "home", "password_file": "%s!"}}',
+        '"wifi": {"ssid": "home", "password: %s": 1}}',
+        '"wlan": {"ssid": "home", "psk": %s}}',
+        '"live": {"wifi": {"password":\n%s}}',
     ],
 )
 def test_no_mistake_shows_the_password(load, rest):
@@ -159,7 +164,7 @@ for now_ms in range(0, 5000, 500):
 """)
     board.run_ms(2)
     assert printed.splitlines() == [
-        'tmled: "ddp" and "sacn" are not heard: that needs MicroPython on a Pico W or Pico 2 W',
         'tmled: Wi-Fi: "home" is not joined: that needs MicroPython on a Pico W or Pico 2 W',
+        'tmled: "ddp" and "sacn" are not heard: that needs MicroPython on a Pico W or Pico 2 W',
     ]
     assert probe.chain("TM1923", 1).pwm == [(1, 2, 3)]

@@ -80,6 +80,7 @@ def test_white_comes_by_awa_or_by_the_setting():
     for start, make in enumerate((lambda data: awa(data, 4), tpm2)):
         venue.send("usb", make(ramp(8, start)))
         assert venue.board.value("strips[:]") == as_pixels(ramp(8, start), 4)
+        venue.run_ms(2600, 1300)
     venue.send("usb", adalight(ramp(6)))
     assert venue.board.value("strips[:]") == [(0, 7, 14, 0), (21, 28, 35, 0)]
 
@@ -112,6 +113,19 @@ def test_a_false_start_does_not_hide_the_true_one(before):
     venue = Venue("usb")
     venue.send("usb", before + adalight(ramp(12)))
     assert venue.frames == [as_pixels(ramp(12))]
+
+
+@pytest.mark.parametrize("way", WAYS)
+@pytest.mark.parametrize("color", [b"\xc9\xda\xff", b"\xc9\xaa\0", b"Ada"])
+@pytest.mark.parametrize("sent", [100, 101])
+def test_a_colour_that_looks_like_a_start_costs_a_stream_that_is_joined_late_nothing(
+    way, color, sent
+):
+    venue, frame = Venue("usb", "TM1923(2, 100)"), WAYS[way](color * sent)
+    venue.send("usb", frame[100:] if way != "TPM2" or sent == 100 else b"", frame * 5)
+    venue.run_ms(7, 1)
+    assert venue.frames == [[tuple(color)] * 100] * 5
+    assert len(venue.port.written) <= 1
 
 
 def test_hyperhdr_and_a_tpm2_ping_are_answered():
@@ -230,7 +244,10 @@ c = Controller(TM1923(2, 4)); c.play('solid', color=9); c.add_wifi('home')
 c.add_live(['usb', 'ddp'])
 for _ in range(4): c.tick()
 """)
-    assert printed.count("usb_cdc.enable(data=True)") == printed.count("needs MicroPython") == 1
+    assert (printed.count("usb_cdc.enable(data=True)"), printed.count("needs MicroPython")) == (
+        1,
+        2,
+    )
 
 
 @pytest.mark.runs_on("cp_firmware")

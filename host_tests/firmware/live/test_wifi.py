@@ -22,9 +22,11 @@ class Station:
             raise OSError(1)
         self.is_active = is_active
 
-    def config(self, *names, **settings):
+    def deinit(self):
+        self.is_active = False
+
+    def config(self, **settings):
         self.settings |= settings
-        return self.joins[-1][0] if names else None
 
     def connect(self, ssid, password):
         self.joins.append((ssid, password))
@@ -45,8 +47,8 @@ def radio(capsys):
     station, told, board = Station(), [], HostPico("micropython", "pico_w")
     board.importer._missing["network"] = SimpleNamespace(
         WLAN=lambda _: station,
-        hostname=told.append,
-        country=told.append,
+        hostname=lambda *name: told.extend(name) or "PicoW",
+        country=lambda *code: told.extend(code) or "XX",
         STA_IF=0,
         STAT_IDLE=DOWN,
         STAT_CONNECT_FAIL=FAILED,

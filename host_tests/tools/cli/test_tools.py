@@ -51,7 +51,10 @@ def test_the_named_image_comes_before_the_cache_and_that_before_a_download(tmp_p
     monkeypatch.setattr(
         images,
         "board_data",
-        lambda: {"micropython": {"uf2_url": official.as_uri(), "uf2_pattern": "RPI_PICO-*"}},
+        lambda _: {
+            "name": "Pico",
+            "micropython": {"uf2_url": official.as_uri(), "uf2_pattern": "RPI_PICO-*"},
+        },
     )
     monkeypatch.delenv("MICROPYTHON_UF2", raising=False)
     assert images.find_uf2("micropython").read_bytes() == UF2_BLOCK * 2

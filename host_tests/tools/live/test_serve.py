@@ -87,6 +87,9 @@ both_receivers = pytest.mark.parametrize("receiver", [Served, OnTheUnixPort])
 def test_the_sacn_library_drives_it_and_ends_its_stream(tmp_path, new_host, receiver):
     host, own = new_host(), new_host()
     with receiver(write_config(tmp_path, protocols="sacn", timeout_s=600), host) as board:
+        with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as as_the_library_would:
+            as_the_library_would.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+            as_the_library_would.bind((host, 5568))
         sender = sacn.sACNsender(own, bind_port=0, universeDiscovery=False)
         try:
             for universe, data in ((1, FRAME[:510]), (2, FRAME[510:])):

@@ -34,7 +34,7 @@ def link(tmp_path, monkeypatch):
         texts |= {"three": three, "__init__": "from tmled.one import first"}
         write_files({f"tmled/{name}.py": text.encode() for name, text in texts.items()}, tmp_path)
         sources = {f"tmled/{name}.py": tmp_path / f"tmled/{name}.py" for name in texts}
-        return Linker(target, sources, most_bytes).link()[f"tmled/{file}.py"]
+        return Linker(target, sources, most_bytes).link()[f"tmled/{file}.py"].expandtabs(4)
 
     return run
 

@@ -206,9 +206,13 @@ def measure_case(case: Case, is_peer: bool) -> dict[str, float]:
         "latency_ms": max(stream.latencies_ms, default=inf),
     }
     stream.mark(0)
-    good_ms, bad_ms = period_ms * (1 if figures["whole"] == 1 else 4), period_ms / 4
-    while good_ms > 1.03 * bad_ms:
+    good_ms, bad_ms = (
+        (period_ms, period_ms / 4) if figures["whole"] == 1 else (4 * period_ms, period_ms)
+    )
+    while good_ms > 1.05 * bad_ms:
         middle_ms = sqrt(good_ms * bad_ms)
-        is_good = stream.trial(middle_ms, 2 * FRAMES) == 1
+        is_good = (
+            stream.trial(middle_ms, FRAMES // 2 if is_peer else 2 * FRAMES) == 1
+        )  # in its favour
         good_ms, bad_ms = (middle_ms, bad_ms) if is_good else (good_ms, middle_ms)
     return figures | {"most_fps": 1000 / good_ms, "allocated": stream.finish() / FRAMES}

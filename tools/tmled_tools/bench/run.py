@@ -100,12 +100,13 @@ def _standalone(runtimes: list[str]) -> Table:
 def _live() -> Table:
     if CAN_FORK:
         live.joined_board()
-    jobs = [(case, is_peer) for case in live.CASES for is_peer in (False, True)]
+    peers = {case.protocol: case for case in live.CASES}
+    jobs = [(case, True) for case in peers.values()] + [(case, False) for case in live.CASES]
     with multiprocessing.get_context("fork" if CAN_FORK else None).Pool(maxtasksperchild=1) as pool:
         results = pool.starmap(live.measure_case, jobs, chunksize=1)
-    return live_table(
-        zip([case.name for case in live.CASES], results[::2], results[1::2], strict=True)
-    )
+    of_peer = dict(zip(peers, results, strict=False))
+    ours = zip(live.CASES, results[len(peers) :], strict=True)
+    return live_table((case.name, figures, of_peer[case.protocol]) for case, figures in ours)
 
 
 def bench(console: Console, runtimes: list[str]) -> None:

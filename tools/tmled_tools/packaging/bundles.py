@@ -103,6 +103,7 @@ BUNDLES = {
     "effects._builtin.text": ["effects._builtin.text", "effects._font"],
     # Live input.
     "_setup_live": ["_setup.live"],
+    "_setup_udp": ["_setup.udp"],
     "_setup_wifi": ["_setup.wifi"],
     "_wifi": ["_playback.wifi"],
     "_stream": ["_kernels.streaming*", "_live.*"],

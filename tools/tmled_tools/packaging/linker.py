@@ -82,6 +82,12 @@ def _import(local: str, origin: Origin) -> str:
     return source if local == (name or module) else f"{source} as {local}"
 
 
+def _with_tabs(line: str) -> str:
+    """Spaces would take a fifth of the package's room on a drive."""
+    code = line.lstrip(" ")
+    return "\t" * ((len(line) - len(code)) // 4) + code
+
+
 class Linker:
     def __init__(
         self, target: Target, sources: Mapping[str, Path], most_bytes: float = inf
@@ -250,7 +256,7 @@ class Linker:
                     lines.append(f"{local} = {name}")
             body = self._with_late_imports(member)
             lines += map(as_text, body)
-        return "".join(f"{line}\n" for line in "\n".join(lines).splitlines() if line)
+        return "".join(f"{_with_tabs(line)}\n" for line in "\n".join(lines).splitlines() if line)
 
     def _meanings(self, bundle: str, members: list[str]) -> dict[str, Origin]:
         """What each global name of a bundle stands for."""

@@ -15,6 +15,8 @@ _MOST_DEPTH = 8
 _MOST_NUMBER_LETTERS = 24
 _MOST_EXPONENT_DIGITS = 2
 _MOST_QUOTED_LETTERS = 20  # of the file, in an error
+_SECRET_KEY_STARTS = ("pass", "pasw", "psk", "ssid")
+_SECRET_LINES = 2  # after such a key, of which no error quotes
 _WORDS = {"true": True, "false": False, "null": None}
 _ESCAPED, _UNESCAPED = b'"/\\bfnrt', b'"/\\\b\f\n\r\t'
 _UNIT_BYTES = len("\\u0000")
@@ -39,6 +41,7 @@ class JsonReader:
 
     found: object = None
     _is_in_wifi = False
+    _last_secret_line = 0
 
     def __init__(self, data: bytes) -> None:
         self._data = data
@@ -58,7 +61,7 @@ class JsonReader:
         got = repr(rest) if self._at < len(self._data) else "the end of the file"
         line_start = self._data.rfind(b"\n", 0, self._at) + 1
         near = self._data[line_start : self._at + 2 * _MOST_QUOTED_LETTERS].split(b"\n")[0]
-        if self._is_in_wifi or b"passw" in near.lower():
+        if self._is_in_wifi or self._line <= self._last_secret_line or b"passw" in near.lower():
             got = "something else (not shown, since it may be a password)"
         raise ConfigError(
             "line %d: expected %s, got %s%s" % (self._line, expected, printable(got), hint)
@@ -119,6 +122,8 @@ class JsonReader:
         line, key = self._line, self._string()
         if not depth:
             self._is_in_wifi = folded(key) == "wifi"
+        if key[:4].lower() in _SECRET_KEY_STARTS:
+            self._last_secret_line = line + _SECRET_LINES
         if not self._take(b":"):
             self._fail("a colon")
         self._value(depth + 1, lambda value: table.items.append((key, value, line)))

@@ -49,7 +49,6 @@ from tmled._config.reading.structures import (
 )
 from tmled._config.reading.values import (
     Choice,
-    FileName,
     Flag,
     Gpio,
     Kelvin,
@@ -58,6 +57,7 @@ from tmled._config.reading.values import (
     OneColor,
     PixelNumbers,
     Secret,
+    SecretFileName,
     Text,
     Version,
     Whole,
@@ -204,7 +204,7 @@ _WIFI = SecretKeys(
     {
         "ssid": Text(MOST_SSID_BYTES),
         "password": Secret(MOST_PASSWORD_LETTERS),
-        "password_file": FileName(MOST_NAME_LETTERS),
+        "password_file": SecretFileName(MOST_NAME_LETTERS),
         "hostname": Text(MOST_HOSTNAME_LETTERS),
         "country": Text(len("DE")),
     },

@@ -146,11 +146,14 @@ class Keys(Structure):
 
 
 class SecretKeys(Keys):
-    """Whatever stands in its place is not shown."""
+    """What stands in its place is not shown, and nor is a key that is no plain word."""
 
     def open(self, value: object, place: Place, jobs: "list[Job]") -> Record:
-        if not isinstance(value, Table):
-            raise ValueError("expected an object in { }, with %s" % ", ".join(self.rules))
+        keys = [folded(item[0]) for item in value.items] if isinstance(value, Table) else [""]
+        if not all([key.isalpha() or key == "//" for key in keys]):  # noqa: C419
+            raise ValueError(
+                "expected an object in { }, with keys among %s" % ", ".join(self.rules)
+            )
         return super().open(value, place, jobs)
 
 

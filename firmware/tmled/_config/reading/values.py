@@ -113,13 +113,13 @@ class Secret(Text):
         return value
 
 
-class FileName(Text):
+class SecretFileName(Secret):
     """Of a file beside the config."""
 
     def read(self, value: object) -> str:
         name = super().read(value)
         if not name or name.lower().strip(_FILE_NAME_LETTERS) or name[0] == ".":
-            raise refusal("a file's name, of a to z, digits, dots, _ and -", value)
+            raise ValueError("expected a file's name, of a to z, digits, dots, _ and -")
         return name
 
 

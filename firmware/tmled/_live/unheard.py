@@ -1,0 +1,24 @@
+"""Says once that some protocols cannot be had, so that the show can play on without them."""
+
+
+def say_unheard(names: "list[str]", reason: str) -> None:
+    quoted = " and ".join(['"%s"' % name for name in names])
+    print("tmled: %s %s not heard: %s" % (quoted, "are" if names[1:] else "is", reason))
+
+
+class UnheardInlet:
+    """In the place of the network on CircuitPython, whose build has none of that code."""
+
+    def __init__(self, names: "list[str]") -> None:
+        self._unsaid = names
+
+    def poll(self, now_ms: int) -> None:
+        if self._unsaid:
+            say_unheard(self._unsaid, "that needs MicroPython on a Pico W or Pico 2 W")
+            self._unsaid = []
+
+    def read(self) -> bool:
+        return False
+
+    def rest(self) -> None:
+        """It holds nothing."""
