@@ -107,7 +107,12 @@ BUNDLES = {
     "_setup_wifi": ["_setup.wifi"],
     "_wifi": ["_playback.wifi"],
     "_stream": ["_kernels.streaming*", "_live.*"],
-    "_usb": ["_board.circuitpython_serial", "_board.micropython_serial", "_live.usb"],
+    "_usb": [
+        "_board.circuitpython_serial",
+        "_board.micropython_serial",
+        "_live.serial_reader",
+        "_live.usb",
+    ],
     "_udp": ["_board.network", "_live.ddp", "_live.udp", "_live.wled"],
     "_sockets": ["_board.micropython_lwip", "_board.micropython_network"],
     "_dmx": ["_live.artnet", "_live.sacn", "_live.universes"],
