@@ -14,6 +14,7 @@ from tmled_tools.sim.radio import FirmwarePicoW
 
 FRAMES = 16  # in one trial
 WARM_UP_FRAMES = 4
+PEER_FRAMES = 8
 DATAGRAM_GAP_MS = 1
 SLICE_MS = 0.1
 MARK_GPIO, WHOLE_GPIO = 15, 14
@@ -118,7 +119,7 @@ class Stream:
         self._numbers = count(1)
         self._slot = 0
         self._handed_ms: dict[int, float] = {}  # when each whole frame was, by its grey
-        self.latencies_ms: list[float] = []  # of ours, in the last trial
+        self.latencies_ms: list[float] = []  # in the last trial: ours, or the peer's last
         settings = case.protocol, PORTS.get(case.protocol), case.lanes, case.pixels
         board.run(f"protocol, port, lanes, pixels = {settings}; limit_ma = {case.limit_ma}")
         board.run(MARKS + (PEER if is_peer else OURS))
@@ -131,6 +132,8 @@ class Stream:
         start_ms, sent_ms = self._now_ms(), {}
         self._handed_ms.clear()
         self._peers_frames.clear()
+        if self._is_peer:  # whose write() times each pulse by polling
+            self._board.burst_cycles = 1
         for at in range(frames):
             self._run_to(start_ms + at * period_ms)
             grey = self._send_frame(next(self._numbers))
@@ -140,6 +143,9 @@ class Stream:
         whole = [grey for grey in sent_ms if self._handed_ms.get(grey, inf) <= end_ms]
         self.latencies_ms = [self._handed_ms[grey] - sent_ms[grey] for grey in whole]
         peers = [at_ns for at_ns, _ in self._peers_frames if at_ns <= 1e6 * end_ms]
+        if self._is_peer:
+            self.latencies_ms = [at_ns / 1e6 - sent_ms[grey] for at_ns in peers[-1:]]
+            self._board.burst_cycles = type(self._board).burst_cycles
         self._run_to(self._now_ms() + (150 if self._is_peer else 10))
         return len(peers if self._is_peer else whole) / frames
 
@@ -197,22 +203,30 @@ class Stream:
         return next(pair for pair in pairs if pair[1] in DMA_CHANNELS)
 
 
+def _measure_peer(case: Case) -> dict[str, float]:
+    """Its most is from the time between a lone frame's last packet and the end of its write()."""
+    stream = Stream(joined_board(), case, is_peer=True)
+    stream.trial(2000 / case.rate_hz, 1)
+    most_fps = 1000 / stream.latencies_ms[0]
+    stream.mark(1)
+    whole = stream.trial(1000 / case.rate_hz, PEER_FRAMES)
+    stream.mark(0)
+    return {"whole": whole, "most_fps": most_fps, "allocated": stream.finish() / PEER_FRAMES}
+
+
 def measure_case(case: Case, is_peer: bool) -> dict[str, float]:
-    stream, period_ms = Stream(joined_board(), case, is_peer), 1000 / case.rate_hz
+    if is_peer:
+        return _measure_peer(case)
+    stream, period_ms = Stream(joined_board(), case), 1000 / case.rate_hz
     stream.trial(period_ms, WARM_UP_FRAMES)
     stream.mark(1)
-    figures = {
-        "whole": stream.trial(period_ms),
-        "latency_ms": max(stream.latencies_ms, default=inf),
-    }
+    figures = {"whole": stream.trial(period_ms), "latency_ms": max(stream.latencies_ms)}
     stream.mark(0)
-    good_ms, bad_ms = (
-        (period_ms, period_ms / 4) if figures["whole"] == 1 else (4 * period_ms, period_ms)
-    )
+    good_ms, bad_ms = period_ms, period_ms / 4
+    if figures["whole"] < 1:
+        good_ms, bad_ms = 4 * period_ms, period_ms
     while good_ms > 1.05 * bad_ms:
         middle_ms = sqrt(good_ms * bad_ms)
-        is_good = (
-            stream.trial(middle_ms, FRAMES // 2 if is_peer else 2 * FRAMES) == 1
-        )  # in its favour
+        is_good = stream.trial(middle_ms, 2 * FRAMES) == 1
         good_ms, bad_ms = (middle_ms, bad_ms) if is_good else (good_ms, middle_ms)
     return figures | {"most_fps": 1000 / good_ms, "allocated": stream.finish() / FRAMES}
