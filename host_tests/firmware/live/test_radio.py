@@ -33,7 +33,7 @@ c.tick()
 
 def shown(board, pixels):
     frame_ms = 0.03 * pixels + 0.3
-    board.run_ms(4 + frame_ms)
+    board.run_ms(12 + frame_ms)
     probe = board.probe(2)
     board.run_ms(2 * frame_ms)
     probe.stop()

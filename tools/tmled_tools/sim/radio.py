@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from rp2040py.external.cyw43 import bus, net
 from rp2040py.external.cyw43.nat import ArpResponder, DhcpServer
+from rp2040py.gpio_pin import GPIOPinState
 
 from tmled_tools.sim.firmware import FirmwarePico
 
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
 BOARD_ADDRESS, COMPUTER_ADDRESS, BROADCAST_ADDRESS = "10.0.0.2", "10.0.0.1", "255.255.255.255"
 COMPUTER_MAC = bytes.fromhex("020000000001")
 COMPUTER_PORT = 50_000
+POWER_GPIO = 23
 IP_PROTO_IGMP, IGMP_REPORT = 2, 0x16
 # The events with which the chip ends a join, as a kind and a status (cyw43_ctrl.c).
 FAILED_JOINS = {"wrong password": (bus.CYW43_EV_AUTH, 1), "no network": (bus.CYW43_EV_SET_SSID, 3)}
@@ -36,6 +38,7 @@ class Radio(bus.GSPIBus):  # type: ignore[misc]
     def __init__(self, mcu: Any) -> None:
         super().__init__()
         self.attach_gpio(mcu)
+        mcu.gpio[POWER_GPIO].add_listener(self._follow_power)
         self.nat_bridge = self  # which is told of what the board sends
         self.join_failure: str | None = None
         self.joins = 0
@@ -70,6 +73,10 @@ class Radio(bus.GSPIBus):  # type: ignore[misc]
             self.queue_rx_ethernet_frame(answer)
         elif frame.ethertype == net.ETHERTYPE_IPV4:
             self._note(net.parse_ipv4(frame.payload))
+
+    def _follow_power(self, level: GPIOPinState, _before: GPIOPinState) -> None:
+        if level != GPIOPinState.HIGH:
+            self.power_off()
 
     def _note(self, packet: Any) -> None:
         if packet.proto == net.IP_PROTO_UDP:
