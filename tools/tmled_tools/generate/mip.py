@@ -6,8 +6,14 @@ from tmled_tools.common.project import ROOT, package_sources
 from tmled_tools.packaging.mip import manifest
 
 # Each would take a block of a board's small file system, and its MicroPython never loads them.
-_NOT_FOR_MICROPYTHON = ("circuitpython_", "portable.py", "types.py", "/encoder.py")
-_NOT_FOR_MICROPYTHON += ("desktop_network", "desktop_serial")
+_NOT_FOR_MICROPYTHON = (
+    "circuitpython_",
+    "portable.py",
+    "types.py",
+    "/encoder.py",
+    "desktop_network",
+    "desktop_serial",
+)
 
 
 def files() -> dict[Path, str]:
