@@ -1,8 +1,10 @@
 """Helpers that the tests share."""
 
 import json
+import struct
 import subprocess
 import sys
+from binascii import crc32
 from functools import cache
 from itertools import groupby
 from pathlib import Path
@@ -87,6 +89,13 @@ def private(target, module):
 @cache
 def _circuitpython_homes():
     return Linker(CIRCUITPYTHON_BOARD, package_sources(), MOST_SOURCE_BYTES).homes
+
+
+def module_in(files, path):
+    """The compiled package's archive, from where that module starts."""
+    data = files["lib/tmled/modules.bin"]
+    index = data[4 : 4 + int.from_bytes(data[:4], "little")]
+    return data[dict(struct.iter_unpack("<II", index))[crc32(path.encode())] :]
 
 
 def twins_package(target):

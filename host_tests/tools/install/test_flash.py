@@ -54,7 +54,10 @@ def walk(folder):
             yield from walk(path)
         else:
             with open(path, "rb") as file:
-                print(path[1:], file.read().hex())
+                print(path[1:], end=" ")
+                while data := file.read(4096):
+                    print(data.hex(), end="")
+                print()
             yield
 """
 

@@ -23,6 +23,7 @@ from made_up_images import (
     firmware,
     program,
 )
+from support import module_in
 from tmled_tools.cli.uf2 import uf2
 from tmled_tools.common.project import UserError, board_data, board_names
 from tmled_tools.packaging.linker import ARM_MICROPYTHON, OTHER_MICROPYTHON
@@ -91,7 +92,7 @@ def test_an_rp2350_keeps_its_family_and_its_erratum_block(join, family, mpy, arc
     data = join(ERRATUM_BLOCK + firmware(family, board="pico2", mpy=mpy), "pico2")
     assert data.startswith(ERRATUM_BLOCK)
     assert {fields[0] for fields in struct.iter_unpack("<28xI480x", data[512:])} == {family}
-    assert files_on(drag(data[512:]))["lib/tmled/_driver.mpy"][2] >> 2 == architecture
+    assert module_in(files_on(drag(data[512:])), "/_driver.mpy")[2] >> 2 == architecture
 
 
 @pytest.mark.parametrize(("mpy", "kind"), [(4871, ARM_MICROPYTHON), (None, OTHER_MICROPYTHON)])

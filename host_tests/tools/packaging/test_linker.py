@@ -57,10 +57,10 @@ _HALF = LIMIT // 2
 """
     two = "LIMIT, _UNUSED = 1 << 4, 0.5\ndef second(a): return a + LIMIT"
     assert link(one, two, "third = None") == (
-        "def second(_0):\n    return _0 + 16\n"
-        "other = second\n"
+        "def _n1(_0):\n    return _0 + 16\n"
+        "_n0 = _n1\n"
         "@micropython.native\ndef first(_0, _1):\n"
-        "    from tmled.three import third\n    _0, _1 = _1, 8\n    return other(_0)\n"
+        "    from tmled.three import _n2\n    _0, _1 = _1, 8\n    return _n0(_0)\n"
     )
     assert "native" not in link(one, two, "third = None", CIRCUITPYTHON)
 
@@ -91,6 +91,21 @@ class first(Base):
         "_n2 = ()\nclass first(Base):\n    def _n1(self):\n"
         "        return (self._n0, self._spelled, '_spelled', _n2)\n"
     )
+
+
+def test_a_shared_name_is_kept_if_it_is_also_something_else(link):
+    one = """from tmled.three import method, spelled, taken, unseen
+def first():
+    return (method().method, spelled, 'spelled', first(taken=taken), unseen)
+"""
+    three = "def method(): pass\nspelled = ()\ntaken = ()\nunseen = ()"
+    assert link(one, "", three) == one.replace("unseen", "_n0")
+    assert link(one, "", three, file="three").endswith("spelled = ()\ntaken = ()\n_n0 = ()\n")
+
+
+def test_a_shared_name_takes_no_number_that_one_of_its_files_has(link):
+    one = "from tmled.three import shared\n_own = ()\ndef first():\n    return (_own, shared)\n"
+    assert link(one, "", "shared = ()") == one.replace("_own", "_n0").replace("shared", "_n1")
 
 
 @pytest.mark.parametrize("kind", [ARM_MICROPYTHON, CIRCUITPYTHON])
@@ -126,9 +141,9 @@ def test_the_linked_package_takes_every_keyword_that_the_source_takes(monkeypatc
 
 def test_a_bundle_that_is_too_long_is_split_between_its_modules(link):
     one = "from tmled.two import second\ndef first(): return second()"
-    assert link(one, "def second(): pass", most_bytes=30) == "def second():\n    pass\n"
+    assert link(one, "def second(): pass", most_bytes=30) == "def _n0():\n    pass\n"
     assert link(one, "def second(): pass", most_bytes=30, file="_both_2") == (
-        "from tmled._both import second\ndef first():\n    return second()\n"
+        "from tmled._both import _n0\ndef first():\n    return _n0()\n"
     )
 
 
@@ -180,9 +195,11 @@ def test_the_linked_package_leaves_no_name_undefined(kind, tmp_path):
 def test_each_runtime_gets_only_its_own_code_and_its_quickest_kernels():
     targets = (ARM_MICROPYTHON, OTHER_MICROPYTHON, CIRCUITPYTHON)
     texts = ["".join(linked_sources(target).values()) for target in targets]
-    words = ("asm_thumb\ndef translate", "viper\ndef translate", "rp2pio", "import rp2\n")
+    words = ("asm_thumb", "@micropython.viper", "rp2pio", "import rp2\n")
+    arm_vipers, other_vipers = (text.count("@micropython.viper") for text in texts[:2])
+    assert other_vipers - arm_vipers >= 5  # which have twins in assembly
     assert [[word in text for word in words] for text in texts] == [
-        [True, False, False, True],
+        [True, True, False, True],
         [False, True, False, True],
         [False, False, True, False],
     ]

@@ -7,6 +7,7 @@ from types import SimpleNamespace
 import pytest
 from mpremote import mip
 
+from support import module_in
 from tmled import __version__
 from tmled_tools.common.project import (
     BOARDS,
@@ -83,11 +84,11 @@ def test_the_bundle_is_laid_out_for_circup(tmp_path):
 
 @pytest.mark.parametrize("name", board_names())
 def test_the_build_has_every_module_and_the_boards_starter(tmp_path, name):
-    compiled = files_in(outputs.write_build(name, tmp_path).parent)
-    assert set(compiled) == {
-        path.replace(".py", ".mpy") for path in linked_sources(ARM_MICROPYTHON)
-    }
-    assert compiled["tmled/_driver.mpy"][2] >> 2 == 4  # the header's number for armv6m
+    assert set(files_in(outputs.write_build(name, tmp_path))) == {"__init__.mpy", "modules.bin"}
+    compiled = files_in(tmp_path)
+    for path in set(linked_sources(ARM_MICROPYTHON)) - {"tmled/__init__.py"}:
+        assert module_in(compiled, path[len("tmled") : -len("py")] + "mpy").startswith(b"M\x06")
+    assert module_in(compiled, "/_driver.mpy")[2] >> 2 == 4  # the header's number for armv6m
     assert (tmp_path / "starter.py").read_bytes() == (BOARDS / name / "starter.py").read_bytes()
 
 
@@ -116,7 +117,7 @@ def test_an_arm_core_gets_the_code_that_the_tests_run(architecture):
 def test_a_risc_v_core_gets_its_own_code():
     files, form = build.matching_package(mpy(6, 3, 11) | 1 << 16)  # with an extension's flag
     assert form == "as .mpy 6.3 for rv32imc"
-    assert files["lib/tmled/_driver.mpy"][2] >> 2 == 11
+    assert module_in(files, "/_driver.mpy")[2] >> 2 == 11
     assert set(files) == set(build.compiled_package())
 
 

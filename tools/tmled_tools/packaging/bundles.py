@@ -66,10 +66,11 @@ BUNDLES = {
         "_rendering.matrix",
         "_standalone.running",
     ],
-    "_registry": ["_base.names", "_live.protocols", "effects._palettes", "effects._registry"],
+    "_registry": ["_base.names", "effects._palettes", "effects._registry"],
+    "_accents": ["_base.accents"],
+    "_own_palettes": ["effects._own_palettes"],
     "_suggestions": ["_base.suggestions"],
     "_drawing": [
-        "_kernels.dots*",
         "_kernels.shading*",
         "effects._animation",
         "effects._canvas",
@@ -85,6 +86,7 @@ BUNDLES = {
         "effects._look",
     ],
     "_setup": ["_setup.*"],  # which leaves RAM by its name
+    "_dots": ["_kernels.dots*"],
     "_noise": ["_kernels.noise*"],
     "_patterns": ["_kernels.patterns*"],
     "_mapping": [
@@ -105,6 +107,8 @@ BUNDLES = {
     "_setup_live": ["_setup.live"],
     "_setup_udp": ["_setup.udp"],
     "_setup_wifi": ["_setup.wifi"],
+    "_radio": ["_board.radio"],
+    "_protocols": ["_live.protocols"],
     "_wifi": ["_playback.wifi"],
     "_stream": ["_kernels.streaming*", "_live.*"],
     "_usb": [
@@ -116,9 +120,12 @@ BUNDLES = {
     "_udp": ["_board.network", "_live.ddp", "_live.udp", "_live.wled"],
     "_sockets": ["_board.micropython_lwip", "_board.micropython_network"],
     "_dmx": ["_live.artnet", "_live.sacn", "_live.universes"],
-    # A config. These first two leave RAM by their names.
+    # A config. Those that start with `_config` leave RAM by their names.
     "_config_startup": ["_board.led", "_config.*", "_standalone.startup.*"],
     "_config_reading": ["_chips", "_config.reading.*"],
+    "_config_reading_text": ["_config.reading.encoding"],
+    "_config_password": ["_config.password"],
+    "_mcu": ["_board.micropython_mcu"],
     "_guard": ["_board.watchdog", "_standalone.guard"],
     "_memory": [
         "_board.circuitpython_store",

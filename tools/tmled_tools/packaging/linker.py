@@ -18,6 +18,7 @@ from tmled_tools.common.project import module_name, package_sources
 from tmled_tools.packaging.bundles import bundle_of
 from tmled_tools.packaging.parameters import names_spelled_out, number_parameters
 from tmled_tools.packaging.private_names import number_private_names
+from tmled_tools.packaging.shared_names import number_shared_names
 from tmled_tools.packaging.simplify import (
     Number,
     Simplifier,
@@ -83,9 +84,14 @@ def _import(local: str, origin: Origin) -> str:
 
 
 def _with_tabs(line: str) -> str:
-    """Spaces would take a fifth of the package's room on a drive."""
+    """Spaces would take a tenth of the package's room on a drive."""
     code = line.lstrip(" ")
     return "\t" * ((len(line) - len(code)) // 4) + code
+
+
+def _text(tree: ast.Module) -> str:
+    lines = "\n".join(map(as_text, tree.body)).splitlines()
+    return "".join(f"{_with_tabs(line)}\n" for line in lines if line)
 
 
 class Linker:
@@ -116,9 +122,11 @@ class Linker:
         kept = names_spelled_out(node for body in bodies.values() for node in body) | {"self"}
         for name, body in bodies.items():
             number_parameters(name, body, kept)
+        files = {home: self._joined(home) for home in sorted(self._members)}
+        number_shared_names(files, PUBLIC)
         return {
-            home.replace(".", "/") + "/__init__" * (home in PACKAGES) + ".py": self._text(home)
-            for home in sorted(self._members)
+            home.replace(".", "/") + "/__init__" * (home in PACKAGES) + ".py": _text(tree)
+            for home, tree in files.items()
         }
 
     def _bundles(self) -> dict[str, list[str]]:
@@ -234,7 +242,7 @@ class Linker:
                 waiting += [each for _, origins in self._late_imports(name) for each, _ in origins]
         return found
 
-    def _text(self, bundle: str) -> str:
+    def _joined(self, bundle: str) -> ast.Module:
         members = self._members[bundle]
         meanings = self._meanings(bundle, members)
         from_outside: dict[str, list[str]] = {}
@@ -254,9 +262,8 @@ class Linker:
             for local, (source, name) in self._used_imports(member).items():
                 if source in members and local != name:
                     lines.append(f"{local} = {name}")
-            body = self._with_late_imports(member)
-            lines += map(as_text, body)
-        return "".join(f"{_with_tabs(line)}\n" for line in "\n".join(lines).splitlines() if line)
+            lines += map(ast.unparse, self._with_late_imports(member))
+        return ast.parse("\n".join(lines))
 
     def _meanings(self, bundle: str, members: list[str]) -> dict[str, Origin]:
         """What each global name of a bundle stands for."""

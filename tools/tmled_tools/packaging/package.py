@@ -11,6 +11,7 @@ from pathlib import Path
 import mpy_cross
 
 from tmled_tools.common.project import UserError, board_data, module_name, package_sources
+from tmled_tools.packaging.archive import archive
 from tmled_tools.packaging.linker import (
     ARM_MICROPYTHON,
     CIRCUITPYTHON,
@@ -24,6 +25,9 @@ from tmled_tools.packaging.linker import (
 ARCHITECTURES = {**dict.fromkeys(range(4, 9), "armv6m"), 11: "rv32imc"}
 # Of a file that the board compiles. That takes several times its size, and leaves as large a hole.
 MOST_SOURCE_BYTES = 5000
+_START = "tmled/__init__.py"
+_EFFECTS_FOLDER = "tmled/effects/_builtin/__init__.py"  # the archive has no bare folders
+_ARCHIVE_READER = Path(__file__).with_name("on_board.py")
 
 
 def source_package() -> dict[str, bytes]:
@@ -103,8 +107,11 @@ def _package_for_architecture(architecture: str) -> dict[str, bytes]:
     def entry(path: str, text: str) -> tuple[str, bytes]:
         # A traceback gives the module's name for the file's, since the board has that already.
         compiled = compile_source(module_name(path), text.encode(), architecture)
-        return f"lib/{path.removesuffix('.py')}.mpy", compiled
+        return path.removeprefix("tmled").removesuffix(".py") + ".mpy", compiled
 
-    sources = linked_sources(_target_for(architecture))
+    sources = {_EFFECTS_FOLDER: "", **linked_sources(_target_for(architecture))}
+    sources[_START] += _ARCHIVE_READER.read_text(encoding="utf-8")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        return dict(pool.map(entry, sources, sources.values()))
+        modules = dict(pool.map(entry, sources, sources.values()))
+    start = modules.pop("/__init__.mpy")
+    return {"lib/tmled/modules.bin": archive(modules), "lib/tmled/__init__.mpy": start}

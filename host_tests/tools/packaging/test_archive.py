@@ -1,0 +1,60 @@
+"""The compiled package's one file of modules, as MicroPython imports from it."""
+
+from pathlib import Path
+
+import pytest
+
+from support import UnixPort, error
+from tmled_tools.common.files import write_files
+from tmled_tools.packaging import archive as archiving
+from tmled_tools.packaging.package import compile_source
+
+MODULES = {
+    "/first.mpy": b"value = 1",
+    "/effects/__init__.mpy": b"from tmled.first import value",
+    "/effects/last.mpy": b"value = 'x' * 3",
+}
+
+
+@pytest.fixture
+def board(tmp_path):
+    reader = Path(archiving.__file__).with_name("on_board.py").read_bytes()
+    modules = {path: compile_source("a.py", text, "armv6m") for path, text in MODULES.items()}
+    files = {"tmled/__init__.py": reader, "tmled/modules.bin": archiving.archive(modules)}
+    write_files(files, tmp_path / "lib")
+    board = UnixPort(tmp_path / "lib")
+    board.run("import os, sys")
+    yield board
+    board.close()
+
+
+def test_each_module_is_read_up_to_its_own_end(board):
+    board.run("import tmled.effects.last")
+    assert board.value("(tmled.first.value, tmled.effects.value)") == (1, 1)
+    assert board.value("tmled.effects.last.value") == "xxx"
+
+
+def test_a_module_that_is_not_there_is_an_import_error_each_time(board):
+    for _ in range(2):
+        assert error(board, "import tmled.other") == "ImportError: tmled has no /other.mpy"
+
+
+def test_the_package_can_be_imported_again(board):
+    board.run("import tmled.first; sys.modules.clear(); import tmled.effects")
+    assert board.value("tmled.effects.value") == 1
+
+
+def test_a_package_from_the_working_folder_is_still_found_from_another(board, tmp_path):
+    board.run(f"os.chdir({str(tmp_path / 'lib')!r}); sys.path[:] = ['']; import tmled")
+    board.run("os.chdir('..'); import tmled.first")
+    assert board.value("tmled.first.value") == 1
+
+
+def test_a_walk_of_all_files_finds_an_empty_folder(board):
+    board.run("import tmled")
+    assert board.value("(os.listdir('/.tmled'), os.stat('/.tmled')[0])") == ([], 0x4000)
+
+
+def test_two_paths_that_the_index_cannot_tell_apart_are_refused():
+    with pytest.raises(ValueError, match="would mistake plumless"):
+        archiving.archive({"plumless": b"", "buckeroo": b""})  # which have the same CRC-32
