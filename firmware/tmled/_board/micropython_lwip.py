@@ -4,9 +4,9 @@ The offsets are those of extmod/modlwip.c and lwIP's pbuf.h, from 1.27 to 1.29. 
 any API, so a caller checks the answers before it trusts them. Nothing there is ever written.
 """
 
-import sys
-
 import micropython
+
+from tmled._board.micropython_mcu import is_rp2350
 
 if False:
     from tmled._base.types import ptr8, ptr16, ptr32
@@ -21,8 +21,7 @@ _RP2040_RAM_BYTES, _RP2350_RAM_BYTES = 264 * 1024, 520 * 1024
 
 
 def end_of_ram() -> int:
-    is_rp2350 = "RP2350" in sys.implementation._machine
-    return _RAM_START + (_RP2350_RAM_BYTES if is_rp2350 else _RP2040_RAM_BYTES)
+    return _RAM_START + (_RP2350_RAM_BYTES if is_rp2350() else _RP2040_RAM_BYTES)
 
 
 @micropython.viper

@@ -9,12 +9,11 @@ from micropython import kbd_intr
 
 from tmled._base.runtime import off_heap
 from tmled._board.clock import between, ticks_ms
-from tmled._board.serial_port import CHUNK_BYTES, LONGEST_PAUSE_MS, STALLED
+from tmled._board.serial_port import CHUNK_BYTES, CTRL_C, LONGEST_PAUSE_MS, NO_KEY, STALLED
 
 if False:
     from typing import Any
 
-_CTRL_C, _NO_KEY = 3, -1
 _KEYS = (1, 2, 3, 4, 10, 13)  # Ctrl-A to Ctrl-D and Enter, which tools send to get a prompt
 _MOST_KEYS = 8
 # Ctrl-C is a key if no other byte comes this near to it.
@@ -77,7 +76,7 @@ class ConsolePort:
         self._is_quiet = True
 
     def read(self, most: int) -> int:
-        kbd_intr(_NO_KEY)  # each time, since the REPL sets it anew for every line
+        kbd_intr(NO_KEY)  # each time, since the REPL sets it anew for every line
         standby, now_ms = self._standby, ticks_ms()
         self._is_quiet |= between(self._data_ms, now_ms) >= _QUIET_BEFORE_MS
         if not standby.has_byte(0):
@@ -97,7 +96,7 @@ class ConsolePort:
         sys.stdout.buffer.write(data)
 
     def rest(self) -> None:
-        kbd_intr(_CTRL_C)
+        kbd_intr(CTRL_C)
 
     @off_heap
     def _read_promised(self, count: int) -> int:
@@ -111,7 +110,7 @@ class ConsolePort:
         return STALLED if standby.has_filled else count
 
     def _note_key(self, key: int, now_ms: int) -> None:
-        if key == _CTRL_C:
+        if key == CTRL_C:
             if not self._keys:
                 self._ctrl_c_ms = now_ms
             self._keys = [key]

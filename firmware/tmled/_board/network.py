@@ -1,6 +1,7 @@
 """`open_network()` gives the way to UDP sockets, or raises an OSError that says why not."""
 
 from tmled._base.runtime import HAS_PINS
+from tmled._board.radio import NO_RADIO
 
 if False:
     from typing import Protocol
@@ -40,5 +41,5 @@ def open_network() -> "Network":
     try:
         from tmled._board.micropython_network import RadioNetwork
     except ImportError:
-        raise OSError("that needs MicroPython on a Pico W or Pico 2 W")
+        raise OSError(NO_RADIO)
     return RadioNetwork()

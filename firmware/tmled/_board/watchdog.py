@@ -1,7 +1,5 @@
 """`Watchdog(timeout_s)` restarts the board unless it is fed."""
 
-import sys
-
 from tmled._base.runtime import IS_CIRCUITPYTHON
 
 _RP2040_CTRL = 0x40058000
@@ -28,11 +26,13 @@ if IS_CIRCUITPYTHON:
 else:
     from machine import WDT, mem32
 
+    from tmled._board.micropython_mcu import is_rp2350
+
     class Watchdog:
         def __init__(self, timeout_s: int) -> None:
             self.feed = WDT(timeout=1000 * timeout_s).feed
 
         def deinit(self) -> None:
             # machine.WDT has no way to stop, though the hardware has.
-            ctrl = _RP2350_CTRL if "RP2350" in sys.implementation._machine else _RP2040_CTRL
+            ctrl = _RP2350_CTRL if is_rp2350() else _RP2040_CTRL
             mem32[ctrl + _CLEAR_BITS] = _ENABLE

@@ -101,11 +101,10 @@ def _add_control(add: "Callable[..., None]", control: "Record") -> None:
 def _add_wifi(controller: Controller, wifi: "Record", config_path: str) -> None:
     options = wifi.without("password_file")
     if "password_file" in wifi.values:
-        from tmled._setup.wifi import read_password
+        from tmled._config.password import read_password
 
-        folder = config_path[: max(config_path.rfind("/"), config_path.rfind("\\")) + 1]
         name = wifi.values["password_file"]
-        options["password"] = wifi.attempt(lambda: read_password(folder, name))
+        options["password"] = wifi.attempt(lambda: read_password(config_path, name))
     wifi.attempt(lambda: controller.add_wifi(**options))
 
 

@@ -70,7 +70,7 @@ class Sacn(UniverseProtocol):
 
     @off_heap
     def _take_data(self, length: int) -> bool:
-        packet, turns = self.packet, self.turns
+        packet = self.packet
         universe, count = self._number(_SACN_UNIVERSE), self._number(_SLOT_COUNT) - 1
         if not (
             0 <= count <= min(MOST_UNIVERSE_CHANNELS, length - _SLOTS) and self.is_ours(universe)
@@ -79,8 +79,7 @@ class Sacn(UniverseProtocol):
         if packet[_START_CODE] or packet[_OPTIONS] & _PREVIEW:
             return False
         if packet[_OPTIONS] & _TERMINATED:
-            if turns.has_turn(self):
-                turns.end()
+            self.turns.leave(self)
             return True
         sequence, priority = packet[_SACN_SEQUENCE], packet[_PRIORITY]
         if priority > _HIGHEST_PRIORITY:

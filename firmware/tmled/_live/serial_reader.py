@@ -148,8 +148,8 @@ class SerialReader:
     def _answer_hyperhdr(self, port: "Port", message: int) -> None:
         if message == _HELLO:
             port.write(b"tmled Awa driver\r\n")
-        elif self._receiver.turns.has_turn(self):
-            self._receiver.turns.end()
+        else:
+            self._receiver.turns.leave(self)
         self._enter(_MAGIC)
         self._taken = -_GREETING_BYTES
 

@@ -8,6 +8,7 @@ RGB, RGBW = 3, 4  # the channels in a pixel
 
 class LiveSettings:
     protocols: "list[str]"
+    network_protocols: "list[str]"  # of those
     width: int  # of a pixel, where the protocol does not say
     skipped_channels: int  # of the sender's, before the first pixel
     universe: int  # that has the sender's first channel

@@ -6,6 +6,7 @@ from tmled._kernels.scales import FULL_SCALE
 from tmled._kernels.streaming import place_channels
 from tmled._live.settings import RGB
 from tmled._playback.master import Fade
+from tmled._rendering.renderer import LONGEST_WAIT_MS
 
 if False:
     from array import array
@@ -17,7 +18,6 @@ if False:
     Gamma = tuple[float, array[int] | None]
 
 _NO_LEVEL = -1
-_LONGEST_WAIT_MS = 1000  # for a line, after which show() is left to say what is wrong
 
 
 class Stage:
@@ -105,7 +105,7 @@ class Stage:
         """Now and then also with nothing new, for a strip's own brightness or currents."""
         level, now_ms = self._player.master.scale(self._fade.level()), self._player.last_ms
         is_due = self._is_waiting or level != self._level
-        is_overdue = between(self._shown_ms, now_ms) >= _LONGEST_WAIT_MS
+        is_overdue = between(self._shown_ms, now_ms) >= LONGEST_WAIT_MS
         if is_overdue or (is_due and self._renderer.is_ready()):
             self._level, self._shown_ms = level, now_ms
             self._show()

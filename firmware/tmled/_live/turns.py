@@ -35,34 +35,37 @@ class Turns:
         self.hold_ms = timeout_ms  # how long they stay its own after a packet, which may change it
         self._last_source: Source | None = None
         self._priority = NO_PRIORITY
-        self._now_ms = self._heard_ms = 0
+        self._heard_ms = 0
         self._is_quiet = False
 
     def poll(self, now_ms: int) -> None:
-        self._now_ms = now_ms
         if self.source:
             quiet_ms = between(self._heard_ms, now_ms)
             self._is_quiet |= quiet_ms >= self._timeout_ms
             if self.hold_ms != FOR_EVER and quiet_ms >= self.hold_ms:
-                self.end()
+                self._end()
 
     def has_turn(self, source: "Source") -> bool:
         return source is self.source and source.identity == self.identity
 
     def claim(self, source: "Source", priority: int = NO_PRIORITY) -> bool:
         """Whether this packet's sender has the pixels now."""
-        if source is not self.source or source.identity != self.identity:
+        if not self.has_turn(source):
             if self.source and not (self._is_quiet or NO_PRIORITY < self._priority < priority):
                 return False
             self._begin(source)
         self._priority, self.hold_ms = priority, self._timeout_ms
-        self._heard_ms, self._is_quiet = self._now_ms, False
+        self._heard_ms, self._is_quiet = self._joiner.now_ms, False
         return True
 
-    def end(self) -> None:
-        if self.source:
-            self.source = None
-            self._stage.fade_out()
+    def leave(self, source: "Source") -> None:
+        """This packet's sender has finished. That matters only if it has the pixels."""
+        if self.has_turn(source):
+            self._end()
+
+    def _end(self) -> None:
+        self.source = None
+        self._stage.fade_out()
 
     def _begin(self, source: "Source") -> None:
         self._stage.take(source is not self._last_source or source.identity != self.identity)

@@ -1,5 +1,7 @@
 """Says once that some protocols cannot be had, so that the show can play on without them."""
 
+from tmled._board.radio import NO_RADIO
+
 
 def say_unheard(names: "list[str]", reason: str) -> None:
     quoted = " and ".join(['"%s"' % name for name in names])
@@ -14,7 +16,7 @@ class UnheardInlet:
 
     def poll(self, now_ms: int) -> None:
         if self._unsaid:
-            say_unheard(self._unsaid, "that needs MicroPython on a Pico W or Pico 2 W")
+            say_unheard(self._unsaid, NO_RADIO)
             self._unsaid = []
 
     def read(self) -> bool:

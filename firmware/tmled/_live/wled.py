@@ -21,8 +21,7 @@ class Wled(UdpProtocol):
         if length < _BODY or not _WARLS <= mode <= _DNRGBW:
             return False
         if timeout_s == _LEAVE:
-            if turns.has_turn(self):
-                turns.end()
+            turns.leave(self)
             return True
         width = RGBW if mode == _DRGBW or mode == _DNRGBW else RGB  # noqa: SIM109
         start = _BODY + 2 if mode >= _DNRGB else _BODY

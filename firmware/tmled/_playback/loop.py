@@ -1,6 +1,7 @@
 """Keeps a player going: reads its controls, and shows a frame whenever the wire can take one."""
 
 from tmled._board.clock import between, sleep_ms, ticks_ms
+from tmled._rendering.renderer import LONGEST_WAIT_MS
 
 if False:
     from typing import Any, Protocol
@@ -29,7 +30,6 @@ if False:
 _POLL_MS = 2
 _STREAM_POLL_MS = 0  # since a socket queues only four datagrams
 _SHORTEST_FRAME_MS = 10
-_LONGEST_WAIT_MS = 1000  # for a line, after which show() is left to say what is wrong
 
 
 class Loop:
@@ -98,7 +98,7 @@ class Loop:
 
     def _is_due(self, now_ms: int) -> bool:
         waited_ms = between(self._shown_ms, now_ms)
-        if not 0 <= waited_ms < _LONGEST_WAIT_MS:
+        if not 0 <= waited_ms < LONGEST_WAIT_MS:
             return True
         return waited_ms >= _SHORTEST_FRAME_MS and self.player.renderer.is_ready()
 

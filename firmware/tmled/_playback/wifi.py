@@ -3,6 +3,7 @@
 from tmled._base.checks import printable
 from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON, off_heap
 from tmled._board.clock import between
+from tmled._board.radio import NO_RADIO
 
 if False:
     from typing import Any
@@ -55,7 +56,7 @@ class WiFi:
         except ImportError:
             pass
         if not self._network:
-            self._say("%s is not joined: that needs MicroPython on a Pico W or Pico 2 W")
+            self._say("%s is not joined: " + NO_RADIO)
             return False
         network = self._network
         self._station, country = network.WLAN(network.STA_IF), self._country or network.country()

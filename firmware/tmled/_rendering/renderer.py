@@ -13,6 +13,7 @@ if False:
     # A look for segments by their names, and under None perhaps one for all others.
     Looks = dict[str | None, Look | None]
 
+LONGEST_WAIT_MS = 1000  # for a line, after which show() is left to say what is wrong
 _FIELDS = 3
 
 

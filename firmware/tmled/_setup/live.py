@@ -41,6 +41,12 @@ def new_settings(
     start_channel, universe, universe_channels, rgbw = channels
     settings = LiveSettings()
     settings.protocols = _checked_protocols(protocols)
+    settings.network_protocols = [name for name in settings.protocols if name != "usb"]
+    if len(settings.network_protocols) > _MOST_SOCKETS:
+        raise ValueError(
+            "protocols has four for the network, and a board has sockets for %d; leave one out"
+            % _MOST_SOCKETS
+        )
     settings.width = RGBW if flag("rgbw", rgbw) else RGB
     settings.skipped_channels = (
         integer("start_channel", start_channel, 1, HIGHEST_START_CHANNEL) - 1
@@ -60,14 +66,14 @@ def new_settings(
 
 def new_receiver(player: "Player", settings: LiveSettings, gamma: float) -> Receiver:
     outputs = player.renderer.outputs
-    _check_universes(settings, sum([output.count for output in outputs]))
     settings.curves = curves_for(outputs, number("gamma", gamma, LOWEST_GAMMA, HIGHEST_GAMMA))
     receiver = Receiver(player, settings)
+    _check_universes(settings, receiver.stage.pixels)
     if "usb" in settings.protocols:
         from tmled._live.usb import UsbInlet
 
         receiver.inlets.append(UsbInlet(receiver))
-    names = [name for name in settings.protocols if name != "usb"]
+    names = settings.network_protocols
     if names:
         if IS_CIRCUITPYTHON:
             receiver.inlets.append(UnheardInlet(names))
@@ -90,11 +96,6 @@ def _checked_protocols(protocols: object) -> "list[str]":
     for typed in _listed("protocols", protocols, 1, len(PROTOCOLS)):
         name = find("protocol", typed, PROTOCOLS)
         names += [name] * (name not in names)
-    if len(names) - ("usb" in names) > _MOST_SOCKETS:
-        raise ValueError(
-            "protocols has four for the network, and a board has sockets for %d; leave one out"
-            % _MOST_SOCKETS
-        )
     return names
 
 

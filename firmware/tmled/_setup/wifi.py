@@ -8,8 +8,6 @@ from tmled._base.limits import (
 from tmled._playback.wifi import WiFi
 
 _FEWEST_PASSWORD_LETTERS = 8
-_MOST_PASSWORD_FILE_BYTES = 256
-_BYTE_ORDER_MARK = b"\xef\xbb\xbf"
 _LETTERS = "abcdefghijklmnopqrstuvwxyz"
 
 
@@ -23,27 +21,10 @@ def new_wifi(ssid: str, password: str, hostname: str, country: "str | None") -> 
         )
     if country is not None and not _is_text(country, 2, 2, _LETTERS):
         raise ValueError('country is two letters, such as "DE", got %r' % (country,))
-    return WiFi(ssid, _checked("password", password), hostname, country and country.upper())
+    return WiFi(ssid, checked_password("password", password), hostname, country and country.upper())
 
 
-def read_password(folder: str, name: str) -> str:
-    """The first line of the file, whose name is not shown: it may be the password itself."""
-    try:
-        with open(folder + name, "rb") as file:
-            data = file.read(_MOST_PASSWORD_FILE_BYTES)
-    except OSError:
-        raise ValueError("password_file cannot be read; name a file that is beside the config")
-    data = data[len(_BYTE_ORDER_MARK) :] if data.startswith(_BYTE_ORDER_MARK) else data
-    try:
-        password = data.replace(b"\r", b"\n").split(b"\n")[0].decode()
-    except UnicodeError:
-        password = "\0"
-    if "\0" in password or not password:
-        raise ValueError("password_file needs the password as its first line, in UTF-8")
-    return _checked("password_file has the password, which", password)
-
-
-def _checked(name: str, password: object) -> str:
+def checked_password(name: str, password: object) -> str:
     if isinstance(password, str):
         size = len(password.encode())
         if not size or _FEWEST_PASSWORD_LETTERS <= size <= MOST_PASSWORD_LETTERS:

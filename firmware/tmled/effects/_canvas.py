@@ -2,7 +2,6 @@
 
 from tmled._base.runtime import off_heap
 from tmled._kernels.buffers import EVERYTHING, store
-from tmled._kernels.dots import tent
 from tmled._kernels.shading import look_up, paint
 from tmled._kernels.shading_arguments import BRUSH_BYTES, BRUSH_COUNT, BRUSH_WIDTH
 from tmled._pixels.pixels import Pixels
@@ -103,7 +102,7 @@ class Canvas(Pixels):
 
         The place and the slopes' lengths are in 256ths of a pixel.
         """
-        tent(
+        late.tent(
             self.level._values,
             self.hue._values,
             self.level._count,

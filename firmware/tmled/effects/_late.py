@@ -10,6 +10,7 @@ class _LateKernels:
         ease: bytes
         sparks: Callable[..., None]
         blur: Callable[..., None]
+        tent: Callable[..., None]
 
     def __getattr__(self, name: str) -> object:
         if name in ("noise", "ease"):
@@ -21,6 +22,10 @@ class _LateKernels:
             from tmled._kernels.patterns import blur, sparks
 
             self.sparks, self.blur = sparks, blur
+        elif name == "tent":
+            from tmled._kernels.dots import tent
+
+            self.tent = tent
         else:
             raise AttributeError(name)
         return getattr(self, name)

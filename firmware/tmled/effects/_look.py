@@ -1,7 +1,7 @@
 """An effect with its settings."""
 
 if False:
-    from tmled.effects._palettes import Stops
+    from tmled.effects._own_palettes import Stops
 
 
 class Look:

@@ -1,14 +1,11 @@
 """Palettes: colours at stops from 0 to 255, and the table of 256 colours between them."""
 
-from tmled._base.checks import number
-from tmled._base.limits import MOST_PALETTE_STOPS
 from tmled._base.names import find
 from tmled._pixels.colors import channels
 
 if False:
     from tmled._base.types import AtKelvin
-
-    Stops = list[tuple[int, bytes | str]]  # text may be a temperature, which depends on the strip
+    from tmled.effects._own_palettes import Stops
 
 # Evenly spaced colours, as a screen would show them. They are meant for a gamma of 2.2.
 # One string takes half the RAM of a dict.
@@ -42,27 +39,14 @@ def palette_names() -> "list[str]":
 
 def palette_stops(palette: object) -> "Stops":
     """From a palette's name, a list of colours, or a list of (position from 0 to 1, colour)."""
-    if isinstance(palette, str):
-        names = palette_names()
-        line = _NAMED.splitlines()[names.index(find("palette", palette, names))]
-        palette = [int(color, 16) for color in line.split()[1:]]
-    if not isinstance(palette, (list, tuple)):
-        raise TypeError("a palette is a name or a list of colours, got %r" % (palette,))
-    if not 1 <= len(palette) <= MOST_PALETTE_STOPS:
-        raise ValueError(
-            "a palette has 1 to %d colours, got %d" % (MOST_PALETTE_STOPS, len(palette))
-        )
-    found: Stops = []
-    for stop in palette:
-        if isinstance(stop, (list, tuple)) and len(stop) == 2:
-            place, stop = round(255 * number("a stop's position", stop[0], 0, 1)), stop[1]
-        else:
-            place = 255 * len(found) // max(len(palette) - 1, 1)
-        if found and place < found[-1][0]:
-            raise ValueError("a palette's stops go from 0 up to 1, got %r" % (palette,))
-        checked = channels(stop, 4)
-        found.append((place, stop if isinstance(stop, str) else checked))
-    return found
+    if not isinstance(palette, str):
+        from tmled.effects._own_palettes import own_stops
+
+        return own_stops(palette)
+    names = palette_names()
+    colors = _NAMED.splitlines()[names.index(find("palette", palette, names))].split()[1:]
+    gaps = len(colors) - 1
+    return [(255 * at // gaps, channels(int(color, 16), 4)) for at, color in enumerate(colors)]
 
 
 def fill_table(colors: bytearray, stops: "Stops", width: int, at_kelvin: "AtKelvin") -> None:

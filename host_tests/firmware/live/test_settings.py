@@ -108,9 +108,10 @@ def test_no_mistake_shows_the_password(load, rest):
     assert "unter" not in str(caught.value)
 
 
-@pytest.mark.parametrize("content", [b"%s", b"%s\n", b"\xef\xbb\xbf%s\r\n\r\n", b"%s\rthe rest"])
-def test_the_password_can_be_in_a_file(load, tmp_path, content):
-    (tmp_path / "wifi.txt").write_bytes(content % "pässwort ".encode())
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("rest", ["", "\n", "\r\n\r\n", "\rthe rest"])
+def test_the_password_can_be_in_a_file(load, tmp_path, encoding, rest):
+    (tmp_path / "wifi.txt").write_bytes(f"pässwort {rest}".encode(encoding))
     show = load({"wifi": {"ssid": "home", "password_file": "wifi.txt"}})
     assert wifi_of(show)._password == "pässwort "
 
@@ -121,7 +122,7 @@ def test_the_password_can_be_in_a_file(load, tmp_path, content):
         ("other.txt", b"", "cannot be read"),
         ("../wifi.txt", b"", "a file's name"),
         ("wifi.txt", b"", "as its first line"),
-        ("wifi.txt", PASSWORD.encode("utf-16"), "in UTF-8"),
+        ("wifi.txt", PASSWORD.encode("utf-32"), "in plain text"),
         ("wifi.txt", PASSWORD.encode() * 99, "8 to 64 characters"),
     ],
 )

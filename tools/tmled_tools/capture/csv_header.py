@@ -57,9 +57,9 @@ class Header:
 
 def split_row(row: str, delimiter: str) -> list[str]:
     """The cells, without the empty ones that spreadsheets leave at the end."""
-    rows = csv.reader([row.rstrip(delimiter + " \t")], delimiter=delimiter, skipinitialspace=True)
+    rows = csv.reader([row], delimiter=delimiter, skipinitialspace=True)
     cells = [cell.strip() for cell in next(rows, [])]
-    while cells and not cells[-1]:  # which were quoted
+    while cells and not cells[-1]:
         cells.pop()
     return cells
 

@@ -7,7 +7,9 @@ from typing import Annotated
 
 import typer
 
+from tmled._base.limits import HIGHEST_UNIVERSE, MOST_OUTPUT_PIXELS
 from tmled_tools.cli.options import a_number
+from tmled_tools.common.ports import LOOPBACK
 from tmled_tools.common.project import UserError
 
 USUAL_PIXELS = 60
@@ -25,7 +27,7 @@ def serve(
     path: Annotated[Path, typer.Argument(help='A config with "live".')] = Path("tmled.json"),
     host: Annotated[
         str, typer.Option(help="The address to listen on. 0.0.0.0 lets other computers send.")
-    ] = "127.0.0.1",
+    ] = LOOPBACK,
     seconds: Annotated[
         float | None,
         typer.Option(min=0.001, max=86_400, callback=a_number, help="Else until Ctrl-C."),
@@ -38,9 +40,9 @@ def serve(
     from tmled_tools.live import serving
 
     try:
-        address = IPv4Address("127.0.0.1" if host == "localhost" else host)
+        address = IPv4Address(LOOPBACK if host == "localhost" else host)
     except ValueError as error:
-        raise UserError(f"--host is an address such as 127.0.0.1, got {host!r}") from error
+        raise UserError(f"--host is an address such as {LOOPBACK}, got {host!r}") from error
     serving.serve(path, str(address), seconds)
 
 
@@ -54,7 +56,8 @@ def send(
         typer.Option(case_sensitive=False, help="Else usb for a port, the config's first, or ddp."),
     ] = None,
     pixels: Annotated[
-        int | None, typer.Option(min=1, max=65_535, help=f"Else the config's, or {USUAL_PIXELS}.")
+        int | None,
+        typer.Option(min=1, max=MOST_OUTPUT_PIXELS, help=f"Else the config's, or {USUAL_PIXELS}."),
     ] = None,
     seconds: Annotated[float, typer.Option(min=0.001, max=86_400, callback=a_number)] = 12,
     fps: Annotated[
@@ -77,13 +80,17 @@ def send(
         where = Addressing(
             settings.width, settings.skipped_channels, settings.universe, settings.universe_channels
         )
-        heard = [name for name in settings.protocols if name != "usb"]
+        heard = settings.network_protocols
     is_port, pixels = sending.is_serial_port(target), pixels or USUAL_PIXELS
     name = protocol.value if protocol else "usb" if is_port else (*heard, "ddp")[0]
     if is_port and name != "usb":
         raise UserError(f"{target} is a serial port, and {name} needs an address; leave it out")
-    if name in ("sacn", "artnet") and (last := where.last_universe(pixels)) > 63_999:
-        raise UserError(f"these pixels would end in universe {last:,}, of 63,999; send ddp")
+    if name in ("sacn", "artnet"):
+        last = max(universe for universe, _ in where.universes(bytes(pixels * where.width)))
+        if last > HIGHEST_UNIVERSE:
+            raise UserError(
+                f"these pixels would end in universe {last:,}, of {HIGHEST_UNIVERSE:,}; send ddp"
+            )
     with sending.open_link(target, name) as link:
         if link.greeting:
             print(f"{link.greeting}.", flush=True)

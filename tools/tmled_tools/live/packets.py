@@ -89,10 +89,6 @@ class Addressing:
     universe: int = 1
     universe_channels: int = 510
 
-    def last_universe(self, pixels: int) -> int:
-        channels = self.skipped_channels + pixels * self.width
-        return self.universe + (channels - 1) // self.universe_channels
-
     def universes(self, frame: bytes) -> Iterator[tuple[int, bytes]]:
         passed, gap = divmod(self.skipped_channels, self.universe_channels)
         for number, (_, data) in enumerate(_parts(bytes(gap) + frame, self.universe_channels)):

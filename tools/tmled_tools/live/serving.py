@@ -6,12 +6,14 @@ import time
 from contextlib import ExitStack, suppress
 from math import inf
 from pathlib import Path
+from typing import TYPE_CHECKING, cast
 
 from rich.console import Console
 from rich.live import Live
 
 from tmled._board.serial_port import CHUNK_BYTES
 from tmled._facade.controller import loop_of
+from tmled_tools.common.ports import LOOPBACK
 from tmled_tools.common.project import UserError
 from tmled_tools.planning.config import load_config
 from tmled_tools.planning.live import describe
@@ -19,7 +21,9 @@ from tmled_tools.preview.keys import Controls, Keyboard
 from tmled_tools.preview.pictures import FRAME_MS, Preview
 from tmled_tools.preview.terminal import Screen, can_redraw, has_keys, picture_text
 
-LOOPBACK = "127.0.0.1"
+if TYPE_CHECKING:
+    from tmled._live.udp import UdpInlet
+
 PAUSE_S = 0.001
 
 
@@ -70,8 +74,8 @@ class Server(ExitStack):
         self.callback(self.controller.stop)
         self._start_s = time.monotonic()
         self.step()
-        wanted = [name for name in receiver.settings.protocols if name != "usb"]
-        if len(getattr(receiver.inlets[-1], "listening", ())) < len(wanted):
+        wanted = receiver.settings.network_protocols
+        if wanted and len(cast("UdpInlet", receiver.inlets[-1]).listening) < len(wanted):
             self.close()
             raise UserError(f"cannot listen on {host}; is it this computer's, and the port free?")
 
@@ -104,12 +108,15 @@ def serve(config: Path, host: str, seconds: float | None) -> None:
         serial = f" and {server.serial_path}" if server.serial_path else ""
         print(f"Listening on {host}{serial}. Ctrl-C ends it.", flush=True)
         with suppress(KeyboardInterrupt):
-            (_draw if can_redraw(console) else _log)(server, console, seconds or inf)
+            if can_redraw(console):
+                _draw(server, console, seconds or inf)
+            else:
+                _log(server, seconds or inf)
         console.print(picture_text(server.preview.shown(), console))
         print(f"{server.counts()}.")
 
 
-def _log(server: Server, _console: Console, seconds: float) -> None:
+def _log(server: Server, seconds: float) -> None:
     told = ""
     while server.elapsed_s < seconds:
         server.step()

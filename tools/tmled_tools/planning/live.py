@@ -29,7 +29,7 @@ def describe(show: LoadedConfig) -> Iterator[str]:
 
 
 def problems(show: LoadedConfig, facts: dict[str, Any], runtime: str) -> list[str]:
-    needs_network = bool(show.receiver and set(show.receiver.settings.protocols) & set(PORTS))
+    needs_network = bool(show.receiver and show.receiver.settings.network_protocols)
     has_wifi = "wifi" in show.config.values
     if (needs_network or has_wifi) and not ("radio" in facts and runtime == "micropython"):
         return ["the network needs MicroPython on a W board; give --board pico_w if it is one"]

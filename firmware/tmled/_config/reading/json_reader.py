@@ -59,13 +59,17 @@ class JsonReader:
         rest = self._data[self._at :].split(b"\n", 1)[0].decode()[:_MOST_QUOTED_LETTERS]
         hint = "; use straight double quotes" if rest and rest[0] in "'“”„‘" else ""  # noqa: RUF001
         got = repr(rest) if self._at < len(self._data) else "the end of the file"
-        line_start = self._data.rfind(b"\n", 0, self._at) + 1
-        near = self._data[line_start : self._at + 2 * _MOST_QUOTED_LETTERS].split(b"\n")[0]
-        if self._is_in_wifi or self._line <= self._last_secret_line or b"passw" in near.lower():
+        if self._may_be_at_password():
             got = "something else (not shown, since it may be a password)"
         raise ConfigError(
             "line %d: expected %s, got %s%s" % (self._line, expected, printable(got), hint)
         )
+
+    def _may_be_at_password(self) -> bool:
+        """A slip of a brace puts it outside "wifi", and one of a quote outside any key."""
+        line_start = self._data.rfind(b"\n", 0, self._at) + 1
+        near = self._data[line_start : self._at + 2 * _MOST_QUOTED_LETTERS].split(b"\n")[0]
+        return self._is_in_wifi or self._line <= self._last_secret_line or b"passw" in near.lower()
 
     def _peek(self) -> bytes:
         """Skips spaces and comments, and returns the next byte, or none at the end."""

@@ -3,6 +3,7 @@
 import gc
 
 from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
+from tmled._board.serial_port import CTRL_C, NO_KEY
 from tmled._config.assembly import assemble
 from tmled._config.cache import Cache
 from tmled._config.record import ConfigError
@@ -24,7 +25,6 @@ _ALARM_BYTES = 1500  # set aside, so that the alarm has room when nothing else h
 # leave no piece for a large buffer.
 _GARBAGE_BYTES = 8000
 _NEVER = -1
-_CTRL_C, _NO_KEY = 3, -1
 
 
 def start_or_alarm(path: str, background: bool) -> "Started | None":
@@ -43,7 +43,7 @@ def start_or_alarm(path: str, background: bool) -> "Started | None":
             _collect_every(usual_bytes)
     except Exception as error:
         reserve.clear()
-        _set_interrupt_key(_CTRL_C)
+        _set_interrupt_key(CTRL_C)
         _raise_alarm(path, error, strips, background)
         return None
 
@@ -72,9 +72,8 @@ def _start_show(path: str, strips: StripSet, cache: Cache, background: bool) -> 
     config, cached = None, cache.config()
     live = cached.values.get("live") if cached else None
     if live and "usb" in live.values["protocols"] and not background:
-        _set_interrupt_key(
-            _NO_KEY
-        )  # a computer may be sending already, and a 3 would end the start
+        # A computer may be sending already, and a 3 would end the start.
+        _set_interrupt_key(NO_KEY)
     try:
         controller, config = assemble(path, strips, cached)
     finally:

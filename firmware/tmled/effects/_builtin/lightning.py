@@ -24,6 +24,7 @@ def draw(fx: "Canvas") -> None:
     lap = fx.lap(_LAP_MS)
     fx.level.fill(_NIGHT_LEVEL)
     fx.hue.fill(0)
+    place = glow = peak = 0  # between flashes
     if fx.random(lap, _STRIKE_DRAW) < _LEAST_CHANCE + fx.intensity * 3 // 4:
         t = fx.t % _LAP_MS - fx.random(lap, _DELAY_DRAW)
         flash = t // _FLASH_MS
@@ -32,6 +33,6 @@ def draw(fx: "Canvas") -> None:
             faded = t % _FLASH_MS * (2 if flash else 1)  # the first lingers
             peak = FULL - faded - fx.random(lap, _PEAK_DRAWS + flash) // 8
             glow = fx.count * (_LEAST_GLOW + fx.random(lap, _GLOW_DRAWS + flash)) + 2 * PIXEL
-            fx.dot(place, glow, glow, peak * 5 // 8, _GLOW_HUE)
-            fx.dot(place, glow // 4, glow // 4, peak, FULL)
+    fx.dot(place, glow, glow, peak * 5 // 8, _GLOW_HUE)
+    fx.dot(place, glow // 4, glow // 4, peak, FULL)
     fx.paint(fx.level)
