@@ -6,7 +6,7 @@ TOOLS := $(BIN)/tmled
 FOR_BOARD := $(if $(BOARD),--board "$(BOARD)")
 PYTEST := $(BIN)/python -m pytest -n auto -q
 
-.PHONY: help demo flash repl build gallery test lint test-sigrok test-smoke test-firmware image bench clean
+.PHONY: help demo flash repl build gallery test lint test-sigrok test-browser test-smoke test-firmware image bench clean
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1:/p' Makefile | awk -F: '{printf "make %-14s %s\n", $$1, $$2}'
@@ -27,8 +27,8 @@ build: $(VENV)/.test ## Write the generated files, and write .mpy files and a bu
 gallery: $(VENV)/.tools ## Draw docs/gallery.md again
 	@$(TOOLS) gallery
 
-test: lint $(VENV)/.tuned ## Lint, and run every test that needs no firmware image and no sigrok-cli
-	$(PYTEST) -m "not micropython and not circuitpython and not micropython_w and not sigrok"
+test: lint $(VENV)/.tuned ## Lint, and run every test that needs no firmware image, sigrok-cli or Chromium
+	$(PYTEST) -m "not micropython and not circuitpython and not micropython_w and not sigrok and not browser"
 
 lint: $(VENV)/.test ## Check the style, the layers of imports and the types
 	$(BIN)/ruff check .
@@ -40,6 +40,9 @@ lint: $(VENV)/.test ## Check the style, the layers of imports and the types
 
 test-sigrok: $(VENV)/.test ## Test the capture checker on files that sigrok-cli writes
 	$(PYTEST) -m sigrok
+
+test-browser: $(VENV)/.test ## Test the page in headless Chromium
+	$(PYTEST) -m browser
 
 test-smoke: $(VENV)/.test $(VENV)/.tuned image ## Run a few of test-firmware's tests, on each runtime
 	$(PYTEST) --dist loadgroup -m "smoke and ($(subst $(eval) , or ,$(strip $(RUNTIMES))))"

@@ -3,11 +3,13 @@
 mp_host, cp_host          CPython, with a runtime's stand-ins over the emulated PIO and DMA
 mp_firmware, cp_firmware  a real MicroPython or CircuitPython UF2 on the emulated Pico
 mw_firmware               the Pico W's MicroPython, on a network that exists only in the emulator
+web_firmware              the same, running the config of bench/web.py
 unix                      MicroPython's unix port, with a line that only records frames
 """
 
 import gc
 import os
+import socket
 import traceback
 
 import pytest
@@ -15,6 +17,7 @@ from hypothesis import Phase, settings
 
 from support import CONTROLLER, UnixPort, boot, boot_circuitpython, private
 from tmled_tools.bench.live import joined_board
+from tmled_tools.bench.web import serving_board
 from tmled_tools.sim.host import HostPico
 
 PHASES = [Phase.generate]  # a failure is shown as it was found: shrinking one can take minutes
@@ -41,7 +44,7 @@ CAN_FORK = hasattr(os, "fork")
 def pytest_generate_tests(metafunc):
     if "target" in metafunc.fixturenames:
         marks = {"mp_firmware": pytest.mark.micropython, "cp_firmware": pytest.mark.circuitpython}
-        marks["mw_firmware"] = pytest.mark.micropython_w
+        marks["mw_firmware"] = marks["web_firmware"] = pytest.mark.micropython_w
         names = metafunc.definition.get_closest_marker("runs_on").args
         metafunc.parametrize("target", [pytest.param(n, marks=marks.get(n, ())) for n in names])
 
@@ -98,8 +101,8 @@ def board(target, request):
 
     On a host, its strips have no pins if the module says IS_UNWIRED.
     """
-    if target == "mw_firmware":
-        yield joined_board() if CAN_FORK else joined_board.__wrapped__()
+    if booted_once := {"mw_firmware": joined_board, "web_firmware": serving_board}.get(target):
+        yield booted_once() if CAN_FORK else booted_once.__wrapped__()
         return
     imports, runtime = board_imports(request.module), RUNTIMES[target[:2]]
     if target.endswith("firmware"):
@@ -112,6 +115,12 @@ def board(target, request):
     yield board
     if target == "unix":
         board.close()
+
+
+@pytest.fixture
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as holder:
+        return holder.getsockname()[1]
 
 
 @pytest.hookimpl(tryfirst=True)

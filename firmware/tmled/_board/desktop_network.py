@@ -75,5 +75,8 @@ class DesktopNetwork:
     def describe(self) -> "tuple[str, str, bytes]":
         return "tmled", self._host, bytes(6)
 
+    def strength_dbm(self) -> int:
+        return 0
+
     def listen(self, port: int) -> DesktopSocket:
         return DesktopSocket(self._host, port)

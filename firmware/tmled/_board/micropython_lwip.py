@@ -16,12 +16,12 @@ _SOCKET_NEXT_SLOT, _SOCKET_SLOTS = 8, 12
 _SLOT_BYTES = 32
 _SLOT_BUFFER, _SLOT_ADDRESS, _SLOT_PORT = 0, 4, 28
 _BUFFER_LENGTH = 8
-_RAM_START = 0x20000000
+RAM_START = 0x20000000
 _RP2040_RAM_BYTES, _RP2350_RAM_BYTES = 264 * 1024, 520 * 1024
 
 
 def end_of_ram() -> int:
-    return _RAM_START + (_RP2350_RAM_BYTES if is_rp2350() else _RP2040_RAM_BYTES)
+    return RAM_START + (_RP2350_RAM_BYTES if is_rp2350() else _RP2040_RAM_BYTES)
 
 
 @micropython.viper
@@ -32,10 +32,10 @@ def peek(socket_at: int, ram_end: int, address: ptr8, port: ptr16) -> int:
     """
     slot = ptr32(socket_at + int(_SOCKET_SLOTS))[0]
     slot += int(_SLOT_BYTES) * ptr8(socket_at)[int(_SOCKET_NEXT_SLOT)]
-    if slot & 3 or slot < int(_RAM_START) or slot > ram_end - int(_SLOT_BYTES):
+    if slot & 3 or slot < int(RAM_START) or slot > ram_end - int(_SLOT_BYTES):
         return -1
     buffer = ptr32(slot + int(_SLOT_BUFFER))[0]
-    if buffer & 3 or buffer < int(_RAM_START) or buffer > ram_end - int(_SLOT_BYTES):
+    if buffer & 3 or buffer < int(RAM_START) or buffer > ram_end - int(_SLOT_BYTES):
         return -1
     for at in range(4):
         address[at] = ptr8(slot + int(_SLOT_ADDRESS))[at]

@@ -85,7 +85,15 @@ class RadioNetwork:
     def __init__(self) -> None:
         gc.collect()  # which closes the sockets of a controller that was dropped
         self._station = network.WLAN(network.STA_IF)
-        self.is_up = self._station.isconnected
+        self._access_point = network.WLAN(network.AP_IF)
+
+    def is_up(self) -> bool:
+        return self._station.isconnected() or self._access_point.active()
 
     def describe(self) -> "tuple[str, str, bytes]":
-        return network.hostname(), self._station.ifconfig()[0], self._station.config("mac")
+        is_own = self._access_point.active() and not self._station.isconnected()
+        interface = self._access_point if is_own else self._station
+        return network.hostname(), interface.ifconfig()[0], interface.config("mac")
+
+    def strength_dbm(self) -> int:
+        return self._station.status("rssi") if self._station.isconnected() else 0

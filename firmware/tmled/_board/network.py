@@ -30,6 +30,9 @@ if False:
         def describe(self) -> tuple[str, str, bytes]:
             """The host's name, its address and its MAC."""
 
+        def strength_dbm(self) -> int:
+            """Of the Wi-Fi, or 0 if there is none to tell."""
+
         def listen(self, port: int) -> Socket: ...
 
 

@@ -1,5 +1,7 @@
 """Makes the controller that a checked config describes, and starts its first preset."""
 
+from tmled._config.paths import beside
+from tmled._config.record import Record
 from tmled._facade.controller import Controller, loop_of
 from tmled._rendering.matrix import Matrix
 
@@ -7,7 +9,6 @@ if False:
     from collections.abc import Callable
 
     from tmled._base.types import Keywords
-    from tmled._config.record import Record
     from tmled._strips.connected import Connected
 
 _LIGHT_KEYS = ("brightness", "gamma", "extract_white", "smooth_dimming")
@@ -18,7 +19,7 @@ _USUAL_FADE_MS = 700
 _USUAL_TURN_S = 60
 
 
-def build_controller(config: "Record", strips: "list[Connected]", path: str) -> Controller:
+def build_controller(config: Record, strips: "list[Connected]", path: str) -> Controller:
     values = config.values
     options = {"gamma": _USUAL_GAMMA, "fade_ms": _USUAL_FADE_MS}
     options.update({key: values[key] for key in _CONTROLLER_KEYS if key in values})
@@ -43,7 +44,7 @@ def build_controller(config: "Record", strips: "list[Connected]", path: str) -> 
         config.attempt(lambda: controller.add_potentiometer(pin), "potentiometer_pin")
 
     if "wifi" in values:
-        _add_wifi(controller, values["wifi"], path)
+        _add_with_password(controller.add_wifi, values["wifi"], path, {})
     if "live" in values:
         _add_control(controller.add_live, values["live"])
 
@@ -51,21 +52,23 @@ def build_controller(config: "Record", strips: "list[Connected]", path: str) -> 
         _start_playlist(controller, config)
     else:
         loop_of(controller).player.try_preset(controller.presets[0])
+    if values.get("web"):
+        _add_web(controller, config, path)
     return controller
 
 
-def _shape_key(record: "Record") -> "str | None":
+def _shape_key(record: Record) -> "str | None":
     return "matrix" if "matrix" in record.values else "map" if "map" in record.values else None
 
 
-def _matrix_of(record: "Record") -> Matrix:
+def _matrix_of(record: Record) -> Matrix:
     options = dict(record.values)
     if "panels" in options:
         options["panels"] = [panel.values for panel in options["panels"]]
     return record.attempt(lambda: Matrix(**options))
 
 
-def _lay_out(controller: Controller, name: str, record: "Record", options: "Keywords") -> None:
+def _lay_out(controller: Controller, name: str, record: Record, options: "Keywords") -> None:
     wiring = record.values.get("matrix")
     matrix = _matrix_of(wiring) if wiring else None
 
@@ -79,7 +82,7 @@ def _lay_out(controller: Controller, name: str, record: "Record", options: "Keyw
 
 
 def _add_segment(
-    controller: Controller, name: str, segment: "Record", strips: "list[Record]"
+    controller: Controller, name: str, segment: Record, strips: "list[Record]"
 ) -> None:
     number = segment.values.get("strip", 0)
     key = _shape_key(strips[number]) if number < len(strips) else None
@@ -88,27 +91,37 @@ def _add_segment(
     _lay_out(controller, name, segment, segment.without("matrix"))
 
 
-def _add_preset(controller: Controller, name: str, preset: "Record") -> None:
+def _add_preset(controller: Controller, name: str, preset: Record) -> None:
     looks = {segment: look.values for segment, look in preset.values.get("segments", ())}
     settings = preset.without("segments")
     preset.attempt(lambda: controller.add_preset(name, segments=looks, **settings))
 
 
-def _add_control(add: "Callable[..., None]", control: "Record") -> None:
+def _add_control(add: "Callable[..., None]", control: Record) -> None:
     control.attempt(lambda: add(**control.values))
 
 
-def _add_wifi(controller: Controller, wifi: "Record", config_path: str) -> None:
-    options = wifi.without("password_file")
-    if "password_file" in wifi.values:
+def _add_web(controller: Controller, config: Record, config_path: str) -> None:
+    web = config.values["web"]
+    more = {"path": beside(config_path, ".web"), "remember": config.values.get("remember", True)}
+    _add_with_password(
+        controller.add_web, Record(config.place) if web is True else web, config_path, more
+    )
+
+
+def _add_with_password(
+    add: "Callable[..., None]", record: Record, config_path: str, options: "Keywords"
+) -> None:
+    options.update(record.without("password_file"))
+    if "password_file" in record.values:
         from tmled._config.password import read_password
 
-        name = wifi.values["password_file"]
-        options["password"] = wifi.attempt(lambda: read_password(config_path, name))
-    wifi.attempt(lambda: controller.add_wifi(**options))
+        name = record.values["password_file"]
+        options["password"] = record.attempt(lambda: read_password(config_path, name))
+    record.attempt(lambda: add(**options))
 
 
-def _start_playlist(controller: Controller, config: "Record") -> None:
+def _start_playlist(controller: Controller, config: Record) -> None:
     usual_s = config.values.get("duration_s", _USUAL_TURN_S)
     entries = [
         (each.values["preset"], each.values.get("duration_s", usual_s))

@@ -197,13 +197,22 @@ class Controller:
         *,
         hostname: str = "tmled",
         country: "str | None" = None,
+        access_point: bool = False,
     ) -> None:
-        """Joins that network while the show runs, and again whenever it is lost."""
+        """Joins that network while the show runs, and again whenever it is lost. Or makes it."""
         from tmled._setup.wifi import new_wifi
 
-        wifi = new_wifi(ssid, password, hostname, country)
+        wifi = new_wifi(ssid, password, hostname, country, access_point)
         others = [each for each in self._loop.controls if type(each) is not type(wifi)]
         self._loop.controls = tuple(others + [wifi])
+
+    def add_web(
+        self, password: str = "", *, port: int = 80, path: str = "tmled.web", remember: bool = True
+    ) -> None:
+        """Serves a page and an API while the show runs. `path` keeps what they save."""
+        from tmled._web.setup import add_site
+
+        add_site(self._loop, password, port, path, remember)
 
     def play(
         self,

@@ -63,6 +63,9 @@ class Meter:
                 level = min(level, light.stepper.level_within(share))
         return level
 
+    def present_load(self) -> int:
+        return sum([_scaled_up(self._load(light), light.level) for light in self._lights])
+
     def full_white_load(self) -> int:
         width, load = len(self._chip.order), 0
         for light in self._lights:

@@ -62,6 +62,9 @@ class Receiver:
         counts = stage.shown_frames, stage.skipped_frames, self.dropped_packets
         return LiveStatus(source.name if source else None, sender, *counts)
 
+    def frames(self) -> int:
+        return self.stage.shown_frames
+
     def rest(self) -> None:
         self.turns.source = None
         self.stage.give_back(0)

@@ -26,6 +26,13 @@ if False:
 
         def status(self) -> Any: ...
 
+        def frames(self) -> int:
+            """How many it has shown."""
+
+    class Service(Control, Protocol):
+        def rest(self) -> None:
+            """Gives back its sockets, until the next poll."""
+
 
 _POLL_MS = 2
 _STREAM_POLL_MS = 0  # since a socket queues only four datagrams
@@ -34,13 +41,15 @@ _SHORTEST_FRAME_MS = 10
 
 class Loop:
     stream: "Stream | None" = None
+    site: "Service | None" = None  # which is one of the controls too
+    save_after_ms = 5000  # of rest, so that a turning knob costs the flash one write
     _pause_ms = _POLL_MS
 
     def __init__(self, player: "Player") -> None:
         self.player = player
         self.controls: tuple[Control, ...] = ()  # a tuple, so that a control may add another
         self.is_running = False
-        self._shown_ms = 0
+        self.shown_ms = 0
 
     def step(self, must_show: bool = False) -> None:
         if not self.player.is_busy:
@@ -71,13 +80,15 @@ class Loop:
             self.rest()
 
     def rest(self) -> None:
-        if self.stream:
-            self.stream.rest()
+        for part in (self.stream, self.site):
+            if part:
+                part.rest()
 
     def deinit(self) -> None:
         for control in self.controls:
             control.deinit()
-        self.controls, self.stream = (), None
+        self.controls = ()
+        self.stream = self.site = None
         for output in self.player.renderer.outputs:
             output.deinit()
 
@@ -97,7 +108,7 @@ class Loop:
             control.poll(now_ms)
 
     def _is_due(self, now_ms: int) -> bool:
-        waited_ms = between(self._shown_ms, now_ms)
+        waited_ms = between(self.shown_ms, now_ms)
         if not 0 <= waited_ms < LONGEST_WAIT_MS:
             return True
         return waited_ms >= _SHORTEST_FRAME_MS and self.player.renderer.is_ready()
@@ -107,6 +118,6 @@ class Loop:
         renderer = player.renderer
         if renderer.power_limit:
             renderer.power_limit.dim_for_new_currents()
-        self._shown_ms = now_ms
+        self.shown_ms = now_ms
         player.render(now_ms)
         renderer.show()

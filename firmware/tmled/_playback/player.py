@@ -4,18 +4,27 @@ from tmled._base.checks import printable
 from tmled._board.clock import between, ticks_ms
 from tmled._playback.directions import FORWARD
 from tmled._playback.master import Master
+from tmled.effects._registry import load_effect
 
 if False:
-    from typing import Protocol
+    from collections.abc import Iterable
+    from typing import Any, Protocol
 
     from tmled._rendering.renderer import Looks, Renderer
 
-    Scene = tuple[Looks, int]  # with a level of its own
+    Scene = tuple[Looks, int] | Iterable[Any]  # with a level of its own; or what gives those two
 
     class Schedule(Protocol):
         """What changes the presets as time passes."""
 
+        turns: list[tuple[str, int]]  # each preset, with its time in ms
+
         def restart(self) -> None: ...
+
+        def hold(self) -> None:
+            """It changes nothing more, until it is restarted."""
+
+        def is_running(self) -> bool: ...
 
         def advance(self, span_ms: int) -> int:
             """Passes the time up to the last change that is due, and returns the rest."""
@@ -43,7 +52,7 @@ class Player:
         self.is_busy = False  # against the background's timer
         self.is_live = False  # whether `last_ms` is a reading of the board's clock
         self.last_ms = 0
-        self._playlist: Schedule | None = None
+        self.playlist: Schedule | None = None
         self._must_skip = False
         self._skips = 0  # of presets in a row
 
@@ -52,7 +61,7 @@ class Player:
         self._catch_up()
         self._start(scene, preset, fade_ms)
         if preset is None:
-            self._playlist = None
+            self.playlist = None
         else:
             self._note_choice(preset)
 
@@ -78,21 +87,21 @@ class Player:
 
     def set_playlist(self, playlist: "Schedule | None") -> None:
         self._catch_up()
-        self._playlist = playlist
+        self.playlist = playlist
         if playlist:
             playlist.restart()
 
     def restart_playlist(self) -> None:
-        if self._playlist:
-            self.set_playlist(self._playlist)
+        if self.playlist:
+            self.set_playlist(self.playlist)
             self.chosen = None
 
     def switch(self, is_on: bool, fade_ms: int) -> None:
         self._catch_up()
         if is_on != self.master.is_on:
             self.master.switch(is_on, fade_ms)
-            if is_on and self._playlist:
-                self._playlist.note_switched_on()
+            if is_on and self.playlist:
+                self.playlist.note_switched_on()
 
     def switch_by_hand(self, is_on: bool, fade_ms: int) -> None:
         self.is_left_on = is_on
@@ -120,8 +129,8 @@ class Player:
 
     def _advance(self, t_ms: int) -> None:
         span_ms, self.last_ms = between(self.last_ms, t_ms), t_ms
-        if self._playlist and self.master.is_on:
-            span_ms = self._playlist.advance(span_ms)
+        if self.playlist and self.master.is_on:
+            span_ms = self.playlist.advance(span_ms)
         self.pass_time(span_ms)
 
     def _catch_up(self) -> None:
@@ -135,11 +144,11 @@ class Player:
 
     def _note_choice(self, preset: str) -> None:
         self.chosen, self._skips = preset, 0
-        if self._playlist:
-            self._playlist.note_choice(preset)
+        if self.playlist:
+            self.playlist.note_choice(preset)
 
     def _neighbour(self) -> str:
-        listed = self._playlist.neighbour(self.direction) if self._playlist else None
+        listed = self.playlist.neighbour(self.direction) if self.playlist else None
         if listed:
             return listed
         order = self.preset_names
@@ -152,6 +161,9 @@ class Player:
         try:
             self.is_busy = True
             looks, level = scene
+            for look in looks.values():  # here, since an import further in may find the stack full
+                if look:
+                    load_effect(look.effect)
             self.master.preset.go_to(level, self.renderer.play(looks, fade_ms))
             self.preset, self.failure = preset, None
             self._must_skip = False

@@ -11,7 +11,7 @@ _NOT_STARTED = -1
 _SWITCH_OFF = "off"
 
 _RUNNING = 0
-_HELD = 1  # by a preset that was picked by hand
+_HELD = 1  # by what was picked by hand
 _ENDED = 2
 _ENDED_OFF = 3  # and it starts again when the show is switched on
 
@@ -48,7 +48,7 @@ class Playlist:
         then: "str | None",
         keep_choice: bool,
     ) -> None:
-        self._player, self._turns = player, turns
+        self._player, self.turns = player, turns
         self._round_ms = sum([duration_ms for _, duration_ms in turns])
         self._shuffles = flag("shuffle", shuffle)
         self._keeps_choice = flag("keep_choice", keep_choice)
@@ -65,6 +65,12 @@ class Playlist:
         self._at, self._rounds_played = _NOT_STARTED, 0
         self._player.try_preset(self._move(FORWARD))
         self._status = _RUNNING
+
+    def hold(self) -> None:
+        self._status = _HELD if self._status in (_RUNNING, _HELD) else _ENDED
+
+    def is_running(self) -> bool:
+        return self._status == _RUNNING
 
     @off_heap
     def advance(self, span_ms: int) -> int:
@@ -87,12 +93,12 @@ class Playlist:
             self._status = _ENDED
         elif self._status == _RUNNING and self._keeps_choice:
             self._status = _HELD
-        if self._turns[self._at][0] != preset:
-            for at, turn in enumerate(self._turns):
+        if self.turns[self._at][0] != preset:
+            for at, turn in enumerate(self.turns):
                 if turn[0] == preset:
                     self._at = at
                     break
-        self._turn_left_ms = self._turns[self._at][1]
+        self._turn_left_ms = self.turns[self._at][1]
 
     def note_switched_on(self) -> None:
         if self._status == _ENDED_OFF:
@@ -108,7 +114,7 @@ class Playlist:
 
     def _end_turn(self) -> None:
         player = self._player
-        if self._rounds and self._at == len(self._turns) - 1:
+        if self._rounds and self._at == len(self.turns) - 1:
             self._rounds_played += 1
         if self._rounds_played != self._rounds:
             player.direction = FORWARD
@@ -123,18 +129,18 @@ class Playlist:
 
     def _move(self, direction: int) -> str:
         """On or back by one. Returns the preset there."""
-        count = len(self._turns)
+        count = len(self.turns)
         if self._shuffles and direction == FORWARD and self._at in (_NOT_STARTED, count - 1):
             self._reorder()
         self._at = (self._at + direction) % count
-        name, self._turn_left_ms = self._turns[self._at]
+        name, self._turn_left_ms = self.turns[self._at]
         return name
 
     def _reorder(self) -> None:
         """Each round plays every entry once, and never starts with the one that ended the last."""
         from random import randrange
 
-        turns, last = self._turns, self._turns[-1]
+        turns, last = self.turns, self.turns[-1]
         for at in range(len(turns) - 1, 0, -1):
             other = randrange(at + 1)
             turns[at], turns[other] = turns[other], turns[at]

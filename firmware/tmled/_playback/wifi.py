@@ -17,7 +17,11 @@ _LONGEST_JOIN_MS = 30_000  # for an attempt that neither fails nor succeeds
 class WiFi:
     """It meets loop.py's `Control`."""
 
-    def __init__(self, ssid: str, password: str, hostname: str, country: "str | None") -> None:
+    def __init__(
+        self, ssid: str, password: str, hostname: str, country: "str | None", is_own: bool
+    ) -> None:
+        """A network that `is_own` is one that the board makes, as its access point."""
+        self._is_own = is_own
         self._ssid, self._password = ssid, password
         self._hostname, self._country = hostname, country
         self._network: Any = None  # the module, which only W boards have
@@ -44,6 +48,8 @@ class WiFi:
         try:
             if self._has_tried:
                 self._follow(now_ms)
+            elif self._is_own:
+                self._make_network()
             else:
                 self._join(now_ms)
         except OSError as error:
@@ -65,6 +71,14 @@ class WiFi:
             network.hostname(self._hostname)
             network.country(country)
         return True
+
+    def _make_network(self) -> None:
+        point = self._network.WLAN(self._network.AP_IF)
+        point.config(ssid=self._ssid, password=self._password, security=point.SEC_WPA_WPA2)
+        point.active(True)
+        point.config(pm=point.PM_NONE)
+        self._is_done = True
+        self._say("made the network %%s, and is %s on it" % point.ifconfig()[0])
 
     def _join(self, now_ms: int) -> None:
         self._tried_ms, station = now_ms, self._station

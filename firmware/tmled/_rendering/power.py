@@ -14,6 +14,14 @@ def supply_range_ma(outputs: "list[Output]", supply_v: "float | None") -> "tuple
     return black_ma, black_ma + sum([meter.full_white_load() for meter in meters]) / LOAD_PER_MA
 
 
+def present_ma(outputs: "list[Output]", supply_v: "float | None") -> float:
+    """What they draw with their pixels and levels as they are now."""
+    meters = [output.new_meter() for output in outputs]
+    return sum(
+        [each.idle_ua(supply_v) / 1000 + each.present_load() / LOAD_PER_MA for each in meters]
+    )
+
+
 class PowerLimit:
     """Outputs change frames at different moments, so each keeps to a fixed part of the limit."""
 

@@ -10,8 +10,9 @@ if False:
     from tmled._strips.output import Output
     from tmled.effects._look import Look
 
-    # A look for segments by their names, and under None perhaps one for all others.
-    Looks = dict[str | None, Look | None]
+    # A look for segments by their names, or their numbers if they have none. Under None there may
+    # be one for all others.
+    Looks = dict[str | int | None, Look | None]
 
 LONGEST_WAIT_MS = 1000  # for a line, after which show() is left to say what is wrong
 _FIELDS = 3
@@ -47,12 +48,15 @@ class Renderer:
         """Returns the fade's length, which is 0 if any segment had no room for one."""
         changes, fade_ms = [], 0 if self.is_lent else fade_ms
         for number, segment in enumerate(self.segments):
-            if segment.name in looks or None in looks:
-                look = looks.get(segment.name) or looks[None]
+            key = segment.name or number
+            if key in looks or None in looks:
+                look = looks.get(key) or looks[None]
                 animation = segment.new_animation(look, self._fields, number) if look else None
                 changes.append((segment, animation))
         # Only now, when nothing more can fail.
-        return min([segment.play(animation, fade_ms) for segment, animation in changes])
+        return min(
+            [segment.play(animation, fade_ms) for segment, animation in changes] or [fade_ms]
+        )
 
     def make_room(self, count: int) -> None:
         """For a picture of so many pixels."""

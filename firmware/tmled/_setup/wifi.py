@@ -1,5 +1,6 @@
 """Checks what Wi-Fi is given. No error shows the password."""
 
+from tmled._base.checks import flag
 from tmled._base.limits import (
     MOST_HOSTNAME_LETTERS,
     MOST_PASSWORD_LETTERS,
@@ -11,7 +12,9 @@ _FEWEST_PASSWORD_LETTERS = 8
 _LETTERS = "abcdefghijklmnopqrstuvwxyz"
 
 
-def new_wifi(ssid: str, password: str, hostname: str, country: "str | None") -> WiFi:
+def new_wifi(
+    ssid: str, password: str, hostname: str, country: "str | None", access_point: bool = False
+) -> WiFi:
     if not (isinstance(ssid, str) and 0 < len(ssid.encode()) <= MOST_SSID_BYTES):
         raise ValueError("ssid is a name of 1 to %d bytes, got %r" % (MOST_SSID_BYTES, ssid))
     if not _is_text(hostname, 1, MOST_HOSTNAME_LETTERS, _LETTERS + "0123456789-"):
@@ -21,7 +24,10 @@ def new_wifi(ssid: str, password: str, hostname: str, country: "str | None") -> 
         )
     if country is not None and not _is_text(country, 2, 2, _LETTERS):
         raise ValueError('country is two letters, such as "DE", got %r' % (country,))
-    return WiFi(ssid, checked_password("password", password), hostname, country and country.upper())
+    if not checked_password("password", password) and access_point:
+        raise ValueError("access_point needs a password, or anyone near could join; give one")
+    is_own = flag("access_point", access_point)
+    return WiFi(ssid, password, hostname, country and country.upper(), is_own)
 
 
 def checked_password(name: str, password: object) -> str:
@@ -30,7 +36,7 @@ def checked_password(name: str, password: object) -> str:
         if not size or _FEWEST_PASSWORD_LETTERS <= size <= MOST_PASSWORD_LETTERS:
             return password
     raise ValueError(
-        "%s is text of %d to %d characters, or none for an open network"
+        "%s is text of %d to %d characters, or is left out"
         % (name, _FEWEST_PASSWORD_LETTERS, MOST_PASSWORD_LETTERS)
     )
 

@@ -16,6 +16,8 @@ def run_config(path: str, background: bool) -> "Controller | None":
     unload("tmled._standalone.startup")
     unload("tmled._config")
     unload("tmled._setup")
+    if not loop_of(started[0]).site:
+        unload("tmled.effects._checking")
     if not background:
         _run(*started)
     return started[0]

@@ -13,7 +13,6 @@ if False:
     from tmled._facade.controller import Controller
 
 _VERSION = 1
-_REST_MS = 5000  # before a save, so that a turning knob costs the flash one write
 
 
 class SavedState:
@@ -25,7 +24,8 @@ class SavedState:
         self._keeps_off = keeps_off  # else the config says how the show starts
         self._has_knob = has_knob  # which keeps its own position
         self._controller = controller
-        self._player = loop_of(controller).player
+        self._loop = loop_of(controller)
+        self._player = self._loop.player
         self._store = StateStore(path)
         self._usual_per_mille = self._player.master.per_mille
         self._is_newer = False
@@ -38,7 +38,7 @@ class SavedState:
         self._note()
 
     def poll(self, now_ms: int) -> None:
-        player = self._player
+        player, rest_ms = self._player, self._loop.save_after_ms
         if (
             player.chosen is not self._chosen
             or player.master.per_mille != self._per_mille
@@ -46,7 +46,7 @@ class SavedState:
         ):
             self._note()
             self._changed_ms = now_ms
-        elif self._changed_ms is not None and between(self._changed_ms, now_ms) >= _REST_MS:
+        elif self._changed_ms is not None and between(self._changed_ms, now_ms) >= rest_ms:
             self.save()
 
     def save(self) -> None:

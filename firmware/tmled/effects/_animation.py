@@ -25,7 +25,7 @@ class Animation:
         at_kelvin: "AtKelvin",
     ) -> None:
         """`size` is the width and height of `picture`, and `fields` is room for three of those."""
-        self._look = look
+        self.look = look
         draw, usual_palette = load_effect(look.effect)
         self._draw: Draw | None = draw
         self._picture = picture
@@ -38,7 +38,7 @@ class Animation:
         fill_table(canvas._brush, look.stops or palette_stops(usual_palette), canvas.bpp, at_kelvin)
 
     def advance(self, span_ms: int) -> None:
-        canvas, scaled = self.canvas, span_ms * self._look.speed_256ths + self._rest
+        canvas, scaled = self.canvas, span_ms * self.look.speed_256ths + self._rest
         self._rest, step_ms = scaled & 255, scaled >> 8
         # Written so that no number passes TIME_MASK, where it would be allocated.
         left_ms = TIME_MASK - canvas.t
@@ -60,5 +60,5 @@ class Animation:
     def _give_up(self, error: Exception) -> Exception:
         self._draw = None
         self._eraser.erase(self._picture)
-        print('tmled: skipped the effect "%s": %r' % (self._look.effect, error))
+        print('tmled: skipped the effect "%s": %r' % (self.look.effect, error))
         return error

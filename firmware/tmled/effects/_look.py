@@ -1,6 +1,7 @@
 """An effect with its settings."""
 
 if False:
+    from tmled._base.types import Keywords
     from tmled.effects._own_palettes import Stops
 
 
@@ -13,3 +14,5 @@ class Look:
     seed: int
     text: str
     stops: "Stops | None" = None  # in the place of the effect's usual palette
+    palette: "str | None" = None  # the name that those were given by
+    style: "Keywords | None" = None  # that a client of the API has made it from

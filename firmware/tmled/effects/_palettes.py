@@ -9,7 +9,7 @@ if False:
 
 # Evenly spaced colours, as a screen would show them. They are meant for a gamma of 2.2.
 # One string takes half the RAM of a dict.
-_NAMED = """\
+NAMED_PALETTES = """\
 aurora 00ff60 00ffb0 10c0ff 7040ff ff30c0
 autumn 901000 ff3000 ff8000 ffc020 906010
 candle ff4800 ff7810 ffa030 ffc060
@@ -34,7 +34,7 @@ sunset 3010a0 b01090 ff3040 ff8010 ffd040
 
 
 def palette_names() -> "list[str]":
-    return [line[: line.find(" ")] for line in _NAMED.splitlines()]
+    return [line[: line.find(" ")] for line in NAMED_PALETTES.splitlines()]
 
 
 def palette_stops(palette: object) -> "Stops":
@@ -44,7 +44,7 @@ def palette_stops(palette: object) -> "Stops":
 
         return own_stops(palette)
     names = palette_names()
-    colors = _NAMED.splitlines()[names.index(find("palette", palette, names))].split()[1:]
+    colors = NAMED_PALETTES.splitlines()[names.index(find("palette", palette, names))].split()[1:]
     gaps = len(colors) - 1
     return [(255 * at // gaps, channels(int(color, 16), 4)) for at, color in enumerate(colors)]
 

@@ -11,7 +11,7 @@ DOWN, JOINING, NO_ADDRESS, UP, FAILED, NO_NETWORK, BAD_PASSWORD = 0, 1, 2, 3, -1
 
 
 class Station:
-    PM_NONE = 0xA11140
+    PM_NONE, SEC_WPA_WPA2 = 0xA11140, 0x400006
 
     def __init__(self):
         self.state = self.outcome = DOWN
@@ -43,19 +43,24 @@ class Station:
 
 
 @pytest.fixture
-def radio(capsys):
+def radio(capsys, request):
+    """The station, or the access point if that is asked for."""
+    is_own = getattr(request, "param", False)
     station, told, board = Station(), [], HostPico("micropython", "pico_w")
     board.importer._missing["network"] = SimpleNamespace(
-        WLAN=lambda _: station,
+        WLAN=lambda interface: station if interface == is_own else Station(),
         hostname=lambda *name: told.extend(name) or "PicoW",
         country=lambda *code: told.extend(code) or "XX",
         STA_IF=0,
+        AP_IF=1,
         STAT_IDLE=DOWN,
         STAT_CONNECT_FAIL=FAILED,
         STAT_NO_AP_FOUND=NO_NETWORK,
         STAT_WRONG_PASSWORD=BAD_PASSWORD,
     )
-    wifi = board.module("tmled._setup.wifi").new_wifi("100%s\x1b", "hunter2-sesame", "porch", "de")
+    wifi = board.module("tmled._setup.wifi").new_wifi(
+        "100%s\x1b", "hunter2-sesame", "porch", "de", is_own
+    )
     clock_ms = iter(range(0, 1 << 29, 250))
 
     def run_s(duration_s):
@@ -73,6 +78,20 @@ def test_the_show_has_a_second_before_the_radio_starts(radio):
     assert radio.run_s(3600) == ["tmled: Wi-Fi: joined it as 10.0.0.2, or porch.local"]
     assert (radio.told, radio.settings) == (["porch", "DE"], {"pm": Station.PM_NONE})
     assert radio.joins == [("100%s\x1b", "hunter2-sesame")]
+
+
+@pytest.mark.parametrize("radio", [True], indirect=True)
+def test_an_access_point_has_its_password_before_it_starts(radio):
+    started_with = []
+    radio.active = lambda _: started_with.append(dict(radio.settings))
+    assert radio.run_s(3600) == ["tmled: Wi-Fi: made the network it, and is 10.0.0.2 on it"]
+    wanted = {"ssid": "100%s\x1b", "password": "hunter2-sesame", "security": Station.SEC_WPA_WPA2}
+    assert (started_with, radio.joins) == ([wanted], [])
+
+
+def test_an_access_point_is_never_open():
+    with pytest.raises(ValueError, match="access_point needs a password"):
+        HostPico().module("tmled._setup.wifi").new_wifi("porch", "", "porch", None, True)
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from installation import BUTTON, CONFIG, LED, Installation, both_runtimes
-from support import CONTROLLER, HOSTS, private
+from support import CONTROLLER, HERE, HOSTS, private
 from tmled_tools.sim.host import HostPico
 
 BOARD_IMPORTS = CONTROLLER
@@ -87,38 +87,14 @@ def test_a_cut_at_any_byte_of_the_log_leaves_the_old_state_or_the_new():
 
 @pytest.mark.runs_on("unix")
 def test_a_cut_at_any_byte_of_a_file_save_leaves_the_old_state_or_the_new(board):
-    """On MicroPython's own littlefs, over a disk in RAM that stops after so many bytes."""
+    board.run((HERE / "failing_disk.py").read_text())
     board.run("""
-import vfs
 from tmled._board.micropython_store import StateStore
-class Disk:
-    left = 1 << 20
-    def __init__(self, data): self.data = bytearray(data)
-    def readblocks(self, block, buf, offset=0):
-        buf[:] = memoryview(self.data)[block * 256 + offset :][: len(buf)]
-    def writeblocks(self, block, buf, offset=0):
-        count = min(len(buf), self.left); self.left -= count
-        memoryview(self.data)[block * 256 + offset :][:count][:] = buf[:count]
-    def ioctl(self, op, block):
-        if op == 6 and self.left: self.data[block * 256 : block * 256 + 256] = b"\\xff" * 256
-        return {4: 8, 5: 256}.get(op, 0)
-def using(disk, work):
-    vfs.mount(vfs.VfsLfs2(disk, mtime=False), "/disk")
-    try:
-        return work(StateStore("/disk/tmled.state"))
-    except OSError:
-        pass
-    finally:
-        vfs.umount("/disk")
-start = Disk(b"\\xff" * 2048); vfs.VfsLfs2.mkfs(start)
-using(start, lambda store: store.save(b"old"))
-def after_cut(count):
-    disk = Disk(start.data); disk.left = count
-    using(disk, lambda store: store.save(b"new"))
-    return using(Disk(disk.data), lambda store: store.load()), disk.left
+store = StateStore("/disk/tmled.state")
 """)
-    written = 9999 - board.value("after_cut(9999)")[1]
-    seen = board.value(f"[after_cut(count)[0] for count in range({written + 1})]")
+    seen = board.value(
+        "outcomes_of_cuts(lambda: store.save(b'old'), lambda: store.save(b'new'), store.load)"
+    )
     assert (seen[0], seen[-1], set(seen)) == (b"old", b"new", {b"old", b"new"})
 
 

@@ -1,8 +1,12 @@
 """The forms in which the package is built for a board."""
 
+import ast
+import io
 import json
 import zipfile
+from importlib import metadata
 from types import SimpleNamespace
+from unittest.mock import patch
 
 import pytest
 from mpremote import mip
@@ -20,7 +24,14 @@ from tmled_tools.common.project import (
 from tmled_tools.generate import everything
 from tmled_tools.packaging import outputs
 from tmled_tools.packaging import package as build
-from tmled_tools.packaging.linker import ARM_MICROPYTHON, OTHER_MICROPYTHON, Linker, linked_sources
+from tmled_tools.packaging.linker import (
+    ARM_MICROPYTHON,
+    CIRCUITPYTHON,
+    OTHER_MICROPYTHON,
+    Linker,
+    linked_sources,
+)
+from tmled_tools.packaging.spacing import without_spaces
 from tmled_tools.sim.filesystems import BLOCK_BYTES, used_bytes
 
 
@@ -37,19 +48,34 @@ def test_the_generated_files_are_fresh():
         assert path.read_text("utf-8") == text, "run `make build`"
 
 
-def installed_by_mip(folder=ROOT):
+def fetched(url):
+    """In the place of the download: the release that pip has installed."""
+    release = f"https://raw.githubusercontent.com/miguelgrinberg/microdot/v{metadata.version('microdot')}/"
+    name = {"src/microdot/microdot.py": "microdot.py", "LICENSE": "LICENSE"}[
+        url.removeprefix(release)
+    ]
+    return io.BytesIO(
+        next(each for each in metadata.files("microdot") if each.name == name).read_binary()
+    )
+
+
+def installed_by_mip(folder=ROOT, name="package.json"):
     written = {}
     transport = SimpleNamespace(
         fs_exists=lambda _: True,
         fs_writefile=lambda path, data, **_: written.update({path[1:]: bytes(data)}),
     )
-    mip._install_package(transport, str(folder / "package.json"), None, "/lib", None, False)
+    with patch("urllib.request.urlopen", fetched):
+        mip._install_package(transport, str(folder / name), None, "/lib", None, False)
     return written
 
 
 @pytest.mark.parametrize("kind", [ARM_MICROPYTHON, OTHER_MICROPYTHON])
 def test_mip_installs_all_that_micropython_can_load(kind):
-    written = installed_by_mip()
+    written = installed_by_mip() | installed_by_mip(name="package-web.json")
+    assert b"class Response" in written.pop("lib/tmled/_microdot.py")
+    assert b"Miguel Grinberg" in written["lib/tmled/microdot-licence.txt"]
+    assert written.keys() > {"lib/tmled/web_page.html"}
     assert written.items() < build.source_package().items()
     sources = {name: path for name, path in package_sources().items() if f"lib/{name}" in written}
     assert Linker(kind, sources).link() == linked_sources(kind)
@@ -72,6 +98,18 @@ def test_an_update_fits_beside_the_package_on_a_circuitpy_drive_of_512_kb():
     assert 2 * used_bytes("circuitpython", build.linked_package(), 0) < room_bytes
 
 
+def test_source_without_its_spaces_means_the_same():
+    linked = linked_sources(CIRCUITPYTHON, build.MOST_SOURCE_BYTES)
+    for path, data in build.linked_package().items():
+        text = linked[path.removeprefix("lib/")]
+        assert ast.dump(ast.parse(data)) == ast.dump(ast.parse(text))
+    for text in linked_sources(ARM_MICROPYTHON).values():
+        assert ast.dump(ast.parse(without_spaces(text))) == ast.dump(ast.parse(text))
+    assert (
+        without_spaces("a = 'b , c' if d in e else \"'\" + f") == "a='b , c' if d in e else \"'\"+f"
+    )
+
+
 def test_the_bundle_is_laid_out_for_circup(tmp_path):
     path, name = outputs.write_bundle(tmp_path), f"tmled-py-{__version__}"
     assert path.name == f"{name}.zip"
@@ -84,8 +122,10 @@ def test_the_bundle_is_laid_out_for_circup(tmp_path):
 
 @pytest.mark.parametrize("name", board_names())
 def test_the_build_has_every_module_and_the_boards_starter(tmp_path, name):
-    assert set(files_in(outputs.write_build(name, tmp_path))) == {"__init__.mpy", "modules.bin"}
+    wanted = {"__init__.mpy", "modules.bin", "web_page.html", "microdot-licence.txt"}
+    assert set(files_in(outputs.write_build(name, tmp_path))) == wanted
     compiled = files_in(tmp_path)
+    assert b"Response" in module_in(compiled, "/_microdot.mpy")
     for path in set(linked_sources(ARM_MICROPYTHON)) - {"tmled/__init__.py"}:
         assert module_in(compiled, path[len("tmled") : -len("py")] + "mpy").startswith(b"M\x06")
     assert module_in(compiled, "/_driver.mpy")[2] >> 2 == 4  # the header's number for armv6m
@@ -98,7 +138,8 @@ def test_an_unknown_board_is_refused(tmp_path):
 
 
 def test_no_type_reaches_the_board():
-    for name, code in build.compiled_package().items():
+    for name in ("lib/tmled/__init__.mpy", "lib/tmled/modules.bin"):
+        code = build.compiled_package()[name]
         assert [word for word in (b"typing", b".types", b"Any", b"Unpack") if word in code] == [], (
             name
         )
@@ -124,5 +165,8 @@ def test_a_risc_v_core_gets_its_own_code():
 @pytest.mark.parametrize("value", [0, mpy(7, 3, 4), mpy(6, 2, 4), mpy(6, 3, 0), mpy(6, 3, 10)])
 def test_any_other_firmware_gets_source_that_its_core_can_run(value):
     files, form = build.matching_package(value)
-    assert (form, {path.rpartition(".")[2] for path in files}) == ("as source", {"py"})
+    assert (form, {path.rpartition(".")[2] for path in files}) == (
+        "as source",
+        {"py", "html", "txt"},
+    )
     assert (b"asm_thumb" in b"".join(files.values())) == (value >> 10 == 4)

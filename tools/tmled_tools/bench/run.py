@@ -10,7 +10,7 @@ from rich.table import Table
 
 from tmled import effects
 from tmled._chips import CHIP_NAMES
-from tmled_tools.bench import light, live, measure, rows, standalone
+from tmled_tools.bench import light, live, measure, rows, standalone, web
 from tmled_tools.bench.table import (
     add_heap,
     add_row,
@@ -18,6 +18,7 @@ from tmled_tools.bench.table import (
     live_table,
     new_table,
     standalone_table,
+    web_table,
 )
 from tmled_tools.sim.firmware import FirmwarePico
 from tmled_tools.sim.images import find_uf2
@@ -109,11 +110,20 @@ def _live() -> Table:
     return live_table((case.name, figures, of_peer[case.protocol]) for case, figures in ours)
 
 
+def _web() -> Table:
+    if CAN_FORK:
+        web.serving_board()
+    with multiprocessing.get_context("fork" if CAN_FORK else None).Pool(maxtasksperchild=1) as pool:
+        results = pool.map(web.measure_case, web.CASES, chunksize=1)
+    return web_table(dict(zip(web.CASES, results, strict=True)))
+
+
 def bench(console: Console, runtimes: list[str]) -> None:
     names = " and ".join(find_uf2(runtime).name for runtime in runtimes)
     console.print(f"Emulating an RP2040 at 125 MHz with {names}. This takes some minutes.")
     if "micropython_w" in runtimes:
         console.print(_live())
+        console.print(_web())
     if not (runtimes := [name for name in runtimes if name != "micropython_w"]):
         return
     console.print(_standalone(runtimes))

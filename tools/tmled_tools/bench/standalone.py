@@ -25,6 +25,7 @@ def run_and_report(show):
     finally:
         gc.collect()
         print("in use", gc.mem_alloc())
+        print("free", gc.mem_free())
 controller.Controller.run = run_and_report
 controller.run()
 """

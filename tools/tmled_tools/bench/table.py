@@ -1,6 +1,6 @@
 """Lays the figures out as tables."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from rich import box
 from rich.table import Table
@@ -55,6 +55,18 @@ def live_table(results: Iterable[tuple[str, Figures, Figures]]) -> Table:
         table.add_row(name, f"{ours['whole']:.0%}", most, latency, f"{ours['allocated']:,.0f} B")
         figures = f"{peer['whole']:.0%}", f"{peer['most_fps']:.0f}", ""
         table.add_row("*a plain loop*", *figures, f"{peer['allocated']:,.0f} B")
+    return table
+
+
+def web_table(results: Mapping[str, Figures]) -> Table:
+    """From each case by its name. The first is the peer."""
+    table, peer = Table(box=box.MARKDOWN), next(iter(results.values()))
+    for title in ("every 200 ms", "new frames a second", "the slowest answer", "free heap"):
+        table.add_column(title, no_wrap=True)
+    for name, figures in results.items():
+        rate = f"{figures['fps']:.1f} ({figures['fps'] / peer['fps']:.2f}x)"
+        slowest = f"{figures['slowest_ms']:.0f} ms" if figures["slowest_ms"] else ""
+        table.add_row(name, rate, slowest, f"{figures['free']:,.0f} B")
     return table
 
 

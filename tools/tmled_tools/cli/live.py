@@ -9,7 +9,7 @@ import typer
 
 from tmled._base.limits import HIGHEST_UNIVERSE, MOST_OUTPUT_PIXELS
 from tmled_tools.cli.options import a_number
-from tmled_tools.common.ports import LOOPBACK
+from tmled_tools.common.ports import DESKTOP_WEB_PORT, LOOPBACK
 from tmled_tools.common.project import UserError
 
 USUAL_PIXELS = 60
@@ -24,7 +24,9 @@ class Protocol(StrEnum):
 
 
 def serve(
-    path: Annotated[Path, typer.Argument(help='A config with "live".')] = Path("tmled.json"),
+    path: Annotated[Path, typer.Argument(help='A config with "live" or "web".')] = Path(
+        "tmled.json"
+    ),
     host: Annotated[
         str, typer.Option(help="The address to listen on. 0.0.0.0 lets other computers send.")
     ] = LOOPBACK,
@@ -32,8 +34,11 @@ def serve(
         float | None,
         typer.Option(min=0.001, max=86_400, callback=a_number, help="Else until Ctrl-C."),
     ] = None,
+    web_port: Annotated[
+        int, typer.Option(min=1, max=65_535, help="The page's. WLED's clients need 80.")
+    ] = DESKTOP_WEB_PORT,
 ) -> None:
-    """Receive live pixels in a board's place, with its own code, and show the strips.
+    """Take live pixels and serve the page in a board's place, with its own code.
 
     Example: tmled serve tmled.json
     """
@@ -43,7 +48,7 @@ def serve(
         address = IPv4Address(LOOPBACK if host == "localhost" else host)
     except ValueError as error:
         raise UserError(f"--host is an address such as {LOOPBACK}, got {host!r}") from error
-    serving.serve(path, str(address), seconds)
+    serving.serve(path, str(address), web_port, seconds)
 
 
 def send(

@@ -1,9 +1,13 @@
-"""Writes package.json, which tells mip where each file is in the checkout and on the board."""
+"""Writes package.json, which tells mip where each file is in the checkout and on the board.
+
+The page and the API have package-web.json, since their source would fill a board with no radio.
+"""
 
 from pathlib import Path
 
 from tmled_tools.common.project import ROOT, package_sources
 from tmled_tools.packaging.mip import manifest
+from tmled_tools.packaging.web_files import PAGE, microdot_urls
 
 # Each would take a block of a board's small file system, and its MicroPython never loads them.
 _NOT_FOR_MICROPYTHON = (
@@ -13,6 +17,7 @@ _NOT_FOR_MICROPYTHON = (
     "/encoder.py",
     "desktop_network",
     "desktop_serial",
+    "desktop_tcp",
 )
 
 
@@ -22,4 +27,6 @@ def files() -> dict[Path, str]:
         for name, path in package_sources().items()
         if not any(part in name for part in _NOT_FOR_MICROPYTHON)
     }
-    return {ROOT / "package.json": manifest(paths)}
+    web = {name: paths.pop(name) for name in list(paths) if "/_web/" in name or "tcp.py" in name}
+    web |= {PAGE: f"firmware/{PAGE}"} | microdot_urls()
+    return {ROOT / "package.json": manifest(paths), ROOT / "package-web.json": manifest(web)}

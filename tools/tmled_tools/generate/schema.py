@@ -91,6 +91,8 @@ def _of(rule: values.ValueRule | structures.Structure, words: dict[str, str]) ->
                 "required": list(rule.needed),
                 "additionalProperties": False,
             }
+            if isinstance(rule, structures.FlagOrSecretKeys):
+                return {"anyOf": [{"type": "boolean"}, whole]}
             may_be_text = isinstance(rule, structures.KeysOrText)
             return {"anyOf": [{"type": "string"}, whole]} if may_be_text else whole
         case values.ValueRule():

@@ -44,8 +44,9 @@ def show_files(config: Path | None, board: str, runtime: str) -> dict[str, bytes
 
 def _needed_files(values: Mapping[str, Any], folder: Path, runtime: str) -> dict[str, bytes]:
     files = {}
-    if "wifi" in values and (name := values["wifi"].values.get("password_file")):
-        files[name] = (folder / name).read_bytes()
+    for key in ("wifi", "web"):
+        if name := getattr(values.get(key), "values", {}).get("password_file"):
+            files[name] = (folder / name).read_bytes()
     has_usb = "live" in values and "usb" in values["live"].values["protocols"]
     if has_usb and runtime == "circuitpython":
         files[BOOT] = SECOND_PORT.encode()

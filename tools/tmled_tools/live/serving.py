@@ -13,7 +13,7 @@ from rich.live import Live
 
 from tmled._board.serial_port import CHUNK_BYTES
 from tmled._facade.controller import loop_of
-from tmled_tools.common.ports import LOOPBACK
+from tmled_tools.common.ports import DESKTOP_WEB_PORT, LOOPBACK
 from tmled_tools.common.project import UserError
 from tmled_tools.planning.config import load_config
 from tmled_tools.planning.live import describe
@@ -57,16 +57,24 @@ class PseudoTerminal:
 
 
 class Server(ExitStack):
-    def __init__(self, config: Path, host: str = LOOPBACK) -> None:
+    def __init__(
+        self, config: Path, host: str = LOOPBACK, web_port: int = DESKTOP_WEB_PORT
+    ) -> None:
         super().__init__()
         self.show = load_config(config, wired=False)
-        if not (receiver := self.show.receiver):
-            raise UserError(f'{config} has no "live"; add one, such as {{"protocols": ["ddp"]}}')
+        receiver, site = self.show.receiver, self.show.site
+        if not (receiver or site):
+            raise UserError(
+                f'{config} has no "live" and no "web"; add "web": true, or "live": '
+                '{"protocols": ["ddp"]}'
+            )
+        if site:
+            site.server.port = web_port
         self.controller, board = self.show.controller, self.show.board
         self.preview = Preview(self.controller)
         board.module("tmled._board.desktop_network").DesktopNetwork.host = host
         self.serial_path: str | None = None
-        if "usb" in receiver.settings.protocols and sys.platform != "win32":
+        if receiver and "usb" in receiver.settings.protocols and sys.platform != "win32":
             port = PseudoTerminal()
             self.callback(port.close)
             self.serial_path = port.path
@@ -74,8 +82,7 @@ class Server(ExitStack):
         self.callback(self.controller.stop)
         self._start_s = time.monotonic()
         self.step()
-        wanted = receiver.settings.network_protocols
-        if wanted and len(cast("UdpInlet", receiver.inlets[-1]).listening) < len(wanted):
+        if not self._is_listening():
             self.close()
             raise UserError(f"cannot listen on {host}; is it this computer's, and the port free?")
 
@@ -95,16 +102,27 @@ class Server(ExitStack):
         return f"{status.protocol} from {status.sender or self.serial_path}"
 
     def counts(self) -> str:
-        status = self.controller.live
-        assert status
+        if not (status := self.controller.live):
+            return "no live input"
         return f"{status.shown_frames:,} frames shown, {status.dropped_packets:,} packets dropped"
 
+    def _is_listening(self) -> bool:
+        receiver, site = self.show.receiver, self.show.site
+        if site and not site.server.listener:
+            return False
+        if not (receiver and (wanted := receiver.settings.network_protocols)):
+            return True
+        return len(cast("UdpInlet", receiver.inlets[-1]).listening) == len(wanted)
 
-def serve(config: Path, host: str, seconds: float | None) -> None:
+
+def serve(config: Path, host: str, web_port: int, seconds: float | None) -> None:
     """A pipe gets a line at each change of sender, and the last picture."""
     console = Console(markup=False, highlight=False)
-    with Server(config, host) as server:
-        print(*describe(server.show), sep="\n")
+    with Server(config, host, web_port) as server:
+        for line in describe(server.show):
+            print(line)
+        if server.show.site:
+            print(f"web       http://{LOOPBACK if host == '0.0.0.0' else host}:{web_port}/")
         serial = f" and {server.serial_path}" if server.serial_path else ""
         print(f"Listening on {host}{serial}. Ctrl-C ends it.", flush=True)
         with suppress(KeyboardInterrupt):
@@ -113,7 +131,8 @@ def serve(config: Path, host: str, seconds: float | None) -> None:
             else:
                 _log(server, seconds or inf)
         console.print(picture_text(server.preview.shown(), console))
-        print(f"{server.counts()}.")
+        if server.show.receiver:
+            print(f"{server.counts()}.")
 
 
 def _log(server: Server, seconds: float) -> None:

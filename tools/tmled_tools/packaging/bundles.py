@@ -89,8 +89,8 @@ BUNDLES = {
     "_dots": ["_kernels.dots*"],
     "_noise": ["_kernels.noise*"],
     "_patterns": ["_kernels.patterns*"],
+    "_gathering": ["_kernels.gathering*"],
     "_mapping": [
-        "_kernels.gathering*",
         "_rendering.layout",
         "_rendering.pixel_map",
         "_rendering.shape",
@@ -117,9 +117,14 @@ BUNDLES = {
         "_live.serial_reader",
         "_live.usb",
     ],
-    "_udp": ["_board.network", "_live.ddp", "_live.udp", "_live.wled"],
+    "_udp": ["_live.ddp", "_live.udp", "_live.wled"],
     "_sockets": ["_board.micropython_lwip", "_board.micropython_network"],
     "_dmx": ["_live.artnet", "_live.sacn", "_live.universes"],
+    # The page and the API.
+    "_setup_web": ["_web.setup"],
+    "_network": ["_board.network"],
+    "_web": ["_board.tcp", "_web.*"],
+    "_tcp": ["_board.micropython_tcp"],
     # A config. Those that start with `_config` leave RAM by their names.
     "_config_startup": ["_board.led", "_config.*", "_standalone.startup.*"],
     "_config_reading": ["_chips", "_config.reading.*"],

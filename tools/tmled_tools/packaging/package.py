@@ -19,6 +19,8 @@ from tmled_tools.packaging.linker import (
     Target,
     linked_sources,
 )
+from tmled_tools.packaging.spacing import without_spaces
+from tmled_tools.packaging.web_files import MICRODOT, web_files
 
 # The -march for each architecture that a Pico's MicroPython reports (py/persistentcode.h). Every
 # Cortex-M loads armv6m code, which is the code that the tests run.
@@ -32,13 +34,15 @@ _ARCHIVE_READER = Path(__file__).with_name("on_board.py")
 
 def source_package() -> dict[str, bytes]:
     """The source as it is, which runs on every board."""
-    return {f"lib/{name}": path.read_bytes() for name, path in package_sources().items()}
+    modules = {name: path.read_bytes() for name, path in package_sources().items()}
+    return _in_lib(modules | web_files())
 
 
 def linked_package(target: Target = CIRCUITPYTHON) -> dict[str, bytes]:
     """Linked, and still source. CircuitPython's .mpy format is not MicroPython's."""
     texts = linked_sources(target, MOST_SOURCE_BYTES)
-    return {f"lib/{name}": text.encode() for name, text in texts.items()}
+    modules = {name: without_spaces(text).encode() for name, text in texts.items()}
+    return _in_lib(modules if target.is_circuitpython else modules | web_files())
 
 
 def compiled_package(board: str = "pico") -> dict[str, bytes]:
@@ -71,6 +75,10 @@ def library_sources(*names: str) -> dict[str, bytes]:
         for path in sorted(origin.parent.rglob("*.py")) if is_package else [origin]:
             files[f"lib/{path.relative_to(root).as_posix()}"] = path.read_bytes()
     return files
+
+
+def _in_lib(files: dict[str, bytes]) -> dict[str, bytes]:
+    return {f"lib/{name}": data for name, data in files.items()}
 
 
 def _target_for(architecture: str | None) -> Target:
@@ -109,9 +117,11 @@ def _package_for_architecture(architecture: str) -> dict[str, bytes]:
         compiled = compile_source(module_name(path), text.encode(), architecture)
         return path.removeprefix("tmled").removesuffix(".py") + ".mpy", compiled
 
+    others = web_files()
     sources = {_EFFECTS_FOLDER: "", **linked_sources(_target_for(architecture))}
+    sources[MICRODOT] = others.pop(MICRODOT).decode()
     sources[_START] += _ARCHIVE_READER.read_text(encoding="utf-8")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         modules = dict(pool.map(entry, sources, sources.values()))
     start = modules.pop("/__init__.mpy")
-    return {"lib/tmled/modules.bin": archive(modules), "lib/tmled/__init__.mpy": start}
+    return _in_lib(others | {"tmled/modules.bin": archive(modules), "tmled/__init__.mpy": start})

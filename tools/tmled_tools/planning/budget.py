@@ -17,6 +17,7 @@ UNLOADED = ("tmled/_config/", "tmled/_setup/")
 LANE_BYTES = 600
 PRESET_BYTES = 400
 ANIMATION_BYTES = 2200  # an effect that is playing, or fading out
+MICRODOT_BYTES = 11_000
 LATE_BYTES = 10_000  # what a show takes after its controller has been made
 
 
@@ -40,6 +41,10 @@ def _resident_source_bytes(loaded: LoadedConfig, runtime: str) -> int:
     modules = set(loaded.board.modules)
     if "tmled._live.udp" in modules:
         modules |= {f"tmled._board.{runtime}_{part}" for part in ("lwip", "network")}
+    if loaded.site:
+        modules |= {f"tmled._board.{runtime}_{part}" for part in ("lwip", "network", "tcp")}
+    else:
+        modules.discard("tmled.effects._checking")
     return sum(
         path.stat().st_size
         for name, path in package_sources().items()
@@ -54,6 +59,7 @@ def heap_bytes(loaded: LoadedConfig, runtime: str) -> int:
     return (
         round(HEAP_PER_SOURCE_BYTE[runtime] * _resident_source_bytes(loaded, runtime))
         + sum(memoryview(buffer).nbytes for buffer in _buffers((loaded.renderer, loaded.receiver)))
+        + MICRODOT_BYTES * bool(loaded.site)
         + LANE_BYTES * lanes
         + PRESET_BYTES * len(loaded.controller.presets)
         + ANIMATION_BYTES * len(loaded.renderer.segments)

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from tmled._config.strip_set import StripSet
     from tmled._live.receiver import Receiver
     from tmled._rendering.renderer import Renderer
+    from tmled._web.site import Site
     from tmled.controller import Controller
 
 STARTUP = "import tmled.controller\ntmled.controller.run()\n"  # main.py, or code.py
@@ -94,6 +95,10 @@ class LoadedConfig:
     @property
     def receiver(self) -> "Receiver | None":
         return cast("Receiver | None", loop_of(self.controller).stream)
+
+    @property
+    def site(self) -> "Site | None":
+        return cast("Site | None", loop_of(self.controller).site)
 
 
 def load_config(

@@ -1,4 +1,4 @@
-"""What to tell a sender about a config, and what a board cannot do of its live input."""
+"""What to tell a sender about a config, and what a board cannot do of its network."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -29,7 +29,8 @@ def describe(show: LoadedConfig) -> Iterator[str]:
 
 
 def problems(show: LoadedConfig, facts: dict[str, Any], runtime: str) -> list[str]:
-    needs_network = bool(show.receiver and show.receiver.settings.network_protocols)
+    has_protocols = show.receiver and show.receiver.settings.network_protocols
+    needs_network = bool(has_protocols or show.config.values.get("web"))
     has_wifi = "wifi" in show.config.values
     if (needs_network or has_wifi) and not ("radio" in facts and runtime == "micropython"):
         return ["the network needs MicroPython on a W board; give --board pico_w if it is one"]

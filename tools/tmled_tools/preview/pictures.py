@@ -58,10 +58,12 @@ class ControlledPreview(Preview):
         self._board = board
 
     def picture(self, t_ms: int) -> Picture:
+        loop = loop_of(self._controller)
         while self._board.now_ns < 1e6 * t_ms:
             self._board.run_ms(CONTROLS_EVERY_MS)
-            for control in loop_of(self._controller).controls:
-                control.poll(int(self._board.now_ns // 1e6))
+            for control in loop.controls:
+                if control is not loop.site:  # which would listen; that is for `tmled serve`
+                    control.poll(int(self._board.now_ns // 1e6))
         return super().picture(t_ms)
 
 

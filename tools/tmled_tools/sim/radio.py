@@ -11,7 +11,7 @@ from rp2040py.gpio_pin import GPIOPinState
 from tmled_tools.sim.firmware import FirmwarePico
 
 if TYPE_CHECKING:
-    from collections.abc import Mapping
+    from collections.abc import Callable, Mapping
 
 BOARD_ADDRESS, COMPUTER_ADDRESS, BROADCAST_ADDRESS = "10.0.0.2", "10.0.0.1", "255.255.255.255"
 COMPUTER_MAC = bytes.fromhex("020000000001")
@@ -45,6 +45,7 @@ class Radio(bus.GSPIBus):  # type: ignore[misc]
         self.is_saving_power = False
         self.groups: set[str] = set()  # that the board has said it hears
         self.sent: list[Datagram] = []  # by the board, each with its destination
+        self.tcp_ports: dict[int, Callable[[Any], None]] = {}  # what hears each of the computer's
         self._board_mac = bytes(6)
 
     def send(
@@ -55,9 +56,11 @@ class Radio(bus.GSPIBus):  # type: ignore[misc]
         if goal.is_multicast:
             mac = b"\x01\x00\x5e" + (int(goal) & 0x7FFFFF).to_bytes(3)
         datagram = net.pack_udp(origin, goal.packed, COMPUTER_PORT, port, data)
-        packet = net.pack_ipv4(origin, goal.packed, net.IP_PROTO_UDP, datagram)
+        self.send_packet(net.pack_ipv4(origin, goal.packed, net.IP_PROTO_UDP, datagram), mac)
+
+    def send_packet(self, packet: bytes, mac: bytes | None = None) -> None:
         self.queue_rx_ethernet_frame(
-            net.pack_ethernet(mac, COMPUTER_MAC, net.ETHERTYPE_IPV4, packet)
+            net.pack_ethernet(mac or self._board_mac, COMPUTER_MAC, net.ETHERTYPE_IPV4, packet)
         )
 
     def lose_network(self) -> None:
@@ -83,6 +86,9 @@ class Radio(bus.GSPIBus):  # type: ignore[misc]
             datagram = net.parse_udp(packet.payload)
             goal = str(IPv4Address(packet.dst_ip))
             self.sent.append(Datagram(goal, datagram.dst_port, datagram.payload))
+        elif packet.proto == net.IP_PROTO_TCP:
+            segment = net.parse_tcp(packet.payload)
+            self.tcp_ports[segment.dst_port](segment)
         elif packet.proto == IP_PROTO_IGMP:
             change = self.groups.add if packet.payload[0] == IGMP_REPORT else self.groups.discard
             change(str(IPv4Address(packet.payload[4:8])))

@@ -40,7 +40,7 @@ class JsonReader:
     """After an error, `found` still has all that came before it."""
 
     found: object = None
-    _is_in_wifi = False
+    _is_in_secrets = False
     _last_secret_line = 0
 
     def __init__(self, data: bytes) -> None:
@@ -66,10 +66,12 @@ class JsonReader:
         )
 
     def _may_be_at_password(self) -> bool:
-        """A slip of a brace puts it outside "wifi", and one of a quote outside any key."""
+        """A slip of a brace puts it outside its object, and one of a quote outside any key."""
         line_start = self._data.rfind(b"\n", 0, self._at) + 1
         near = self._data[line_start : self._at + 2 * _MOST_QUOTED_LETTERS].split(b"\n")[0]
-        return self._is_in_wifi or self._line <= self._last_secret_line or b"passw" in near.lower()
+        return (
+            self._is_in_secrets or self._line <= self._last_secret_line or b"passw" in near.lower()
+        )
 
     def _peek(self) -> bytes:
         """Skips spaces and comments, and returns the next byte, or none at the end."""
@@ -125,7 +127,7 @@ class JsonReader:
             self._fail("a key in quotes")
         line, key = self._line, self._string()
         if not depth:
-            self._is_in_wifi = folded(key) == "wifi"
+            self._is_in_secrets = folded(key) in ("wifi", "web")
         if key[:4].lower() in _SECRET_KEY_STARTS:
             self._last_secret_line = line + _SECRET_LINES
         if not self._take(b":"):

@@ -41,6 +41,7 @@ from tmled._base.limits import (
 from tmled._chips import CHIP_NAMES
 from tmled._config.reading.structures import (
     ByName,
+    FlagOrSecretKeys,
     Keys,
     KeysOrText,
     ListOf,
@@ -106,7 +107,7 @@ def _check_playlist(values: "Keywords") -> None:
             raise ValueError('%s is for a playlist; add "playlist", or remove it' % key)
 
 
-def _check_wifi(values: "Keywords") -> None:
+def _check_password(values: "Keywords") -> None:
     if "password" in values and "password_file" in values:
         raise ValueError('give "password" or "password_file", and not both')
 
@@ -200,16 +201,20 @@ _BUTTON = Keys(
 )
 _SWITCH = Keys(dict(_CONTACT, closed=_NAME, opened=_NAME), needed=("pin",))
 _MOTION_SENSOR = Keys(dict(_CONTACT, off_after_s=_DURATION), needed=("pin",))
+_PASSWORD: "dict[str, Rule]" = {
+    "password": Secret(MOST_PASSWORD_LETTERS),
+    "password_file": SecretFileName(MOST_NAME_LETTERS),
+}
 _WIFI = SecretKeys(
-    {
-        "ssid": Text(MOST_SSID_BYTES),
-        "password": Secret(MOST_PASSWORD_LETTERS),
-        "password_file": SecretFileName(MOST_NAME_LETTERS),
-        "hostname": Text(MOST_HOSTNAME_LETTERS),
-        "country": Text(len("DE")),
-    },
+    dict(
+        _PASSWORD,
+        ssid=Text(MOST_SSID_BYTES),
+        hostname=Text(MOST_HOSTNAME_LETTERS),
+        country=Text(len("DE")),
+        access_point=Flag(),
+    ),
     needed=("ssid",),
-    check_together=_check_wifi,
+    check_together=_check_password,
 )
 _LIVE = Keys(
     {
@@ -251,6 +256,7 @@ FILE = Keys(
         "potentiometer_pin": Gpio(),
         "wifi": _WIFI,
         "live": _LIVE,
+        "web": FlagOrSecretKeys(_PASSWORD, check_together=_check_password),
         "watchdog_s": Whole(_SHORTEST_WATCHDOG_S, _LONGEST_WATCHDOG_S),
         "remember": Flag(),
         "power_on": Choice("power_on", lambda: ("last", "on", "off")),

@@ -3,7 +3,7 @@
 from tmled._base.limits import MOST_NAME_LETTERS
 from tmled._base.names import find, folded
 from tmled._config.reading.json_reader import Table
-from tmled._config.reading.values import ValueRule, refusal
+from tmled._config.reading.values import Flag, ValueRule, refusal
 from tmled._config.record import ConfigError, Place, Record
 
 if False:
@@ -155,6 +155,16 @@ class SecretKeys(Keys):
                 "expected an object in { }, with keys among %s" % ", ".join(self.rules)
             )
         return super().open(value, place, jobs)
+
+
+class FlagOrSecretKeys(SecretKeys):
+    def open(self, value: object, place: Place, jobs: "list[Job]") -> "Any":
+        if isinstance(value, Table):
+            return super().open(value, place, jobs)
+        try:
+            return Flag().read(value)
+        except ValueError:
+            raise ValueError('expected true, false, or {"password": ...}')
 
 
 class KeysOrText(Keys):

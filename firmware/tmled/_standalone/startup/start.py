@@ -6,6 +6,7 @@ from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
 from tmled._board.serial_port import CTRL_C, NO_KEY
 from tmled._config.assembly import assemble
 from tmled._config.cache import Cache
+from tmled._config.paths import beside
 from tmled._config.record import ConfigError
 from tmled._config.strip_set import StripSet
 from tmled._facade.controller import loop_of
@@ -49,7 +50,7 @@ def start_or_alarm(path: str, background: bool) -> "Started | None":
 
 
 def _start_dark(path: str, strips: StripSet) -> Cache:
-    cache = Cache(path, _beside(path, ".cache"))
+    cache = Cache(path, beside(path, ".cache"))
     for settings in cache.settings:
         try:
             strips.start(settings)
@@ -87,7 +88,7 @@ def _start_show(path: str, strips: StripSet, cache: Cache, background: bool) -> 
 
         guard = Guard(values["watchdog_s"])
     if values.get("remember", True):
-        saved_state = _remember(controller, _beside(path, ".state"), values)
+        saved_state = _remember(controller, beside(path, ".state"), values)
     if values.get("power_on") == "off":
         controller.off(0)
     loop.step()
@@ -128,8 +129,3 @@ def _raise_alarm(path: str, error: Exception, strips: StripSet, background: bool
         start_background(alarm, alarm.step)
     else:
         alarm.run()
-
-
-def _beside(config_path: str, ending: str) -> str:
-    """The path of another of a config's files."""
-    return (config_path[: -len(".json")] if config_path.endswith(".json") else config_path) + ending

@@ -1,0 +1,5 @@
+"""Where a config's other files are."""
+
+
+def beside(config_path: str, ending: str) -> str:
+    return (config_path[: -len(".json")] if config_path.endswith(".json") else config_path) + ending

@@ -1,0 +1,7 @@
+"""The page and the API: a server, what its requests mean, and the presets that they save.
+
+Nothing here takes a client's text apart by index or in a loop. MicroPython keeps for good each
+character that is taken out of a string, so a client could fill the heap with them.
+
+And calls stay shallow. The board's stack holds about 30, and to start an effect takes half of them.
+"""

@@ -1,0 +1,100 @@
+"""One client's socket, as the stream that microdot reads and writes.
+
+Its task is a coroutine that is stepped from the show's loop, so it runs alike under run(),
+run_async() and start(), and holds a frame up for no longer than one piece of its work.
+"""
+
+from errno import ECONNRESET, ETIMEDOUT
+
+from tmled._board.clock import between
+
+if False:
+    from collections.abc import Coroutine, Generator
+    from typing import Any
+
+    from tmled._board.tcp import Peer
+
+    # How long a stage may last, and after how long it gives way to a newcomer.
+    Patience = tuple[int, int]
+
+# Two of lwIP's segments, which a client acknowledges at once. All five of its connections can
+# have so much under way in its 8,000 bytes; if those ran out, a send would block for seconds.
+PIECE_BYTES = 1200
+
+
+class _Pause:
+    def __await__(self) -> "Generator[None, None, None]":
+        yield
+
+    __iter__ = __await__  # which MicroPython awaits
+
+
+PAUSE = _Pause()
+
+
+class Connection:
+    task: "Coroutine[None, None, None]"
+    # microdot's. The task leaves the one here and pauses, and then finds the other.
+    request: "Any" = None
+    response: "Any" = None
+
+    def __init__(self, peer: "Peer", chunk: bytearray, now_ms: int) -> None:
+        """`chunk` is room for one read, which connections share."""
+        self.peer, self._chunk = peer, chunk
+        self.received = self._unsent = b""
+        self._is_hungry = False
+        self._may_hold_bytes = 0  # unsent, while the task goes on
+        self._now_ms = self._begun_ms = now_ms
+        self._patience: Patience | None = None
+
+    def step(self, now_ms: int) -> bool:
+        """Whether its task has worked. It raises StopIteration or an OSError at the end."""
+        self._now_ms = now_ms
+        if self._patience and between(self._begun_ms, now_ms) >= self._patience[0]:
+            raise OSError(ETIMEDOUT)
+        if self._is_hungry:
+            self._receive()
+        elif len(self._unsent) > self._may_hold_bytes:
+            self._unsent = self._unsent[self.peer.send(self._unsent[:PIECE_BYTES]) :]
+        if self._is_hungry or len(self._unsent) > self._may_hold_bytes:
+            return False
+        self.task.send(None)
+        return True
+
+    def must_give_way(self, now_ms: int) -> bool:
+        return bool(self._patience and between(self._begun_ms, now_ms) >= self._patience[1])
+
+    def close(self) -> None:
+        self.peer.close()
+        self.task.close()
+
+    def begin(self, patience: "Patience") -> None:
+        """A new stage, with its own time."""
+        self._begun_ms, self._patience = self._now_ms, patience
+
+    async def receive_more(self) -> None:
+        self._is_hungry = True
+        await PAUSE
+
+    def take(self, count: int) -> bytes:
+        data, self.received = self.received[:count], self.received[count:]
+        return data
+
+    async def awrite(self, data: bytes) -> None:
+        """It holds back what is less than a piece, until flush()."""
+        self._unsent += data
+        self._may_hold_bytes = PIECE_BYTES - 1
+        if len(self._unsent) >= PIECE_BYTES:
+            await PAUSE
+
+    async def flush(self) -> None:
+        self._may_hold_bytes = 0
+        await PAUSE
+
+    def _receive(self) -> None:
+        count = self.peer.receive(self._chunk)
+        if not count:
+            raise OSError(ECONNRESET)
+        if count > 0:
+            self.received += self._chunk[:count]
+            self._is_hungry = False

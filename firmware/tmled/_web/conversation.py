@@ -1,0 +1,117 @@
+"""HTTP with one client. microdot parses its requests and writes the responses."""
+
+import os
+
+from tmled._web.connection import PAUSE, PIECE_BYTES
+from tmled._web.refusal import BAD_REQUEST, FAULT, NO_RAM, UNAUTHORIZED, Refusal
+from tmled._web.request_reader import RequestReader, check_body_size
+from tmled._web.strict_json import to_json
+
+if False:
+    from typing import Any, TypeAlias
+
+    from tmled._web.connection import Connection
+
+    Request: TypeAlias = Any  # both are microdot's
+    Response: TypeAlias = Any
+
+# Each stage's `Patience`. What comes before a connection is accepted, lwIP hands on 250 ms later.
+_FOR_A_REQUEST = 2000, 400
+_FOR_THE_ANSWER = 10_000, 2000
+_FOR_ANOTHER_REQUEST = 10_000, 0
+_FOR_THE_CLIENT_TO_LEAVE = 500, 100
+_MOST_REASON_LETTERS = 200
+_SIZE_IN_STAT = 6
+
+
+def _load_microdot() -> "Any":
+    """A board has it inside the package, where it is in the way of no other version."""
+    try:
+        return __import__("tmled._microdot", None, None, ("Request",))
+    except ImportError:
+        return __import__("microdot")
+
+
+_microdot = _load_microdot()
+
+
+def json_response(content: object) -> "Response":
+    return _microdot.Response(to_json(content), headers={"Content-Type": "application/json"})
+
+
+def file_response(path: str, headers: "dict[str, str]") -> "Response":
+    headers["Content-Length"] = str(os.stat(path)[_SIZE_IN_STAT])
+    response = _microdot.Response(open(path, "rb"), headers=headers)  # noqa: SIM115  # see _send()
+    response.send_file_buffer_size = PIECE_BYTES
+    return response
+
+
+async def converse(connection: "Connection") -> None:
+    connection.begin(_FOR_A_REQUEST)
+    while True:
+        try:
+            request = connection.request = await _read_request(connection)
+        except Exception as error:
+            await _send(connection, refusing(error), False, False)
+            break
+        connection.begin(_FOR_THE_ANSWER)
+        await PAUSE
+        stays = request.headers.get("connection", "").lower() == "keep-alive"
+        await _send(connection, connection.response, stays, request.method == "HEAD")
+        if not stays:
+            return
+        request = connection.response = None
+        connection.begin(_FOR_ANOTHER_REQUEST)
+        await (PAUSE if connection.received else connection.receive_more())
+        connection.begin(_FOR_A_REQUEST)
+
+    # To close with some of the request unread would reset the connection, and lose the reason.
+    connection.begin(_FOR_THE_CLIENT_TO_LEAVE)
+    while True:
+        connection.received = b""
+        await connection.receive_more()
+
+
+async def _read_request(connection: "Connection") -> "Request":
+    try:
+        request = await _microdot.Request.create(None, RequestReader(connection), None, None)
+    except (ValueError, IndexError):
+        request = None
+    if not request:
+        raise Refusal(BAD_REQUEST, "this is no HTTP request")
+    check_body_size(request.content_length)  # since microdot leaves a very long one unread
+    return request
+
+
+def refusing(error: Exception) -> "Response":
+    """None if there is no RAM even for that."""
+    try:
+        if isinstance(error, Refusal):
+            return _error_response(*error.args)
+        if isinstance(error, (ValueError, TypeError)):
+            return _error_response(BAD_REQUEST, str(error))
+        if isinstance(error, MemoryError):
+            return _error_response(NO_RAM, "there is no RAM for that now; try again")
+        return _error_response(FAULT, repr(error))
+    except MemoryError:
+        return None
+
+
+def _error_response(status: str, reason: str) -> "Response":
+    response = json_response({"error": reason[:_MOST_REASON_LETTERS]})
+    response.status_code, response.reason = status.split(" ", 1)
+    if status == UNAUTHORIZED:
+        response.headers["WWW-Authenticate"] = 'Basic realm="tmled", charset="UTF-8"'
+    return response
+
+
+async def _send(connection: "Connection", response: "Response", stays: bool, is_head: bool) -> None:
+    if not response:
+        raise MemoryError
+    response.headers["Connection"], response.is_head = "keep-alive" if stays else "close", is_head
+    try:
+        await response.write(connection)
+        await connection.flush()
+    finally:
+        if not isinstance(response.body, bytes):
+            response.body.close()

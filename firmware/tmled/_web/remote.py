@@ -1,0 +1,143 @@
+"""Does to the show what a client has asked, once that has been checked."""
+
+import gc
+import sys
+
+from tmled._board.clock import between
+from tmled._playback.master import Fade
+
+if False:
+    from tmled._base.types import Keywords as Style
+    from tmled._playback.player import Player
+    from tmled._rendering.renderer import Looks
+    from tmled._rendering.segment import Segment
+    from tmled._web.shelf import Shelf
+    from tmled.effects._animation import Animation
+    from tmled.effects._look import Look
+
+
+_BUILT_IN_EFFECTS = "tmled.effects._builtin."
+
+
+def _take_retuned(segments: "list[Segment]", looks: "Looks") -> "list[tuple[Animation, Look]]":
+    """The looks that a running animation can take on, which is far quicker than to start one."""
+    found = []
+    for at, segment in enumerate(segments):
+        animation, new = segment.animation, looks.get(segment.name or at)
+        if animation and new and _drawing_of(animation.look) == _drawing_of(new):
+            found.append((animation, new))
+            del looks[segment.name or at]
+    return found
+
+
+def _drawing_of(look: "Look") -> "tuple[object, ...]":
+    return look.effect, look.stops, look.seed, look.text
+
+
+class Remote:
+    def __init__(self, player: "Player", shelf: "Shelf") -> None:
+        self.player, self.shelf, self.stylist = player, shelf, shelf.stylist
+        self._has_restored = False
+        self._glide = Fade()  # of the brightness, per mille
+        self._glided_to: int | None = None  # where it last put that. None when it is not under way.
+        self._polled_ms = 0
+
+    def poll(self, now_ms: int) -> None:
+        player, shelf = self.player, self.shelf
+        if not self._has_restored:  # not before, since the saved state comes first
+            self._has_restored = True
+            self._restore()
+        if (
+            (shelf.last or shelf.holds_playlist)
+            and player.playlist
+            and player.playlist.is_running()
+        ):
+            shelf.keep(None, False)
+        if self._glided_to is not None:
+            self._glide_on(between(self._polled_ms, now_ms))
+        self._polled_ms = now_ms
+
+    def per_mille(self) -> int:
+        """The brightness, or where it is going."""
+        shown = self.player.master.per_mille
+        return self._glide.goal if shown == self._glided_to else shown
+
+    def set_per_mille(self, goal: int, fade_ms: int) -> None:
+        master = self.player.master
+        self._glide.go_to(master.per_mille, 0)
+        self._glide.go_to(goal, fade_ms if master.is_on else 0)
+        self._glided_to = master.per_mille
+        self._glide_on(0)
+
+    def restyle(self, styles: "list[Style]", fade_ms: int, is_restored: bool = False) -> None:
+        """If that would change nothing, a preset or the playlist goes on."""
+        player, present = self.player, None if is_restored else self.stylist.present()
+        if styles == present:
+            return
+        text, playlist = self.stylist.packed(styles), player.playlist
+        looks, level = self.stylist.scene(styles, present)
+        before = [segment.animation for segment in player.renderer.segments]
+        retuned = _take_retuned(player.renderer.segments, looks)
+        player.play((looks, level), None, fade_ms)
+        player.playlist, player.chosen = playlist, None
+        for animation, look in retuned:
+            animation.look, animation.canvas.intensity = look, look.intensity
+            animation.canvas.memo = None
+        for old, segment in zip(before, player.renderer.segments):
+            new = segment.animation
+            if old and new and old.look.effect == new.look.effect:  # a new colour is no restart
+                new.canvas.t, new.canvas.age = old.canvas.t, old.canvas.age
+        self.hold_playlist()
+        if not is_restored:
+            self.shelf.keep(text, True)
+
+    def play_preset(self, name: str, fade_ms: int) -> None:
+        looks, level = self.player.presets[name]
+        self.player.play((looks, level), name, fade_ms)
+        self.hold_playlist()
+
+    def save_preset(self, preset_id: int, name: object) -> None:
+        self.shelf.add(preset_id, name)
+        self.hold_playlist()
+
+    def hold_playlist(self) -> None:
+        player = self.player
+        if player.playlist:
+            player.playlist.hold()
+            player.chosen = player.preset
+            self.shelf.keep(self.shelf.last, True)
+
+    def make_room(self) -> None:
+        """Forgets the effects that are not playing, or whoever tried them all would fill the heap.
+
+        One that is fading out holds on to its own code.
+        """
+        playing = [
+            each.animation.look.effect for each in self.player.renderer.segments if each.animation
+        ]
+        for name in [each for each in sys.modules if each.startswith(_BUILT_IN_EFFECTS)]:
+            package, effect = name.rsplit(".", 1)
+            if effect not in playing:
+                del sys.modules[name]
+                setattr(sys.modules[package], effect, None)
+        gc.collect()  # so that what is made next fills the holes, and leaves large pieces whole
+
+    def _restore(self) -> None:
+        player, shelf = self.player, self.shelf
+        if shelf.last and player.chosen is None:
+            try:
+                self.restyle(self.stylist.unpacked(shelf.last), player.fade_ms, True)
+            except Exception as error:
+                print("tmled: skipped the last look: %r" % error)
+        elif shelf.holds_playlist and player.playlist and player.chosen:
+            player.playlist.hold()
+
+    def _glide_on(self, span_ms: int) -> None:
+        """It gives way to a button or a knob."""
+        master, glide = self.player.master, self._glide
+        if master.per_mille == self._glided_to:
+            glide.advance(span_ms)
+            master.per_mille = self._glided_to = glide.level()
+        if master.per_mille != self._glided_to or master.per_mille == glide.goal:
+            self._glided_to = None
+        self.shelf.note_change()

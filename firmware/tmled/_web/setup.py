@@ -1,0 +1,28 @@
+"""Checks what the page and the API are given. No error shows the password."""
+
+from tmled._base.checks import flag, integer
+from tmled._base.runtime import IS_CIRCUITPYTHON
+from tmled._board.radio import NO_RADIO
+from tmled._setup.wifi import checked_password
+
+if False:
+    from tmled._playback.loop import Loop
+
+_HIGHEST_PORT = 65535
+
+
+def add_site(loop: "Loop", password: str, port: int, path: str, remember: bool) -> None:
+    checked_password("password", password)
+    integer("port", port, 1, _HIGHEST_PORT)
+    flag("remember", remember)
+    if not (isinstance(path, str) and path):
+        raise TypeError("path is the name of a file, got %r" % (path,))
+    if loop.site:
+        raise RuntimeError("this controller has its page already; call add_web() once")
+    if IS_CIRCUITPYTHON:
+        print("tmled: the page is not served:", NO_RADIO)
+    else:
+        from tmled._web.site import Site
+
+        loop.site = Site(loop, password, port, path, remember)
+        loop.controls += (loop.site,)

@@ -1,0 +1,179 @@
+"""The server under the real interpreter: on the unix port, and through the Pico W's TCP."""
+
+import json
+import socket
+from itertools import pairwise
+from threading import Thread
+
+import pytest
+
+from house import CONFIG, HALVES
+from support import HERE, UnixPort
+from tmled_tools.bench import web
+from tmled_tools.common.project import PACKAGE
+from tmled_tools.live.packets import packets_of
+from tmled_tools.packaging.web_files import MICRODOT, web_files
+from tmled_tools.planning.budget import heap_bytes
+from tmled_tools.planning.config import load_config
+from tmled_tools.sim.web_client import Exchange, request_for
+
+on_the_radio = pytest.mark.runs_on("web_firmware")
+HOST = "127.0.0.1"
+
+
+@pytest.fixture
+def unix(tmp_path):
+    (tmp_path / "microdot.py").write_bytes(web_files()[MICRODOT])
+    port = UnixPort()
+    port.run(f"import gc, sys; sys.path.append({str(tmp_path)!r})")
+    yield port
+    port.close()
+
+
+def requests_of_all_kinds(number):
+    name = chr(0x4E00 + number) * 3  # a new character each time
+    changes = [
+        {"psave": 101, "n": name},
+        {"seg": {"id": 1, "fx": number % 3, "col": [[number % 256, 0, 9]], "sx": 99}, name: name},
+        {"seg": {"text": name}},
+        {"ps": 101, "bri": 1 + number % 255},
+    ]
+    paths = ["/json", "/json/picture", "/presets.json", "/", f"/{name}"]
+    return [
+        *(request_for("/json/state", change, HOST) for change in changes),
+        *(request_for(path, host=HOST) for path in paths),
+        name.encode() + b"\n",
+    ]
+
+
+def test_10_000_requests_leave_the_heap_flat(unix, tmp_path, free_port):
+    (tmp_path / "tmled.json").write_text(json.dumps(CONFIG | {"segments": HALVES}))
+    unix.run(f"""
+from tmled._config.assembly import assemble
+from tmled._config.strip_set import StripSet
+controller = assemble({str(tmp_path / "tmled.json")!r}, StripSet())[0]
+controller._loop.site.server.port = {free_port}
+controller.tick()
+def heap_after_serving():
+    controller.on()
+    while controller.is_on or controller._loop.site.server._connections:
+        controller._loop.step()
+    gc.collect()
+    return gc.mem_alloc()
+""")
+    statuses = []
+
+    def ask(numbers):
+        requests = [each for number in numbers for each in requests_of_all_kinds(number)]
+        for request in [*requests, request_for("/json/state", {"on": False}, HOST)]:
+            with socket.create_connection((HOST, free_port), 20) as client:
+                client.sendall(request)
+                client.shutdown(socket.SHUT_WR)
+                statuses.append(int(client.makefile("rb").read().split()[1]))
+
+    heaps = []
+    for numbers in (range(30), range(30, 1030)):
+        (client := Thread(target=ask, args=(numbers,))).start()
+        heaps.append(unix.value("heap_after_serving()"))
+        client.join()
+    assert statuses[301:-1] == [200, 200, 400, 200, 200, 200, 200, 200, 404, 400] * 1000
+    assert abs(heaps[1] - heaps[0]) < 2000  # under a fifth of a byte each
+
+
+def test_a_cut_at_any_byte_of_a_save_leaves_the_old_presets_or_the_new(unix):
+    unix.run((HERE / "failing_disk.py").read_text())
+    unix.run("""
+from tmled import TM1923
+from tmled.controller import Controller
+from tmled._web.shelf import Shelf
+strip = TM1923(2, 4)
+def shelf():
+    return Shelf(Controller(strip)._loop, "/disk/tmled.web", True)
+def save(name):
+    saving = shelf()
+    saving.add(101, name); saving.keep('[{"text":"%s"}]' % (name * 40), True); saving.save()
+def load():
+    found = shelf()
+    return found.problem, found.presets[101].name, found.last[10:13]
+""")
+    unix.run("outcomes = outcomes_of_cuts(lambda: save('old'), lambda: save('new'), load)")
+    outcomes = unix.value("outcomes")
+    assert len(outcomes) > 200
+    assert sorted(set(outcomes)) == [("", "new", "new"), ("", "old", "old")]
+
+
+def ask(board, path, change=None):
+    answer = Exchange(board, request_for(path, change)).wait()
+    assert answer.status == 200, answer.received
+    return answer.body
+
+
+def last_frame(board):
+    board.run_ms(45)
+    probe = board.probe(2)
+    board.run_ms(65)
+    probe.stop()
+    chain = probe.chain("TM1923", 1024)
+    assert chain.faults == []
+    return set(chain.pwm)
+
+
+@on_the_radio
+def test_the_page_is_fetched_and_the_colour_reaches_the_pin(board):
+    assert ask(board, "/") == (PACKAGE / "web_page.html").read_bytes()
+    ask(board, "/json/state", {"seg": {"fx": 0, "col": [[0, 255, 0]]}, "bri": 51, "tt": 0})
+    assert last_frame(board) == {(0, 51, 0)}
+    ask(board, "/json/state", {"psave": 0, "n": "Grün 😀"})
+    assert json.loads(ask(board, "/presets.json"))["101"]["n"] == "Grün 😀"
+    web.finish(board)
+    board.enter_raw_repl()
+    assert json.loads(board.value("open('tmled.web').read()"))["presets"][0]["name"] == "Grün 😀"
+
+
+@on_the_radio
+def test_it_tells_who_is_streaming_and_leaves_30_kb_free(board, tmp_path):
+    labels = json.loads(ask(board, "/json/effects"))
+    for label in ("Aurora", "Comet", "Radar", "Text", "Wiring test"):  # which load every kernel
+        ask(board, "/json/state", {"seg": {"fx": labels.index(label)}})
+    assert board.serial == b""
+    for packet in packets_of("ddp", b"\xff\0\0" * 1024, 1):
+        board.radio.send(4048, packet)
+    ask(board, "/json/picture")
+    info = json.loads(ask(board, "/json"))["info"]
+    assert (info["name"], info["ip"], info["lm"], info["lip"]) == (
+        "porch",
+        "10.0.0.2",
+        "ddp",
+        "10.0.0.1",
+    )
+    used_bytes, free_bytes = web.finish(board)
+    assert min(info["freeheap"], free_bytes) >= 30_000
+    (tmp_path / "tmled.json").write_text(json.dumps(web.CONFIG))
+    estimate = heap_bytes(load_config(tmp_path / "tmled.json", "pico_w"), "micropython")
+    assert estimate == pytest.approx(used_bytes, rel=0.1)
+
+
+@on_the_radio
+def test_the_stack_has_room_for_a_button_to_start_a_saved_preset(board):
+    """The deepest way in: to an effect that has left RAM, and that imports more."""
+    text = json.loads(ask(board, "/json/effects")).index("Text")
+    ask(board, "/json/state", {"seg": {"fx": text, "text": "é"}})
+    ask(board, "/json/state", {"psave": 0, "n": "words"})
+    ask(board, "/json/state", {"ps": 2})
+    ask(board, "/json/state", {"ps": 2})
+    board.drive(web.BUTTON_GPIO, 0)
+    board.run_ms(100)
+    state = json.loads(ask(board, "/json/state"))
+    assert (state["ps"], state["seg"][0]["text"], board.serial) == (101, "é", b"")
+
+
+@on_the_radio
+def test_clients_that_vanish_hold_up_neither_the_show_nor_the_next(board):
+    """Without acknowledgements lwIP would run out of memory, and then block."""
+    frames = board.probe(web.FRAME_GPIO).edges
+    for _ in range(3):
+        Exchange(board, request_for("/"), vanishes=True)
+        board.run_ms(30)
+    assert json.loads(ask(board, "/json/state"))["on"]
+    gaps_ms = [(after[0] - before[0]) / 1e6 for before, after in pairwise(frames)]
+    assert (len(gaps_ms) > 40, max(gaps_ms) < 200) == (True, True)

@@ -1,0 +1,68 @@
+"""`tmled serve` in a thread, on loopback."""
+
+import json
+import time
+from contextlib import contextmanager
+from threading import Event, Lock, Thread
+
+from tmled_tools.live.serving import Server
+from tmled_tools.preview.light import lanes_ma
+
+CONFIG = {
+    "strips": [{"chip": "TM1814", "pin": 2, "pixels": 8, "current_ma": 20}],
+    "segments": {"desk": {"stop": 4}, "shelf": {"start": 4}},
+    "presets": {
+        "red": {"effect": "solid", "color": "red"},
+        "blue": {"effect": "solid", "color": "blue"},
+    },
+    "playlist": ["red", "blue"],
+    "duration_s": 3600,
+    "gamma": 1,
+    "fade_ms": 0,
+    "web": True,
+}
+RED, GREEN, BLUE = (20, 0, 0, 0), (0, 20, 0, 0), (0, 0, 20, 0)  # in mA
+WHITE, BLACK = (0, 0, 0, 20), (0, 0, 0, 0)
+
+
+class Served:
+    def __init__(self, folder, port, **changes):
+        self._config, self.port = folder / "tmled.json", port
+        self._config.write_text(json.dumps(CONFIG | changes))
+        self._lock, self._must_stop = Lock(), Event()
+
+    def __enter__(self):
+        self._server = Server(self._config, web_port=self.port)
+        self._must_stop.clear()
+        self._thread = Thread(target=self._run)
+        self._thread.start()
+        return self
+
+    def __exit__(self, *_):
+        self._must_stop.set()
+        self._thread.join()
+        self._server.close()
+
+    @contextmanager
+    def controller(self):
+        with self._lock:
+            yield self._server.controller
+
+    def light(self):
+        """The current of each segment's first pixel, by the chips' models."""
+        with self._lock:
+            output = self._server.show.renderer.outputs[0]
+            pixels = lanes_ma(output.transmitter, output.sources)[0]
+        return [tuple(map(round, pixel)) for pixel in pixels[::4]]
+
+    def expect(self, *wanted):
+        """One colour stands for both segments."""
+        wanted, end_s = list(wanted * 2)[:2], time.monotonic() + 20
+        while self.light() != wanted and time.monotonic() < end_s:
+            time.sleep(0.01)
+        assert self.light() == wanted
+
+    def _run(self):
+        while not self._must_stop.wait(0.001):
+            with self._lock:
+                self._server.step()
