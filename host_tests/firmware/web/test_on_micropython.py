@@ -167,6 +167,20 @@ def test_the_stack_has_room_for_a_button_to_start_a_saved_preset(board):
     assert (state["ps"], state["seg"][0]["text"], board.serial) == (101, "é", b"")
 
 
+@pytest.mark.runs_on("mw_firmware")
+def test_from_code_it_serves_behind_the_repl_until_it_is_stopped(board):
+    board.run("""
+from tmled import TM1923
+from tmled.controller import Controller
+c = Controller(TM1923(2, 4)); c.add_web(); c.play("solid"); c.start()
+""")
+    board.run_ms(20)
+    ask(board, "/json/state", {"seg": {"fx": 1}, "bri": 51})
+    assert board.value("c.brightness") == pytest.approx(0.2)
+    board.run("c.stop()")
+    assert Exchange(board, request_for("/")).wait().received == b""
+
+
 @on_the_radio
 def test_clients_that_vanish_hold_up_neither_the_show_nor_the_next(board):
     """Without acknowledgements lwIP would run out of memory, and then block."""
