@@ -26,6 +26,29 @@ class StripOptions(TypedDict, total=False):
     state_machine: int | None
 
 
+class LiveOptions(TypedDict, total=False):
+    start_channel: int
+    universe: int
+    universe_channels: int | None
+    rgbw: bool
+    gamma: float
+    timeout_s: float
+    multicast: bool
+    senders: Sequence[str]
+
+
+class WiFiOptions(TypedDict, total=False):
+    hostname: str
+    country: str | None
+    access_point: bool
+
+
+class WebOptions(TypedDict, total=False):
+    port: int
+    path: str
+    remember: bool
+
+
 class _Pointer:
     """Viper's built-in pointers."""
 

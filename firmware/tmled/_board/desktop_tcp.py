@@ -23,7 +23,7 @@ class DesktopPeer:
         if hasattr(socket, "TCP_NODELAY"):
             connected.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
 
-    def receive(self, chunk: bytearray) -> int:
+    def receive(self, chunk: memoryview) -> int:
         try:
             data = self._socket.recv(len(chunk))
         except OSError as error:
@@ -31,7 +31,10 @@ class DesktopPeer:
         chunk[: len(data)] = data
         return len(data)
 
-    def send(self, data: bytes) -> int:
+    def can_send(self) -> bool:
+        return True
+
+    def send(self, data: memoryview) -> int:
         try:
             return self._socket.send(data)
         except OSError as error:

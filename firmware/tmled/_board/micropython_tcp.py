@@ -12,7 +12,7 @@ if False:
 
     from tmled._board.network import Network
 
-_BACKLOG = 2
+_BACKLOG = 4
 # From extmod/modlwip.c, lwIP's tcp.h and lwipopts_common.h. They are no part of any API.
 _SOCKET_CONTROL_BLOCK, _BLOCK_SEND_ROOM = 4, 0x8C
 _WHOLE_SEND_ROOM_BYTES = 6400
@@ -33,13 +33,14 @@ class RadioPeer:
         connected.setblocking(False)
         connected.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
 
-    def receive(self, chunk: bytearray) -> int:
+    def receive(self, chunk: memoryview) -> int:
         count = self._socket.readinto(chunk)
         return -1 if count is None else count
 
-    def send(self, data: bytes) -> int:
-        if self._knows_room and 0 <= self._send_room_bytes() < _WHOLE_SEND_ROOM_BYTES:
-            return 0
+    def can_send(self) -> bool:
+        return not (self._knows_room and 0 <= self._send_room_bytes() < _WHOLE_SEND_ROOM_BYTES)
+
+    def send(self, data: memoryview) -> int:
         return self._socket.write(data) or 0
 
     def close(self) -> None:
@@ -69,11 +70,14 @@ class RadioListener:
 
     def accept(self) -> "RadioPeer | None":
         for _ in self._poller.ipoll(0):
-            try:
-                return RadioPeer(self._network, self._socket.accept()[0])
-            except OSError:  # it has gone again
-                pass
+            return self._take()
         return None
 
     def close(self) -> None:
         self._socket.close()
+
+    def _take(self) -> "RadioPeer | None":
+        try:
+            return RadioPeer(self._network, self._socket.accept()[0])
+        except OSError:  # it has gone again
+            return None

@@ -9,10 +9,12 @@ if False:
     class Peer(Protocol):
         """A client's connection. None of its methods waits."""
 
-        def receive(self, chunk: bytearray) -> int:
+        def receive(self, chunk: memoryview) -> int:
             """How much it has read. 0 if the client has closed, and under 0 if nothing has come."""
 
-        def send(self, data: bytes) -> int:
+        def can_send(self) -> bool: ...
+
+        def send(self, data: memoryview) -> int:
             """How much it has taken, which may be nothing."""
 
         def describe_host(self) -> tuple[str, str, bytes]:

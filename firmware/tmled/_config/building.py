@@ -3,12 +3,12 @@
 from tmled._config.paths import beside
 from tmled._config.record import Record
 from tmled._facade.controller import Controller, loop_of
-from tmled._rendering.matrix import Matrix
 
 if False:
     from collections.abc import Callable
 
     from tmled._base.types import Keywords
+    from tmled._rendering.matrix import Matrix
     from tmled._strips.connected import Connected
 
 _LIGHT_KEYS = ("brightness", "gamma", "extract_white", "smooth_dimming")
@@ -61,7 +61,9 @@ def _shape_key(record: Record) -> "str | None":
     return "matrix" if "matrix" in record.values else "map" if "map" in record.values else None
 
 
-def _matrix_of(record: Record) -> Matrix:
+def _matrix_of(record: Record) -> "Matrix":
+    from tmled._rendering.matrix import Matrix
+
     options = dict(record.values)
     if "panels" in options:
         options["panels"] = [panel.values for panel in options["panels"]]

@@ -10,9 +10,9 @@ from tmled._playback.directions import BACKWARD, FORWARD
 
 if False:
     from collections.abc import Callable, Sequence
-    from typing import Self
+    from typing import Self, Unpack
 
-    from tmled._base.types import Keywords
+    from tmled._base.types import Keywords, LiveOptions, WebOptions, WiFiOptions
     from tmled._live.receiver import LiveStatus
     from tmled._playback.inputs import Contact
     from tmled._playback.loop import Loop
@@ -168,51 +168,23 @@ class Controller:
 
         self._loop.controls += (Potentiometer(pin, self._player.master, self._loop.controls),)
 
-    def add_live(
-        self,
-        protocols: "str | Sequence[str]",
-        *,
-        start_channel: int = 1,
-        universe: int = 1,
-        universe_channels: "int | None" = None,
-        rgbw: bool = False,
-        gamma: float = 1,
-        timeout_s: float = 2.5,
-        multicast: bool = True,
-        senders: "Sequence[str]" = (),
-    ) -> None:
+    def add_live(self, protocols: "str | Sequence[str]", **settings: "Unpack[LiveOptions]") -> None:
         """Lets a computer send the pixels, while the show runs. It replaces any earlier call."""
-        from tmled._setup.live import new_receiver, new_settings
+        from tmled._setup.live import add_live
 
-        channels = start_channel, universe, universe_channels, rgbw
-        settings = new_settings(protocols, channels, timeout_s, multicast, senders)
-        receiver = new_receiver(self._player, settings, gamma)
-        self._loop.rest()
-        self._loop.stream = receiver
+        add_live(self._loop, protocols, **settings)
 
-    def add_wifi(
-        self,
-        ssid: str,
-        password: str = "",
-        *,
-        hostname: str = "tmled",
-        country: "str | None" = None,
-        access_point: bool = False,
-    ) -> None:
+    def add_wifi(self, ssid: str, password: str = "", **options: "Unpack[WiFiOptions]") -> None:
         """Joins that network while the show runs, and again whenever it is lost. Or makes it."""
-        from tmled._setup.wifi import new_wifi
+        from tmled._setup.wifi import add_wifi
 
-        wifi = new_wifi(ssid, password, hostname, country, access_point)
-        others = [each for each in self._loop.controls if type(each) is not type(wifi)]
-        self._loop.controls = tuple(others + [wifi])
+        add_wifi(self._loop, ssid, password, **options)
 
-    def add_web(
-        self, password: str = "", *, port: int = 80, path: str = "tmled.web", remember: bool = True
-    ) -> None:
-        """Serves a page and an API while the show runs. `path` keeps what they save."""
-        from tmled._web.setup import add_site
+    def add_web(self, password: str = "", **options: "Unpack[WebOptions]") -> None:
+        """Serves a page and an API while the show runs."""
+        from tmled._web.setup import add_web
 
-        add_site(self._loop, password, port, path, remember)
+        add_web(self._loop, password, **options)
 
     def play(
         self,

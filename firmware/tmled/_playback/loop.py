@@ -29,7 +29,13 @@ if False:
         def frames(self) -> int:
             """How many it has shown."""
 
+    class Saveable(Protocol):
+        def save(self) -> None: ...
+
     class Service(Control, Protocol):
+        def adopt(self, state: Saveable) -> None:
+            """Saves that whenever it saves its own, in the place of a poll."""
+
         def rest(self) -> None:
             """Gives back its sockets, until the next poll."""
 
@@ -42,7 +48,6 @@ _SHORTEST_FRAME_MS = 10
 class Loop:
     stream: "Stream | None" = None
     site: "Service | None" = None  # which is one of the controls too
-    save_after_ms = 5000  # of rest, so that a turning knob costs the flash one write
     _pause_ms = _POLL_MS
 
     def __init__(self, player: "Player") -> None:

@@ -22,6 +22,7 @@ from tmled._setup.parts import curves_for
 if False:
     from collections.abc import Sequence
 
+    from tmled._playback.loop import Loop
     from tmled._playback.player import Player
 
 # What lwIP has left on a W board, beside DHCP and mDNS.
@@ -31,14 +32,19 @@ _MOST_UNIVERSES = 128
 _HIGHEST_ARTNET_UNIVERSE = 32767
 
 
-def new_settings(
+def add_live(
+    loop: "Loop",
     protocols: "str | Sequence[str]",
-    channels: "tuple[int, int, int | None, bool]",
-    timeout_s: float,
-    multicast: bool,
-    senders: "Sequence[str]",
-) -> LiveSettings:
-    start_channel, universe, universe_channels, rgbw = channels
+    *,
+    start_channel: int = 1,
+    universe: int = 1,
+    universe_channels: "int | None" = None,
+    rgbw: bool = False,
+    gamma: float = 1,
+    timeout_s: float = 2.5,
+    multicast: bool = True,
+    senders: "Sequence[str]" = (),
+) -> None:
     settings = LiveSettings()
     settings.protocols = _checked_protocols(protocols)
     settings.network_protocols = [name for name in settings.protocols if name != "usb"]
@@ -61,10 +67,12 @@ def new_settings(
     settings.timeout_ms = round(1000 * seconds)
     settings.is_multicast = flag("multicast", multicast)
     settings.senders = list(map(_address_of, _listed("senders", senders, 0, MOST_SENDERS)))
-    return settings
+    receiver = _new_receiver(loop.player, settings, gamma)
+    loop.rest()
+    loop.stream = receiver
 
 
-def new_receiver(player: "Player", settings: LiveSettings, gamma: float) -> Receiver:
+def _new_receiver(player: "Player", settings: LiveSettings, gamma: float) -> Receiver:
     outputs = player.renderer.outputs
     settings.curves = curves_for(outputs, number("gamma", gamma, LOWEST_GAMMA, HIGHEST_GAMMA))
     receiver = Receiver(player, settings)

@@ -8,8 +8,24 @@ from tmled._base.limits import (
 )
 from tmled._playback.wifi import WiFi
 
+if False:
+    from tmled._playback.loop import Loop
+
 _FEWEST_PASSWORD_LETTERS = 8
 _LETTERS = "abcdefghijklmnopqrstuvwxyz"
+
+
+def add_wifi(
+    loop: "Loop",
+    ssid: str,
+    password: str,
+    *,
+    hostname: str = "tmled",
+    country: "str | None" = None,
+    access_point: bool = False,
+) -> None:
+    wifi = new_wifi(ssid, password, hostname, country, access_point)
+    loop.controls = tuple([each for each in loop.controls if not isinstance(each, WiFi)] + [wifi])
 
 
 def new_wifi(

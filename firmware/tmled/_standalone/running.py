@@ -13,9 +13,7 @@ def run_config(path: str, background: bool) -> "Controller | None":
     started = _start(path, background)
     if not started:  # and the alarm goes on behind the REPL
         return None
-    unload("tmled._standalone.startup")
-    unload("tmled._config")
-    unload("tmled._setup")
+    unload("tmled._standalone.startup", "tmled._config", "tmled._setup")
     if not loop_of(started[0]).site:
         unload("tmled.effects._checking")
     if not background:

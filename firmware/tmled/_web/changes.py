@@ -1,11 +1,11 @@
 """What a request to change the state means. All of it is checked before any of it is done."""
 
-from tmled._base.checks import integer
+from tmled._base.checks import flag
 from tmled._base.limits import LONGEST_FADE_MS
 from tmled._playback.directions import FORWARD
 from tmled._playback.master import FULL_PER_MILLE
 from tmled._web.reports import FULL_BYTE, NO_ID, PLAYLIST_ID, TIME_UNIT_MS, preset_ids
-from tmled._web.segment_changes import changed_styles, switched
+from tmled._web.segment_changes import changed_styles, switched, whole
 
 if False:
     from collections.abc import Callable
@@ -23,7 +23,7 @@ def change_state(remote: "Remote", wishes: "Keywords") -> None:
     player = remote.player
     usual_ms = _fade_ms(wishes, "transition", player.fade_ms)
     fade_ms = _fade_ms(wishes, "tt", usual_ms)
-    brightness = integer("bri", wishes.get("bri", FULL_BYTE), 0, FULL_BYTE)
+    brightness = whole("bri", wishes.get("bri", FULL_BYTE), 0, FULL_BYTE)
     is_on = switched(wishes["on"], player.master.is_on) if "on" in wishes else None
     if "bri" in wishes and (is_on is None or not brightness):
         is_on = brightness > 0
@@ -32,7 +32,6 @@ def change_state(remote: "Remote", wishes: "Keywords") -> None:
 
     action, arguments = _action_for(remote, wishes, fade_ms)
     if action:  # the last step that can fail
-        remote.make_room()
         action(*arguments)
     if "playlist" in wishes:
         remote.hold_playlist()
@@ -41,13 +40,12 @@ def change_state(remote: "Remote", wishes: "Keywords") -> None:
         remote.set_per_mille(round(brightness * FULL_PER_MILLE / FULL_BYTE), fade_ms)
     if is_on is not None:
         player.switch_by_hand(is_on, fade_ms)
-    remote.shelf.note_change()
 
 
 def _fade_ms(wishes: "Keywords", key: str, otherwise_ms: int) -> int:
     if key not in wishes:
         return otherwise_ms
-    return TIME_UNIT_MS * integer(key, wishes[key], 0, LONGEST_FADE_MS // TIME_UNIT_MS)
+    return TIME_UNIT_MS * whole(key, wishes[key], 0, LONGEST_FADE_MS // TIME_UNIT_MS)
 
 
 def _action_for(remote: "Remote", wishes: "Keywords", fade_ms: int) -> "Action":
@@ -57,15 +55,15 @@ def _action_for(remote: "Remote", wishes: "Keywords", fade_ms: int) -> "Action":
         if len(edits + others) > 1:
             raise ValueError("send %s one at a time" % " and ".join(edits + others))
         return _edit_for(remote, edits[0], wishes)
-    if wishes.get("playlist"):
+    if wishes.get("playlist", {}) != {}:
         raise ValueError("a playlist comes from the config; {} holds it, and ps 250 starts it")
-    preset_id = integer("ps", wishes.get("ps", NO_ID), NO_ID, PLAYLIST_ID)
+    preset_id = whole("ps", wishes.get("ps", NO_ID), NO_ID, PLAYLIST_ID)
     styles = changed_styles(remote, wishes["seg"]) if "seg" in wishes else None
     if preset_id == PLAYLIST_ID and remote.player.playlist:
         return remote.player.restart_playlist, ()
     if preset_id != NO_ID:
         return remote.play_preset, (_name_of(remote, preset_id), fade_ms)
-    if wishes.get("np"):
+    if flag("np", wishes.get("np", False)):
         return remote.player.choose_neighbour, (FORWARD,)
     return remote.restyle if styles else None, (styles, fade_ms)
 
@@ -78,7 +76,7 @@ def _name_of(remote: "Remote", preset_id: int) -> str:
 
 
 def _edit_for(remote: "Remote", key: str, wishes: "Keywords") -> "Action":
-    preset_id = integer(key, wishes[key], 0, PLAYLIST_ID)
+    preset_id = whole(key, wishes[key], 0, PLAYLIST_ID)
     if key == "pdel":
         return remote.shelf.delete, (preset_id,)
     return remote.save_preset if key == "psave" else remote.shelf.rename, (

@@ -20,6 +20,7 @@ if False:
 # Two of lwIP's segments, which a client acknowledges at once. All five of its connections can
 # have so much under way in its 8,000 bytes; if those ran out, a send would block for seconds.
 PIECE_BYTES = 1200
+READ_BYTES = 400  # at a time. A heap that is nearly full has its room only in small pieces.
 
 
 class _Pause:
@@ -38,10 +39,13 @@ class Connection:
     request: "Any" = None
     response: "Any" = None
 
-    def __init__(self, peer: "Peer", chunk: bytearray, now_ms: int) -> None:
-        """`chunk` is room for one read, which connections share."""
-        self.peer, self._chunk = peer, chunk
-        self.received = self._unsent = b""
+    def __init__(self, peer: "Peer", piece: bytearray, now_ms: int) -> None:
+        """`piece` is room for one read or write, which connections share."""
+        self.peer, self._piece = peer, memoryview(piece)
+        self._chunk = self._piece[:READ_BYTES]
+        self.received = b""
+        self._unsent: list[memoryview] = []
+        self._unsent_bytes = 0
         self._is_hungry = False
         self._may_hold_bytes = 0  # unsent, while the task goes on
         self._now_ms = self._begun_ms = now_ms
@@ -54,9 +58,9 @@ class Connection:
             raise OSError(ETIMEDOUT)
         if self._is_hungry:
             self._receive()
-        elif len(self._unsent) > self._may_hold_bytes:
-            self._unsent = self._unsent[self.peer.send(self._unsent[:PIECE_BYTES]) :]
-        if self._is_hungry or len(self._unsent) > self._may_hold_bytes:
+        elif self._unsent_bytes > self._may_hold_bytes and self.peer.can_send():
+            self._send_piece()
+        if self._is_hungry or self._unsent_bytes > self._may_hold_bytes:
             return False
         self.task.send(None)
         return True
@@ -82,19 +86,33 @@ class Connection:
 
     async def awrite(self, data: bytes) -> None:
         """It holds back what is less than a piece, until flush()."""
-        self._unsent += data
+        self._unsent.append(memoryview(data))
+        self._unsent_bytes += len(data)
         self._may_hold_bytes = PIECE_BYTES - 1
-        if len(self._unsent) >= PIECE_BYTES:
+        if self._unsent_bytes >= PIECE_BYTES:
             await PAUSE
 
     async def flush(self) -> None:
         self._may_hold_bytes = 0
         await PAUSE
 
+    def _send_piece(self) -> None:
+        size = 0
+        for data in self._unsent:
+            part = data[: PIECE_BYTES - size]
+            self._piece[size : size + len(part)] = part
+            size += len(part)
+        sent = self.peer.send(self._piece[:size])
+        self._unsent_bytes -= sent
+        while self._unsent and len(self._unsent[0]) <= sent:
+            sent -= len(self._unsent.pop(0))
+        if sent:
+            self._unsent[0] = self._unsent[0][sent:]
+
     def _receive(self) -> None:
         count = self.peer.receive(self._chunk)
         if not count:
             raise OSError(ECONNRESET)
         if count > 0:
-            self.received += self._chunk[:count]
+            self.received += bytes(self._chunk[:count])
             self._is_hungry = False

@@ -2,7 +2,7 @@
 
 import os
 
-from tmled._web.connection import PAUSE, PIECE_BYTES
+from tmled._web.connection import PAUSE, READ_BYTES
 from tmled._web.refusal import BAD_REQUEST, FAULT, NO_RAM, UNAUTHORIZED, Refusal
 from tmled._web.request_reader import RequestReader, check_body_size
 from tmled._web.strict_json import to_json
@@ -16,7 +16,7 @@ if False:
     Response: TypeAlias = Any
 
 # Each stage's `Patience`. What comes before a connection is accepted, lwIP hands on 250 ms later.
-_FOR_A_REQUEST = 2000, 400
+_FOR_A_REQUEST = 2000, 1000
 _FOR_THE_ANSWER = 10_000, 2000
 _FOR_ANOTHER_REQUEST = 10_000, 0
 _FOR_THE_CLIENT_TO_LEAVE = 500, 100
@@ -42,7 +42,7 @@ def json_response(content: object) -> "Response":
 def file_response(path: str, headers: "dict[str, str]") -> "Response":
     headers["Content-Length"] = str(os.stat(path)[_SIZE_IN_STAT])
     response = _microdot.Response(open(path, "rb"), headers=headers)  # noqa: SIM115  # see _send()
-    response.send_file_buffer_size = PIECE_BYTES
+    response.send_file_buffer_size = READ_BYTES
     return response
 
 
@@ -84,20 +84,14 @@ async def _read_request(connection: "Connection") -> "Request":
 
 
 def refusing(error: Exception) -> "Response":
-    """None if there is no RAM even for that."""
-    try:
-        if isinstance(error, Refusal):
-            return _error_response(*error.args)
-        if isinstance(error, (ValueError, TypeError)):
-            return _error_response(BAD_REQUEST, str(error))
-        if isinstance(error, MemoryError):
-            return _error_response(NO_RAM, "there is no RAM for that now; try again")
-        return _error_response(FAULT, repr(error))
-    except MemoryError:
-        return None
-
-
-def _error_response(status: str, reason: str) -> "Response":
+    if isinstance(error, Refusal):
+        status, reason = error.args
+    elif isinstance(error, (ValueError, TypeError)):
+        status, reason = BAD_REQUEST, str(error)
+    elif isinstance(error, MemoryError):
+        status, reason = NO_RAM, "there is no RAM for that now; try again"
+    else:
+        status, reason = FAULT, repr(error)
     response = json_response({"error": reason[:_MOST_REASON_LETTERS]})
     response.status_code, response.reason = status.split(" ", 1)
     if status == UNAUTHORIZED:
@@ -106,7 +100,7 @@ def _error_response(status: str, reason: str) -> "Response":
 
 
 async def _send(connection: "Connection", response: "Response", stays: bool, is_head: bool) -> None:
-    if not response:
+    if not response:  # there was no RAM even for a refusal
         raise MemoryError
     response.headers["Connection"], response.is_head = "keep-alive" if stays else "close", is_head
     try:

@@ -1,10 +1,12 @@
 """Does to the show what a client has asked, once that has been checked."""
 
 import gc
+import json
 import sys
 
 from tmled._board.clock import between
 from tmled._playback.master import Fade
+from tmled._web.strict_json import to_json
 
 if False:
     from tmled._base.types import Keywords as Style
@@ -36,23 +38,25 @@ def _drawing_of(look: "Look") -> "tuple[object, ...]":
 
 class Remote:
     def __init__(self, player: "Player", shelf: "Shelf") -> None:
-        self.player, self.shelf, self.stylist = player, shelf, shelf.stylist
+        self.player, self.shelf = player, shelf
+        self.stylist = shelf.stylist
         self._has_restored = False
+        self._chosen: str | None = None
         self._glide = Fade()  # of the brightness, per mille
         self._glided_to: int | None = None  # where it last put that. None when it is not under way.
         self._polled_ms = 0
 
     def poll(self, now_ms: int) -> None:
         player, shelf = self.player, self.shelf
-        if not self._has_restored:  # not before, since the saved state comes first
+        if not self._has_restored:  # not before, so that it overrules the saved state
             self._has_restored = True
             self._restore()
-        if (
-            (shelf.last or shelf.holds_playlist)
-            and player.playlist
-            and player.playlist.is_running()
-        ):
-            shelf.keep(None, False)
+        if player.chosen is not self._chosen:  # by a button, too
+            self._chosen = player.chosen
+            if player.chosen is not None:
+                shelf.keep(to_json(player.chosen), shelf.holds_playlist)
+        if player.playlist and player.playlist.is_running():
+            shelf.keep(None if player.chosen is None else shelf.last, False)
         if self._glided_to is not None:
             self._glide_on(between(self._polled_ms, now_ms))
         self._polled_ms = now_ms
@@ -78,6 +82,8 @@ class Remote:
         looks, level = self.stylist.scene(styles, present)
         before = [segment.animation for segment in player.renderer.segments]
         retuned = _take_retuned(player.renderer.segments, looks)
+        if looks:
+            self._make_room()
         player.play((looks, level), None, fade_ms)
         player.playlist, player.chosen = playlist, None
         for animation, look in retuned:
@@ -88,10 +94,10 @@ class Remote:
             if old and new and old.look.effect == new.look.effect:  # a new colour is no restart
                 new.canvas.t, new.canvas.age = old.canvas.t, old.canvas.age
         self.hold_playlist()
-        if not is_restored:
-            self.shelf.keep(text, True)
+        self.shelf.keep(self.shelf.last if is_restored else text, True)
 
     def play_preset(self, name: str, fade_ms: int) -> None:
+        self._make_room()
         looks, level = self.player.presets[name]
         self.player.play((looks, level), name, fade_ms)
         self.hold_playlist()
@@ -107,7 +113,7 @@ class Remote:
             player.chosen = player.preset
             self.shelf.keep(self.shelf.last, True)
 
-    def make_room(self) -> None:
+    def _make_room(self) -> None:
         """Forgets the effects that are not playing, or whoever tried them all would fill the heap.
 
         One that is fading out holds on to its own code.
@@ -124,13 +130,16 @@ class Remote:
 
     def _restore(self) -> None:
         player, shelf = self.player, self.shelf
-        if shelf.last and player.chosen is None:
-            try:
+        try:
+            if shelf.last and shelf.last.startswith("["):
                 self.restyle(self.stylist.unpacked(shelf.last), player.fade_ms, True)
-            except Exception as error:
-                print("tmled: skipped the last look: %r" % error)
-        elif shelf.holds_playlist and player.playlist and player.chosen:
-            player.playlist.hold()
+            elif shelf.last and json.loads(shelf.last) in player.presets:
+                player.choose(json.loads(shelf.last))
+                if shelf.holds_playlist:
+                    self.hold_playlist()
+        except Exception as error:
+            print("tmled: skipped the last look: %r" % error)
+        self._chosen = player.chosen
 
     def _glide_on(self, span_ms: int) -> None:
         """It gives way to a button or a knob."""
@@ -140,4 +149,3 @@ class Remote:
             master.per_mille = self._glided_to = glide.level()
         if master.per_mille != self._glided_to or master.per_mille == glide.goal:
             self._glided_to = None
-        self.shelf.note_change()

@@ -25,13 +25,15 @@ class RequestReader:
         self._lines = self._head_bytes = 0
 
     async def readline(self) -> bytes:
-        """It skips the headers that nothing here reads, which would only take time and RAM."""
+        """It skips any query, and the headers that nothing here reads, to spare time and RAM."""
         while True:
             line = await self._next_line()
             name = line.split(b":", 1)[0].strip().lower()
             if name == b"transfer-encoding":
                 raise Refusal(NO_LENGTH, "chunks are not read; give a Content-Length")
-            if self._lines == 1 or name in _USED_HEADERS or b":" not in line:
+            if self._lines == 1:
+                return b" ".join([word.split(b"?")[0] for word in line.split()])
+            if name in _USED_HEADERS or b":" not in line:
                 return line
 
     async def readexactly(self, count: int) -> bytes:

@@ -2,7 +2,7 @@
 
 from tmled._web.catalog import effect_controls, effect_labels, palette_labels, swatches
 from tmled._web.changes import change_state
-from tmled._web.conversation import file_response, json_response
+from tmled._web.conversation import file_response, json_response, refusing
 from tmled._web.picture import Picture
 from tmled._web.refusal import NOT_FOUND, WRONG_METHOD, Refusal
 from tmled._web.reports import presets_report, state_report
@@ -13,7 +13,8 @@ if False:
 
     from tmled._board.tcp import Peer
     from tmled._web.access import Doorkeeper
-    from tmled._web.conversation import Request, Response
+    from tmled._web.connection import Connection
+    from tmled._web.conversation import Response
     from tmled._web.remote import Remote
     from tmled._web.vitals import Vitals
 
@@ -36,20 +37,28 @@ _LISTS: "dict[str, Callable[[], object]]" = {
 
 class Routes:
     def __init__(self, doorkeeper: "Doorkeeper", remote: "Remote", vitals: "Vitals") -> None:
-        self._doorkeeper, self._remote, self._vitals = doorkeeper, remote, vitals
+        self._doorkeeper, self._remote = doorkeeper, remote
+        self._vitals = vitals
         self._picture = Picture(remote.player.renderer)
 
-    def answer(self, request: "Request", peer: "Peer") -> "Response":
-        self._doorkeeper.check(request, peer)
-        path = request.path.rstrip("/")
-        if request.method in ("POST", "PUT") and path in _TAKE_CHANGES:
-            wishes = parse_json(request.body, _MOST_VALUES)
-            change_state(self._remote, wishes)
-            if not wishes.get("v"):
-                return json_response({"success": True})
-        elif request.method not in ("GET", "HEAD"):
-            raise Refusal(WRONG_METHOD, "GET reads, and POST or PUT changes /json/state alone")
-        return json_response(self._report(path, peer)) if path else _page()
+    def answer(self, connection: "Connection") -> None:
+        request, connection.request = connection.request, None
+        try:
+            self._doorkeeper.check(request, connection.peer)
+            path, is_terse = request.path.rstrip("/"), False
+            if request.method in ("POST", "PUT") and path in _TAKE_CHANGES:
+                wishes = parse_json(request.body, _MOST_VALUES)
+                change_state(self._remote, wishes)
+                is_terse = not wishes.get("v")
+            elif request.method not in ("GET", "HEAD"):
+                raise Refusal(WRONG_METHOD, "GET reads, and POST or PUT changes /json/state alone")
+            if path:
+                content = {"success": True} if is_terse else self._report(path, connection.peer)
+                connection.response = json_response(content)
+            else:
+                connection.response = _page()
+        except Exception as error:
+            connection.response = refusing(error)
 
     def _report(self, path: str, peer: "Peer") -> object:
         remote = self._remote

@@ -22,6 +22,11 @@ if False:
 _HIGHEST_LATIN_BYTE = 0xC5  # in UTF-8, of the letters up to U+017F
 
 
+def whole(name: str, value: object, low: int, high: int) -> int:
+    """Python takes true for 1, and JSON does not."""
+    return integer(name, str(value).lower() if isinstance(value, bool) else value, low, high)
+
+
 def switched(wish: object, is_on: bool) -> bool:
     if wish not in (True, False, "t"):
         raise ValueError('on is true, false, or "t" to toggle, got %r' % (wish,))
@@ -33,11 +38,11 @@ def changed_styles(remote: "Remote", wishes: object) -> "list[Style]":
     styles, segments = remote.stylist.present(), remote.player.renderer.segments
     effects = effects_in_order()
     entries = wishes if isinstance(wishes, list) else [wishes]
-    integer("the length of seg", len(entries), 0, MOST_SEGMENTS)
+    whole("the length of seg", len(entries), 0, MOST_SEGMENTS)
     for place, entry in enumerate(entries):
         if not isinstance(entry, dict):
             raise TypeError("seg is an object or a list of them, got %r" % (entry,))
-        first = integer("a segment's id", entry.get("id", place), 0, len(styles) - 1)
+        first = whole("a segment's id", entry.get("id", place), 0, len(styles) - 1)
         is_for_all = entry is wishes and "id" not in entry
         for at in range(first, len(styles) if is_for_all else first + 1):
             told = style_report(styles[at], segments[at], effects)
@@ -53,7 +58,7 @@ def _changed(
     highest = {"fx": len(effects) - 1, "pal": len(palettes) - 1}
     new = {}
     for key in ("bri", "fx", "sx", "ix", "pal"):
-        if key in wishes and integer(key, wishes[key], 0, highest.get(key, FULL_BYTE)) != told[key]:
+        if key in wishes and whole(key, wishes[key], 0, highest.get(key, FULL_BYTE)) != told[key]:
             new[key] = int(wishes[key])
     style["on"] = switched(wishes.get("on", told["on"]), told["on"])
     if "bri" in new:
@@ -98,7 +103,7 @@ def _checked_color(color: object) -> "list[int]":
             pass
     if not (isinstance(values, list) and 3 <= len(values) <= 4):
         raise ValueError('a colour is [R, G, B], [R, G, B, W] or "RRGGBB", got %r' % (color,))
-    return [integer("a colour value", value, 0, FULL_BYTE) for value in values + [0]][:4]
+    return [whole("a colour value", value, 0, FULL_BYTE) for value in values + [0]][:4]
 
 
 def _checked_text(text: object) -> str:

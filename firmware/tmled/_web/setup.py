@@ -11,7 +11,9 @@ if False:
 _HIGHEST_PORT = 65535
 
 
-def add_site(loop: "Loop", password: str, port: int, path: str, remember: bool) -> None:
+def add_web(
+    loop: "Loop", password: str, *, port: int = 80, path: str = "tmled.web", remember: bool = True
+) -> None:
     checked_password("password", password)
     integer("port", port, 1, _HIGHEST_PORT)
     flag("remember", remember)
@@ -22,7 +24,8 @@ def add_site(loop: "Loop", password: str, port: int, path: str, remember: bool) 
     if IS_CIRCUITPYTHON:
         print("tmled: the page is not served:", NO_RADIO)
     else:
+        from tmled._web.loading import load_shelf
         from tmled._web.site import Site
 
-        loop.site = Site(loop, password, port, path, remember)
+        loop.site = Site(loop, load_shelf(loop.player, path, remember), password, port)
         loop.controls += (loop.site,)

@@ -17,7 +17,7 @@ _MOST_QUOTED_BYTES = 20
 _JSON_SPACES = tuple(b" \t\r\n")
 _MARKS = tuple(b"{}[],:")
 _JSON_WORDS = {b"true": True, b"false": False, b"null": None}
-_SHORT_ESCAPES = {b"/": b"/", b"b": b"\b", b"f": b"\f", b"n": b"\n", b"r": b"\r", b"t": b"\t"}
+_ESCAPE_LETTERS, _ESCAPE_MEANINGS = b"/bfnrt", b"/\b\f\n\r\t"
 _HEX_DIGITS = b"0123456789abcdefABCDEF"
 _UNIT_DIGITS = 4
 # In UTF-16, a character above U+FFFF is a unit from each of these two ranges.
@@ -77,7 +77,8 @@ class _Tokens:
 
     def take(self) -> bytes:
         """A mark, a string with its quotes, or a word. Empty at the end."""
-        data, start, size = self._data, self._at, len(self._data)
+        data, start = self._data, self._at
+        size = len(self._data)
         while start < size and data[start] in _JSON_SPACES:
             start += 1
         end = start + 1
@@ -113,7 +114,8 @@ def _unexpected(expected: str, token: bytes) -> ValueError:
 
 def _number_of(token: bytes) -> float:
     digits = token[1:] if token.startswith(b"-") else token
-    if len(token) <= _MOST_NUMBER_BYTES and digits[:1].isdigit():
+    is_padded = digits.startswith(b"0") and digits[1:2].isdigit()
+    if len(token) <= _MOST_NUMBER_BYTES and digits[:1].isdigit() and not is_padded:
         if digits.isdigit():
             return int(token.decode())
         try:
@@ -148,8 +150,8 @@ def _unescaped(raw: bytes) -> bytes:
             after += len(b"\\u") + _UNIT_DIGITS
         if code >= 0:
             text.extend(_utf8_of(code))
-        elif raw[at + 1 : at + 2] in _SHORT_ESCAPES:
-            text.extend(_SHORT_ESCAPES[raw[at + 1 : at + 2]])
+        elif raw[at + 1 : at + 2] in _ESCAPE_LETTERS:
+            text.append(_ESCAPE_MEANINGS[_ESCAPE_LETTERS.find(raw[at + 1 : at + 2])])
             after = at + len(b"\\n")
         else:
             raise _unexpected("an escape such as \\n or \\u00e9", raw[at:])

@@ -84,13 +84,18 @@ class Stylist:
         return text
 
     def unpacked(self, text: str) -> "list[Style]":
-        styles = [dict(_USUAL_STYLE, on=False, brightness=0)] * len(self._renderer.segments)
+        """A segment that it does not know is off."""
+        found = {}
         for entry in json.loads(text):
             style = {key: entry.get(key, _USUAL_STYLE[key]) for key in _USUAL_STYLE}
             for at, segment in enumerate(self._renderer.segments):
                 if "segments" not in entry or (segment.name or at) in entry["segments"]:
-                    styles[at] = style
-        return styles
+                    found[at] = style
+        if not found:
+            raise ValueError("the config has none of that look's segments any more")
+        top = max([style["brightness"] for style in found.values()])
+        dark = dict(_USUAL_STYLE, on=False, brightness=top)
+        return [found.get(at, dark) for at in range(len(self._renderer.segments))]
 
 
 def _style_of(segment: "Segment", brightness: float) -> "Style":

@@ -139,6 +139,8 @@ def test_the_wiring_test_tells_order_and_count():
     assert [at + 1 for at, pixel in enumerate(seen) if pixel == (128, 128, 0)] == [
         *range(10, 100, 10)
     ]
+    longer = pixels_of(film("wiring_test", [0], pixels=333)[0])
+    assert longer[110:210] == longer[210:310] == longer[10:110]
     assert (seen[99], seen[104]) == ((128, 0, 128), (0, 128, 128))
     assert pixels_of(film("wiring_test", [250], chip=TM1814)[0], 4)[6:10] == [(0, 0, 0, 128)] * 4
 

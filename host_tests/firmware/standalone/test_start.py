@@ -275,6 +275,7 @@ def test_the_firmware_boots_into_a_show_and_a_button_changes_it(runtime, tmp_pat
         pytest.fail(f"never {color}: {bytes(board.serial)!r}")
 
     wait_for((255, 0, 0))
+    board.run_ms(200)  # the first frame is sent before the start has left RAM
     board.drive(BUTTON, 0)
     board.run_ms(80)
     board.drive(BUTTON, 1)

@@ -38,9 +38,13 @@ class Client:
         chunk[: len(data)], self.unsent[: len(data)] = data, b""
         return len(data) or (0 if self.has_left else -1)
 
+    def can_send(self):
+        return self.reads
+
     def send(self, data):
-        self.received += data * self.reads
-        return len(data) * self.reads
+        """It never takes all of a whole piece."""
+        self.received += data[:1111]
+        return len(data[:1111])
 
     def describe_host(self):
         return "Porch", "10.0.0.2", bytes.fromhex("28cdc1000001")

@@ -8,7 +8,7 @@ from threading import Thread
 import pytest
 
 from house import CONFIG, HALVES
-from support import HERE, UnixPort
+from support import HERE, UnixPort, heap_use
 from tmled_tools.bench import web
 from tmled_tools.common.project import PACKAGE
 from tmled_tools.live.packets import packets_of
@@ -85,10 +85,10 @@ def test_a_cut_at_any_byte_of_a_save_leaves_the_old_presets_or_the_new(unix):
     unix.run("""
 from tmled import TM1923
 from tmled.controller import Controller
-from tmled._web.shelf import Shelf
+from tmled._web.loading import load_shelf
 strip = TM1923(2, 4)
 def shelf():
-    return Shelf(Controller(strip)._loop, "/disk/tmled.web", True)
+    return load_shelf(Controller(strip)._loop.player, "/disk/tmled.web", True)
 def save(name):
     saving = shelf()
     saving.add(101, name); saving.keep('[{"text":"%s"}]' % (name * 40), True); saving.save()
@@ -119,8 +119,7 @@ def last_frame(board):
 
 
 @on_the_radio
-def test_the_page_is_fetched_and_the_colour_reaches_the_pin(board):
-    assert ask(board, "/") == (PACKAGE / "web_page.html").read_bytes()
+def test_a_colour_reaches_the_pin_and_a_preset_the_flash(board):
     ask(board, "/json/state", {"seg": {"fx": 0, "col": [[0, 255, 0]]}, "bri": 51, "tt": 0})
     assert last_frame(board) == {(0, 51, 0)}
     ask(board, "/json/state", {"psave": 0, "n": "Grün 😀"})
@@ -131,10 +130,13 @@ def test_the_page_is_fetched_and_the_colour_reaches_the_pin(board):
 
 
 @on_the_radio
-def test_it_tells_who_is_streaming_and_leaves_30_kb_free(board, tmp_path):
+def test_after_use_it_serves_the_page_tells_who_is_streaming_and_has_30_kb_free(board, tmp_path):
     labels = json.loads(ask(board, "/json/effects"))
     for label in ("Aurora", "Comet", "Radar", "Text", "Wiring test"):  # which load every kernel
         ask(board, "/json/state", {"seg": {"fx": labels.index(label)}})
+    assert (
+        ask(board, "/") == (PACKAGE / "web_page.html").read_bytes()
+    )  # on a heap that is in pieces
     assert board.serial == b""
     for packet in packets_of("ddp", b"\xff\0\0" * 1024, 1):
         board.radio.send(4048, packet)
@@ -168,15 +170,16 @@ def test_the_stack_has_room_for_a_button_to_start_a_saved_preset(board):
 
 
 @pytest.mark.runs_on("mw_firmware")
-def test_from_code_it_serves_behind_the_repl_until_it_is_stopped(board):
+def test_from_code_it_serves_behind_the_repl_and_allocates_nothing_when_idle(board):
     board.run("""
 from tmled import TM1923
 from tmled.controller import Controller
-c = Controller(TM1923(2, 4)); c.add_web(); c.play("solid"); c.start()
+c = Controller(TM1923(2, 4)); c.add_web(); c.play("solid"); c.tick(); c.start()
 """)
-    board.run_ms(20)
     ask(board, "/json/state", {"seg": {"fx": 1}, "bri": 51})
     assert board.value("c.brightness") == pytest.approx(0.2)
+    board.run(heap_use("mp_firmware") + "c.stop(); c.tick(); c.tick()")
+    assert board.value("heap_use(c.tick)") == 0
     board.run("c.stop()")
     assert Exchange(board, request_for("/")).wait().received == b""
 
@@ -190,4 +193,5 @@ def test_clients_that_vanish_hold_up_neither_the_show_nor_the_next(board):
         board.run_ms(30)
     assert json.loads(ask(board, "/json/state"))["on"]
     gaps_ms = [(after[0] - before[0]) / 1e6 for before, after in pairwise(frames)]
-    assert (len(gaps_ms) > 40, max(gaps_ms) < 200) == (True, True)
+    assert len(gaps_ms) > 40
+    assert max(gaps_ms) < 200

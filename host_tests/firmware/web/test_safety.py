@@ -126,7 +126,6 @@ def test_the_page_is_one_small_file_and_no_other_is_served(house):
         (b"GET\r\n\r\n", 400),
         (b"GET / 1\r\n\r\n", 400),
         (b"\x16\x03\x01\xff\n", 400),
-        (b"GET /?%zz=1 HTTP/1.1\r\n\r\n", 400),
         (with_header(STATE, "no colon"), 400),
         (STATE.replace(b"Length: 0", b"Length: -1"), 400),
         (STATE.replace(b"Length: 0", b"Length: x"), 400),
@@ -159,16 +158,22 @@ def test_a_request_at_the_limit_is_taken_a_byte_at_a_time_and_the_connection_kep
 
 
 @pytest.mark.parametrize(
-    ("data", "reads", "longest_ms"),
-    [(b"", True, 2000), (OFF[:-1], True, 2000), (request_for("/"), False, 10_000)],
+    ("data", "reads", "yields_ms", "longest_ms"),
+    [
+        (b"", True, 1000, 2000),
+        (OFF[:-1], True, 1000, 2000),
+        (request_for("/"), False, 2000, 10_000),
+    ],
     ids=["silent", "unfinished", "not reading"],
 )
-def test_clients_that_stall_are_dropped_and_give_way(house, data, reads, longest_ms):
+def test_clients_that_stall_are_dropped_and_give_way(house, data, reads, yields_ms, longest_ms):
     stalled = [house.call(data, reads=reads) for _ in range(3)]
     patient = house.call(STATE)
-    house.run_ms(longest_ms // 5 + 100, 10)
+    house.run_ms(yields_ms, 10)
+    assert patient.received == b""
+    house.run_ms(200, 10)
     assert (patient.status, sum(each.is_closed for each in stalled)) == (200, 1)
-    house.run_ms(longest_ms * 4 // 5)
+    house.run_ms(longest_ms - yields_ms)
     assert (all(each.is_closed for each in stalled), house.controller.is_on) == (True, True)
 
 

@@ -91,6 +91,7 @@ def test_presets_outlive_a_config_that_has_changed_under_them(tmp_path, capsys):
     assert ("skipped the last look" in capsys.readouterr().out, house.values()[0]) == (True, RED)
     assert house.preset_names() == {1: "halves", 101: "Blüh 🌸", 116: "halves 116"}
     assert 'no effect "gone"' in house.refusal(ps=101)
+    assert "none of that look's segments" in house.refusal(ps=116)
     house.post(psave=0, n="new")
     house.controller.stop()
     kept = json.loads(house.file.read_bytes())["presets"]
@@ -106,6 +107,8 @@ def test_presets_outlive_a_config_that_has_changed_under_them(tmp_path, capsys):
         VERSION_1[:-9],
         VERSION_1.replace(":1,", ":2,"),
         VERSION_1.replace("116", "7"),
+        VERSION_1.replace("116", "101"),
+        VERSION_1.replace('"looks":[', '"looks":[5,'),
     ],
 )
 def test_a_file_that_cannot_be_read_is_left_as_it_is(tmp_path, capsys, text):
@@ -119,14 +122,13 @@ def test_a_file_that_cannot_be_read_is_left_as_it_is(tmp_path, capsys, text):
     assert (house.values()[0], house.file.read_text()) == (GREEN, text)
 
 
-def test_a_save_that_fails_is_told_and_made_good_by_the_next(tmp_path):
+def test_a_save_that_fails_is_told_and_tried_again(tmp_path):
     house = House(tmp_path)
     (tmp_path / "tmled.web.new").mkdir()
     house.post(psave=0, n="mine")
     house.run_ms(REST_MS)
     assert "could not be saved" in house.get("/json/info")["fs"]["problem"]
     (tmp_path / "tmled.web.new").rmdir()
-    house.post(bri=9)
     house.run_ms(REST_MS)
     assert house.get("/json/info")["fs"]["problem"] == ""
     assert "mine" in House(tmp_path).controller.presets
@@ -158,13 +160,54 @@ def test_a_preset_is_saved_although_changes_never_rest(tmp_path):
     assert "mine" in House(tmp_path).controller.presets
 
 
+def test_a_look_is_saved_although_changes_never_rest(tmp_path):
+    house = House(tmp_path)
+    house.post(seg={"col": [GREEN]})
+    for value in range(240, 251):
+        house.post(bri=value)
+        house.run_ms(3000, 500)
+    assert House(tmp_path).values()[0] == pytest.approx(GREEN, abs=8)
+
+
+def test_the_file_alone_says_what_plays_whichever_the_cut_spared(tmp_path):
+    house = House(tmp_path)
+    house.post(seg={"col": [GREEN]})
+    house.post(psave=0, n="green")
+    house.run_ms(REST_MS)
+    old_state = (tmp_path / "tmled.state").read_bytes()
+    for change, preset, color in (
+        (lambda house: house.post(pren=FIRST_SAVED, n="grass"), "grass", GREEN),
+        (lambda house: house.controller.previous(), "blue", BLUE),
+        (lambda house: house.post(seg={"col": [RED]}), None, RED),
+    ):
+        change(house)
+        house.run_ms(REST_MS)
+        (tmp_path / "tmled.state").write_bytes(old_state)
+        house = House(tmp_path)
+        assert (house.controller.preset, house.values()[0]) == (preset, color)
+
+
+def test_a_segment_that_a_look_does_not_know_is_off_and_can_be_lit(tmp_path, capsys):
+    house = House(tmp_path, segments=HALVES)
+    house.post(seg={"id": 0, "col": [GREEN]})
+    house.controller.stop()
+    house = House(tmp_path, segments={"left": {"stop": 2}, "other": {"start": 2}})
+    assert house.values()[::2] == [GREEN, BLACK]
+    house.post(seg={"on": True, "col": [BLUE]})
+    assert house.values() == [BLUE] * 4
+    assert House(tmp_path, segments={"all": {}}).values() == [RED] * 4
+    assert "none of that look's segments" in capsys.readouterr().out
+
+
 def test_a_client_cannot_wear_out_the_flash(tmp_path):
     house, writes = House(tmp_path), []
     for module in ("tmled._web.shelf", "tmled._board.micropython_store"):
         house.board.module(module).replace_file = lambda path, _: writes.append(path[-3:])
     for number in range(1200):  # two hours, at the pace that costs most
-        house.post(psave=FIRST_SAVED, n=str(number), bri=1 + number % 255)
-        house.run_ms(6000, 3000)
+        house.post(seg={"sx": number % 256}, bri=1 + number % 255)
+        house.run_ms(3000, 3000)
+        house.post(on=True)
+        house.run_ms(3000, 3000)
     most = 100 + 2 * (6 + 12)
-    assert 100 < writes.count("web") <= most
+    assert 100 <= writes.count("web") <= most
     assert 100 <= writes.count("ate") <= most

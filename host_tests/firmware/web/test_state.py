@@ -167,6 +167,9 @@ def test_what_a_client_picks_holds_the_playlist_until_that_is_started_again(tmp_
     [
         ({"bri": 256}, "bri is 0 to 255, got 256"),
         ({"bri": "~10"}, "bri is 0 to 255"),
+        ({"bri": True}, "got 'true'"),
+        ({"np": "no"}, "np is True or False"),
+        ({"playlist": False}, "comes from the config"),
         ({"on": "yes"}, "on is true"),
         ({"tt": -1}, "tt is 0 to 6000"),
         ({"transition": 1.5}, "whole number"),

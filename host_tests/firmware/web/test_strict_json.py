@@ -26,7 +26,8 @@ BROKEN = [
 ]
 BROKEN += [b'{"a":[1,,2]}', b'{"a":[1,]}', b'{"a":[1:2]}', b'{"a":[1}}', b"{1:1}", b"{'a':1}"]
 BROKEN += [
-    b'{"a":%s}' % value for value in (b"NaN", b"tru", b"1.", b"-", b"1_0", b"0x1", b"1e", b'"')
+    b'{"a":%s}' % value
+    for value in (b"NaN", b"tru", b"01", b"1.", b"-", b"1_0", b"0x1", b"1e", b'"')
 ]
 BROKEN += [b'{"a":"%s"}' % text for text in (b"\n", rb"\q", rb"\u12", rb"\ud83d", rb"\ude00\ud83d")]
 BROKEN += [

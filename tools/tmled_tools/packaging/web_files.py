@@ -9,11 +9,13 @@ from tmled_tools.packaging.simplify import Simplifier, names_bound
 
 PAGE, MICRODOT, LICENCE = "tmled/web_page.html", "tmled/_microdot.py", "tmled/microdot-licence.txt"
 _REPOSITORY = "https://raw.githubusercontent.com/miguelgrinberg/microdot"
-# Its own loop, routing, forms and cookies, which would take a board's RAM and never run.
-_UNUSED = {"asyncio", "re", "Microdot", "URLPattern", "HTTPException", "mro", "abort"}
-_UNUSED |= {"io", "AsyncBytesIO", "urlencode", "redirect", "send_file", "set_cookie", "time"}
-_UNUSED_MEMBERS = _UNUSED | {"delete_cookie", "stream", "json", "form", "files", "after_request"}
-_UNUSED_MEMBERS |= {"types_map", "getlist"}
+# microdot's own loop, routing, queries, forms and cookies would take a board's RAM and never run.
+_UNUSED = """
+    asyncio io re time print_exception invoke_handler Microdot URLPattern HTTPException mro abort
+    AsyncBytesIO MultiDict urldecode urlencode redirect send_file""".split()  # noqa: SIM905
+_UNUSED_MEMBERS = """
+    stream json form files after_request _parse_urlencoded
+    types_map set_cookie delete_cookie redirect send_file""".split()  # noqa: SIM905
 
 
 def web_files() -> dict[str, bytes]:
@@ -27,17 +29,23 @@ def web_files() -> dict[str, bytes]:
 
 
 def _used_part(source: str) -> str:
-    statements = Simplifier({}, has_machine_code=False).visit(ast.parse(source)).body
-    kept = [each for each in statements if not _UNUSED & _names_defined(each)]
-    for node in kept:
-        if isinstance(node, ast.ClassDef):
-            node.body = [each for each in node.body if not _UNUSED_MEMBERS & _names_defined(each)]
-    return f"# Part of microdot. See {Path(LICENCE).name}.\n{ast.unparse(ast.Module(kept, []))}\n"
+    tree = Simplifier({}, has_machine_code=False).visit(ast.parse(source))
+    for node in tree.body:
+        if isinstance(node, ast.Try):
+            node.body = _without(_UNUSED, node.body)
+            for handler in node.handlers:
+                handler.body = _without(_UNUSED, handler.body)
+        elif isinstance(node, ast.ClassDef):
+            node.body = _without(_UNUSED_MEMBERS, node.body)
+    tree.body = _without(_UNUSED, tree.body)
+    return f"# Part of microdot. See {Path(LICENCE).name}.\n{ast.unparse(tree)}\n"
 
 
-def _names_defined(statement: ast.stmt) -> set[str]:
-    is_named = isinstance(statement, ast.ClassDef | ast.FunctionDef | ast.AsyncFunctionDef)
-    return {getattr(statement, "name", "")} if is_named else names_bound(statement)
+def _without(names: list[str], statements: list[ast.stmt]) -> list[ast.stmt]:
+    def defined(each: ast.stmt) -> set[str]:
+        return {each.name} if hasattr(each, "name") else names_bound(each)
+
+    return [each for each in statements if defined(each).isdisjoint(names)] or [ast.Pass()]
 
 
 def microdot_urls() -> dict[str, str]:

@@ -106,11 +106,15 @@ def _set_interrupt_key(key: int) -> None:
 
 def _remember(controller: "Controller", path: str, values: "Keywords") -> "SavedState | None":
     try:
-        from tmled._standalone.saved_state import SavedState
+        from tmled._standalone.startup.restoring import restore
 
         keeps_off = values.get("power_on", "last") == "last"
-        saved_state = SavedState(controller, path, "potentiometer_pin" in values, keeps_off)
-        loop_of(controller).controls += (saved_state,)
+        saved_state = restore(controller, path, "potentiometer_pin" in values, keeps_off)
+        loop = loop_of(controller)
+        if loop.site:
+            loop.site.adopt(saved_state)
+        else:
+            loop.controls += (saved_state,)
         return saved_state
     except MemoryError:
         print("tmled: there is no RAM for the saved state; the show runs without it")

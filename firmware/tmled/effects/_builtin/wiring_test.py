@@ -4,6 +4,7 @@ One red, two green and three blue pixels lead, then four of the white LED if the
 them every 10th pixel is yellow, every 100th magenta and the last one cyan. A grey dot walks along.
 """
 
+from tmled._base.runtime import off_heap
 from tmled._kernels.buffers import EVERYTHING
 
 if False:
@@ -15,21 +16,29 @@ _YELLOW, _MAGENTA, _CYAN, _GREY = 0x808000, 0x800080, 0x008080, 0x505050
 _WHITE_LED = (0, 0, 0, 128)
 _LEAD_RGB = (_RED,) + (_GREEN,) * 2 + (_BLUE,) * 3
 _LEAD_RGBW = _LEAD_RGB + (_WHITE_LED,) * 4
+_HUNDRED = 100
 _WALK_MS = 250  # a pixel
 
 
-def _draw_marks(fx: "Canvas", lead: "tuple[int | tuple[int, ...], ...]") -> bytes:
-    for number in range(10, fx.count + 1, 10):
-        fx[number - 1] = _YELLOW if number % 100 else _MAGENTA
+def _marks(fx: "Canvas") -> "list[tuple[memoryview, memoryview]]":
+    """Each hundred pixels, with what they show. All show the same, so that is kept once."""
+    for number in range(10, min(fx.count, _HUNDRED) + 1, 10):
+        fx[number - 1] = _YELLOW if number < _HUNDRED else _MAGENTA
+    pixels, size = memoryview(fx.buf), _HUNDRED * fx.bpp
+    first = memoryview(bytes(pixels[:size]))
+    return [
+        (pixels[at : at + size], first[: len(pixels) - at]) for at in range(0, len(pixels), size)
+    ]
+
+
+@off_heap
+def draw(fx: "Canvas") -> None:
+    lead = _LEAD_RGBW if fx.bpp == 4 else _LEAD_RGB
+    fx.memo = fx.memo or _marks(fx)  # once, since pixels set one by one are slow
+    for pixels, marks in fx.memo:
+        pixels[EVERYTHING] = marks
     fx[fx.count - 1] = _CYAN
     for index in range(min(len(lead), fx.count)):
         fx[index] = lead[index]
-    return bytes(fx.buf)
-
-
-def draw(fx: "Canvas") -> None:
-    lead = _LEAD_RGBW if fx.bpp == 4 else _LEAD_RGB
-    fx.memo = fx.memo or _draw_marks(fx, lead)  # once, since pixels set one by one are slow
-    fx.buf[EVERYTHING] = fx.memo
     if fx.count > len(lead) + 1:
         fx[len(lead) + fx.lap(_WALK_MS) % (fx.count - len(lead) - 1)] = _GREY
