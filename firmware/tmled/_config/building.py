@@ -1,6 +1,6 @@
 """Makes the controller that a checked config describes, and starts its first preset."""
 
-from tmled._config.paths import beside
+from tmled._config.paths import beside, named_beside
 from tmled._config.record import Record
 from tmled._facade.controller import Controller, loop_of
 
@@ -31,7 +31,7 @@ def build_controller(config: Record, strips: "list[Connected]", path: str) -> Co
     for name, segment in values.get("segments", ()):
         _add_segment(controller, name, segment, values["strips"])
     for name, preset in values["presets"]:
-        _add_preset(controller, name, preset)
+        _add_preset(controller, name, preset, path)
     for key, add in (
         ("buttons", controller.add_button),
         ("switches", controller.add_switch),
@@ -93,9 +93,12 @@ def _add_segment(
     _lay_out(controller, name, segment, segment.without("matrix"))
 
 
-def _add_preset(controller: Controller, name: str, preset: Record) -> None:
-    looks = {segment: look.values for segment, look in preset.values.get("segments", ())}
+def _add_preset(controller: Controller, name: str, preset: Record, config_path: str) -> None:
+    looks = {segment: look.without() for segment, look in preset.values.get("segments", ())}
     settings = preset.without("segments")
+    for each in [settings] + list(looks.values()):
+        if "image" in each:
+            each["image"] = named_beside(config_path, each["image"])
     preset.attempt(lambda: controller.add_preset(name, segments=looks, **settings))
 
 

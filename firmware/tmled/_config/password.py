@@ -1,5 +1,6 @@
 """Reads a password that is kept out of the config. No error shows it."""
 
+from tmled._config.paths import named_beside
 from tmled._config.reading.encoding import to_utf8
 from tmled._setup.wifi import checked_password
 
@@ -8,9 +9,8 @@ _MOST_FILE_BYTES = 256
 
 def read_password(config_path: str, name: str) -> str:
     """The first line of the file, whose name is not shown: it may be the password itself."""
-    folder = config_path[: max(config_path.rfind("/"), config_path.rfind("\\")) + 1]
     try:
-        with open(folder + name, "rb") as file:
+        with open(named_beside(config_path, name), "rb") as file:
             password = to_utf8(file.read(_MOST_FILE_BYTES)).split(b"\n")[0].decode()
     except OSError:
         raise ValueError("password_file cannot be read; name a file that is beside the config")

@@ -1,8 +1,8 @@
-"""The kernel that draws dots."""
+"""The kernels that draw dots."""
 
 from tmled._base.runtime import HAS_VIPER
 
 if HAS_VIPER:
-    from tmled._kernels.dots_viper import tent
+    from tmled._kernels.dots_viper import copy_down, tent
 else:
-    from tmled._kernels.dots_portable import tent
+    from tmled._kernels.dots_portable import copy_down, tent

@@ -1,4 +1,4 @@
-"""The kernel that draws dots, in plain Python. Tests hold its viper twin equal to this."""
+"""The kernels that draw dots, in plain Python. Tests hold their viper twins equal to these."""
 
 if False:
     from tmled._base.types import Buffer
@@ -25,3 +25,9 @@ def tent(
         if level > levels[at]:
             levels[at] = level
             hues[at] = hue
+
+
+def copy_down(field: "Buffer", width: int, count: int) -> None:
+    """Gives every row the values of the first."""
+    for at in range(width, count):
+        field[at] = field[at - width]

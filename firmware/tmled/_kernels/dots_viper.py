@@ -1,4 +1,4 @@
-"""The kernel that draws dots, as machine code. dots_portable.py says what it does."""
+"""The kernels that draw dots, as machine code. dots_portable.py says what each does."""
 
 import micropython
 
@@ -25,3 +25,9 @@ def tent(
             levels[at] = level
             hues[at] = hue
         at += 1
+
+
+@micropython.viper
+def copy_down(field: ptr8, width: int, count: int) -> object:
+    for at in range(width, count):
+        field[at] = field[at - width]

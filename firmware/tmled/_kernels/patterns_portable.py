@@ -66,6 +66,8 @@ def stamp(
     field: "Buffer",
     width: int,
     height: int,
+    next_x: int,
+    next_y: int,
     x: int,
     y: int,
     step: int,
@@ -74,17 +76,17 @@ def stamp(
 ) -> None:
     """Fills with 255 or 0 from a picture of `length` columns, each a byte with its top in bit 0.
 
+    `next_x` and `next_y` lead from a byte of the field to its neighbours, so it can be on its side.
     The place of the first pixel in the picture, and the step, are in 256ths.
     """
-    at = 0
-    for _ in range(height):
+    for row in range(height):
         mask = 1 << (y >> 8) if 0 <= y < 8 << 8 else 0
-        place = x
-        for at in range(at, at + width):  # noqa: B020
+        place, at = x, row * next_y
+        for _ in range(width):
             column = place >> 8
             field[at] = 255 if 0 <= column < length and columns[column] & mask else 0
             place += step
-        at += 1
+            at += next_x
         y += step
 
 

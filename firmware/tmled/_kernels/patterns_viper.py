@@ -55,18 +55,28 @@ def polar(angles: ptr8, radii: ptr8, width: int, height: int, step: int) -> obje
 
 @micropython.viper
 def stamp(
-    field: ptr8, width: int, height: int, x: int, y: int, step: int, columns: ptr8, length: int
+    field: ptr8,
+    width: int,
+    height: int,
+    next_x: int,
+    next_y: int,
+    x: int,
+    y: int,
+    step: int,
+    columns: ptr8,
+    length: int,
 ) -> object:
-    for _ in range(height):
+    for row in range(height):
         mask = 0
         if y >= 0 and y < 8 << 8:
             mask = 1 << (y >> 8)
-        for at in range(width):
-            column = x + at * step >> 8
+        at = row * next_y
+        for across in range(width):
+            column = x + across * step >> 8
             field[at] = 0
             if column >= 0 and column < length and columns[column] & mask:
                 field[at] = 255
-        field = ptr8(int(field) + width)
+            at += next_x
         y += step
 
 

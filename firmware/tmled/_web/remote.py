@@ -33,7 +33,7 @@ def _take_retuned(segments: "list[Segment]", looks: "Looks") -> "list[tuple[Anim
 
 
 def _drawing_of(look: "Look") -> "tuple[object, ...]":
-    return look.effect, look.stops, look.seed, look.text
+    return look.effect, look.stops, look.seed, look.text, look.direction, look.image
 
 
 class Remote:

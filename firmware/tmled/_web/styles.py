@@ -31,6 +31,8 @@ _USUAL_STYLE: "Style" = {
     "intensity": 0.5,
     "seed": 0,
     "text": "tmled",
+    "direction": None,
+    "image": None,
     "color": [255, 192, 128, 0],
     "palette": None,  # the effect's own. Else IN_COLOR, a name, or a list of stops.
     "brightness": 1,
@@ -106,6 +108,7 @@ def _style_of(segment: "Segment", brightness: float) -> "Style":
         return look.style
     style = dict(_USUAL_STYLE, effect=look.effect, seed=look.seed, text=look.text)
     style["speed"], style["intensity"] = look.speed_256ths / 256, look.intensity / 256
+    style["direction"], style["image"] = look.direction, look.image
     style["brightness"], style["palette"] = brightness, look.palette
     if look.stops and (look.effect == SOLID or not look.palette):
         stops = [[round(place / 255, 4), _storable(color)] for place, color in look.stops]
@@ -122,7 +125,9 @@ def _storable(color: "bytes | str") -> "list[int] | str":
 def _look_of(style: "Style", factor: float, segment: "Segment") -> "Look":
     """With its colours' values times `factor`."""
     own_stops([style["color"]])  # which may be out of use now, and must still be good
-    settings = {key: style[key] for key in ("speed", "intensity", "seed", "text")}
+    settings = {
+        key: style[key] for key in ("speed", "intensity", "seed", "text", "direction", "image")
+    }
     if style["effect"] == SOLID or style["palette"] == IN_COLOR:
         settings["color"] = style["color"]
     elif style["palette"]:

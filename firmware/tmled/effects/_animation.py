@@ -34,6 +34,7 @@ class Animation:
         seed = look.seed + _SEEDS_APART * segment_number
         canvas = self.canvas = Canvas(picture, size[0], size[1], fields, seed)
         canvas.intensity, canvas.text = look.intensity, look.text
+        canvas._look = look
         canvas._at_kelvin = at_kelvin  # type: ignore[method-assign, assignment]
         fill_table(canvas._brush, look.stops or palette_stops(usual_palette), canvas.bpp, at_kelvin)
 

@@ -13,6 +13,7 @@ if False:
     from typing import Any
 
     from tmled._base.types import Buffer
+    from tmled.effects._look import Look
 
 TIME_MASK = 0x3FFFFFFF  # the most that a board holds without allocating
 _SPARK_TIME_MASK = 0x3FFFF  # every column's clock comes round by then
@@ -52,6 +53,7 @@ class Canvas(Pixels):
     An effect may well change `count`, `width` or `height`, so kernels get the fields' own sizes.
     """
 
+    _look: "Look"  # for the settings that only one effect has
     __setitem__ = Pixels.__setitem__  # spares every pixel a search of the base class
 
     def __init__(

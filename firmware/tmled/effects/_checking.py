@@ -12,7 +12,18 @@ from tmled.effects._registry import names
 if False:
     from tmled._base.types import Keywords
 
-_SETTINGS = ("speed", "intensity", "color", "colors", "palette", "seed", "text")
+_SETTINGS = (
+    "speed",
+    "intensity",
+    "color",
+    "colors",
+    "palette",
+    "seed",
+    "text",
+    "direction",
+    "image",
+)
+DIRECTIONS = ("left", "right", "up", "down")
 
 
 def checked_look(effect: object, settings: "Keywords") -> Look:
@@ -27,6 +38,10 @@ def checked_look(effect: object, settings: "Keywords") -> Look:
     if not isinstance(look.text, str):
         raise TypeError("text is a string, got %r" % (look.text,))
     integer("the length of text", len(look.text), 0, MOST_TEXT_LETTERS)
+    if settings.get("direction") is not None:
+        look.direction = find("direction", settings["direction"], DIRECTIONS)
+    if settings.get("image") is not None:
+        look.image = _checked_image(settings["image"])
 
     given = [name for name in ("color", "colors", "palette") if name in settings]
     if len(given) > 1:
@@ -36,3 +51,12 @@ def checked_look(effect: object, settings: "Keywords") -> Look:
         look.stops = palette_stops(colors)
         look.palette = colors if isinstance(colors, str) else None
     return look
+
+
+def _checked_image(path: object) -> str:
+    from tmled.effects._picture_file import PictureFile
+
+    if not isinstance(path, str):
+        raise TypeError("image is the name of a file, got %r" % (path,))
+    PictureFile(path).close()
+    return path

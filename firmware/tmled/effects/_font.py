@@ -1,11 +1,13 @@
-"""A font of capitals, seven pixels high."""
+"""A font that is seven pixels high, with an eighth for the tails of small letters."""
 
 from binascii import unhexlify
 
 from tmled._base.names import plain
 
-FONT_HEIGHT = 7
-_LETTERS = "abcdefghijklmnopqrstuvwxyz0123456789 !?.,:;'\"-+=/()*%#&@$<>_°€♥"
+FONT_HEIGHT, FONT_WIDTH = 7, 5
+_LETTERS = (
+    "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 !?.,:;'\"-+=/()*%#&@$<>_°€♥abcdefghijklmnopqrstuvwxyz"
+)
 # For each letter its columns, in hexadecimal, with the top row in bit 0.
 _SHAPES = (
     "7e0909097e 7f49494936 3e41414141 7f4141413e 7f494941 7f090901 3e41414979 7f0808087f 417f41 "
@@ -15,11 +17,42 @@ _SHAPES = (
     "0649493e 0000 5f 01590906 40 4020 24 4024 03 030003 080808 081c08 141414 601c03 3e41 413e "
     "0a040a 6313086463 147f147f14 3649562050 3e415d551e 242a7f2a12 081422 221408 40404040 020502 "
     "143e555541 0c1e3c1e0c "
+    "20545478 7f444438 384444 3844447f 38545458 047e05 98a4a47c 7f040478 7d 807d 7f102844 3f40 "
+    "7c047c0478 7c040478 38444438 fc242418 182424fc 7c0804 48545424 043f44 3c40407c 0c3040300c "
+    "3c4030403c 4428102844 9ca0a07c 6454544c "
 )
+_LAST_LATIN_1_CAPITAL, _FIRST_PAIRED = 0xDE, 0x100
+# From there on each capital comes just before its small letter: at an odd place in these ranges.
+_ODD_CAPITALS = ((0x139, 0x148), (0x179, 0x17E))
 
 
 def text_columns(text: str) -> bytes:
+    """A byte for each column, from left to right."""
+    return b"\0".join(_glyphs(text))
+
+
+def text_rows(text: str) -> bytes:
+    """A byte for each row, of letters that stand one above the other."""
+    rows = bytearray()
+    for columns in _glyphs(text):
+        left = max(FONT_WIDTH - len(columns), 0) // 2
+        for row in range(FONT_HEIGHT + 2):
+            rows.append(sum([(bits >> row & 1) << left + at for at, bits in enumerate(columns)]))
+    return bytes(rows)
+
+
+def _glyphs(text: str) -> "list[bytes]":
     """Accents are dropped, and a letter that the font lacks becomes a question mark."""
-    shapes, unknown = _SHAPES.split(), _LETTERS.index("?")
-    found = [_LETTERS.find(letter) for letter in plain(text)]
-    return unhexlify("00".join([shapes[unknown if at < 0 else at] for at in found]))
+    shapes, found = _SHAPES.split(), []
+    for letter in text:
+        for bare in plain(letter):
+            at = _LETTERS.find(bare.upper() if _is_capital(ord(letter)) else bare)
+            found.append(unhexlify(shapes[_LETTERS.index("?") if at < 0 else at]))
+    return found
+
+
+def _is_capital(code: int) -> bool:
+    """Of a Latin letter. MicroPython's own isupper() knows only A to Z."""
+    if code < _FIRST_PAIRED:
+        return code <= ord("Z") or ord("À") <= code <= _LAST_LATIN_1_CAPITAL
+    return code % 2 == any([first <= code <= last for first, last in _ODD_CAPITALS])  # noqa: C419

@@ -13,6 +13,8 @@ class Look:
     intensity: int  # 0 to 255
     seed: int
     text: str
+    direction: "str | None" = None  # of text
+    image: "str | None" = None  # the path of a file that has been checked
     stops: "Stops | None" = None  # in the place of the effect's usual palette
     palette: "str | None" = None  # the name that those were given by
     style: "Keywords | None" = None  # that a client of the API has made it from

@@ -12,10 +12,12 @@ if False:
 
     Draw = Callable[[Canvas], object]
 
-_BUILT_IN = (  # one string takes less RAM than thirty
-    "aurora bouncing_balls breathe candle chase comet fire fireworks gradient heartbeat lightning "
-    "meteor noise ocean palette_flow plasma radar rain rainbow ripple scanner solid sparkle spiral "
-    "sunrise text tunnel twinkle wipe wiring_test"
+_BUILT_IN = (  # one string takes less RAM than fifty
+    "aurora bouncing_balls breathe candle chase checkers color_cycle comet dissolve dna equalizer "
+    "fairy_lights fire fireworks fountain gradient heartbeat image juggle kaleidoscope lava_lamp "
+    "lighthouse lightning metaballs meteor noise ocean palette_flow plasma police radar rain "
+    "rainbow ribbons ripple scanner snow solid sparkle spiral stack starfield stripes sunrise "
+    "text tunnel tv twinkle wipe wiring_test"
 )
 registered: "dict[str, tuple[Draw, Palette]]" = {}
 

@@ -8,12 +8,15 @@ from support import CONTROLLER, heap_use
 from tmled import TM1814, TM1923, effects
 from tmled.controller import Controller, Matrix
 from tmled.effects import _registry
+from tmled_tools.generate.gallery import is_for_a_matrix
 
 BOARD_IMPORTS = CONTROLLER
 NAMES = effects.names()
-STILL = {"solid", "gradient"}
+STILL = {"solid", "gradient", "image"}  # the last with no file
 RANDOM = {"aurora", "bouncing_balls", "candle", "fire", "fireworks", "lightning", "meteor"}
-RANDOM |= {"noise", "ocean", "rain", "ripple", "sparkle", "twinkle"}
+RANDOM |= {"noise", "ocean", "rain", "ripple", "sparkle", "twinkle", "dissolve", "equalizer"}
+RANDOM |= {"fairy_lights", "fountain", "lava_lamp", "snow", "starfield", "tv"}
+THE_SAME_EVERYWHERE = {"solid", "breathe", "color_cycle", "twinkle"}
 MOMENTS_MS = [*range(100, 6000, 370), 41_000]
 every_effect = pytest.mark.parametrize("name", NAMES)
 
@@ -47,7 +50,7 @@ def test_the_effects_and_palettes_are_there_and_all_differ():
         "plasma noise ocean ripple meteor bouncing_balls fireworks sunrise wiring_test text"
     )
     assert set(asked_for.split()) < set(NAMES)
-    assert len(NAMES) >= 24
+    assert (len(NAMES), sum(map(is_for_a_matrix, NAMES)) >= 15) == (50, True)
     in_white = {name: film(name, colors=["black", "white"]) for name in NAMES}
     assert [pair for pair in combinations(NAMES, 2) if in_white[pair[0]] == in_white[pair[1]]] == []
     assert len({film("gradient", [0], palette=each)[0] for each in effects.palette_names()}) >= 16
@@ -94,7 +97,7 @@ def test_the_counters_wrap_changes_nothing(name, wrap_ms):
 @every_effect
 def test_settings_show_at_their_extremes(name):
     films = [film(name, intensity=each, speed=20 * each or 1) for each in (0, 1)]
-    if name not in ("solid", "wiring_test"):
+    if name not in ("solid", "wiring_test", "image"):
         assert film(name, intensity=1, palette="party") != film(
             name, intensity=0.1, palette="party"
         )
@@ -145,16 +148,46 @@ def test_the_wiring_test_tells_order_and_count():
     assert pixels_of(film("wiring_test", [250], chip=TM1814)[0], 4)[6:10] == [(0, 0, 0, 128)] * 4
 
 
-def test_text_scrolls_by_upright():
-    def picture(text, frame):
-        lit = "".join("#" if any(pixel) else "." for pixel in pixels_of(frame))
-        return [lit[at : at + 8] for at in range(0, 56, 8)]
+def drawings(frames, width):
+    lit = ["".join("#" if any(pixel) else "." for pixel in pixels_of(frame)) for frame in frames]
+    return [[each[at : at + width] for at in range(0, len(each), width)] for each in lit]
 
-    frames = film("text", range(0, 3000, 35), pixels=56, matrix=8, text="él")
-    assert ["####.#..", "#....#..", "#....#..", "###..#..", "#....#..", "#....#..", "####.###"] in [
-        picture("EL", frame) for frame in frames
-    ]
+
+@pytest.mark.parametrize("text", ["Ep", "Ép", "Ęp", "E\u0301p"])
+def test_text_scrolls_by_upright_in_its_own_case(text):
+    frames = film("text", range(0, 3000, 35), pixels=72, matrix=9, text=text)
+    wanted = "####..... #........ #....###. ###..#..# #....#..# #....###. ####.#... .....#..."
+    assert wanted.split() in drawings(frames, 9)
     assert not any(film("text", [0], text="")[0])
+
+
+@pytest.mark.parametrize(("accented", "bare"), [("éñžłÿ", "enzly"), ("ÉÑŽŁŸ", "ENZLY")])
+def test_accents_are_dropped(accented, bare):
+    assert film("text", pixels=64, matrix=8, text=accented) == film(
+        "text", pixels=64, matrix=8, text=bare
+    )
+
+
+@pytest.mark.parametrize(
+    ("direction", "way"), [("left", (-1, 0)), ("right", (1, 0)), ("up", (0, -1)), ("down", (0, 1))]
+)
+def test_text_goes_in_its_direction(direction, way):
+    frames = film("text", range(0, 1200, 71), pixels=64, matrix=8, text="L", direction=direction)
+    lit = [
+        [(x, y) for y, row in enumerate(each) for x, mark in enumerate(row) if mark == "#"]
+        for each in drawings(frames, 8)
+    ]
+    (left, top), (x, y) = [whole[0] for whole in lit if len(whole) == 10][:2]
+    assert (x - left, y - top) == way
+    upright = [(left, top + row) for row in range(7)] + [(left + at, top + 6) for at in (1, 2, 3)]
+    assert upright in lit
+
+
+@pytest.mark.parametrize("name", sorted(set(NAMES) - {"wiring_test"}))
+def test_on_a_panel_no_light_runs_along_the_rows(name):
+    """Such a dot goes on from the end of one row into the next, as it would on a strip."""
+    on_a_strip = film(name, pixels=256)
+    assert (film(name, pixels=256, matrix=16) == on_a_strip) == (name in THE_SAME_EVERYWHERE)
 
 
 def test_a_users_effect_is_one_function(monkeypatch):

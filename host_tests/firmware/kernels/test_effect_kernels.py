@@ -12,6 +12,7 @@ from tmled._kernels.scales import FULL_SCALE, ROUNDS_FIRST, ROUNDS_UP
 
 pytestmark = pytest.mark.runs_on("unix", "mp_firmware")
 JOBS = ("shading", "noise", "dots", "patterns", "gathering", "metering", "quantizing", "white")
+JOBS += ("sprites",)
 GUARD = 5
 SIZES = [(1, 1), (7, 1), (5, 3), (2, 9)]
 CURVE = array("H", [int(65280 * (value / 255) ** 2.2) for value in range(256)])
@@ -66,7 +67,25 @@ def cases(name, random, width, height):
             *(pick([1, 700]), 255, 7),
         ),
         "patterns.polar": (out, out, width, height, 9000),
-        "patterns.stamp": (out, width, height, -300, pick([-256, 512]), pick([128, 256]), table, 3),
+        "patterns.stamp": (
+            *(out, *pick([(width, height, 1, width), (height, width, width, 1)])),
+            *(-300, pick([-256, 512]), pick([128, 256]), table, 3),
+        ),
+        "dots.copy_down": (out, width, count),
+        "sprites.disc": (
+            *(out, out, width, height, random.randrange(-400, 256 * width + 400)),
+            *(random.randrange(-400, 256 * height + 400), pick([1, 256, 700, 9000]), 200),
+            *(pick([-1, 7]), table),
+        ),
+        "sprites.resize": (
+            Out(count * bpp),
+            width,
+            height,
+            bpp,
+            table,
+            pick([1, 4, 9]),
+            pick([1, 6]),
+        ),
         "patterns.blur": (out, count, pick([0, 50, 128])),
         "gathering.gather": (
             *(Out(count * bpp), count, bpp, table, array("H", [each >> 2 for each in field])),

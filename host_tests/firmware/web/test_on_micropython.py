@@ -156,15 +156,14 @@ def test_after_use_it_serves_the_page_tells_who_is_streaming_and_has_30_kb_free(
 
 
 @on_the_radio
-def test_the_stack_has_room_for_a_button_to_start_a_saved_preset(board):
-    """The deepest way in: to an effect that has left RAM, and that imports more."""
+def test_the_stack_has_room_to_step_to_a_saved_preset(board):
+    """As deep as a button's way in, to an effect that has left RAM, and that imports more."""
     text = json.loads(ask(board, "/json/effects")).index("Text")
     ask(board, "/json/state", {"seg": {"fx": text, "text": "é"}})
     ask(board, "/json/state", {"psave": 0, "n": "words"})
     ask(board, "/json/state", {"ps": 2})
     ask(board, "/json/state", {"ps": 2})
-    board.drive(web.BUTTON_GPIO, 0)
-    board.run_ms(100)
+    ask(board, "/json/state", {"np": True})
     state = json.loads(ask(board, "/json/state"))
     assert (state["ps"], state["seg"][0]["text"], board.serial) == (101, "é", b"")
 

@@ -299,12 +299,19 @@ def test_a_mistake_gives_one_line_and_leaves_no_file(tmled, tmp_path, line, word
     assert sorted(path.name for path in tmp_path.iterdir()) == ["broken.py", "main.py"]
 
 
+def _frames(picture):
+    return [frame.convert("RGB").tobytes() for frame in ImageSequence.Iterator(picture)]
+
+
 def test_the_gallery_is_fresh(tmp_path):
     gallery.write_gallery(tmp_path)
     assert (tmp_path / "gallery.md").read_text() == (ROOT / "docs/gallery.md").read_text()
     for path in (tmp_path / "gallery").iterdir():
         with Image.open(path) as new, Image.open(ROOT / "docs/gallery" / path.name) as old:
-            assert new.tobytes() == old.tobytes(), "run `make gallery`"
+            assert _frames(new) == _frames(old), "run `make gallery`"
+    committed = list((ROOT / "docs/gallery").iterdir())
+    assert len(committed) == len(list((tmp_path / "gallery").iterdir()))
+    assert sum(path.stat().st_size for path in committed) < 3_000_000
 
 
 def test_a_users_own_test_sees_the_currents():

@@ -1,11 +1,11 @@
 """The forms in which the package is built for a board."""
 
-import ast
+import dis
 import io
 import json
 import zipfile
 from importlib import metadata
-from types import SimpleNamespace
+from types import CodeType, SimpleNamespace
 from unittest.mock import patch
 
 import pytest
@@ -31,7 +31,7 @@ from tmled_tools.packaging.linker import (
     Linker,
     linked_sources,
 )
-from tmled_tools.packaging.spacing import without_spaces
+from tmled_tools.packaging.shortening import without_spaces
 from tmled_tools.sim.filesystems import BLOCK_BYTES, used_bytes
 
 
@@ -72,7 +72,7 @@ def installed_by_mip(folder=ROOT, name="package.json"):
 
 @pytest.mark.parametrize("kind", [ARM_MICROPYTHON, OTHER_MICROPYTHON])
 def test_mip_installs_all_that_micropython_can_load(kind):
-    written = installed_by_mip() | installed_by_mip(name="package-web.json")
+    written = installed_by_mip() | installed_by_mip(name="package-network.json")
     assert b"class Response" in written.pop("lib/tmled/_microdot.py")
     assert b"Miguel Grinberg" in written["lib/tmled/microdot-licence.txt"]
     assert written.keys() > {"lib/tmled/web_page.html"}
@@ -98,13 +98,27 @@ def test_an_update_fits_beside_the_package_on_a_circuitpy_drive_of_512_kb():
     assert 2 * used_bytes("circuitpython", build.linked_package(), 0) < room_bytes
 
 
-def test_source_without_its_spaces_means_the_same():
-    linked = linked_sources(CIRCUITPYTHON, build.MOST_SOURCE_BYTES)
-    for path, data in build.linked_package().items():
-        text = linked[path.removeprefix("lib/")]
-        assert ast.dump(ast.parse(data)) == ast.dump(ast.parse(text))
-    for text in linked_sources(ARM_MICROPYTHON).values():
-        assert ast.dump(ast.parse(without_spaces(text))) == ast.dump(ast.parse(text))
+def instructions(code):
+    """All that it does. A local variable stands as the place where it first comes."""
+    seen = []
+    for each in dis.get_instructions(code):
+        if isinstance(each.argval, CodeType):
+            yield from instructions(each.argval)
+        elif each.opname in ("MAKE_CELL", "LOAD_CLOSURE"):  # which are sorted by their names
+            yield each.opname
+        elif each.opcode in dis.haslocal + dis.hasfree:
+            seen += [each.argval] * (each.argval not in seen)
+            yield each.opname, seen.index(each.argval)
+        else:
+            yield each.opname, each.argval
+
+
+@pytest.mark.parametrize("kind", [CIRCUITPYTHON, ARM_MICROPYTHON])
+def test_shortened_source_does_the_same(kind):
+    shortened = build.linked_package(kind)
+    for path, text in linked_sources(kind, build.MOST_SOURCE_BYTES).items():
+        short, long = (compile(each, path, "exec") for each in (shortened[f"lib/{path}"], text))
+        assert list(instructions(short)) == list(instructions(long)), path
     assert (
         without_spaces("a = 'b , c' if d in e else \"'\" + f") == "a='b , c' if d in e else \"'\"+f"
     )

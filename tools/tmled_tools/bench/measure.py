@@ -7,6 +7,7 @@ from typing import Any
 
 from tmled_tools.bench import light
 from tmled_tools.bench.rows import GPIO, LARGEST, LONGEST_STRIP, Effects, Import, Row
+from tmled_tools.generate.gallery import is_for_a_matrix
 from tmled_tools.packaging.package import (
     compile_module,
     compiled_package,
@@ -20,7 +21,6 @@ from tmled_tools.sim.images import find_uf2
 ON_BOARD = Path(__file__).with_name("on_board.py")
 STALL_MS = 30  # and one frame more, so that a frame on the wire cannot hide it
 WORKS = {"fill": "filling", "set": "setting_each", "rainbow": "adafruit_rainbow"}
-MATRIX_EFFECTS = ("radar", "rain", "spiral", "text", "tunnel")
 Figures = dict[str, Any]
 
 
@@ -104,7 +104,7 @@ def measure_effects(
     found = {}
     for name in names:
         board.run("player = tmled.controller.Controller(strip, gamma=2.2)")
-        if name in MATRIX_EFFECTS:
+        if is_for_a_matrix(name):
             matrix = f"tmled.controller.Matrix({case.matrix_width}, serpentine=True)"
             board.run(f"player.add_segment('panel', matrix={matrix})")
         board.run(f"player.play({name!r}); use_heap()")

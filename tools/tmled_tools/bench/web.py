@@ -8,11 +8,10 @@ from tmled_tools.sim.images import find_uf2
 from tmled_tools.sim.radio import FirmwarePicoW
 from tmled_tools.sim.web_client import Exchange, request_for
 
-FRAME_GPIO, BUTTON_GPIO = 14, 15
+FRAME_GPIO = 14
 CONFIG = {
     "strips": [{"chip": "TM1923", "pin": 2, "pixels": 1024}],
     "presets": {"rainbow": {"effect": "rainbow"}, "evening": {"effect": "fire"}},
-    "buttons": [{"pin": BUTTON_GPIO, "on_press": True}],
     "power_limit_ma": 20_000,
     "wifi": {"ssid": "home", "password": "a-password", "hostname": "porch"},
     "live": {"protocols": "ddp"},
@@ -42,7 +41,6 @@ def serving_board() -> FirmwarePicoW:
     """Booting is slow, so callers work on forked copies."""
     files = installed_files("micropython", json.dumps(CONFIG)) | {"main.py": STARTUP.encode()}
     board = FirmwarePicoW(find_uf2("micropython_w"), files, to_repl=False)
-    board.drive(BUTTON_GPIO, 1)
     board.run_until(lambda: b"\n" in board.serial)
     if b"joined" not in board.serial:
         raise RuntimeError(f"the board is not on its network: {bytes(board.serial)!r}")

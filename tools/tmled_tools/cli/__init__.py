@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from tmled import __version__
-from tmled_tools.cli import calc, check, configs, developing, flash, live, previews, run, uf2
+from tmled_tools.cli import calc, check, configs, developing, flash, image, live, previews, run, uf2
 from tmled_tools.common.project import UserError
 
 USER_ERROR_STATUS = 2
@@ -24,6 +24,7 @@ for command in (
     run.run,
     configs.init,
     configs.validate,
+    image.image,
     flash.flash,
     uf2.uf2,
     developing.repl,
@@ -34,7 +35,7 @@ for command in (
     developing.demo,
 ):
     app.command()(command)
-for command in (developing.build, developing.gallery, developing.bench, developing.image):
+for command in (developing.build, developing.gallery, developing.bench):
     app.command(hidden=True)(command)
 
 

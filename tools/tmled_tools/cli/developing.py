@@ -102,11 +102,8 @@ def bench(runtimes: Runtimes = None, _word: RuntimesWord = False) -> None:
     run_bench(Console(width=240), [each.value for each in runtimes or Runtime])
 
 
-def image(runtimes: Runtimes = None, _word: RuntimesWord = False) -> None:
-    """Find or download the firmware images, and print their paths.
-
-    Example: tmled image micropython
-    """
+def print_firmware_images(runtimes: list[str] | None) -> None:
+    """Finds or downloads them."""
     from tmled_tools.sim.images import find_uf2
 
-    print(*(find_uf2(each.value) for each in runtimes or Runtime), sep="\n")
+    print(*map(find_uf2, runtimes or [each.value for each in Runtime]), sep="\n")

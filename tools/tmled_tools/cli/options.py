@@ -1,12 +1,13 @@
 """Options that several commands have."""
 
+import re
 from enum import StrEnum
 from math import isnan
 from typing import Annotated
 
 import typer
 
-from tmled_tools.common.project import board_names
+from tmled_tools.common.project import UserError, board_names
 
 
 class Runtime(StrEnum):
@@ -24,3 +25,10 @@ def a_number(value: float | None) -> float | None:
 BoardOption = Annotated[str, typer.Option(help=f"One of {', '.join(board_names())}.")]
 RuntimeOption = Annotated[Runtime, typer.Option(case_sensitive=False, help="What the board runs.")]
 ChipOption = Annotated[str, typer.Option(help="TM1814, TM1825, TM1908, TM1923 or TM1925.")]
+
+
+def matrix_size(text: str) -> tuple[int, int]:
+    size = re.fullmatch(r"\s*([1-9]\d{0,3})\s*[x\u00d7]\s*([1-9]\d{0,3})\s*", text.lower())
+    if not size or int(size[1]) * int(size[2]) > 4096:
+        raise UserError(f"--matrix is a size such as 32x8, of at most 4096 pixels; got {text!r}")
+    return int(size[1]), int(size[2])

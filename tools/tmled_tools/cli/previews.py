@@ -1,6 +1,5 @@
 """tmled preview, and tmled effects"""
 
-import re
 from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
@@ -9,7 +8,7 @@ import typer
 from rich.console import Console
 from rich.table import Table
 
-from tmled_tools.cli.options import BoardOption, a_number
+from tmled_tools.cli.options import BoardOption, a_number, matrix_size
 from tmled_tools.common.project import UserError
 
 GIF_S = 4
@@ -31,6 +30,8 @@ def preview(
     speed: Annotated[float | None, typer.Option(help="0 to 20; 1 unless given.")] = None,
     intensity: Annotated[float | None, typer.Option(help="0 to 1; 0.5 unless given.")] = None,
     text: Annotated[str | None, typer.Option(help="For the text effect.")] = None,
+    direction: Annotated[str | None, typer.Option(help="Of text: left, right, up, down.")] = None,
+    image: Annotated[str | None, typer.Option(help="A file from `tmled image`.")] = None,
     current: Annotated[float | None, typer.Option(help="In mA; the highest unless given.")] = None,
     power_limit: Annotated[float | None, typer.Option(help="In mA.")] = None,
     config: Annotated[
@@ -63,6 +64,8 @@ def preview(
         "speed": speed,
         "intensity": intensity,
         "text": text,
+        "direction": direction,
+        "image": image,
     }
     settings = {name: value for name, value in settings.items() if value is not None}
     if config:
@@ -81,7 +84,7 @@ def preview(
         player = effect_preview(
             chip or "TM1814",
             count,
-            effect or "rainbow",
+            effect or ("image" if image else "rainbow"),
             settings,
             matrix_width=width,
             current_ma=current,
@@ -103,12 +106,10 @@ def _size(matrix: str | None, pixels: int | None) -> tuple[int | None, int]:
     """The width, if it is a matrix, and the number of pixels."""
     if matrix is None:
         return None, pixels or 60
-    size = re.fullmatch(r"\s*([1-9]\d{0,3})\s*[x\u00d7]\s*([1-9]\d{0,3})\s*", matrix.lower())
-    if not size or int(size[1]) * int(size[2]) > 4096:
-        raise UserError(f"--matrix is a size such as 32x8, of at most 4096 pixels; got {matrix!r}")
-    if pixels not in (None, int(size[1]) * int(size[2])):
+    width, height = matrix_size(matrix)
+    if pixels not in (None, width * height):
         raise UserError(f"a matrix of {matrix} does not have {pixels} pixels; leave out --pixels")
-    return int(size[1]), int(size[1]) * int(size[2])
+    return width, width * height
 
 
 def effects() -> None:

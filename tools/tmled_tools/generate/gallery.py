@@ -4,17 +4,21 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from tmled import effects
-from tmled_tools.preview.pictures import effect_preview, image
+from PIL import Image
 
-MATRIX_SIDE = 16
-STRIP_PIXELS, ROWS = 120, 100
-SPAN_MS = {"sunrise": 62_000, "breathe": 14_000}  # else 5 seconds
+from tmled import effects
+from tmled_tools.preview.pictures import BACKGROUND, effect_preview, image
+
+MATRIX_SIDE, STRIP_PIXELS, SCALE = 16, 48, 5
+STRIP_ROWS = range(7, 9)  # of the matrix's, beside which the strip lies
+FRAMES, FRAME_MS = 50, 80
+SPEEDS = {"sunrise": 16, "breathe": 2, "color_cycle": 4, "lava_lamp": 3, "stack": 2}
+FEATURED_PIXELS, FEATURED_ROWS, FEATURED_MS = 120, 100, 5000
 INTRODUCTION = f"""# Gallery
 
-`make gallery` writes this page. Each picture comes from the encoder's bytes through the chip model.
-Time runs down, for five seconds of most effects, and {STRIP_PIXELS} pixels run across. A matrix is
-shown at three moments. `tmled preview --effect NAME` plays one.
+`make gallery` writes this page. Each picture comes from the encoder's bytes through the chip model,
+for a matrix of {MATRIX_SIDE} x {MATRIX_SIDE} and a strip of {STRIP_PIXELS}.
+The slowest effects are sped up, and **some flash**. `tmled preview --effect NAME` plays one.
 """
 FEATURED = ("fire", "fireworks", "ocean", "plasma", "meteor", "aurora")
 
@@ -36,24 +40,31 @@ def is_for_a_matrix(name: str) -> bool:
     return description(name).startswith("For a matrix")
 
 
-def _film(name: str) -> list[Any]:
-    """Time down and pixels across; for a matrix, some moments side by side."""
-    if is_for_a_matrix(name):
-        preview = effect_preview("TM1923", MATRIX_SIDE**2, name, {}, matrix_width=MATRIX_SIDE)
-        moments = [preview.picture(600 + 300 * moment) for moment in range(3)]
-        return [
-            [color for row in rows for color in (*row, (64, 64, 64))][:-1]
-            for rows in zip(*moments, strict=True)
-        ]
-    preview = effect_preview("TM1923", STRIP_PIXELS, name, {})
-    return [preview.picture(row * SPAN_MS.get(name, 5000) // ROWS)[0] for row in range(ROWS)]
+def _film(name: str) -> list[Image.Image]:
+    settings = {"speed": SPEEDS.get(name, 1)}
+    panel = effect_preview("TM1923", MATRIX_SIDE**2, name, settings, matrix_width=MATRIX_SIDE)
+    strip = effect_preview("TM1923", STRIP_PIXELS, name, settings)
+    frames = []
+    for t_ms in range(0, FRAMES * FRAME_MS, FRAME_MS):
+        beside = [BACKGROUND] * 2 + strip.picture(t_ms)[0]
+        rows = [row + beside * (y in STRIP_ROWS) for y, row in enumerate(panel.picture(t_ms))]
+        frames.append(image(rows, SCALE))
+    return frames
+
+
+def _featured() -> Image.Image:
+    """Time runs down."""
+    previews = [effect_preview("TM1923", FEATURED_PIXELS, name, {}) for name in FEATURED]
+    moments_ms = range(0, FEATURED_MS, FEATURED_MS // FEATURED_ROWS)
+    rows = [[color for each in previews for color in each.picture(t)[0]] for t in moments_ms]
+    return image(rows, 1)
 
 
 def page() -> str:
     lines = [INTRODUCTION, "| | effect | what it does | usual palette |", "|---|---|---|---|"]
     for name in effects.names():
         cells = (
-            f"![{name}](gallery/{name}.png)",
+            f"![{name}](gallery/{name}.webp)",
             f"`{name}`",
             description(name),
             usual_palette(name),
@@ -68,12 +79,12 @@ def page() -> str:
 def write_gallery(docs: Path) -> None:
     folder = docs / "gallery"
     folder.mkdir(parents=True, exist_ok=True)
-    films = {name: _film(name) for name in effects.names()}
-    for name, film in films.items():
-        image(film, 5 if is_for_a_matrix(name) else 2).save(folder / f"{name}.png", optimize=True)
+    for name in effects.names():
+        first, *others = _film(name)
+        options: dict[str, Any] = {"duration": FRAME_MS, "loop": 0, "lossless": True}
+        first.save(folder / f"{name}.webp", save_all=True, append_images=others, **options)
     for name in effects.palette_names():
-        row = effect_preview("TM1923", STRIP_PIXELS, "gradient", {"palette": name}).picture(0)
+        row = effect_preview("TM1923", FEATURED_PIXELS, "gradient", {"palette": name}).picture(0)
         image(row * 8, 2).save(folder / f"palette_{name}.png", optimize=True)
-    featured = [[color for name in FEATURED for color in films[name][row]] for row in range(ROWS)]
-    image(featured, 1).save(folder / "featured.png", optimize=True)
+    _featured().save(folder / "featured.png", optimize=True)
     (docs / "gallery.md").write_text(page(), encoding="utf-8", newline="\n")

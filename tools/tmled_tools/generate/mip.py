@@ -1,8 +1,9 @@
 """Writes package.json, which tells mip where each file is in the checkout and on the board.
 
-The page and the API have package-web.json, since their source would fill a board with no radio.
+What needs a network has package-network.json, since its source would fill a board with no radio.
 """
 
+import re
 from pathlib import Path
 
 from tmled_tools.common.project import ROOT, package_sources
@@ -19,6 +20,7 @@ _NOT_FOR_MICROPYTHON = (
     "desktop_serial",
     "desktop_tcp",
 )
+_FOR_A_NETWORK = re.compile(r"/_web/|(tcp|udp|network|lwip|ddp|sacn|artnet|wled|universes)\.py")
 
 
 def files() -> dict[Path, str]:
@@ -27,6 +29,9 @@ def files() -> dict[Path, str]:
         for name, path in package_sources().items()
         if not any(part in name for part in _NOT_FOR_MICROPYTHON)
     }
-    web = {name: paths.pop(name) for name in list(paths) if "/_web/" in name or "tcp.py" in name}
-    web |= {PAGE: f"firmware/{PAGE}"} | microdot_urls()
-    return {ROOT / "package.json": manifest(paths), ROOT / "package-web.json": manifest(web)}
+    network = {name: paths.pop(name) for name in list(paths) if _FOR_A_NETWORK.search(name)}
+    network |= {PAGE: f"firmware/{PAGE}"} | microdot_urls()
+    return {
+        ROOT / "package.json": manifest(paths),
+        ROOT / "package-network.json": manifest(network),
+    }

@@ -47,6 +47,10 @@ def _needed_files(values: Mapping[str, Any], folder: Path, runtime: str) -> dict
     for key in ("wifi", "web"):
         if name := getattr(values.get(key), "values", {}).get("password_file"):
             files[name] = (folder / name).read_bytes()
+    for _, preset in values["presets"]:
+        for look in (preset, *dict(preset.values.get("segments", ())).values()):
+            if name := look.values.get("image"):
+                files[name] = (folder / name).read_bytes()
     has_usb = "live" in values and "usb" in values["live"].values["protocols"]
     if has_usb and runtime == "circuitpython":
         files[BOOT] = SECOND_PORT.encode()

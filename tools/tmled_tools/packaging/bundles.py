@@ -85,7 +85,8 @@ BUNDLES = {
         "effects._look",
     ],
     "_setup": ["_setup.*"],  # which leaves RAM by its name
-    "_dots": ["_kernels.dots*"],
+    "_dots": ["_kernels.dots*", "effects._rows"],
+    "_sprites": ["_kernels.sprites*", "effects._sprites"],
     "_noise": ["_kernels.noise*"],
     "_patterns": ["_kernels.patterns*"],
     "_matrix": ["_rendering.matrix"],

@@ -89,7 +89,7 @@ def _with_tabs(line: str) -> str:
     return "\t" * ((len(line) - len(code)) // 4) + code
 
 
-def _text(tree: ast.Module) -> str:
+def text_of(tree: ast.Module) -> str:
     lines = "\n".join(map(as_text, tree.body)).splitlines()
     return "".join(f"{_with_tabs(line)}\n" for line in lines if line)
 
@@ -125,7 +125,7 @@ class Linker:
         files = {home: self._joined(home) for home in sorted(self._members)}
         number_shared_names(files, PUBLIC)
         return {
-            home.replace(".", "/") + "/__init__" * (home in PACKAGES) + ".py": _text(tree)
+            home.replace(".", "/") + "/__init__" * (home in PACKAGES) + ".py": text_of(tree)
             for home, tree in files.items()
         }
 

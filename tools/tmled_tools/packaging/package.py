@@ -1,5 +1,6 @@
 """The package in each form that is installed, as files by their path on a board."""
 
+import ast
 import os
 import subprocess
 import tempfile
@@ -18,8 +19,9 @@ from tmled_tools.packaging.linker import (
     OTHER_MICROPYTHON,
     Target,
     linked_sources,
+    text_of,
 )
-from tmled_tools.packaging.spacing import without_spaces
+from tmled_tools.packaging.shortening import shorten_locals, without_spaces
 from tmled_tools.packaging.web_files import MICRODOT, web_files
 
 # The -march for each architecture that a Pico's MicroPython reports (py/persistentcode.h). Every
@@ -41,7 +43,7 @@ def source_package() -> dict[str, bytes]:
 def linked_package(target: Target = CIRCUITPYTHON) -> dict[str, bytes]:
     """Linked, and still source. CircuitPython's .mpy format is not MicroPython's."""
     texts = linked_sources(target, MOST_SOURCE_BYTES)
-    modules = {name: without_spaces(text).encode() for name, text in texts.items()}
+    modules = {name: _shortened(text) for name, text in texts.items()}
     return _in_lib(modules if target.is_circuitpython else modules | web_files())
 
 
@@ -75,6 +77,13 @@ def library_sources(*names: str) -> dict[str, bytes]:
         for path in sorted(origin.parent.rglob("*.py")) if is_package else [origin]:
             files[f"lib/{path.relative_to(root).as_posix()}"] = path.read_bytes()
     return files
+
+
+@cache
+def _shortened(text: str) -> bytes:
+    tree = ast.parse(text)
+    shorten_locals(tree)
+    return without_spaces(text_of(tree)).encode()
 
 
 def _in_lib(files: dict[str, bytes]) -> dict[str, bytes]:

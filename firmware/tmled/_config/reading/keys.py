@@ -50,6 +50,7 @@ from tmled._config.reading.structures import (
 )
 from tmled._config.reading.values import (
     Choice,
+    FileName,
     Flag,
     Gpio,
     Kelvin,
@@ -58,7 +59,6 @@ from tmled._config.reading.values import (
     OneColor,
     PixelNumbers,
     Secret,
-    SecretFileName,
     Text,
     Version,
     Whole,
@@ -116,6 +116,12 @@ def _corners() -> "tuple[str, ...]":
     from tmled._rendering.shape import CORNERS
 
     return CORNERS
+
+
+def _directions() -> "tuple[str, ...]":
+    from tmled.effects._checking import DIRECTIONS
+
+    return DIRECTIONS
 
 
 _NAME = Text(MOST_NAME_LETTERS)
@@ -191,6 +197,8 @@ _LOOK: "dict[str, Rule]" = {
     "palette": NameOrStops(),
     "seed": Whole(0, HIGHEST_SEED),
     "text": Text(MOST_TEXT_LETTERS),
+    "direction": Choice("direction", _directions),
+    "image": FileName(MOST_NAME_LETTERS),
 }
 _SEGMENT_LOOKS = ByName(Keys(_LOOK, needed=("effect",)), MOST_SEGMENTS)
 _PRESET = Keys(dict(_LOOK, segments=_SEGMENT_LOOKS, brightness=_FRACTION))
@@ -203,7 +211,7 @@ _SWITCH = Keys(dict(_CONTACT, closed=_NAME, opened=_NAME), needed=("pin",))
 _MOTION_SENSOR = Keys(dict(_CONTACT, off_after_s=_DURATION), needed=("pin",))
 _PASSWORD: "dict[str, Rule]" = {
     "password": Secret(MOST_PASSWORD_LETTERS),
-    "password_file": SecretFileName(MOST_NAME_LETTERS),
+    "password_file": FileName(MOST_NAME_LETTERS),
 }
 _WIFI = SecretKeys(
     dict(

@@ -113,8 +113,8 @@ class Secret(Text):
         return value
 
 
-class SecretFileName(Secret):
-    """Of a file beside the config."""
+class FileName(Secret):
+    """Of a file beside the config. No error shows it, since it may be a password by mistake."""
 
     def read(self, value: object) -> str:
         name = super().read(value)

@@ -1,6 +1,7 @@
 """Balls are thrown up, and bounce ever lower. Intensity is how many."""
 
 from tmled._base.runtime import off_heap
+from tmled.effects._sprites import spot
 from tmled.effects._units import FULL, PIXEL, WHOLE
 
 if False:
@@ -12,6 +13,7 @@ _LEAST_RADIUS = PIXEL * 5 // 4
 _SHORTEST_THROW_MS = 1500
 _THROWS_APART_MS = 370
 _LAST_BOUNCE_MS = 30
+_ACROSS_MS = 5000  # and back, on a panel
 _TOP = 1024  # of the first flight
 
 
@@ -28,9 +30,21 @@ def _height(t: int, first_ms: int) -> int:
 @off_heap
 def draw(fx: "Canvas") -> None:
     fx.level.fill(0)
-    balls, radius = 1 + fx.intensity // _INTENSITY_A_BALL, _LEAST_RADIUS + 2 * fx.count
+    balls, radius = 1 + fx.intensity // _INTENSITY_A_BALL, _LEAST_RADIUS + 2 * fx.width
     for ball in range(balls):
         height = _height(fx.t - _THROWS_APART_MS * ball, _SHORTEST_THROW_MS + 2 * fx.random(ball))
-        place = (fx.count - 1) * height // (_TOP // PIXEL)
-        fx.dot(place, radius, radius, FULL, ball * WHOLE // balls)
+        hue = ball * WHOLE // balls
+        if fx.height > 1:
+            x = fx.wave(_ACROSS_MS + 16 * fx.random(ball, 1), (fx.width - 1) * PIXEL + 1)
+            y = (fx.height - 1) * (_TOP - height) // (_TOP // PIXEL)
+            spot(
+                fx,
+                (fx.width - 1) * PIXEL - x if ball & 1 else x,
+                y,
+                radius + 4 * fx.height,
+                FULL,
+                hue,
+            )
+        else:
+            fx.dot((fx.count - 1) * height // (_TOP // PIXEL), radius, radius, FULL, hue)
     fx.paint(fx.level)

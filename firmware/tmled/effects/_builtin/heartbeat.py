@@ -1,6 +1,7 @@
 """A double pulse spreads from the middle. Intensity is how far it reaches."""
 
 from tmled._base.runtime import off_heap
+from tmled.effects._sprites import spot
 from tmled.effects._units import FULL, PIXEL, WHOLE
 
 if False:
@@ -18,8 +19,8 @@ _FALL_FROM = 300
 
 @off_heap
 def draw(fx: "Canvas") -> None:
-    reach = fx.count * (_LEAST_REACH + fx.intensity) + 2 * PIXEL
-    middle = (fx.count - 1) * PIXEL // 2
+    reach = max(fx.width, fx.height) * (_LEAST_REACH + fx.intensity) + 2 * PIXEL
+    middle = (fx.width - 1) * PIXEL // 2
     fx.level.fill(_REST_LEVEL)
     fx.hue.fill(0)
     for beat in range(2):
@@ -28,5 +29,9 @@ def draw(fx: "Canvas") -> None:
             strength = min(_RISE_A_MS * age_ms, _FALL_FROM - age_ms * 3 // 4)
             strength = strength * (4 - beat) // 4  # the second is a quarter weaker
             radius = reach // WHOLE * min(_FIRST_SHARE + age_ms, WHOLE)
-            fx.dot(middle, radius, radius, strength, min(max(strength, 0), FULL))
+            hue = min(max(strength, 0), FULL)
+            if fx.height > 1:
+                spot(fx, middle, (fx.height - 1) * PIXEL // 2, radius * 3 // 4, strength, hue)
+            else:
+                fx.dot(middle, radius, radius, strength, hue)
     fx.paint(fx.level)

@@ -1,6 +1,8 @@
 """Bolts strike in the dark, each in a stutter of flashes. Intensity is how often."""
 
 from tmled._base.runtime import off_heap
+from tmled.effects._rows import spread_first_row
+from tmled.effects._sprites import spot
 from tmled.effects._units import FULL, PIXEL
 
 if False:
@@ -14,9 +16,19 @@ _NIGHT_LEVEL = 28
 _LEAST_CHANCE = 64  # of 256 laps
 _LEAST_GLOW = 64  # in 256ths of the strip, and two pixels more
 _GLOW_HUE = 60
+_MOST_BENDS, _BEND_DRAWS = 24, 20
 
 # What each of a lap's random numbers decides. The last two start a run, with one for each flash.
 _STRIKE_DRAW, _DELAY_DRAW, _FLASHES_DRAW, _PLACE_DRAW, _PEAK_DRAWS, _GLOW_DRAWS = 0, 1, 2, 3, 4, 12
+
+
+@off_heap
+def _strike(fx: "Canvas", lap: int, x: int, peak: int) -> None:
+    """A bolt that zigzags from the top to the foot."""
+    step = PIXEL * (1 + (fx.height - 1) // _MOST_BENDS)
+    for bend in range(fx.height * PIXEL // step if peak > 0 else 0):
+        spot(fx, x, bend * step, step * 5 // 4, peak, FULL)
+        x += (fx.random(lap, _BEND_DRAWS + bend // 2) - 128) * step // 128
 
 
 @off_heap
@@ -29,10 +41,14 @@ def draw(fx: "Canvas") -> None:
         t = fx.t % _LAP_MS - fx.random(lap, _DELAY_DRAW)
         flash = t // _FLASH_MS
         if 0 <= flash < _FEWEST_FLASHES + fx.random(lap, _FLASHES_DRAW) % 4:
-            place = fx.count * fx.random(lap, _PLACE_DRAW)
+            place = fx.width * fx.random(lap, _PLACE_DRAW)
             faded = t % _FLASH_MS * (2 if flash else 1)  # the first lingers
             peak = FULL - faded - fx.random(lap, _PEAK_DRAWS + flash) // 8
-            glow = fx.count * (_LEAST_GLOW + fx.random(lap, _GLOW_DRAWS + flash)) + 2 * PIXEL
+            glow = fx.width * (_LEAST_GLOW + fx.random(lap, _GLOW_DRAWS + flash)) + 2 * PIXEL
     fx.dot(place, glow, glow, peak * 5 // 8, _GLOW_HUE)
-    fx.dot(place, glow // 4, glow // 4, peak, FULL)
+    if fx.height > 1:
+        spread_first_row(fx)
+        _strike(fx, lap, place, peak)
+    else:
+        fx.dot(place, glow // 4, glow // 4, peak, FULL)
     fx.paint(fx.level)

@@ -1,6 +1,7 @@
 """Drops fall, and rings spread from each and die away. Intensity is how many."""
 
 from tmled._base.runtime import off_heap
+from tmled.effects._sprites import spot
 from tmled.effects._units import FULL, PIXEL, WHOLE
 
 if False:
@@ -11,6 +12,14 @@ _LIFE_MS = 2600
 _WATER_LEVEL = 30
 _INTENSITY_A_DROP = 32
 _LEAST_CREST = PIXEL * 3 // 2
+_ROW_DRAWS = 100  # the first of the random numbers for where on a panel
+_CREST_AT, _WAKE_TO = 56, 170  # from a ring's rim
+_RING = bytes(
+    [
+        max(min(at * FULL // _CREST_AT, (_WAKE_TO - at) * FULL // (_WAKE_TO - _CREST_AT)), 0)
+        for at in range(256)
+    ]
+)
 
 
 @off_heap
@@ -18,13 +27,17 @@ def draw(fx: "Canvas") -> None:
     fx.level.fill(_WATER_LEVEL)
     fx.hue.fill(0)
     drops = 1 + fx.intensity // _INTENSITY_A_DROP
-    reach = fx.count * PIXEL // 4 + 4 * PIXEL
+    reach = max(fx.width, fx.height) * PIXEL // 4 + 4 * PIXEL
     crest = _LEAST_CREST + 3 * fx.count
     for drop in range(drops):
         t = fx.t - drop * _LIFE_MS // drops
         age, lap = t % _LIFE_MS * WHOLE // _LIFE_MS, t // _LIFE_MS
-        middle, hue = fx.random(lap, 2 * drop) * fx.count, fx.random(lap, 2 * drop + 1)
+        middle, hue = fx.random(lap, 2 * drop) * fx.width, fx.random(lap, 2 * drop + 1)
         radius = reach // WHOLE * age
+        if fx.height > 1:
+            y = fx.random(lap, 2 * drop + _ROW_DRAWS) * fx.height
+            spot(fx, middle, y, radius + PIXEL, FULL - age, hue, _RING)
+            continue
         wake = crest + radius // 2
         fx.dot(middle - radius, crest, wake, FULL - age, hue)
         fx.dot(middle + radius, wake, crest, FULL - age, hue)

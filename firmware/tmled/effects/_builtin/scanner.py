@@ -1,6 +1,7 @@
 """An eye sweeps from end to end and back, trailing light. Intensity is its width."""
 
 from tmled.effects._curves import WAVE
+from tmled.effects._rows import spread_first_row
 from tmled.effects._units import FULL, PIXEL
 
 if False:
@@ -15,9 +16,9 @@ _ONE_WAY = 256  # steps of the phase
 
 def _reach(fx: "Canvas", is_trail: bool) -> int:
     """Of the light on one side of the eye. The trail is longest where the eye is quickest."""
-    eye = _LEAST_EYE + fx.count * fx.intensity // 16
+    eye = _LEAST_EYE + fx.width * fx.intensity // 16
     speed = WAVE[fx.saw(_THERE_AND_BACK_MS, 2 * _ONE_WAY) % _ONE_WAY]
-    return eye + fx.count * speed // 2 if is_trail else eye
+    return eye + fx.width * speed // 2 if is_trail else eye
 
 
 def draw(fx: "Canvas") -> None:
@@ -25,10 +26,11 @@ def draw(fx: "Canvas") -> None:
     hue = fx.wave(_COLOR_DRIFT_MS)
     fx.level.fill(0)
     fx.dot(
-        fx.wave(_THERE_AND_BACK_MS, (fx.count - 1) * PIXEL + 1),
+        fx.wave(_THERE_AND_BACK_MS, (fx.width - 1) * PIXEL + 1),
         _reach(fx, is_going_up),
         _reach(fx, not is_going_up),
         FULL,
         hue,
     )
+    spread_first_row(fx)
     fx.paint(fx.level)

@@ -1,0 +1,55 @@
+"""The kernels that draw in two dimensions, in plain Python. Tests hold their twins equal."""
+
+if False:
+    from tmled._base.types import Buffer, Bytes
+
+
+def disc(
+    levels: "Buffer",
+    hues: "Buffer",
+    width: int,
+    height: int,
+    x: int,
+    y: int,
+    radius: int,
+    peak: int,
+    hue: int,
+    profile: "Bytes",
+) -> None:
+    """Raises `levels` round a place, and sets `hue` wherever it does. With a hue under 0, it adds.
+
+    The place and the radius, which is at least 1, are in 256ths of a pixel. `profile` has the share
+    of `peak` by the square of the distance, from 0 at the rim to 255 in the middle.
+    """
+    scale = (1 << 28) // radius
+    left, right = max((x - radius >> 8) + 1, 0), min((x + radius - 1 >> 8) + 1, width)
+    for row in range(max((y - radius >> 8) + 1, 0), min((y + radius - 1 >> 8) + 1, height)):
+        down = ((row << 8) - y) * scale >> 20
+        room = 65535 - down * down
+        for column in range(left, right):
+            across = ((column << 8) - x) * scale >> 20
+            inside = room - across * across
+            if inside > 0:
+                level, at = peak * profile[inside >> 8] + 255 >> 8, row * width + column
+                if hue < 0:
+                    levels[at] = min(levels[at] + level, 255)
+                elif level > levels[at]:
+                    levels[at] = level
+                    hues[at] = hue
+
+
+def resize(
+    pixels: "Buffer", width: int, height: int, size: int, rgb: "Bytes", columns: int, rows: int
+) -> None:
+    """Sets R, G and B in each pixel of `size` bytes from the nearest of a picture of 3."""
+    step, target = (columns << 16) // width, 0
+    for row in range(height):
+        first = (2 * row + 1) * rows // (2 * height) * columns
+        place = step >> 1
+        for _ in range(width):
+            source = 3 * (first + (place >> 16))
+            pixels[target] = rgb[source]
+            pixels[target + 1] = rgb[source + 1]
+            pixels[target + 2] = rgb[source + 2]
+            place += step
+            target += size

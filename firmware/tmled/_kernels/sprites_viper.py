@@ -1,0 +1,63 @@
+"""The kernels that draw in two dimensions, as machine code. sprites_portable.py describes them."""
+
+import micropython
+
+if False:
+    # To viper, `object` is any Python object. It takes no `-> None`.
+    from typing import Any as object  # noqa: A004
+
+    from tmled._base.types import ptr8
+
+
+@micropython.viper
+def disc(
+    levels: ptr8,
+    hues: ptr8,
+    width: int,
+    height: int,
+    x: int,
+    y: int,
+    radius: int,
+    peak: int,
+    hue: int,
+    profile: ptr8,
+) -> object:
+    scale = (1 << 28) // radius
+    left = (x - radius >> 8) + 1 if x >= radius else 0
+    row = (y - radius >> 8) + 1 if y >= radius else 0
+    while row < height and row << 8 < y + radius:
+        down = ((row << 8) - y) * scale >> 20
+        room = 65535 - down * down
+        column = left
+        while column < width and column << 8 < x + radius:
+            across = ((column << 8) - x) * scale >> 20
+            inside = room - across * across
+            if inside > 0:
+                level = peak * profile[inside >> 8] + 255 >> 8
+                at = row * width + column
+                if hue < 0:
+                    level += levels[at]
+                    levels[at] = level if level < 255 else 255
+                elif level > levels[at]:
+                    levels[at] = level
+                    hues[at] = hue
+            column += 1
+        row += 1
+
+
+@micropython.viper
+def resize(
+    pixels: ptr8, width: int, height: int, size: int, rgb: ptr8, columns: int, rows: int
+) -> object:
+    step = (columns << 16) // width
+    target = 0
+    for row in range(height):
+        first = (2 * row + 1) * rows // (2 * height) * columns
+        place = step >> 1
+        for _ in range(width):
+            source = 3 * (first + (place >> 16))
+            pixels[target] = rgb[source]
+            pixels[target + 1] = rgb[source + 1]
+            pixels[target + 2] = rgb[source + 2]
+            place += step
+            target += size

@@ -1,0 +1,24 @@
+"""For a matrix: bars jump as if to music, which it does not hear. Intensity is their height."""
+
+from tmled.effects._units import CELL, LONGEST_RAMP, WHOLE
+
+if False:
+    from tmled.effects._canvas import Canvas
+
+PALETTE = (0x00FF20, 0x00FF20, 0xFFE000, 0xFF0000)
+_TIME_MASK = 256 * CELL - 1  # by then the noise has come round
+_MOST_BARS = 16
+_MIDDLE = 128  # of the difference between a bar's height and a pixel's
+_LOWEST = 175  # where that is lit from, at no intensity
+_SOFT_EDGE = 8
+
+
+def draw(fx: "Canvas") -> None:
+    row_step = LONGEST_RAMP // fx.height
+    fx.hue.ramp(LONGEST_RAMP - row_step // 2, 0, -row_step)
+    step = CELL * min(fx.width, _MOST_BARS) // fx.width
+    fx.level.noise(0, 0, fx.t & _TIME_MASK, step, 256 * CELL)  # which is the same in every row
+    fx.level.add(fx.hue, WHOLE // 2, -WHOLE // 2, _MIDDLE * WHOLE)
+    edge = _LOWEST - _MIDDLE // 4 - fx.intensity // 5
+    fx.level.stretch(edge, edge + _SOFT_EDGE)
+    fx.paint(fx.level)

@@ -1,0 +1,34 @@
+"""For a matrix: plays the file that the setting `image` names. With none, it shows a frame."""
+
+from tmled._base.runtime import off_heap
+from tmled._kernels.patterns import stamp
+from tmled._kernels.sprites import resize
+from tmled.effects._picture_file import PictureFile
+from tmled.effects._units import FULL, PIXEL
+
+if False:
+    from tmled.effects._canvas import Canvas
+
+PALETTE = (0xFFC080,)
+_NO_PICTURE = b"\xff\xc1\xa1\x91\xa1\xc5\xa1\xff"  # a column a byte: hills and a sun
+
+
+@off_heap
+def _show_placeholder(fx: "Canvas") -> None:
+    level, size = fx.level, len(_NO_PICTURE)
+    step = size * PIXEL // max(fx.width, fx.height)
+    stamp(
+        level._values, level._width, level._height, 1, level._width, 0, 0, step, _NO_PICTURE, size
+    )
+
+
+@off_heap
+def draw(fx: "Canvas") -> None:
+    if not fx._look.image:
+        _show_placeholder(fx)
+        fx.hue.fill(FULL // 2)
+        fx.paint(fx.level)
+        return
+    picture = fx.memo = fx.memo or PictureFile(fx._look.image)
+    frame, level = picture.frame(fx.lap(picture.frame_ms)), fx.level
+    resize(fx.buf, level._width, level._height, fx.bpp, frame, picture.width, picture.height)

@@ -1,0 +1,26 @@
+"""Lights swing at their own paces, and fall in and out of step. Intensity is how many."""
+
+from tmled._base.runtime import off_heap
+from tmled.effects._sprites import spot
+from tmled.effects._units import FULL, PIXEL, WHOLE
+
+if False:
+    from tmled.effects._canvas import Canvas
+
+PALETTE = "rainbow"
+_FEWEST, _INTENSITY_A_LIGHT = 2, 32
+_ROUND_MS = 36_000  # after which all are together again
+_FEWEST_SWINGS = 7  # in that time
+_LEAST_RADIUS = PIXEL * 5 // 4
+
+
+@off_heap
+def draw(fx: "Canvas") -> None:
+    fx.level.fill(0)
+    lights = _FEWEST + fx.intensity // _INTENSITY_A_LIGHT
+    radius = _LEAST_RADIUS + 6 * fx.width
+    for light in range(lights):
+        x = fx.wave(_ROUND_MS // (_FEWEST_SWINGS + light), (fx.width - 1) * PIXEL + 1)
+        y = (fx.height - 1) * PIXEL * light // (lights - 1)  # each has a row, like pendulums
+        spot(fx, x, y, radius, FULL, light * WHOLE // lights)
+    fx.paint(fx.level)

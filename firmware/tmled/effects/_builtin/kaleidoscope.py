@@ -1,0 +1,28 @@
+"""For a matrix: a flower of mirrored colours opens and folds. Intensity is how many petals."""
+
+from tmled.effects._curves import TRIANGLE, WAVE
+from tmled.effects._units import SUM_TURN, WHOLE
+
+if False:
+    from tmled.effects._canvas import Canvas
+
+PALETTE = "party"
+_FEWEST_PETALS, _INTENSITY_A_PETAL = 3, 64
+_TURN_MS, _BLOOM_MS, _FOLD_MS, _COLOR_TURN_MS = 9000, 4300, 11_000, 13_000
+_RINGS = 300  # in 256ths, from the middle to a corner
+_DEEPEST_FOLD = 130
+_DARK, _BRIGHT = 10, 150
+
+
+def draw(fx: "Canvas") -> None:
+    fx.polar()
+    petals = _FEWEST_PETALS + fx.intensity // _INTENSITY_A_PETAL
+    fx.hue.add(fx.level, petals * WHOLE, 0, fx.saw(_TURN_MS, SUM_TURN))
+    fx.hue.shape(WAVE)
+    fold = fx.wave(_FOLD_MS, 2 * _DEEPEST_FOLD) - _DEEPEST_FOLD
+    fx.level.add(fx.hue, _RINGS, fold, -fx.saw(_BLOOM_MS, SUM_TURN))
+    fx.hue.add(fx.level, WHOLE // 3, WHOLE, fx.saw(_COLOR_TURN_MS, SUM_TURN))
+    fx.hue.shape(TRIANGLE)
+    fx.level.shape(WAVE)
+    fx.level.stretch(_DARK, _BRIGHT)
+    fx.paint(fx.level)

@@ -1,0 +1,29 @@
+"""For a matrix: balls of light roam, and run into one another. Intensity is their size."""
+
+from tmled._base.runtime import off_heap
+from tmled.effects._sprites import GLOW, short_side, spot
+from tmled.effects._units import FULL, PIXEL
+
+if False:
+    from tmled.effects._canvas import Canvas
+
+PALETTE = "neon"
+_BALLS = 3
+# No two periods have a large factor in common, so the picture seldom repeats.
+_ACROSS_MS, _DOWN_MS, _SLOWER_MS = 5300, 7900, 1700
+_LEAST_RADIUS = 64  # in 256ths of the short side
+_PEAK = 150  # so that it takes two to reach the end of the palette
+_FULLY_LIT = 70
+
+
+@off_heap
+def draw(fx: "Canvas") -> None:
+    fx.level.fill(0)
+    radius = short_side(fx) * (_LEAST_RADIUS + fx.intensity // 3) + PIXEL
+    for ball in range(_BALLS):
+        x = fx.wave(_ACROSS_MS + _SLOWER_MS * ball, fx.width * PIXEL) - PIXEL // 2
+        y = fx.wave(_DOWN_MS - _SLOWER_MS * ball, fx.height * PIXEL) - PIXEL // 2
+        spot(fx, (fx.width - 1) * PIXEL - x if ball & 1 else x, y, radius, _PEAK, GLOW)
+    fx.hue.stretch(0, FULL, fx.level)
+    fx.level.stretch(0, _FULLY_LIT)
+    fx.paint(fx.level)

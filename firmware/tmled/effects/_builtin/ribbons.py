@@ -1,0 +1,36 @@
+"""For a matrix: two waves of light weave across each other. Intensity is their width."""
+
+from tmled._base.runtime import off_heap
+from tmled.effects._curves import EASE, WAVE
+from tmled.effects._units import FULL, LONGEST_RAMP, TURN, WHOLE
+
+if False:
+    from tmled.effects._canvas import Canvas
+
+PALETTE = "aurora"
+_FIRST_WAVE_MS, _SLOWER_MS, _SWELL_MS = 2300, 1400, 6100
+_LEAST_SWING = 40  # of the 128 that would reach from edge to edge
+_MIDDLE = 128
+_THINNEST = 9
+_LONGEST_WAVE = 40  # in pixels
+
+
+def _ribbon(reach: int) -> bytes:
+    return bytes([EASE[max(FULL - abs(gap - _MIDDLE) * FULL // reach, 0)] for gap in range(256)])
+
+
+@off_heap
+def draw(fx: "Canvas") -> None:
+    fx.memo = fx.memo or _ribbon(_THINNEST + fx.intensity // 10 + 64 // max(fx.height, 8))
+    row_step = LONGEST_RAMP // fx.height
+    fx.spare.ramp(row_step // 2, 0, row_step)
+    for ribbon in range(2):
+        step = TURN // min(fx.width, _LONGEST_WAVE) * (2 + ribbon) // 3
+        fx.level.ramp(fx.saw(_FIRST_WAVE_MS + _SLOWER_MS * ribbon) * (2 * ribbon - 1), step)
+        fx.level.shape(WAVE)
+        swing = _LEAST_SWING + fx.wave(_SWELL_MS + _SLOWER_MS * ribbon, 2 * _LEAST_SWING)
+        # Half of the way from a pixel to the wave, which leaves no room to wrap.
+        fx.level.add(fx.spare, swing, -WHOLE // 2, _MIDDLE * (WHOLE + WHOLE // 2 - swing))
+        fx.level.shape(fx.memo)
+        fx.hue.fill(ribbon * FULL)
+        fx.paint(fx.level)
