@@ -12,7 +12,7 @@ from tmled_tools.common.project import board_data, module_name, package_sources
 from tmled_tools.planning.config import LoadedConfig, load_config
 
 # What a running config takes beside its buffers, fitted to the build on the emulated Pico.
-HEAP_PER_SOURCE_BYTE = {"micropython": 0.52, "circuitpython": 0.575}
+HEAP_PER_SOURCE_BYTE = {"micropython": 0.52, "circuitpython": 0.52}
 UNLOADED = ("tmled/_config/", "tmled/_setup/", "tmled/_web/setup", "tmled/_web/loading")
 LANE_BYTES = 600
 PRESET_BYTES = 400

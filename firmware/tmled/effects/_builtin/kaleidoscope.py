@@ -1,5 +1,6 @@
 """For a matrix: a flower of mirrored colours opens and folds. Intensity is how many petals."""
 
+from tmled._base.runtime import off_heap
 from tmled.effects._curves import TRIANGLE, WAVE
 from tmled.effects._units import SUM_TURN, WHOLE
 
@@ -14,6 +15,7 @@ _DEEPEST_FOLD = 130
 _DARK, _BRIGHT = 10, 150
 
 
+@off_heap
 def draw(fx: "Canvas") -> None:
     fx.polar()
     petals = _FEWEST_PETALS + fx.intensity // _INTENSITY_A_PETAL

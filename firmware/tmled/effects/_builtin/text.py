@@ -21,11 +21,13 @@ def draw(fx: "Canvas") -> None:
     level, direction = fx.level, fx._look.direction or "left"
     if direction in _LEVEL:
         fx.memo = text_columns(fx.text) if fx.memo is None else fx.memo
-        along, across, thickness = level._width, level._height, FONT_HEIGHT
+        along, across = level._width, level._height
+        thickness = FONT_HEIGHT
         next_along, next_across = 1, level._width
     else:
         fx.memo = text_rows(fx.text) if fx.memo is None else fx.memo
-        along, across, thickness = level._height, level._width, FONT_WIDTH
+        along, across = level._height, level._width
+        thickness = FONT_WIDTH
         next_along, next_across = level._width, 1
     zoom = across // (thickness + 1) or 1
     step = (PIXEL - 1) // zoom + 1  # through the font, from one pixel to the next
