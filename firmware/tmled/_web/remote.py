@@ -7,6 +7,7 @@ import sys
 from tmled._board.clock import between
 from tmled._playback.master import Fade
 from tmled._web.strict_json import to_json
+from tmled.effects._late import late
 
 if False:
     from tmled._base.types import Keywords as Style
@@ -19,6 +20,7 @@ if False:
 
 
 _BUILT_IN_EFFECTS = "tmled.effects._builtin."
+_KERNELS = ("tmled._dots", "tmled._noise", "tmled._patterns", "tmled._sprites")  # in a build
 
 
 def _take_retuned(segments: "list[Segment]", looks: "Looks") -> "list[tuple[Animation, Look]]":
@@ -116,16 +118,19 @@ class Remote:
     def _make_room(self) -> None:
         """Forgets the effects that are not playing, or whoever tried them all would fill the heap.
 
-        One that is fading out holds on to its own code.
+        One that is fading out holds on to its own code, and loads again the kernels that it needs.
         """
         playing = [
             each.animation.look.effect for each in self.player.renderer.segments if each.animation
         ]
-        for name in [each for each in sys.modules if each.startswith(_BUILT_IN_EFFECTS)]:
-            package, effect = name.rsplit(".", 1)
-            if effect not in playing:
-                del sys.modules[name]
-                setattr(sys.modules[package], effect, None)
+        for name in list(sys.modules):
+            if name in _KERNELS or name.startswith(_BUILT_IN_EFFECTS):
+                package, own_name = name.rsplit(".", 1)
+                if own_name not in playing:
+                    del sys.modules[name]
+                    setattr(sys.modules[package], own_name, None)
+        for name in list(late.__dict__):
+            delattr(late, name)
         gc.collect()  # so that what is made next fills the holes, and leaves large pieces whole
 
     def _restore(self) -> None:

@@ -132,7 +132,7 @@ def test_a_colour_reaches_the_pin_and_a_preset_the_flash(board):
 @on_the_radio
 def test_after_use_it_serves_the_page_tells_who_is_streaming_and_has_30_kb_free(board, tmp_path):
     labels = json.loads(ask(board, "/json/effects"))
-    for label in ("Aurora", "Comet", "Radar", "Text", "Wiring test"):  # which load every kernel
+    for label in ("Aurora", "Radar", "Text", "Fireworks"):  # which load every kernel, and end large
         ask(board, "/json/state", {"seg": {"fx": labels.index(label)}})
     assert (
         ask(board, "/") == (PACKAGE / "web_page.html").read_bytes()
