@@ -85,7 +85,7 @@ class Remote:
         before = [segment.animation for segment in player.renderer.segments]
         retuned = _take_retuned(player.renderer.segments, looks)
         if looks:
-            self._make_room()
+            gc.collect()  # so that what is made fills the holes, and leaves large pieces whole
         player.play((looks, level), None, fade_ms)
         player.playlist, player.chosen = playlist, None
         for animation, look in retuned:
@@ -97,12 +97,15 @@ class Remote:
                 new.canvas.t, new.canvas.age = old.canvas.t, old.canvas.age
         self.hold_playlist()
         self.shelf.keep(self.shelf.last if is_restored else text, True)
+        if looks:
+            self._forget_idle_code()
 
     def play_preset(self, name: str, fade_ms: int) -> None:
-        self._make_room()
+        gc.collect()
         looks, level = self.player.presets[name]
         self.player.play((looks, level), name, fade_ms)
         self.hold_playlist()
+        self._forget_idle_code()
 
     def save_preset(self, preset_id: int, name: object) -> None:
         self.shelf.add(preset_id, name)
@@ -115,8 +118,8 @@ class Remote:
             player.chosen = player.preset
             self.shelf.keep(self.shelf.last, True)
 
-    def _make_room(self) -> None:
-        """Forgets the effects that are not playing, or whoever tried them all would fill the heap.
+    def _forget_idle_code(self) -> None:
+        """Of the effects that are not playing, or whoever tried them all would fill the heap.
 
         One that is fading out holds on to its own code, and loads again the kernels that it needs.
         """
@@ -131,7 +134,6 @@ class Remote:
                     setattr(sys.modules[package], own_name, None)
         for name in list(late.__dict__):
             delattr(late, name)
-        gc.collect()  # so that what is made next fills the holes, and leaves large pieces whole
 
     def _restore(self) -> None:
         player, shelf = self.player, self.shelf
