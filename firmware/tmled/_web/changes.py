@@ -79,7 +79,5 @@ def _edit_for(remote: "Remote", key: str, wishes: "Keywords") -> "Action":
     preset_id = whole(key, wishes[key], 0, PLAYLIST_ID)
     if key == "pdel":
         return remote.shelf.delete, (preset_id,)
-    return remote.save_preset if key == "psave" else remote.shelf.rename, (
-        preset_id,
-        wishes.get("n"),
-    )
+    edit = remote.save_preset if key == "psave" else remote.shelf.rename
+    return edit, (preset_id, wishes.get("n"))

@@ -119,7 +119,7 @@ class Remote:
             self.shelf.keep(self.shelf.last, True)
 
     def _forget_idle_code(self) -> None:
-        """Of the effects that are not playing, or whoever tried them all would fill the heap.
+        """Whoever tried all the effects would else fill the heap with their code.
 
         One that is fading out holds on to its own code, and loads again the kernels that it needs.
         """
