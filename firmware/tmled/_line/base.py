@@ -142,8 +142,13 @@ class BaseLine:
         self.is_busy = False
 
     def _catch_up(self) -> None:
-        if self.frames and not (self.is_ready() or self._wait_for(_is_ready)):
-            raise RuntimeError("other code stopped GPIO %d; make the strip again" % self.gpios[0])
+        try:
+            if self.frames and not (self.is_ready() or self._wait_for(_is_ready)):
+                raise RuntimeError(
+                    "other code stopped GPIO %d; make the strip again" % self.gpios[0]
+                )
+        except ValueError:  # from hardware that was freed just as it was asked
+            pass
         if not self.frames:  # a timer may have stopped it during the wait
             raise ValueError("this strip was deinitialised or replaced; make a new one")
 

@@ -200,7 +200,9 @@ def test_one_chip_loads_only_what_it_needs():
 
 
 def test_the_folder_works_as_source():
-    board = boot(source_package())
+    web = ("/_web/", "microdot")  # which a Pico has no use and no room for
+    files = source_package()
+    board = boot({path: files[path] for path in files if not any(part in path for part in web)})
     probe = board.probe(2)
     board.run("from tmled import TM1825; s = TM1825(2, 2); s.fill('orange'); s[0] = 7; s.show()")
     board.run_ms(3)
