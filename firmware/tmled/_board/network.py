@@ -46,3 +46,7 @@ def open_network() -> "Network":
     except ImportError:
         raise OSError(NO_RADIO)
     return RadioNetwork()
+
+
+def why_not_had(port: int, error: OSError) -> str:
+    return "port %d cannot be had (%s); close what has it" % (port, error)

@@ -1,7 +1,7 @@
 """`open_listener()` gives the way to TCP clients, or raises an OSError that says why not."""
 
 from tmled._base.runtime import HAS_PINS
-from tmled._board.network import open_network
+from tmled._board.network import open_network, why_not_had
 
 if False:
     from typing import Protocol
@@ -43,4 +43,4 @@ def open_listener(port: int) -> "Listener":
 
             return DesktopListener(network, port)
     except OSError as error:
-        raise OSError("port %d cannot be had (%s); close what has it" % (port, error))
+        raise OSError(why_not_had(port, error))

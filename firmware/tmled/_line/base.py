@@ -147,8 +147,9 @@ class BaseLine:
                 raise RuntimeError(
                     "other code stopped GPIO %d; make the strip again" % self.gpios[0]
                 )
-        except ValueError:  # from hardware that was freed just as it was asked
-            pass
+        except ValueError:
+            if self.frames:  # else it is from hardware that was freed just as it was asked
+                raise
         if not self.frames:  # a timer may have stopped it during the wait
             raise ValueError("this strip was deinitialised or replaced; make a new one")
 

@@ -4,7 +4,7 @@ from struct import pack_into
 
 from tmled._base.runtime import off_heap
 from tmled._board.clock import between
-from tmled._board.network import open_network
+from tmled._board.network import open_network, why_not_had
 from tmled._live.turns import IDENTITY_BYTES
 from tmled._live.unheard import say_unheard
 
@@ -101,8 +101,7 @@ class UdpInlet:
                 protocol.network, protocol.socket = network, network.listen(protocol.port)
                 self.listening.append(protocol)
             except OSError as error:
-                reason = "port %d cannot be had (%s); close what has it" % (protocol.port, error)
-                say_unheard([protocol.name], reason)
+                say_unheard([protocol.name], why_not_had(protocol.port, error))
         if self.listening:
             self._follow_link()
 

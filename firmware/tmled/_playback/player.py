@@ -57,12 +57,9 @@ class Player:
         self._skips = 0  # of presets in a row
 
     def play(self, scene: "Scene", preset: "str | None", fade_ms: int) -> None:
-        """One that is no preset takes the place of the playlist."""
         self._catch_up()
         self._start(scene, preset, fade_ms)
-        if preset is None:
-            self.playlist = None
-        else:
+        if preset is not None:
             self._note_choice(preset)
 
     def try_preset(self, name: str) -> None:

@@ -54,3 +54,4 @@ def play(
         name = find("effect or preset", name, names() + player.preset_names)
     level = FULL_SCALE if key is None else player.master.preset.goal
     player.play(({key: checked_look(name, settings)}, level), None, fade_ms)
+    player.playlist = None  # what is no preset takes its place

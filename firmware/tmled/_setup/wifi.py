@@ -29,7 +29,7 @@ def add_wifi(
 
 
 def new_wifi(
-    ssid: str, password: str, hostname: str, country: "str | None", access_point: bool = False
+    ssid: str, password: str, hostname: str, country: "str | None", access_point: bool
 ) -> WiFi:
     if not (isinstance(ssid, str) and 0 < len(ssid.encode()) <= MOST_SSID_BYTES):
         raise ValueError("ssid is a name of 1 to %d bytes, got %r" % (MOST_SSID_BYTES, ssid))

@@ -4,6 +4,7 @@ from errno import ENOENT
 
 from tmled._base.checks import integer, new_name
 from tmled._base.limits import MOST_NAME_LETTERS
+from tmled._board.files import FROM_THE_END
 from tmled._web.shelf import FILE_VERSION, FIRST_SAVED_ID, LAST_SAVED_ID, SavedPreset, Shelf
 from tmled._web.strict_json import parse_json, to_json
 
@@ -12,14 +13,13 @@ if False:
     from tmled._playback.player import Player
 
 _MOST_FILE_BYTES = 16_384
-_FROM_THE_END = 2  # for seek()
 
 
 def load_shelf(player: "Player", path: str, remembers_last: bool) -> Shelf:
     shelf = Shelf(player, path, remembers_last)
     try:
         with open(path, "rb") as file:
-            size = integer("its size", file.seek(0, _FROM_THE_END), 0, _MOST_FILE_BYTES)
+            size = integer("its size", file.seek(0, FROM_THE_END), 0, _MOST_FILE_BYTES)
             file.seek(0)
             _fill(shelf, parse_json(file.read(size), _MOST_FILE_BYTES), player.preset_names)
     except (OSError, ValueError, TypeError, KeyError) as error:

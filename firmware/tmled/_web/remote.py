@@ -2,12 +2,13 @@
 
 import gc
 import json
-import sys
 
 from tmled._board.clock import between
 from tmled._playback.master import Fade
 from tmled._web.strict_json import to_json
-from tmled.effects._late import late
+from tmled._web.styles import keys_of
+from tmled.effects._forgetting import forget_all_but
+from tmled.effects._retuning import can_retune, hand_on_time, retune
 
 if False:
     from tmled._base.types import Keywords as Style
@@ -19,23 +20,15 @@ if False:
     from tmled.effects._look import Look
 
 
-_BUILT_IN_EFFECTS = "tmled.effects._builtin."
-_KERNELS = ("tmled._dots", "tmled._noise", "tmled._patterns", "tmled._sprites")  # in a build
-
-
 def _take_retuned(segments: "list[Segment]", looks: "Looks") -> "list[tuple[Animation, Look]]":
-    """The looks that a running animation can take on, which is far quicker than to start one."""
+    """The looks that a running animation can take on."""
     found = []
-    for at, segment in enumerate(segments):
-        animation, new = segment.animation, looks.get(segment.name or at)
-        if animation and new and _drawing_of(animation.look) == _drawing_of(new):
+    for key, segment in zip(keys_of(segments), segments):
+        animation, new = segment.animation, looks.get(key)
+        if animation and new and can_retune(animation, new):
             found.append((animation, new))
-            del looks[segment.name or at]
+            del looks[key]
     return found
-
-
-def _drawing_of(look: "Look") -> "tuple[object, ...]":
-    return look.effect, look.stops, look.seed, look.text, look.direction, look.image
 
 
 class Remote:
@@ -80,21 +73,19 @@ class Remote:
         player, present = self.player, None if is_restored else self.stylist.present()
         if styles == present:
             return
-        text, playlist = self.stylist.packed(styles), player.playlist
+        text = self.stylist.packed(styles)
         looks, level = self.stylist.scene(styles, present)
         before = [segment.animation for segment in player.renderer.segments]
         retuned = _take_retuned(player.renderer.segments, looks)
         if looks:
             gc.collect()  # so that what is made fills the holes, and leaves large pieces whole
         player.play((looks, level), None, fade_ms)
-        player.playlist, player.chosen = playlist, None
+        player.chosen = None
         for animation, look in retuned:
-            animation.look, animation.canvas.intensity = look, look.intensity
-            animation.canvas.memo = None
+            retune(animation, look)
         for old, segment in zip(before, player.renderer.segments):
-            new = segment.animation
-            if old and new and old.look.effect == new.look.effect:  # a new colour is no restart
-                new.canvas.t, new.canvas.age = old.canvas.t, old.canvas.age
+            if old and segment.animation:
+                hand_on_time(old, segment.animation)
         self.hold_playlist()
         self.shelf.keep(self.shelf.last if is_restored else text, True)
         if looks:
@@ -119,21 +110,8 @@ class Remote:
             self.shelf.keep(self.shelf.last, True)
 
     def _forget_idle_code(self) -> None:
-        """Whoever tried all the effects would else fill the heap with their code.
-
-        One that is fading out holds on to its own code, and loads again the kernels that it needs.
-        """
-        playing = [
-            each.animation.look.effect for each in self.player.renderer.segments if each.animation
-        ]
-        for name in list(sys.modules):
-            if name in _KERNELS or name.startswith(_BUILT_IN_EFFECTS):
-                package, own_name = name.rsplit(".", 1)
-                if own_name not in playing:
-                    del sys.modules[name]
-                    setattr(sys.modules[package], own_name, None)
-        for name in list(late.__dict__):
-            delattr(late, name)
+        segments = self.player.renderer.segments
+        forget_all_but([each.animation.look.effect for each in segments if each.animation])
 
     def _restore(self) -> None:
         player, shelf = self.player, self.shelf

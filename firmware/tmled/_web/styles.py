@@ -25,6 +25,7 @@ if False:
 SOLID = "solid"
 IN_COLOR = "color"  # in the place of a palette
 MOST_LOOKS_BYTES = 4096
+# A saved look leaves these out, so they are part of its format and must never change.
 _USUAL_STYLE: "Style" = {
     "effect": SOLID,
     "speed": 1,
@@ -38,6 +39,11 @@ _USUAL_STYLE: "Style" = {
     "brightness": 1,
     "on": True,
 }
+
+
+def keys_of(segments: "list[Segment]") -> "list[str | int]":
+    """By which looks and saved styles name them."""
+    return [segment.name or at for at, segment in enumerate(segments)]
 
 
 class Stylist:
@@ -60,24 +66,25 @@ class Stylist:
         top = max([number("brightness", style["brightness"], 0, 1) for style in styles])
         level = round(FULL_SCALE * top)
         looks: Looks = {}
+        keys = keys_of(self._renderer.segments)
         for at, segment in enumerate(self._renderer.segments):
             style = styles[at]
             if not present or style != present[at] or level != self._player.master.preset.goal:
                 share = (style["brightness"] / top if top else 1) * flag("on", style["on"])
                 factor = share ** (1 / self._gammas[segment.output])
-                looks[segment.name or at] = _look_of(style, factor, segment)
+                looks[keys[at]] = _look_of(style, factor, segment)
         return looks, level
 
     def packed(self, styles: "list[Style]") -> str:
         """As a JSON list. An entry has what is unusual in a style, and the segments with it."""
         kinds: list[Style] = []
         entries: list[Style] = []
-        for at, style in enumerate(styles):
+        for key, style in zip(keys_of(self._renderer.segments), styles):
             if style not in kinds:
                 kinds.append(style)
-                unusual = {key: style[key] for key in style if style[key] != _USUAL_STYLE[key]}
+                unusual = {name: style[name] for name in style if style[name] != _USUAL_STYLE[name]}
                 entries.append(dict(unusual, segments=[]))
-            entries[kinds.index(style)]["segments"].append(self._renderer.segments[at].name or at)
+            entries[kinds.index(style)]["segments"].append(key)
         if len(entries) == 1:  # then it is for any that the config may gain, too
             del entries[0]["segments"]
         text = to_json(entries)
@@ -87,17 +94,17 @@ class Stylist:
 
     def unpacked(self, text: str) -> "list[Style]":
         """A segment that it does not know is off."""
-        found = {}
+        found, keys = {}, keys_of(self._renderer.segments)
         for entry in json.loads(text):
-            style = {key: entry.get(key, _USUAL_STYLE[key]) for key in _USUAL_STYLE}
-            for at, segment in enumerate(self._renderer.segments):
-                if "segments" not in entry or (segment.name or at) in entry["segments"]:
-                    found[at] = style
+            style = {name: entry.get(name, _USUAL_STYLE[name]) for name in _USUAL_STYLE}
+            for key in keys:
+                if "segments" not in entry or key in entry["segments"]:
+                    found[key] = style
         if not found:
             raise ValueError("the config has none of that look's segments any more")
         top = max([style["brightness"] for style in found.values()])
         dark = dict(_USUAL_STYLE, on=False, brightness=top)
-        return [found.get(at, dark) for at in range(len(self._renderer.segments))]
+        return [found.get(key, dark) for key in keys]
 
 
 def _style_of(segment: "Segment", brightness: float) -> "Style":

@@ -3,11 +3,11 @@
 from struct import calcsize, unpack
 
 from tmled._base.checks import printable
+from tmled._board.files import FROM_THE_END
 
 MAGIC, PICTURE_VERSION = b"TMI", 1
 PICTURE_HEADER = "<3sBHHHH"  # those two, the width, the height, the frames and each one's ms
 MOST_FRAME_PIXELS = 4096
-_FROM_THE_END = 2  # for seek()
 
 
 class PictureFile:
@@ -54,6 +54,6 @@ class PictureFile:
             raise ValueError("has over %d pixels" % MOST_FRAME_PIXELS)
         self._frame_bytes = len("RGB") * self.width * self.height
         all_bytes = self._frames * self._frame_bytes
-        is_whole = self._file.seek(0, _FROM_THE_END) == self._header_bytes + all_bytes
+        is_whole = self._file.seek(0, FROM_THE_END) == self._header_bytes + all_bytes
         if not (all_bytes and self.frame_ms and is_whole):
             raise ValueError("is damaged or cut short")

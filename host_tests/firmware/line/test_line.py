@@ -225,6 +225,13 @@ def test_ctrl_c_does_not_leave_a_strip_half_stopped(board, ending, after_ms):
     assert "deinitialised" in error(board, "s.show()")
 
 
+@pytest.mark.runs_on("mp_host", "cp_host")
+def test_an_error_of_a_running_line_is_not_taken_for_its_end(board):
+    board.run("s = TM1923(2, 1)\ndef fail(): raise ValueError('from the hardware')")
+    board.run("s._transmitter.line.is_ready = fail")
+    assert error(board, "s.show()") == "ValueError: from the hardware"
+
+
 def test_drawing_after_deinit_does_not_try_to_show(board):
     board.run("s = TM1923(2, 1, auto_write=True); s.deinit(); s[0] = 5")
     assert board.value("(s[0], s.auto_write)") == ((0, 0, 5), False)

@@ -157,7 +157,7 @@ def test_a_flood_leaves_the_button_its_turn(board):
 def test_after_a_loss_it_joins_again_or_says_why_not(board, failure, words):
     board.run("""
 from tmled._setup_wifi import new_wifi
-wifi, now_ms = new_wifi("home", "hunter2-sesame", network.hostname(), None), 0
+wifi, now_ms = new_wifi("home", "hunter2-sesame", network.hostname(), None, False), 0
 def run():
     global now_ms
     for _ in range(6):
@@ -178,7 +178,7 @@ def test_a_radio_that_has_outlived_a_soft_reset_takes_the_new_hostname(board):
     board.radio.sent.clear()
     board.run("""
 from tmled._setup_wifi import new_wifi
-wifi = new_wifi("home", "hunter2-sesame", "porch", None)
+wifi = new_wifi("home", "hunter2-sesame", "porch", None, False)
 for now_ms in range(0, 9000, 250):
     wifi.poll(now_ms)
     time.sleep_ms(30)

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from tmled._base.limits import MOST_STRIP_PIXELS
 from tmled_tools.cli.options import BoardOption, ChipOption, Runtime, RuntimeOption
 from tmled_tools.common.files import replacing
 from tmled_tools.common.project import UserError, board_data
@@ -22,7 +23,9 @@ def init(
     pin: Annotated[
         int | None, typer.Option(min=0, help="The GPIO; else the board's usual one.")
     ] = None,
-    pixels: Annotated[int, typer.Option(min=1, max=4096, help="The strip's length.")] = 60,
+    pixels: Annotated[
+        int, typer.Option(min=1, max=MOST_STRIP_PIXELS, help="The strip's length.")
+    ] = 60,
     ledmap: Annotated[
         Path | None, typer.Option(help="WLED's ledmap.json, for the strip's shape and length.")
     ] = None,

@@ -31,7 +31,7 @@ def image(
     if not (matrix or output or fill) and set(pictures or ()) <= set(developing.Image):
         developing.print_firmware_images(pictures)  # which `make image` asks for
         return
-    if len(pictures or ()) != 1 or not (pictures and matrix):
+    if not (pictures and len(pictures) == 1 and matrix):
         raise UserError("give one picture, and the panel's size: tmled image a.gif --matrix 16x16")
     source = Path(pictures[0])
     film = read_film(source, matrix_size(matrix), fills=fill)

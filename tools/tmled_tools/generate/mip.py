@@ -20,7 +20,9 @@ _NOT_FOR_MICROPYTHON = (
     "desktop_serial",
     "desktop_tcp",
 )
-_FOR_A_NETWORK = re.compile(r"/_web/|(tcp|udp|network|lwip|ddp|sacn|artnet|wled|universes)\.py")
+_FOR_A_NETWORK = re.compile(
+    r"/_web/|(tcp|udp|network|lwip|ddp|sacn|artnet|wled|universes|forgetting|retuning)\.py"
+)
 
 
 def files() -> dict[Path, str]:

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Iterator
 from string import ascii_letters
 
-from tmled_tools.packaging.simplify import names_bound
+from tmled_tools.packaging.simplify import names_defined
 
 _STRING = r"""(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")"""
 _STRING_OR_SPACE = re.compile(rf"""({_STRING})|(?<![\w'"]) | (?![\w'"])""")
@@ -25,7 +25,7 @@ def shorten_locals(tree: ast.Module) -> None:
     """Renames them in place, the commonest first."""
     outer = set(vars(builtins))
     for node in tree.body:
-        outer |= {node.name} if hasattr(node, "name") else names_bound(node)
+        outer |= names_defined(node)
     for function in _functions(tree.body):
         names = [node for node in ast.walk(function) if isinstance(node, ast.Name)]
         kept = outer | set(_names_spelled_out(function))

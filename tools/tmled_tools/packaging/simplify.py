@@ -53,6 +53,11 @@ def names_bound(node: ast.AST) -> set[str]:
     return found
 
 
+def names_defined(statement: ast.stmt) -> set[str]:
+    """Of a function or a class, only its own."""
+    return {statement.name} if hasattr(statement, "name") else names_bound(statement)
+
+
 class Simplifier(ast.NodeTransformer):
     """Puts `constants` in the place of their names, and keeps only the branches that can run."""
 

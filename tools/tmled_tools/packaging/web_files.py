@@ -5,7 +5,7 @@ from importlib.metadata import distribution
 from pathlib import Path
 
 from tmled_tools.common.project import PACKAGE
-from tmled_tools.packaging.simplify import Simplifier, names_bound
+from tmled_tools.packaging.simplify import Simplifier, names_defined
 
 PAGE, MICRODOT, LICENCE = "tmled/web_page.html", "tmled/_microdot.py", "tmled/microdot-licence.txt"
 _REPOSITORY = "https://raw.githubusercontent.com/miguelgrinberg/microdot"
@@ -42,10 +42,7 @@ def _used_part(source: str) -> str:
 
 
 def _without(names: list[str], statements: list[ast.stmt]) -> list[ast.stmt]:
-    def defined(each: ast.stmt) -> set[str]:
-        return {each.name} if hasattr(each, "name") else names_bound(each)
-
-    return [each for each in statements if defined(each).isdisjoint(names)] or [ast.Pass()]
+    return [each for each in statements if names_defined(each).isdisjoint(names)] or [ast.Pass()]
 
 
 def microdot_urls() -> dict[str, str]:

@@ -4,6 +4,7 @@ import gc
 
 from tmled._base.limits import MOST_CONFIG_BYTES, MOST_OUTPUTS
 from tmled._base.names import folded
+from tmled._board.files import FROM_THE_END
 from tmled._config.reading.encoding import to_utf8
 from tmled._config.reading.json_reader import JsonReader, Table
 from tmled._config.reading.keys import FILE, STRIP, VERSION
@@ -12,8 +13,6 @@ from tmled._config.record import ConfigError, Place
 
 if False:
     from tmled._config.record import Record
-
-_FROM_THE_END = 2  # for seek()
 
 
 def read_config(path: str, strips: "list[Record]") -> "Record":
@@ -41,7 +40,7 @@ def read_config(path: str, strips: "list[Record]") -> "Record":
 def _read_file(path: str) -> bytes:
     try:
         with open(path, "rb") as file:
-            size = file.seek(0, _FROM_THE_END)
+            size = file.seek(0, FROM_THE_END)
             if size <= MOST_CONFIG_BYTES:
                 file.seek(0)
                 return to_utf8(file.read(size))
