@@ -116,7 +116,7 @@ class Loop:
         waited_ms = between(self.shown_ms, now_ms)
         if not 0 <= waited_ms < LONGEST_WAIT_MS:
             return True
-        return waited_ms >= _SHORTEST_FRAME_MS and self.player.renderer.is_ready()
+        return waited_ms >= _SHORTEST_FRAME_MS and self.player.renderer.is_ready(waited_ms)
 
     def _show(self, now_ms: int) -> None:
         player = self.player

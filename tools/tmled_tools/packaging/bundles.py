@@ -97,6 +97,7 @@ BUNDLES = {
         "_rendering.shape",
     ],
     "_current_steps": ["_frames.current_steps"],
+    "_curved_steps": ["_frames.curved_steps"],
     "_dimming": ["_playback.dimming"],
     "_power": ["_frames.meter", "_kernels.metering*", "_rendering.power"],
     "_playlist": ["_playback.playlist"],
