@@ -1,4 +1,4 @@
-"""Keeps a player going: reads its controls, and shows a frame whenever the wire can take one."""
+"""Keeps a player going: reads its controls, and shows frames as they are due."""
 
 from tmled._board.clock import between, sleep_ms, ticks_ms
 from tmled._rendering.renderer import LONGEST_WAIT_MS
@@ -9,20 +9,20 @@ if False:
     from tmled._playback.player import Player
 
     class Control(Protocol):
-        """Whatever has to see the time pass."""
+        """What has to see the time pass."""
 
         def poll(self, now_ms: int) -> None: ...
 
         def deinit(self) -> None: ...
 
     class Stream(Protocol):
-        """What may take the pixels from the player."""
+        """What may take the player's pixels."""
 
         def step(self, now_ms: int) -> bool:
-            """Whether it has them. It then shows its own frames."""
+            """Whether it has them, and shows its own frames."""
 
         def rest(self) -> None:
-            """Gives back the pixels, and its port and sockets, until the next step."""
+            """Gives back the pixels, its port and its sockets until the next step."""
 
         def status(self) -> Any: ...
 
@@ -34,10 +34,10 @@ if False:
 
     class Service(Control, Protocol):
         def adopt(self, state: Saveable) -> None:
-            """Saves that whenever it saves its own, in the place of a poll."""
+            """Saves that along with its own, in the place of a poll."""
 
         def rest(self) -> None:
-            """Gives back its sockets, until the next poll."""
+            """Gives back its sockets until the next poll."""
 
 
 _POLL_MS = 2
@@ -47,12 +47,12 @@ _SHORTEST_FRAME_MS = 10
 
 class Loop:
     stream: "Stream | None" = None
-    site: "Service | None" = None  # which is one of the controls too
+    site: "Service | None" = None  # one of the controls too
     _pause_ms = _POLL_MS
 
     def __init__(self, player: "Player") -> None:
         self.player = player
-        self.controls: tuple[Control, ...] = ()  # a tuple, so that a control may add another
+        self.controls: tuple[Control, ...] = ()  # a tuple, so that one may add another
         self.is_running = False
         self.shown_ms = 0
 
@@ -123,6 +123,6 @@ class Loop:
         renderer = player.renderer
         if renderer.power_limit:
             renderer.power_limit.dim_for_new_currents()
-        self.shown_ms = now_ms
+        self.shown_ms, self._pause_ms = now_ms, 0  # the next may be due at once
         player.render(now_ms)
         renderer.show()

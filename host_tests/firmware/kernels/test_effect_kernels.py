@@ -14,7 +14,7 @@ pytestmark = pytest.mark.runs_on("unix", "mp_firmware")
 JOBS = ("shading", "noise", "dots", "patterns", "gathering", "metering", "quantizing", "white")
 JOBS += ("sprites",)
 IN_THUMB = ("noise.noise", "patterns.sparks", "patterns.blur", "sprites.disc", "gathering.gather")
-IN_THUMB += ("metering.total",)
+IN_THUMB += ("metering.total", "dots.tent")
 GUARD = 5
 SIZES = [(1, 1), (7, 1), (5, 3), (2, 9)]
 CURVE = array("H", [int(65280 * (value / 255) ** 2.2) for value in range(256)])
@@ -68,7 +68,7 @@ def cases(name, random, width, height):
             *(out, out, count, random.randrange(-600, 256 * count + 600), pick([1, 256, 2000])),
             *(pick([1, 700]), 255, 7),
         ),
-        "patterns.polar": (out, out, width, height, 9000),
+        "patterns.polar": (out, out, width, height),
         "patterns.stamp": (
             *(out, *pick([(width, height, 1, width), (height, width, width, 1)])),
             *(-300, pick([-256, 512]), pick([128, 256]), table, 3),

@@ -19,6 +19,7 @@ BUNDLES = {
         "_frames.strip_encoder",
         "_kernels.buffers",
         "_kernels.bytewise*",
+        "_kernels.circuitpython_ulab",
         "_kernels.scales",
         "_line.*",
         "_pio.program",
@@ -69,6 +70,10 @@ BUNDLES = {
     "_accents": ["_base.accents"],
     "_own_palettes": ["effects._own_palettes"],
     "_suggestions": ["_base.suggestions"],
+    "_plain_shading": ["_kernels.circuitpython_quickest", "_kernels.shading_portable"],
+    "_ulab_vectors": ["_kernels.circuitpython_vectors"],
+    "_ulab_packing": ["_kernels.circuitpython_packing"],
+    "_ulab_shading": ["_kernels.circuitpython_shading"],
     "_drawing": [
         "_kernels.shading*",
         "effects._animation",
