@@ -5,7 +5,7 @@ from tmled._frames.source import PLAIN_SCALE_STEP, UNEVEN
 from tmled._kernels.buffers import EVERYTHING, Slicer
 from tmled._kernels.bytewise_plan import PLAN_CHANNELS, PLAN_HIGHEST, PLAN_WIDTH
 from tmled._kernels.circuitpython_ulab import suits_ulab
-from tmled._kernels.scales import FULL_SCALE, ROUNDS_FIRST, SCALE_MASK
+from tmled._kernels.scales import FULL_SCALE, ROUNDS_FIRST
 from tmled._pixels.circuitpython_scratch import Scratch
 from tmled._pixels.colors import order_letters
 from tmled._pixels.state import ALL_ALIKE, HINT, IN_WIRE_ORDER
@@ -15,16 +15,17 @@ if False:
 
     from tmled._base.types import Buffer
     from tmled._frames.source import FrameSource
-    from tmled._kernels.circuitpython_packing import Scaler
+    from tmled._kernels.circuitpython_vectors import Scaler
 
 
 class PixelBufPacker(TablePacker):
     """Its slices, views and ranges are made once, so that pack() allocates nothing.
 
-    A long strip that is dimmed gets a scaler, whose calls to ulab do allocate a few bytes.
+    A long strip is dimmed by a scaler if it can have one, whose calls do allocate a few bytes.
     """
 
     _scaler: "Scaler | None" = None
+    _has_sought_scaler = False
 
     def __init__(self, source: "FrameSource", start: int) -> None:
         super().__init__(source, start)
@@ -39,8 +40,6 @@ class PixelBufPacker(TablePacker):
         while width < size:
             self._doublings.append((view[width : 2 * width], view[: min(width, size - width)]))
             width *= 2
-        if source.scale & SCALE_MASK != FULL_SCALE:
-            self.reserve_for_dimming()
 
     def pack(self, frame: "Buffer", source: "FrameSource") -> None:
         curve, scale = source.curve, source.scale
@@ -50,6 +49,8 @@ class PixelBufPacker(TablePacker):
                 TablePacker.pack(self, frame, source)  # super() would allocate
                 return
             self._suits_pixelbuf = not (curve or scale % PLAIN_SCALE_STEP or scale >= ROUNDS_FIRST)
+            if self._suits_pixelbuf and scale != FULL_SCALE and not self._has_sought_scaler:
+                self._seek_scaler(source.order)
             if self._suits_pixelbuf and self._scaler is None:
                 self._scratch.brightness = scale / FULL_SCALE
             self._set_levels(curve, scale)
@@ -64,13 +65,8 @@ class PixelBufPacker(TablePacker):
                 frame[self._target] = pixels
                 return
             data[EVERYTHING] = pixels
-        elif self._scaler is not None:
-            if curve or scale >= ROUNDS_FIRST:
-                self._look_up(pixels, self._straight)
-                if plan is not self._straight:
-                    self._scaler.scale(data, plan, FULL_SCALE)
-            else:
-                self._scaler.scale(pixels, plan, scale)
+        elif self._suits_pixelbuf and not hint and self._scaler is not None:
+            self._scaler.scale(pixels, scale // PLAIN_SCALE_STEP)
         elif self._suits_pixelbuf and not hint:
             # A flat run of values, to order and scale.
             self._scratch[EVERYTHING] = pixels  # type: ignore[call-overload]
@@ -86,15 +82,21 @@ class PixelBufPacker(TablePacker):
         frame[self._target] = packets
 
     def reserve_for_dimming(self) -> None:
-        """PixelBuf takes a second buffer when it is first dimmed, and a scaler takes two."""
+        """PixelBuf takes a second buffer when it is first dimmed."""
         brightness = self._scratch.brightness
-        if suits_ulab(len(self._channels[0])):
-            from tmled._kernels.circuitpython_packing import Scaler
-
-            self._scaler = self._scaler or Scaler(self._scratch.data)
-        elif brightness == 1:
+        if brightness == 1:
             self._scratch.brightness = 0
             self._scratch.brightness = brightness
+
+    def _seek_scaler(self, order: bytes) -> None:
+        self._has_sought_scaler, data = True, self._scratch.data
+        if suits_ulab(len(data), 2 * len(data)):
+            try:
+                from tmled._kernels.circuitpython_vectors import Scaler
+
+                self._scaler = Scaler(data, order)
+            except (MemoryError, RuntimeError):  # the second is from a stack that is too full
+                pass
 
     def _repeat_first(self, pixels: "Buffer", plan: "array[int]") -> None:
         levels, data = self._levels, self._scratch.data
@@ -109,7 +111,7 @@ class PixelBufPacker(TablePacker):
     def _look_up(self, pixels: "Buffer", plan: "array[int]") -> None:
         levels, data = self._levels, self._scratch.data
         width, offset = plan[PLAN_WIDTH], 0
-        if plan is self._straight:
+        if plan is self._straight:  # which spares a fifth of the time
             for value in pixels:
                 data[offset] = levels[value]
                 offset += 1

@@ -15,7 +15,6 @@ if False:
     from tmled._frames.source import FrameSource
 
 _FEWEST_ROWS = 2  # that bitops takes
-_PIXEL_BYTES = 3  # or more
 
 
 class Weaver:
@@ -31,8 +30,9 @@ class Weaver:
         self._starts: dict[int, slice] = {}  # of a row, by their size; a new one is allocated
         self._eraser = Eraser(len(self._stage))
         self._interleave = None
-        if lanes > NARROW_LANES and suits_ulab(lanes * columns // _PIXEL_BYTES):
-            from tmled._kernels.circuitpython_packing import interleave
+        # Two frames are still to be made, each as large as the stage.
+        if lanes > NARROW_LANES and suits_ulab(lanes * columns, 2 * len(self._stage)):
+            from tmled._kernels.circuitpython_vectors import interleave
 
             self._interleave = interleave
 

@@ -31,6 +31,11 @@ def choose(effect, fade_ms):
     player.presets["first" if show.preset == "second" else "second"][0][None].effect = effect
     show.next()
 """
+CROSSFADES: list[tuple[str, str | None]] = [  # the last two are of the slowest effects
+    ("fire", "rainbow"),
+    ("meteor", "sparkle"),
+    ("kaleidoscope", "meteor"),
+]
 MOMENT_MS = 1200  # of an effect, by which it has filled the strip
 FRAMES, WARMING_FRAMES = 6, 3
 

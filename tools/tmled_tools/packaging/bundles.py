@@ -38,6 +38,7 @@ BUNDLES = {
     "_adafruit_pixels": ["_strips.adafruit"],
     "_slice_writes": ["_pixels.slices"],
     "_color_names": ["_pixels.color_names", "_pixels.temperatures"],
+    "_vectors": ["_kernels.circuitpython_vectors"],
     "_gamma_curve": ["_frames.gamma"],
     "_light": ["_frames.cycle_encoder", "_frames.light", "_kernels.quantizing*"],
     "_tints": ["_frames.tints", "_frames.white", "_kernels.white*"],
@@ -70,10 +71,6 @@ BUNDLES = {
     "_accents": ["_base.accents"],
     "_own_palettes": ["effects._own_palettes"],
     "_suggestions": ["_base.suggestions"],
-    "_plain_shading": ["_kernels.circuitpython_quickest", "_kernels.shading_portable"],
-    "_ulab_vectors": ["_kernels.circuitpython_vectors"],
-    "_ulab_packing": ["_kernels.circuitpython_packing"],
-    "_ulab_shading": ["_kernels.circuitpython_shading"],
     "_drawing": [
         "_kernels.shading*",
         "effects._animation",

@@ -8,8 +8,7 @@ import ast
 from collections.abc import Collection, Iterator, Mapping
 from itertools import count
 
-# Tests reach inside for these.
-_FOR_TESTS = {"KERNELS", "curve_for", "gamma_curve", "new_wifi", "peek", "running_lines"}
+_FOR_TESTS = {"curve_for", "gamma_curve", "new_wifi", "peek", "running_lines"}  # which reach inside
 
 
 def number_shared_names(files: Mapping[str, ast.Module], public: Collection[str]) -> None:
