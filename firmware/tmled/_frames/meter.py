@@ -88,7 +88,8 @@ class Meter:
     @off_heap
     def _load(self, light: "Light") -> int:
         """At the full level, with whatever the rounding of each output may add."""
-        source, stepper, shares = light.source, light.stepper, light.shares
+        source, stepper = light.source, light.stepper
+        shares = light.shares
         extra = light.finest >> 1 if source.curve else 0
         if stepper:  # up to a step of PWM, at a current that is up to an eighth too high
             extra += light.finest * 9 // 8
@@ -101,7 +102,8 @@ class Meter:
     @off_heap
     def _full_loads(self, source: "FrameSource", pixels: "Bytes", extra: int) -> "list[int]":
         """Of each place in the packets, undimmed. They hold until the next call."""
-        loads, order, curve, size = self._loads, source.order, source.curve or 0, len(pixels)
+        loads, curve = self._loads, source.curve or 0
+        order, size = source.order, len(pixels)
         width = len(order)
         if source.has_pixel_currents:
             for place in range(width):

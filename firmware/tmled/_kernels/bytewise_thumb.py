@@ -1,4 +1,4 @@
-"""The bytewise kernels for Arm cores: about twice as quick as viper, in a fifth of the RAM.
+"""The bytewise kernels for Arm cores: twice as quick as viper, in a fifth of the RAM.
 
 bytewise_portable.py says what each does. Arguments arrive in r0 to r3, a buffer as its address, and
 MicroPython saves r4 to r7.
@@ -28,7 +28,7 @@ _PRODUCT_BITS = const(22)  # of light times a scale, below a PWM step
 def repeat(r0, r1, r2):
     add(r1, r0, r1)  # the end
     add(r3, r0, r2)  # the next byte to write
-    add(r0, 12)  # any pattern comes round after 12 bytes; from here on, copy words
+    add(r0, 12)  # any pattern comes round after 12 bytes; from here on, words
     mov(r5, 3)
     b(check)
     label(byte)

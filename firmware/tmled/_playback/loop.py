@@ -1,43 +1,11 @@
-"""Keeps a player going: reads its controls, and shows frames as they are due."""
+"""Keeps a player going: reads its controls, and shows a frame whenever the wire can take one."""
 
 from tmled._board.clock import between, sleep_ms, ticks_ms
 from tmled._rendering.renderer import LONGEST_WAIT_MS
 
 if False:
-    from typing import Any, Protocol
-
     from tmled._playback.player import Player
-
-    class Control(Protocol):
-        """What has to see the time pass."""
-
-        def poll(self, now_ms: int) -> None: ...
-
-        def deinit(self) -> None: ...
-
-    class Stream(Protocol):
-        """What may take the player's pixels."""
-
-        def step(self, now_ms: int) -> bool:
-            """Whether it has them, and shows its own frames."""
-
-        def rest(self) -> None:
-            """Gives back the pixels, its port and its sockets until the next step."""
-
-        def status(self) -> Any: ...
-
-        def frames(self) -> int:
-            """How many it has shown."""
-
-    class Saveable(Protocol):
-        def save(self) -> None: ...
-
-    class Service(Control, Protocol):
-        def adopt(self, state: Saveable) -> None:
-            """Saves that along with its own, in the place of a poll."""
-
-        def rest(self) -> None:
-            """Gives back its sockets until the next poll."""
+    from tmled._playback.types import Control, Service, Stream
 
 
 _POLL_MS = 2
@@ -47,12 +15,12 @@ _SHORTEST_FRAME_MS = 10
 
 class Loop:
     stream: "Stream | None" = None
-    site: "Service | None" = None  # one of the controls too
+    site: "Service | None" = None  # which is one of the controls too
     _pause_ms = _POLL_MS
 
     def __init__(self, player: "Player") -> None:
         self.player = player
-        self.controls: tuple[Control, ...] = ()  # a tuple, so that one may add another
+        self.controls: tuple[Control, ...] = ()  # a tuple, so that a control may add another
         self.is_running = False
         self.shown_ms = 0
 
@@ -107,6 +75,8 @@ class Loop:
         self._pause_ms = _STREAM_POLL_MS if is_streaming else _POLL_MS
         if not is_streaming and (must_show or self._is_due(now_ms)):
             self._show(now_ms)
+            if must_show:  # it may have waited for the wire, which is no sign of a slow show
+                self.shown_ms = ticks_ms()
 
     def _poll(self, now_ms: int) -> None:
         for control in self.controls:
@@ -123,6 +93,6 @@ class Loop:
         renderer = player.renderer
         if renderer.power_limit:
             renderer.power_limit.dim_for_new_currents()
-        self.shown_ms, self._pause_ms = now_ms, 0  # the next may be due at once
+        self.shown_ms, self._pause_ms = now_ms, 0  # a slow show's next frame is due at once
         player.render(now_ms)
         renderer.show()

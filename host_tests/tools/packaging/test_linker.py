@@ -188,7 +188,7 @@ def test_the_linked_package_leaves_no_name_undefined(kind, tmp_path):
         assembly = "".join(path.read_text() for path in paths)
         instructions, labels = r"^ +(\w+)\(", r"label\((\w+)\)"
         built_in |= {*re.findall(instructions, assembly, re.M), *re.findall(labels, assembly)}
-        built_in |= {f"r{number}" for number in range(13)}
+        built_in |= {f"r{number}" for number in range(13)} | {"lr"}
     assert "All checks passed" in found or undefined
     assert undefined - built_in == set()
 

@@ -52,11 +52,14 @@ def full_board() -> FirmwarePico:
 
 
 def frames_a_second(effect: str, fading_from: str | None = None) -> float:
+    """0 if the heap has no room for the effect."""
     board = full_board()
     steps = f"show.render(0); choose({fading_from or effect!r}, 0); show.render(0)"
     if fading_from:
         steps += f"; choose({effect!r}, {10 * MOMENT_MS})"
     if complaint := board.run(f"{steps}; show.render({MOMENT_MS})"):
+        if "MemoryError" in complaint:
+            return 0
         raise RuntimeError(complaint)
     probe = board.probe(FRAME_GPIO)
     board.start("run(show)")

@@ -77,7 +77,9 @@ def full_table(results: Mapping[tuple[str, str | None], float]) -> Table:
         table.add_column(title, no_wrap=True)
     for (effect, before), fps in results.items():
         name = f"{before} fading to {effect}" if before else effect
-        table.add_row(name, f"{fps:.1f} ({fps / results['solid', None]:.2f}x)")
+        table.add_row(
+            name, f"{fps:.1f} ({fps / results['solid', None]:.2f}x)" if fps else "no room"
+        )
     return table
 
 

@@ -25,7 +25,7 @@ _INNER = (
     "tmled._strips.output",
     "tmled._strips.transmitter",
 )
-_FOR_TESTS = {"last_ms"}  # which reach inside on the firmware
+_FOR_TESTS = {"last_frame", "last_ms"}  # which reach inside on the firmware
 
 
 def shorten_member_names(bodies: Mapping[str, list[ast.stmt]]) -> None:
