@@ -4,7 +4,7 @@ from tmled._frames.packer import TablePacker
 from tmled._frames.source import PLAIN_SCALE_STEP, UNEVEN
 from tmled._kernels.buffers import EVERYTHING, Slicer
 from tmled._kernels.bytewise_plan import PLAN_CHANNELS, PLAN_HIGHEST, PLAN_WIDTH
-from tmled._kernels.circuitpython_ulab import suits_ulab
+from tmled._kernels.circuitpython_ulab import quick_scaler
 from tmled._kernels.scales import FULL_SCALE, ROUNDS_FIRST
 from tmled._pixels.circuitpython_scratch import Scratch
 from tmled._pixels.colors import order_letters
@@ -50,7 +50,8 @@ class PixelBufPacker(TablePacker):
                 return
             self._suits_pixelbuf = not (curve or scale % PLAIN_SCALE_STEP or scale >= ROUNDS_FIRST)
             if self._suits_pixelbuf and scale != FULL_SCALE and not self._has_sought_scaler:
-                self._seek_scaler(source.order)
+                self._has_sought_scaler = True
+                self._scaler = quick_scaler(self._scratch.data, source.order)
             if self._suits_pixelbuf and self._scaler is None:
                 self._scratch.brightness = scale / FULL_SCALE
             self._set_levels(curve, scale)
@@ -87,16 +88,6 @@ class PixelBufPacker(TablePacker):
         if brightness == 1:
             self._scratch.brightness = 0
             self._scratch.brightness = brightness
-
-    def _seek_scaler(self, order: bytes) -> None:
-        self._has_sought_scaler, data = True, self._scratch.data
-        if suits_ulab(len(data), 2 * len(data)):
-            try:
-                from tmled._kernels.circuitpython_vectors import Scaler
-
-                self._scaler = Scaler(data, order)
-            except (MemoryError, RuntimeError):  # the second is from a stack that is too full
-                pass
 
     def _repeat_first(self, pixels: "Buffer", plan: "array[int]") -> None:
         levels, data = self._levels, self._scratch.data

@@ -8,7 +8,7 @@ from bitops import bit_transpose
 from tmled._frames.circuitpython_packer import PixelBufPacker
 from tmled._frames.slots import NARROW_LANES
 from tmled._kernels.buffers import EVERYTHING, Eraser, Slicer
-from tmled._kernels.circuitpython_ulab import suits_ulab
+from tmled._kernels.circuitpython_ulab import quick_interleave
 
 if False:
     from tmled._base.types import Bytes
@@ -29,12 +29,7 @@ class Weaver:
         self._second_halves: dict[int, memoryview] = {}  # by the id() of their block
         self._starts: dict[int, slice] = {}  # of a row, by their size; a new one is allocated
         self._eraser = Eraser(len(self._stage))
-        self._interleave = None
-        # Two frames are still to be made, each as large as the stage.
-        if lanes > NARROW_LANES and suits_ulab(lanes * columns, 2 * len(self._stage)):
-            from tmled._kernels.circuitpython_vectors import interleave
-
-            self._interleave = interleave
+        self._interleave = quick_interleave(len(self._stage)) if lanes > NARROW_LANES else None
 
     def rows(self, block: memoryview) -> "list[memoryview]":
         if self._row_count > NARROW_LANES:

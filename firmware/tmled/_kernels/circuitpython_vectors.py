@@ -6,6 +6,8 @@ longer than the arithmetic.
 
 from array import array
 
+from ulab import numpy as _numpy
+
 from tmled._kernels.buffers import EVERYTHING, Eraser
 
 if False:
@@ -13,7 +15,7 @@ if False:
 
     from tmled._base.types import Buffer, Bytes
 
-numpy: "Any" = __import__("ulab").numpy  # whose stubs lack much of it
+numpy: "Any" = _numpy  # whose stubs lack much of it
 
 
 def _bytes_of(buffer: object) -> "Any":

@@ -34,12 +34,24 @@ hog = [bytearray(1000) for _ in range(0 if {has_room} else (gc.mem_free() - 14_0
     assert board.value(f"{module!r} in sys.modules") == has_room
 
 
+@pytest.mark.runs_on("cp_host", "cp_firmware")
 def test_sixteen_long_lanes_each_get_their_own_bytes(board, target):
+    """The stand-ins are a build with no ulab."""
     probes = {lane: board.probe(lane) for lane in (0, 7, 8, 15)}
     pixels = noise(16 * 8 * 3)
+    board.run("import sys; from tmled import Parallel")
     board.run(f"p = Parallel(TM1923, range(16), 8); p.strip.buf = {pixels}; p.show()")
     board.run_ms(2)
     for lane, probe in probes.items():
         assert probe.chain("TM1923", 8).frames[-1].data == pixels[24 * lane :][:24]
     module = private(target, "tmled._kernels.circuitpython_vectors")
-    assert board.value(f"{module!r} in __import__('sys').modules")
+    loaded = board.modules if target == "cp_host" else board.value("list(sys.modules)")
+    assert (module in loaded) == (target == "cp_firmware")
+
+
+@pytest.mark.runs_on("cp_host")
+def test_a_long_strip_is_dimmed_without_ulab(board):
+    probe = board.probe(2)
+    board.run("s = TM1923(2, 100, brightness=0.5); s[99] = (2, 4, 255); s.show()")
+    board.run_ms(10)
+    assert probe.chain("TM1923", 100).pwm[99] == (1, 2, 127)

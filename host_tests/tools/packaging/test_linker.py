@@ -239,3 +239,8 @@ def test_a_kernel_is_linked_in_its_quickest_form_alone():
     # tent() has a part in viper and one in assembly, and copy_down() is viper in both.
     assert sorted(decorators(ARM_MICROPYTHON)) == ["asm_thumb", "viper", "viper"]
     assert decorators(OTHER_MICROPYTHON) == ["viper", "viper"]
+
+
+def test_a_librarys_name_is_kept_when_the_package_has_the_same(link):
+    text = link("from ulab import numpy as _numpy\nnumpy = _numpy\ndef first(): return numpy")
+    assert "from ulab import numpy as _numpy" in text
