@@ -24,13 +24,12 @@ class PixelBufPacker(TablePacker):
     A long strip is dimmed by a scaler if it can have one, whose calls do allocate a few bytes.
     """
 
-    _scaler: "Scaler | None" = None
-    _has_sought_scaler = False
-
     def __init__(self, source: "FrameSource", start: int) -> None:
         super().__init__(source, start)
         size, width = len(source.pixels), len(source.order)
         self._scratch = Scratch(size // width, order_letters(source.order))
+        self._scaler: Scaler | None = None
+        self._has_sought_scaler = False
         self._is_in_order = self._reordering == self._straight
         self._target = Slicer()[start : start + size]
         self._channels = [range(channel, size, width) for channel in range(width)]
