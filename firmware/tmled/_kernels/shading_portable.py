@@ -37,10 +37,8 @@ def ramp(field: "Buffer", width: int, height: int, terms: "array[int]") -> None:
 
 def remap(field: "Buffer", source: "Bytes", count: int, table: "Bytes") -> None:
     """Sets each byte to the entry in `table` for that of `source`."""
-    at = 0
-    for value in source:
-        field[at] = table[value]
-        at += 1  # noqa: SIM113  # enumerate() would allocate
+    for at in range(count):
+        field[at] = table[source[at]]
 
 
 def fade(field: "Buffer", source: "Bytes", count: int, terms: "array[int]") -> None:
