@@ -1,4 +1,4 @@
-"""Reads pixels from the port that the REPL has, and still lets Ctrl-C through between streams."""
+"""Reads pixels from the REPL's port, and lets Ctrl-C through between streams."""
 
 import io
 import os
@@ -24,8 +24,7 @@ _QUIET_AFTER_MS = 20
 class _Standby(io.IOBase):
     """A second terminal, which MicroPython asks whenever a read of stdin finds no byte.
 
-    Such a read has no timeout, and a poll for each byte would be far too slow. So this waits in its
-    place, and at the deadline fills the read up.
+    Such a read has no timeout, and polling is too slow. So this waits, and at last fills it up.
     """
 
     def __init__(self) -> None:

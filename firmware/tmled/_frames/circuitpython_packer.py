@@ -4,6 +4,7 @@ from tmled._frames.packer import TablePacker
 from tmled._frames.source import PLAIN_SCALE_STEP, UNEVEN
 from tmled._kernels.buffers import EVERYTHING, Slicer
 from tmled._kernels.bytewise_plan import PLAN_CHANNELS, PLAN_HIGHEST, PLAN_WIDTH
+from tmled._kernels.circuitpython_ulab import quick_scaler
 from tmled._kernels.scales import FULL_SCALE, ROUNDS_FIRST
 from tmled._pixels.circuitpython_scratch import Scratch
 from tmled._pixels.colors import order_letters
@@ -14,15 +15,21 @@ if False:
 
     from tmled._base.types import Buffer
     from tmled._frames.source import FrameSource
+    from tmled._kernels.circuitpython_vectors import Scaler
 
 
 class PixelBufPacker(TablePacker):
-    """Its slices, views and ranges are made once, so that pack() allocates nothing."""
+    """Its slices, views and ranges are made once, so that pack() allocates nothing.
+
+    A long strip is dimmed by a scaler if it can have one, whose calls do allocate a few bytes.
+    """
 
     def __init__(self, source: "FrameSource", start: int) -> None:
         super().__init__(source, start)
         size, width = len(source.pixels), len(source.order)
         self._scratch = Scratch(size // width, order_letters(source.order))
+        self._scaler: Scaler | None = None
+        self._has_sought_scaler = False
         self._is_in_order = self._reordering == self._straight
         self._target = Slicer()[start : start + size]
         self._channels = [range(channel, size, width) for channel in range(width)]
@@ -41,7 +48,10 @@ class PixelBufPacker(TablePacker):
                 TablePacker.pack(self, frame, source)  # super() would allocate
                 return
             self._suits_pixelbuf = not (curve or scale % PLAIN_SCALE_STEP or scale >= ROUNDS_FIRST)
-            if self._suits_pixelbuf:
+            if self._suits_pixelbuf and scale != FULL_SCALE and not self._has_sought_scaler:
+                self._has_sought_scaler = True
+                self._scaler = quick_scaler(self._scratch.data, source.order)
+            if self._suits_pixelbuf and self._scaler is None:
                 self._scratch.brightness = scale / FULL_SCALE
             self._set_levels(curve, scale)
         plan = self._straight if hint == IN_WIRE_ORDER else self._reordering
@@ -55,6 +65,8 @@ class PixelBufPacker(TablePacker):
                 frame[self._target] = pixels
                 return
             data[EVERYTHING] = pixels
+        elif self._suits_pixelbuf and not hint and self._scaler is not None:
+            self._scaler.scale(pixels, scale // PLAIN_SCALE_STEP)
         elif self._suits_pixelbuf and not hint:
             # A flat run of values, to order and scale.
             self._scratch[EVERYTHING] = pixels  # type: ignore[call-overload]
@@ -88,7 +100,12 @@ class PixelBufPacker(TablePacker):
 
     def _look_up(self, pixels: "Buffer", plan: "array[int]") -> None:
         levels, data = self._levels, self._scratch.data
-        width = plan[PLAN_WIDTH]
+        width, offset = plan[PLAN_WIDTH], 0
+        if plan is self._straight:  # which spares a fifth of the time
+            for value in pixels:
+                data[offset] = levels[value]
+                offset += 1
+            return
         for place in range(width):
             offset = place
             for index in self._channels[plan[PLAN_CHANNELS + place]]:

@@ -7,7 +7,8 @@ from bitops import bit_transpose
 
 from tmled._frames.circuitpython_packer import PixelBufPacker
 from tmled._frames.slots import NARROW_LANES
-from tmled._kernels.buffers import Eraser, Slicer
+from tmled._kernels.buffers import EVERYTHING, Eraser, Slicer
+from tmled._kernels.circuitpython_ulab import quick_interleave
 
 if False:
     from tmled._base.types import Bytes
@@ -28,6 +29,7 @@ class Weaver:
         self._second_halves: dict[int, memoryview] = {}  # by the id() of their block
         self._starts: dict[int, slice] = {}  # of a row, by their size; a new one is allocated
         self._eraser = Eraser(len(self._stage))
+        self._interleave = quick_interleave(len(self._stage)) if lanes > NARROW_LANES else None
 
     def rows(self, block: memoryview) -> "list[memoryview]":
         if self._row_count > NARROW_LANES:
@@ -50,12 +52,15 @@ class Weaver:
         if self._row_count <= NARROW_LANES:
             bit_transpose(self._stage, block, self._row_count)
             return
-        # Each half of the lanes goes to room that is free by then. Nothing in C that allocates
-        # nothing can interleave the two.
+        # Each half of the lanes goes to room that is free by then.
         low, spare = self._halves
         high = self._second_halves[id(block)]
         bit_transpose(spare, high)
         bit_transpose(low, spare)
+        if self._interleave:
+            low[EVERYTHING] = high
+            self._interleave(block, low, spare)
+            return
         at = 0
         for byte in high:
             block[at] = byte

@@ -43,9 +43,14 @@ class Light:
         source = self.source
         has_work = any(source.current_steps) or source.chip.own_gamma != 1
         if source.is_smooth and has_work and not self.stepper:
-            from tmled._frames.current_steps import new_stepper
+            from tmled._frames.current_steps import Stepper
 
-            self.stepper = new_stepper(source)
+            if source.chip.own_gamma == 1:
+                self.stepper = Stepper(source)
+            else:
+                from tmled._frames.curved_steps import CurvedStepper
+
+                self.stepper = CurvedStepper(source)
         if self.stepper:
             self.stepper.reset()
         self._update(self.level)

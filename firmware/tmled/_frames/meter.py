@@ -48,6 +48,8 @@ class Meter:
         chip = self._chip = lights[0].source.chip
         self._lowest_16ths = int(16 * chip.lowest_ma)
         self._span_16ths = int(16 * (chip.highest_ma - chip.lowest_ma))
+        self._top_step = chip.top_step or 1
+        self._loads = [0] * len(chip.order)
 
     @off_heap
     def highest_level(self, allowed: int) -> int:
@@ -70,8 +72,7 @@ class Meter:
         width, load = len(self._chip.order), 0
         for light in self._lights:
             source = light.source
-            places = [self._full_load(source, b"\xff" * width, at, 0) for at in range(width)]
-            load += sum(places) * len(source.pixels) // width
+            load += sum(self._full_loads(source, b"\xff" * width, 0)) * len(source.pixels) // width
         return load
 
     def idle_ua(self, supply_v: "float | None") -> int:
@@ -88,25 +89,35 @@ class Meter:
     def _load(self, light: "Light") -> int:
         """At the full level, with whatever the rounding of each output may add."""
         source, stepper = light.source, light.stepper
+        shares = light.shares
         extra = light.finest >> 1 if source.curve else 0
         if stepper:  # up to a step of PWM, at a current that is up to an eighth too high
             extra += light.finest * 9 // 8
-        load = 0
-        for place in range(len(light.shares)):
-            share = stepper.drawn_at_most(light.shares[place]) if stepper else light.shares[place]
-            load += _scaled_up(self._full_load(source, source.pixels, place, extra), share)
+        loads, load = self._full_loads(source, source.pixels, extra), 0
+        for place in range(len(shares)):
+            share = stepper.drawn_at_most(shares[place]) if stepper else shares[place]
+            load += loads[place] if share == FULL_SCALE else _scaled_up(loads[place], share)
         return load
 
     @off_heap
-    def _full_load(self, source: "FrameSource", pixels: "Bytes", place: int, extra: int) -> int:
-        """Of one place in the packets, undimmed."""
-        chip, curve = self._chip, source.curve or 0
-        channel = source.order[place]
+    def _full_loads(self, source: "FrameSource", pixels: "Bytes", extra: int) -> "list[int]":
+        """Of each place in the packets, undimmed. They hold until the next call."""
+        loads, curve = self._loads, source.curve or 0
+        order, size = source.order, len(pixels)
+        width = len(order)
         if source.has_pixel_currents:
-            shift, size = chip.current_shift(place), len(pixels)
-            weighted = total_by_current(pixels, size, channel, curve, extra, source.commands, shift)
-            return _divided_up(weighted, _FULL_16THS // LOAD_PER_MA)
-        above_lowest = source.current_steps[channel] * self._span_16ths
-        sixteenths = self._lowest_16ths + _divided_up(above_lowest, chip.top_step or 1)
-        light = total(pixels, len(pixels), channel, len(source.order), curve, extra)
-        return _divided_up(_scaled_up(light, sixteenths * _SCALE_A_16TH), 255)
+            for place in range(width):
+                shift, channel = self._chip.current_shift(place), order[place]
+                weighted = total_by_current(
+                    pixels, size, channel, curve, extra, source.commands, shift
+                )
+                loads[place] = _divided_up(weighted, _FULL_16THS // LOAD_PER_MA)
+            return loads
+        steps, top_step = source.current_steps, self._top_step
+        for place in range(width):
+            channel = order[place]
+            above_lowest = (steps[channel] * self._span_16ths + top_step - 1) // top_step
+            scale = (self._lowest_16ths + above_lowest) * _SCALE_A_16TH
+            light = total(pixels, size, channel, width, curve, extra)
+            loads[place] = (_scaled_up(light, scale) + 254) // 255
+        return loads

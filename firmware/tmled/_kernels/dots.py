@@ -1,8 +1,11 @@
 """The kernels that draw dots."""
 
-from tmled._base.runtime import HAS_VIPER
+from tmled._base.runtime import HAS_THUMB, HAS_VIPER
 
-if HAS_VIPER:
+if HAS_THUMB:
+    from tmled._kernels.dots_thumb import tent
+    from tmled._kernels.dots_viper import copy_down
+elif HAS_VIPER:
     from tmled._kernels.dots_viper import copy_down, tent
 else:
     from tmled._kernels.dots_portable import copy_down, tent

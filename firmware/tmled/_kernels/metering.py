@@ -1,8 +1,11 @@
 """The kernels that add up a strip's current."""
 
-from tmled._base.runtime import HAS_VIPER
+from tmled._base.runtime import HAS_THUMB, HAS_VIPER
 
-if HAS_VIPER:
+if HAS_THUMB:
+    from tmled._kernels.metering_thumb import total
+    from tmled._kernels.metering_viper import total_by_current
+elif HAS_VIPER:
     from tmled._kernels.metering_viper import total, total_by_current
 else:
     from tmled._kernels.metering_portable import total, total_by_current

@@ -1,8 +1,11 @@
 """The kernels that a few effects use: sparks, bearings, text and blur."""
 
-from tmled._base.runtime import HAS_VIPER
+from tmled._base.runtime import HAS_THUMB, HAS_VIPER
 
-if HAS_VIPER:
+if HAS_THUMB:
+    from tmled._kernels.patterns_thumb import blur, sparks
+    from tmled._kernels.patterns_viper import polar, stamp
+elif HAS_VIPER:
     from tmled._kernels.patterns_viper import blur, polar, sparks, stamp
 else:
     from tmled._kernels.patterns_portable import blur, polar, sparks, stamp

@@ -38,28 +38,30 @@ def sparks(
             at += width
 
 
-def polar(angles: "Buffer", radii: "Buffer", width: int, height: int, step: int) -> None:
-    """Each pixel's bearing from the middle, in 256ths of a turn, and `step` // 256 its distance."""
-    at = 0
+def polar(angles: "Buffer", radii: "Buffer", width: int, height: int) -> None:
+    """Each pixel's bearing from the middle, in 256ths of a turn, and its distance: 255 at most."""
+    long, short = max(width, height), min(width, height)
+    step = (255 << 14) // max(29 * long + 15 * short, 32 * long)  # by the corner's distance
     for row in range(height):
         y = 2 * row + 1 - height  # in half pixels
-        for column in range(width):
-            x = 2 * column + 1 - width
-            long, short = -x if x < 0 else x, -y if y < 0 else y
+        left, right = row * width, (row + 1) * width - 1  # mirror images, which go inward
+        while left <= right:
+            long, short = right - left, -y if y < 0 else y
             if long < short:
                 long, short = short, long
                 angle = 64 - (short << 5) // long
             else:
                 angle = (short << 5) // (long or 1)
-            if x < 0:
-                angle = 128 - angle
-            angles[at] = (-angle if y < 0 else angle) & 255
+            if y < 0:
+                angle = -angle
+            angles[left] = 128 - angle & 255
+            angles[right] = angle & 255
             # The greater of two lines is within 3% of the square root.
             distance = 29 * long + 15 * short
             if distance < long << 5:
                 distance = long << 5
-            radii[at] = distance * step >> 14 & 255
-            at += 1
+            radii[left] = radii[right] = distance * step >> 14 & 255
+            left, right = left + 1, right - 1
 
 
 def stamp(

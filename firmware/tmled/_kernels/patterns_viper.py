@@ -29,28 +29,33 @@ def sparks(
 
 
 @micropython.viper
-def polar(angles: ptr8, radii: ptr8, width: int, height: int, step: int) -> object:
-    at = 0
+def polar(angles: ptr8, radii: ptr8, width: int, height: int) -> object:
+    long = width if width > height else height
+    distance = 29 * long + 15 * (width + height - long)
+    step = (255 << 14) // (distance if distance > long << 5 else long << 5)
     for row in range(height):
         y = 2 * row + 1 - height
-        for column in range(width):
-            x = 2 * column + 1 - width
-            long = 0 - x if x < 0 else x
+        left = row * width
+        right = left + width - 1
+        while left <= right:
+            long = right - left
             short = 0 - y if y < 0 else y
             angle = 0
             if long < short:
                 angle = 64 - (long << 5) // short
                 long, short = short, long
-            elif long:
+            elif short:
                 angle = (short << 5) // long
-            if x < 0:
-                angle = 128 - angle
-            angles[at] = 0 - angle if y < 0 else angle
+            if y < 0:
+                angle = 0 - angle
+            angles[left] = 128 - angle
+            angles[right] = angle
             distance = 29 * long + 15 * short
             if distance < long << 5:
                 distance = long << 5
-            radii[at] = distance * step >> 14
-            at += 1
+            radii[left] = radii[right] = distance * step >> 14
+            left += 1
+            right -= 1
 
 
 @micropython.viper

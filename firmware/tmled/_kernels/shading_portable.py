@@ -37,8 +37,10 @@ def ramp(field: "Buffer", width: int, height: int, terms: "array[int]") -> None:
 
 def remap(field: "Buffer", source: "Bytes", count: int, table: "Bytes") -> None:
     """Sets each byte to the entry in `table` for that of `source`."""
-    for at in range(count):
-        field[at] = table[source[at]]
+    at = 0
+    for value in source:
+        field[at] = table[value]
+        at += 1  # noqa: SIM113  # enumerate() would allocate
 
 
 def fade(field: "Buffer", source: "Bytes", count: int, terms: "array[int]") -> None:

@@ -33,7 +33,7 @@ _LONGEST_READ_MS = 10  # of one inlet in one step, so that no flood holds the bu
 
 
 class Receiver:
-    """It meets loop.py's `Stream`."""
+    """It meets types.py's `Stream`."""
 
     def __init__(self, player: "Player", settings: "LiveSettings") -> None:
         self.settings = settings

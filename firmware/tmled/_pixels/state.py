@@ -1,6 +1,6 @@
-"""A few bytes that go with each buffer of pixels, in a form that machine code reads for nothing."""
+"""What goes with each buffer of pixels, as bytes for machine code."""
 
-HINT = 0  # one of the hints below, which may spare the encoder work
+HINT = 0  # one of those below; it may spare the encoder work
 HINT_AFTER_FILL = 1
 AUTO_WRITE = 2
 WIDTH = 3  # the bytes in a pixel. The size of the buffer follows, as a word.

@@ -4,40 +4,8 @@ from tmled._board.clock import between, sleep_ms, ticks_ms
 from tmled._rendering.renderer import LONGEST_WAIT_MS
 
 if False:
-    from typing import Any, Protocol
-
     from tmled._playback.player import Player
-
-    class Control(Protocol):
-        """Whatever has to see the time pass."""
-
-        def poll(self, now_ms: int) -> None: ...
-
-        def deinit(self) -> None: ...
-
-    class Stream(Protocol):
-        """What may take the pixels from the player."""
-
-        def step(self, now_ms: int) -> bool:
-            """Whether it has them. It then shows its own frames."""
-
-        def rest(self) -> None:
-            """Gives back the pixels, and its port and sockets, until the next step."""
-
-        def status(self) -> Any: ...
-
-        def frames(self) -> int:
-            """How many it has shown."""
-
-    class Saveable(Protocol):
-        def save(self) -> None: ...
-
-    class Service(Control, Protocol):
-        def adopt(self, state: Saveable) -> None:
-            """Saves that whenever it saves its own, in the place of a poll."""
-
-        def rest(self) -> None:
-            """Gives back its sockets, until the next poll."""
+    from tmled._playback.types import Control, Service, Stream
 
 
 _POLL_MS = 2
@@ -107,6 +75,8 @@ class Loop:
         self._pause_ms = _STREAM_POLL_MS if is_streaming else _POLL_MS
         if not is_streaming and (must_show or self._is_due(now_ms)):
             self._show(now_ms)
+            if must_show:  # it may have waited for the wire, which is no sign of a slow show
+                self.shown_ms = ticks_ms()
 
     def _poll(self, now_ms: int) -> None:
         for control in self.controls:
@@ -116,13 +86,13 @@ class Loop:
         waited_ms = between(self.shown_ms, now_ms)
         if not 0 <= waited_ms < LONGEST_WAIT_MS:
             return True
-        return waited_ms >= _SHORTEST_FRAME_MS and self.player.renderer.is_ready()
+        return waited_ms >= _SHORTEST_FRAME_MS and self.player.renderer.is_ready(waited_ms)
 
     def _show(self, now_ms: int) -> None:
         player = self.player
         renderer = player.renderer
         if renderer.power_limit:
             renderer.power_limit.dim_for_new_currents()
-        self.shown_ms = now_ms
+        self.shown_ms, self._pause_ms = now_ms, 0  # a slow show's next frame is due at once
         player.render(now_ms)
         renderer.show()

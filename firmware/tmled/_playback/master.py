@@ -36,6 +36,8 @@ class PresetFade(Fade):
     """Its inverse goes evenly, so that a crossfade is never brighter than both of its ends."""
 
     def level(self) -> int:
+        if not self._left_ms:
+            return self.goal
         even, product = Fade.level(self), self._origin * self.goal  # super() would allocate
         return product // (self._origin + self.goal - even) if product else even
 

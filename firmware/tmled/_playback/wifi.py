@@ -15,7 +15,7 @@ _LONGEST_JOIN_MS = 30_000  # for an attempt that neither fails nor succeeds
 
 
 class WiFi:
-    """It meets loop.py's `Control`."""
+    """It meets types.py's `Control`."""
 
     def __init__(
         self, ssid: str, password: str, hostname: str, country: "str | None", is_own: bool

@@ -79,10 +79,10 @@ class Renderer:
         self.set_levels(level)
         return error
 
-    def is_ready(self) -> bool:
-        """Whether show() would not have to wait."""
+    def is_ready(self, waited_ms: int = 0) -> bool:
+        """As an output's, for all of them."""
         for output in self._one_a_line:  # noqa: SIM110  # all() would allocate
-            if not output.is_ready():
+            if not output.is_ready(waited_ms):
                 return False
         return True
 
@@ -91,11 +91,11 @@ class Renderer:
             output.show()
 
     def set_levels(self, level: int) -> None:
-        if self.power_limit:
-            self.power_limit.set_level(level)
-        else:
+        if self.power_limit is None:
             for output in self.outputs:
                 output.set_level(level)
+        else:
+            self.power_limit.set_level(level)
 
     def _draw(self) -> "Exception | None":
         error = None

@@ -54,7 +54,7 @@ class Segment:
         return self._fade_ms
 
     def advance(self, span_ms: int) -> None:
-        if self.animation:
+        if self.animation is not None:
             self.animation.advance(span_ms)
         if self._fade_ms:
             self._faded_ms = max(self._faded_ms + span_ms, 0)
@@ -66,7 +66,7 @@ class Segment:
     def render(self) -> "Exception | None":
         """Returns what its effect raised, if it did so in this frame."""
         error = self._compose()
-        if self.pixel_map:
+        if self.pixel_map is not None:
             self.pixel_map.lay_out(self._pixels)
         return error
 
@@ -89,7 +89,7 @@ class Segment:
         if self._fade_ms and self._outgoing:
             self._outgoing.draw()
             self._copy_picture()
-        if self.animation:
+        if self.animation is not None:
             error = self.animation.draw()
         else:
             self._eraser.erase(self._picture)

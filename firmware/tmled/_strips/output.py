@@ -70,9 +70,14 @@ class Output:
         finally:
             changes.commands = True
 
-    def is_ready(self) -> bool:
-        """Whether show() would not have to wait."""
-        return self.transmitter.line.is_ready()
+    def is_ready(self, waited_ms: int) -> bool:
+        """Whether show() would not have to wait, or hardly if the last frame was drawn so long ago.
+
+        A show that is slower than the wire thus draws on, and does not wait for a frame's start.
+        """
+        line = self.transmitter.line
+        frames_ahead = 2 if line.chip.has_command_frames else 1
+        return 1000 * waited_ms > frames_ahead * line.frame_us or line.is_ready()
 
     def show(self) -> None:
         self.strips.show()

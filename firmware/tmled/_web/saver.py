@@ -3,8 +3,8 @@
 from tmled._board.clock import between
 
 if False:
-    from tmled._playback.loop import Saveable
     from tmled._playback.player import Player
+    from tmled._playback.types import Saveable
     from tmled._web.shelf import Shelf
 
 _REST_MS = 5000

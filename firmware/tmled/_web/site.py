@@ -8,12 +8,13 @@ from tmled._web.server import Server
 from tmled._web.vitals import Vitals
 
 if False:
-    from tmled._playback.loop import Loop, Saveable
+    from tmled._playback.loop import Loop
+    from tmled._playback.types import Saveable
     from tmled._web.shelf import Shelf
 
 
 class Site:
-    """It meets loop.py's `Service`."""
+    """It meets types.py's `Service`."""
 
     def __init__(self, loop: "Loop", shelf: "Shelf", password: str, port: int) -> None:
         self._vitals = Vitals(loop)

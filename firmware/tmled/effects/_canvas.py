@@ -16,6 +16,7 @@ if False:
     from tmled.effects._look import Look
 
 TIME_MASK = 0x3FFFFFFF  # the most that a board holds without allocating
+_MOST_KEPT_PIXELS = 4096  # of polar(). A board with more has no RAM to keep them in.
 _SPARK_TIME_MASK = 0x3FFFF  # every column's clock comes round by then
 
 # Two small generators (Wichmann and Hill's), since one good one's numbers would pass 30 bits.
@@ -129,8 +130,10 @@ class Canvas(Pixels):
 
     def polar(self) -> None:
         """Sets `hue` to the bearing from the middle, and `level` to the distance: 255 at most."""
-        self._polar = self._polar or self._work_out_polar()  # it never changes
-        self.hue._values[EVERYTHING], self.level._values[EVERYTHING] = self._polar
+        if self._polar:
+            self.hue._values[EVERYTHING], self.level._values[EVERYTHING] = self._polar
+        else:
+            self._work_out_polar()
 
     def paint(self, level: "Field | None" = None) -> None:
         """Colours every pixel from the palette by its `hue`, and dims it by `level` if given."""
@@ -139,12 +142,8 @@ class Canvas(Pixels):
         else:
             look_up(self._buf, self.hue._values, self._brush)
 
-    def _work_out_polar(self) -> "tuple[bytearray, bytearray]":
-        from tmled._kernels.patterns import polar
-
-        width, height = self.level._width, self.level._height
-        long, short = max(width, height), min(width, height)
-        corner = max(29 * long + 15 * short, 32 * long)  # its distance, as the kernel reckons it
-        angles, radii = bytearray(width * height), bytearray(width * height)
-        polar(angles, radii, width, height, (FULL << 14) // corner)
-        return angles, radii
+    def _work_out_polar(self) -> None:
+        hue, level = self.hue, self.level
+        late.polar(hue._values, level._values, level._width, level._height)
+        if level._count <= _MOST_KEPT_PIXELS:
+            self._polar = bytearray(hue._values), bytearray(level._values)

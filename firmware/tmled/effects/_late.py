@@ -10,6 +10,7 @@ class _LateKernels:
         ease: bytes
         sparks: Callable[..., None]
         blur: Callable[..., None]
+        polar: Callable[..., None]
         tent: Callable[..., None]
 
     def __getattr__(self, name: str) -> object:
@@ -22,6 +23,10 @@ class _LateKernels:
             from tmled._kernels.patterns import blur, sparks
 
             self.sparks, self.blur = sparks, blur
+        elif name == "polar":
+            from tmled._kernels.patterns import polar
+
+            self.polar = polar
         elif name == "tent":
             from tmled._kernels.dots import tent
 

@@ -13,6 +13,8 @@ from tmled._kernels.scales import FULL_SCALE, ROUNDS_FIRST, ROUNDS_UP
 pytestmark = pytest.mark.runs_on("unix", "mp_firmware")
 JOBS = ("shading", "noise", "dots", "patterns", "gathering", "metering", "quantizing", "white")
 JOBS += ("sprites",)
+IN_THUMB = ("noise.noise", "patterns.sparks", "patterns.blur", "sprites.disc", "gathering.gather")
+IN_THUMB += ("metering.total", "dots.tent")
 GUARD = 5
 SIZES = [(1, 1), (7, 1), (5, 3), (2, 9)]
 CURVE = array("H", [int(65280 * (value / 255) ** 2.2) for value in range(256)])
@@ -66,7 +68,7 @@ def cases(name, random, width, height):
             *(out, out, count, random.randrange(-600, 256 * count + 600), pick([1, 256, 2000])),
             *(pick([1, 700]), 255, 7),
         ),
-        "patterns.polar": (out, out, width, height, 9000),
+        "patterns.polar": (out, out, width, height),
         "patterns.stamp": (
             *(out, *pick([(width, height, 1, width), (height, width, width, 1)])),
             *(-300, pick([-256, 512]), pick([128, 256]), table, 3),
@@ -121,10 +123,11 @@ def kernel_names():
 def test_twins_agree(board, target, name):
     package, function = name.split(".")
     portable = getattr(import_module(f"tmled._kernels.{package}_portable"), function)
-    twins = ["viper"] + ["thumb"] * (target == "mp_firmware" and package == "shading")
+    has_thumb = package == "shading" or name in IN_THUMB
+    twins = ["viper"] + ["thumb"] * (target == "mp_firmware" and has_thumb)
     random = Random(name)
     board.run("from array import array")
-    for width, height in SIZES * (1 if target == "mp_firmware" else 12):
+    for width, height in SIZES * (3 if target == "mp_firmware" else 12):
         arguments = cases(name, random, width, height)
         befores = [random.randbytes(each + 2 * GUARD) for each in arguments if type(each) is Out]
         others = arguments[len(befores) :]
@@ -142,10 +145,9 @@ result = {function}(*[memoryview(each)[{GUARD}:] for each in buffers] + list({ot
 
 def test_the_fast_kernels_are_the_ones_in_use(board, target):
     package = f"{twins_package(target)}._kernels"
-    board.run("import sys, " + ", ".join(f"{package}.{job}" for job in JOBS))
-    loaded = board.value("list(sys.modules)")
-    used = [
-        name.rpartition("_")[2] for job in JOBS for name in loaded if f"{package}.{job}_" in name
-    ]
-    best = "thumb" if target == "mp_firmware" else "viper"
-    assert [each for each in used if each != "arguments"] == [best] + ["viper"] * (len(JOBS) - 1)
+    board.run("import " + ", ".join(f"{package}.{job}" for job in JOBS))
+    for name in kernel_names():
+        job, function = name.split(".")
+        has_thumb = target == "mp_firmware" and (job == "shading" or name in IN_THUMB)
+        twin = f"{job}_thumb" if has_thumb else f"{job}_viper"
+        assert board.value(f"{package}.{name} is {package}.{twin}.{function}"), name

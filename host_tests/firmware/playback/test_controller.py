@@ -373,6 +373,22 @@ def frames():
     assert board.value("heap_use(frames)") == 0
 
 
+@pytest.mark.runs_on("mp_host")
+@pytest.mark.parametrize(("work_ms", "apart_ms"), [(2, 15.25), (18, 18), (26, 26)])
+def test_frames_come_as_fast_as_the_wire_or_the_work_allows(board, work_ms, apart_ms):
+    """500 pixels take 15.25 ms, so a wait for each frame's start would make the slow ones 30.5."""
+    board.run(f"""
+c, starts = Controller(TM1923(2, 500)), []
+def draw(fx):
+    starts.append(now_us())
+    sleep_us({1000 * work_ms})
+    if len(starts) > 24:
+        c.stop()
+effects.register("slow", draw); c.play("slow"); c.run()
+""")
+    assert board.value("starts[24] - starts[4]") / 20_000 == pytest.approx(apart_ms, abs=0.5)
+
+
 @pytest.mark.runs_on("mp_host", "mp_firmware")
 def test_in_the_background_the_repl_changes_the_show(board):
     probe = board.probe(2)

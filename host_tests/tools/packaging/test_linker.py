@@ -21,6 +21,7 @@ from tmled_tools.packaging.linker import (
     Target,
     linked_sources,
 )
+from tmled_tools.packaging.member_names import shorten_member_names
 from tmled_tools.packaging.package import linked_package
 
 
@@ -187,7 +188,7 @@ def test_the_linked_package_leaves_no_name_undefined(kind, tmp_path):
         assembly = "".join(path.read_text() for path in paths)
         instructions, labels = r"^ +(\w+)\(", r"label\((\w+)\)"
         built_in |= {*re.findall(instructions, assembly, re.M), *re.findall(labels, assembly)}
-        built_in |= {f"r{number}" for number in range(13)}
+        built_in |= {f"r{number}" for number in range(13)} | {"lr"}
     assert "All checks passed" in found or undefined
     assert undefined - built_in == set()
 
@@ -203,3 +204,43 @@ def test_each_runtime_gets_only_its_own_code_and_its_quickest_kernels():
         [False, True, False, True],
         [False, False, True, False],
     ]
+
+
+def test_the_busiest_built_ins_become_globals_unless_a_file_has_its_own(link):
+    text = link("def first(a): return len(a) + min(a) + abs(a)\ndef min(a): return max")
+    assert sorted(re.findall(r"^(\w+) = \1$", text, re.MULTILINE)) == ["len", "max"]
+
+
+def test_only_the_inner_parts_own_names_of_several_words_are_shortened():
+    inner = """class Line:
+    frame_us = 5
+    twice_us = 2 * frame_us
+    def is_ready(self): return self.dma.pack_ctrl() + self.frame_us + self.send
+    def send(self): self.auto_write = self.by_name = 0"""
+    outer = """class Strip:
+    auto_write = 0
+    def show(self): return self.line.is_ready(), getattr(self.line, "by_name")"""
+    bodies = {
+        "tmled._line.base": ast.parse(inner).body,
+        "tmled._strips.strip": ast.parse(outer).body,
+    }
+    shorten_member_names(bodies)
+    short = (inner + "\n" + outer).replace("frame_us", "Xa").replace("is_ready", "Xb")
+    expected = ast.unparse(ast.parse(short.replace("twice_us", "Xc")))
+    assert (
+        ast.unparse(ast.Module([each for body in bodies.values() for each in body], [])) == expected
+    )
+
+
+def test_a_kernel_is_linked_in_its_quickest_form_alone():
+    def decorators(target):
+        return re.findall(r"@micropython\.(\w+)", linked_sources(target)["tmled/_dots.py"])
+
+    # tent() has a part in viper and one in assembly, and copy_down() is viper in both.
+    assert sorted(decorators(ARM_MICROPYTHON)) == ["asm_thumb", "viper", "viper"]
+    assert decorators(OTHER_MICROPYTHON) == ["viper", "viper"]
+
+
+def test_a_librarys_name_is_kept_when_the_package_has_the_same(link):
+    text = link("from ulab import numpy as _numpy\nnumpy = _numpy\ndef first(): return numpy")
+    assert "from ulab import numpy as _numpy" in text

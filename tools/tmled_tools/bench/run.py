@@ -10,10 +10,11 @@ from rich.table import Table
 
 from tmled import effects
 from tmled._chips import CHIP_NAMES
-from tmled_tools.bench import light, live, measure, rows, standalone, web
+from tmled_tools.bench import full, light, live, measure, rows, standalone, web
 from tmled_tools.bench.table import (
     add_heap,
     add_row,
+    full_table,
     light_table,
     live_table,
     new_table,
@@ -118,6 +119,15 @@ def _web() -> Table:
     return web_table(dict(zip(web.CASES, results, strict=True)))
 
 
+def _full() -> Table:
+    if CAN_FORK:
+        full.full_board()
+    cases = [(name, None) for name in effects.names()] + full.CROSSFADES
+    with multiprocessing.get_context("fork" if CAN_FORK else None).Pool(maxtasksperchild=1) as pool:
+        results = pool.starmap(full.frames_a_second, cases, chunksize=1)
+    return full_table(dict(zip(cases, results, strict=True)))
+
+
 def bench(console: Console, runtimes: list[str]) -> None:
     names = " and ".join(find_uf2(runtime).name for runtime in runtimes)
     console.print(f"Emulating an RP2040 at 125 MHz with {names}. This takes some minutes.")
@@ -127,6 +137,8 @@ def bench(console: Console, runtimes: list[str]) -> None:
     if not (runtimes := [name for name in runtimes if name != "micropython_w"]):
         return
     console.print(_standalone(runtimes))
+    if "micropython" in runtimes:
+        console.print(_full())
     cases = [(chip, is_smooth) for chip in CHIP_NAMES for is_smooth in (False, True)]
     console.print(light_table((*case, light.measure_light(*case)) for case in cases))
     table = new_table()

@@ -70,6 +70,19 @@ def web_table(results: Mapping[str, Figures]) -> Table:
     return table
 
 
+def full_table(results: Mapping[tuple[str, str | None], float]) -> Table:
+    """From each effect, with any that it fades in from. The peer is `solid`."""
+    table = Table(box=box.MARKDOWN)
+    for title in ("on 8 x 1,024 pixels", "new frames a second"):
+        table.add_column(title, no_wrap=True)
+    for (effect, before), fps in results.items():
+        name = f"{before} fading to {effect}" if before else effect
+        table.add_row(
+            name, f"{fps:.1f} ({fps / results['solid', None]:.2f}x)" if fps else "no room"
+        )
+    return table
+
+
 def _time(figures: Figures, peer: Figures | None, work: str) -> str:
     if work not in figures:
         return ""

@@ -17,11 +17,13 @@ _NOT_FOR_MICROPYTHON = (
     "types.py",
     "/encoder.py",
     "desktop_network",
+    "desktop_pixelbuf",
     "desktop_serial",
     "desktop_tcp",
 )
 _FOR_A_NETWORK = re.compile(
-    r"/_web/|(tcp|udp|network|lwip|ddp|sacn|artnet|wled|universes|forgetting|retuning)\.py"
+    r"/_web/|(tcp|udp|network|lwip|ddp|sacn|artnet|wled|universes|wifi|password)\.py"
+    r"|_forgetting|_retuning"
 )
 
 

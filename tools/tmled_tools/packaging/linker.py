@@ -16,6 +16,8 @@ from pathlib import Path
 
 from tmled_tools.common.project import module_name, package_sources
 from tmled_tools.packaging.bundles import bundle_of
+from tmled_tools.packaging.lookups import make_builtins_global
+from tmled_tools.packaging.member_names import shorten_member_names
 from tmled_tools.packaging.parameters import names_spelled_out, number_parameters
 from tmled_tools.packaging.private_names import number_private_names
 from tmled_tools.packaging.shared_names import number_shared_names
@@ -32,6 +34,7 @@ TRAITS_MODULE = "tmled._base.runtime"
 PUBLIC = ("tmled", "tmled.controller", "tmled.effects")
 PACKAGES = ("tmled", "tmled.effects")  # a folder takes two blocks of flash
 EFFECTS = "tmled.effects._builtin."
+KERNELS = "tmled._kernels."
 Origin = tuple[str, str]  # a module, and a name that it defines. "" is the module itself.
 
 
@@ -119,11 +122,14 @@ class Linker:
         imports = [self._module(name).imports for name in self.homes]
         imported = {name for each in imports for local in each for name in (local, each[local][1])}
         number_private_names(bodies, self.homes, imported)
+        shorten_member_names(bodies)
         kept = names_spelled_out(node for body in bodies.values() for node in body) | {"self"}
         for name, body in bodies.items():
             number_parameters(name, body, kept)
         files = {home: self._joined(home) for home in sorted(self._members)}
         number_shared_names(files, PUBLIC)
+        for home in files.keys() - PUBLIC:
+            make_builtins_global(files[home])
         return {
             home.replace(".", "/") + "/__init__" * (home in PACKAGES) + ".py": text_of(tree)
             for home, tree in files.items()
@@ -132,7 +138,9 @@ class Linker:
     def _bundles(self) -> dict[str, list[str]]:
         """Each with its modules, in an order in which they can run."""
         bundles: dict[str, list[str]] = {}
-        needs = {name: self._needs(name) for name in sorted(self._reachable())}
+        reachable = self._reachable()
+        self._drop_idle_kernels(reachable)
+        needs = {name: self._needs(name) for name in sorted(reachable)}
         for name in self._in_order(needs):
             bundles.setdefault(bundle_of(name), []).append(name)
         self._in_order(
@@ -142,6 +150,20 @@ class Linker:
             }
         )
         return bundles
+
+    def _drop_idle_kernels(self, modules: set[str]) -> None:
+        """Those twins in whose place the board has a quicker one."""
+        wanted = {origin for name in modules for origin in self._used_imports(name).values()}
+        for name in modules:
+            wanted.update(*(origins for _, origins in self._late_imports(name)))
+        for name in [each for each in modules if each.startswith(KERNELS)]:
+            module = self._module(name)
+            used = names_read(module.body) | {each for source, each in wanted if source == name}
+            module.body = [
+                node
+                for node in module.body
+                if not isinstance(node, ast.FunctionDef) or node.name in used
+            ]
 
     def _split(self, members: list[str], most_bytes: float) -> list[list[str]]:
         parts: list[list[str]] = [[]]

@@ -68,7 +68,7 @@ def _names_spelled_out(tree: ast.Module) -> Iterator[str]:
             case ast.Import(aliases):
                 yield from (each.asname or each.name for each in aliases)
             case ast.ImportFrom(str(source), aliases) if source.partition(".")[0] != "tmled":
-                yield from (each.asname or each.name for each in aliases)
+                yield from (name for each in aliases for name in (each.name, each.asname) if name)
 
 
 def _rename(tree: ast.Module, new_names: Mapping[str, str]) -> None:

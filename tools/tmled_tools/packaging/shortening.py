@@ -30,12 +30,18 @@ def shorten_locals(tree: ast.Module) -> None:
         names = [node for node in ast.walk(function) if isinstance(node, ast.Name)]
         kept = outer | set(_names_spelled_out(function))
         own = {node.id for node in names if isinstance(node.ctx, ast.Store)} - kept
+        selves = [
+            node for node in ast.walk(function) if isinstance(node, ast.arg) and node.arg == "self"
+        ]
+        own |= {"self"} if selves else set()  # which no call passes by keyword
         taken = kept | {node.id for node in names}
         free = (letter for letter in ascii_letters if letter not in taken)
         uses = Counter(node.id for node in names if node.id in own)
         new_names = dict(zip((name for name, _ in uses.most_common()), free, strict=False))
         for use in names:
             use.id = new_names.get(use.id, use.id)
+        for parameter in selves:
+            parameter.arg = new_names.get("self", "self")
 
 
 def _functions(body: list[ast.stmt]) -> Iterator[ast.AST]:

@@ -77,9 +77,12 @@ class Importer:
     ) -> Any:
         package = (importers_names or {}).get("__package__") or ""
         name = resolve_name("." * level + name, package)
-        if name == "sys" and package.partition(".")[0] == PACKAGE.name:
+        is_ours = package.partition(".")[0] == PACKAGE.name
+        if name == "sys" and is_ours:
             return self.packages_sys
         top, *inside = name.split(".")
+        if top == "ulab" and is_ours:  # so it works as on a build that has none
+            raise ModuleNotFoundError(f"no module named {top!r}", name=top)
         if not (home := self._home_of(top)):
             return self._built_in(self._aliases.get(top, top), inside, names)
         module = self._load(home, name)

@@ -1,0 +1,44 @@
+"""Loads the kernels that use CircuitPython's `ulab`, where they suit. Some builds have none."""
+
+import gc
+
+if False:
+    from collections.abc import Callable
+
+    from tmled._base.types import Buffer, Bytes
+    from tmled._kernels.circuitpython_vectors import Scaler
+
+# With fewer, its calls cost what they save. Those keep to code that allocates nothing.
+_FEWEST_BYTES = 300
+_SPARE_BYTES = 16_000  # for our code that calls it, and for the user's own
+_LACKS = (ImportError, MemoryError, RuntimeError)  # the last is from a stack that is too full
+
+
+def quick_scaler(packets: bytearray, order: bytes) -> "Scaler | None":
+    try:
+        if _suits(len(packets)):
+            from tmled._kernels.circuitpython_vectors import Scaler
+
+            return Scaler(packets, order)
+    except _LACKS:
+        pass
+    return None
+
+
+def quick_interleave(block_bytes: int) -> "Callable[[Buffer, Bytes, Bytes], None] | None":
+    try:
+        if _suits(block_bytes):
+            from tmled._kernels.circuitpython_vectors import interleave
+
+            return interleave
+    except _LACKS:
+        pass
+    return None
+
+
+def _suits(size_bytes: int) -> bool:
+    """It leaves room for twice that size: a scaler's products, or the two frames still to come."""
+    if size_bytes < _FEWEST_BYTES:
+        return False
+    gc.collect()
+    return gc.mem_free() > 2 * size_bytes + _SPARE_BYTES  # type: ignore[attr-defined, unused-ignore]

@@ -1,0 +1,67 @@
+"""Measures a full Pico: a config of 8 x 1,024 pixels, with gamma and a power limit."""
+
+import json
+from functools import cache
+
+from tmled_tools.bench.standalone import GPIO, installed_files
+from tmled_tools.sim.firmware import FirmwarePico
+from tmled_tools.sim.images import find_uf2
+
+FRAME_GPIO = 14
+CONFIG = {
+    "strips": [{"chip": "TM1923", "pins": list(range(GPIO, GPIO + 8)), "pixels": 1024}],
+    "presets": {"first": {"effect": "solid"}, "second": {"effect": "solid"}},
+    "power_limit_ma": 40_000,
+    "supply_v": 5,
+}
+# It leaves the show to the REPL. Each show() is a new frame, and changes that pin. Since a preset
+# for each effect would not fit, two take turns, as if the config had named that effect.
+STARTUP = f"""import tmled, tmled.controller
+from machine import Pin
+run, send = tmled.controller.Controller.run, tmled.Parallel.show
+toggle = Pin({FRAME_GPIO}, Pin.OUT).toggle
+def send_and_tell(lanes):
+    send(lanes)
+    toggle()
+tmled.Parallel.show, tmled.controller.Controller.run = send_and_tell, lambda _: None
+show = tmled.controller.run()
+def choose(effect, fade_ms):
+    player = show._loop.player
+    player.fade_ms = fade_ms
+    player.presets["first" if show.preset == "second" else "second"][0][None].effect = effect
+    show.next()
+"""
+CROSSFADES: list[tuple[str, str | None]] = [  # the last two are of the slowest effects
+    ("fire", "rainbow"),
+    ("meteor", "sparkle"),
+    ("kaleidoscope", "meteor"),
+]
+MOMENT_MS = 1200  # of an effect, by which it has filled the strip
+FRAMES, WARMING_FRAMES = 6, 3
+
+
+@cache
+def full_board() -> FirmwarePico:
+    """Booting is slow, so callers work on forked copies."""
+    files = installed_files("micropython", json.dumps(CONFIG)) | {"main.py": STARTUP.encode()}
+    board = FirmwarePico(find_uf2("micropython"), files, to_repl=False)
+    if b"tmled:" in (printed := board.expect(b">>> ")) or b"Traceback" in printed:
+        raise RuntimeError(f"the show did not start: {printed!r}")
+    board.enter_raw_repl()
+    return board
+
+
+def frames_a_second(effect: str, fading_from: str | None = None) -> float:
+    """0 if the heap has no room for the effect."""
+    board = full_board()
+    steps = f"show.render(0); choose({fading_from or effect!r}, 0); show.render(0)"
+    if fading_from:
+        steps += f"; choose({effect!r}, {10 * MOMENT_MS})"
+    if complaint := board.run(f"{steps}; show.render({MOMENT_MS})"):
+        if "MemoryError" in complaint:
+            return 0
+        raise RuntimeError(complaint)
+    probe = board.probe(FRAME_GPIO)
+    board.start("run(show)")
+    board.run_until(lambda: len(probe.edges) > WARMING_FRAMES + FRAMES)
+    return 1e9 * FRAMES / (probe.edges[-1][0] - probe.edges[-FRAMES - 1][0])
