@@ -53,11 +53,7 @@ class Light:
                 self.stepper = CurvedStepper(source)
         if self.stepper:
             self.stepper.reset()
-        self._update(self.level)
-
-    def set_level(self, level: int) -> None:
-        if level != self.level:
-            self._update(level)
+        self.set_level(self.level)
 
     def level_of_a_step(self, value: int) -> int:
         """The level that it takes for `value` to give one more of the finest steps."""
@@ -77,7 +73,7 @@ class Light:
         phase = source.changes.phase
         quantize(frame, source.pixels, source.curve or 0, plan, self._scales, self.finest, phase)
 
-    def _update(self, level: int) -> None:
+    def set_level(self, level: int) -> None:
         scales, stepper = self._scales, self.stepper
         for place in range(len(scales)):
             scales[place] = self.shares[place] * level >> SCALE_BITS

@@ -32,10 +32,10 @@ class TablePacker:
     def pack(self, frame: "Buffer", source: "FrameSource") -> None:
         """The caller has checked both buffers' sizes."""
         plan = self._straight if source.state[HINT] == IN_WIRE_ORDER else self._reordering
-        if source.scale == UNEVEN and source.light:
-            source.light.write(frame, plan)
-            return
         if source.scale != self._scale or source.curve is not self._curve:
+            if source.scale == UNEVEN and source.light:
+                source.light.write(frame, plan)
+                return
             self._set_levels(source.curve, source.scale)
         translate(frame, source.pixels, self._levels, plan)
 

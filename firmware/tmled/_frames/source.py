@@ -58,7 +58,6 @@ def curve_for(gamma: float) -> "array[int] | None":
 class FrameSource:
     """A strip keeps its pixels and settings here, and an encoder reads them."""
 
-    header: "bytes | bytearray" = b""
     commands = bytearray()  # a packet for each pixel, if the chip has command frames
     current_steps = bytes(4)  # of R, G, B(, W), as the user has set them
     has_pixel_currents = False  # whether `commands` has others for some pixels
@@ -73,6 +72,7 @@ class FrameSource:
         self.pixels = pixels
         self.state = state
         self.order = order
+        self.header: bytes | bytearray = b""
         self.changes = Changes()
         self.scale = FULL_SCALE
         if chip.has_command_frames:

@@ -34,7 +34,7 @@ class StripEncoder:
         self._start = PREAMBLE_BYTES + chip.header_bytes
         self._stop = self._start + size
         self._header_field = "%ds" % chip.header_bytes  # copied in C, unlike store()
-        self._padding_bytes = chip.padding_bytes(size // len(chip.order))
+        self._padding = bytes(chip.padding_bytes(size // len(chip.order)))
         self._packer = Packer(source, self._start)
 
     def all_sources(self) -> "list[FrameSource]":
@@ -57,8 +57,8 @@ class StripEncoder:
         if source.header:
             pack_into(self._header_field, frame, PREAMBLE_BYTES, source.header)
         self._packer.pack(frame, source)
-        for at in range(stop, stop + self._padding_bytes):
-            frame[at] = 0
+        if self._padding:
+            store(frame, stop, self._padding)
 
     def encode_black(self, frame: "Buffer") -> None:
         store(frame, PREAMBLE_BYTES, self._source.header)
@@ -66,7 +66,7 @@ class StripEncoder:
 
     def encode_commands(self, frame: "Buffer") -> None:
         self._packer.copy(frame, self._source.commands)
-        for at in range(self._stop, self._stop + self._padding_bytes):
+        for at in range(self._stop, self._stop + len(self._padding)):
             frame[at] = frame[at - len(self.chip.order)]
 
     def reserve_for_dimming(self) -> None:
@@ -76,4 +76,4 @@ class StripEncoder:
         """It keeps none."""
 
     def _sent_bytes(self) -> int:
-        return self._stop - PREAMBLE_BYTES + self._padding_bytes
+        return self._stop - PREAMBLE_BYTES + len(self._padding)

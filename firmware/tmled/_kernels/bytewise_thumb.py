@@ -42,10 +42,17 @@ def repeat(r0, r1, r2):
     bne(check)
     sub(r3, 12)
     data(2, 0xCBD0)  # ldmia r3!, {r4, r6, r7}
-    sub(r1, 12)
+    sub(r1, 48)
+    b(check_dozens)
+    label(dozens)  # of words
+    data(2, 0xC3D0, 0xC3D0, 0xC3D0, 0xC3D0)  # stmia r3!, {r4, r6, r7}, four times
+    label(check_dozens)
+    cmp(r3, r1)
+    bls(dozens)
+    add(r1, 48 - 12)
     b(check_words)
     label(words)
-    data(2, 0xC3D0)  # stmia r3!, {r4, r6, r7}
+    data(2, 0xC3D0)
     label(check_words)
     cmp(r3, r1)
     bls(words)
@@ -115,10 +122,23 @@ def translate(r0, r1, r2, r3):
     ldrh(r7, [r3, _HIGHEST])
     ldrh(r3, [r3, _SIZE])  # the offset of a pixel
     cmp(r7, 255)
-    beq(next_plain)
+    beq(unlimited)
     cmp(r4, 0)
     beq(next_limited)
-    b(next_plain)
+    label(unlimited)
+    cmp(r6, r5)
+    bne(next_plain)
+    sub(r0, r0, r3)  # the packets lie as the pixels do, so one offset serves both
+    b(next_packed)
+
+    label(packed)
+    data(2, 0x5CCC)  # ldrb r4, [r1, r3]
+    data(2, 0x5D14)  # ldrb r4, [r2, r4]
+    data(2, 0x54C4)  # strb r4, [r0, r3]
+    label(next_packed)
+    sub(r3, r3, r5)
+    bpl(packed)
+    b(next_channel)
 
     label(too_high)
     mov(r4, r7)

@@ -32,12 +32,13 @@ def ramp(r0, r1, r2, r3):
     ldr(r5, [r3, _RAMP_STEP_X])
     mov(r6, r4)
     push({r1})
+    add(r0, r0, r1)  # the end of the row
+    neg(r1, r1)  # the pixel, counting from there
     label(pixel)
     lsr(r7, r6, 16)
-    strb(r7, [r0, 0])
-    add(r0, 1)
+    data(2, 0x5447)  # strb r7, [r0, r1]
     add(r6, r6, r5)
-    sub(r1, 1)
+    add(r1, 1)
     bne(pixel)
     pop({r1})
     ldr(r5, [r3, _RAMP_STEP_Y])
@@ -103,9 +104,13 @@ def look_up(r0, r1, r2):
     add(r4, r4, r2)
     ldrb(r5, [r4, _WIDTH_AFTER_PALETTE])
     ldrh(r6, [r4, _COUNT_AFTER_PALETTE])
-    add(r6, r6, r1)  # the end of the hues
-    label(loop)
-    ldrb(r4, [r1, 0])
+    add(r1, r1, r6)  # the end of the hues
+    neg(r6, r6)  # the pixel, counting from there
+    cmp(r5, 3)
+    beq(choose)
+
+    label(one)
+    data(2, 0x5D8C)  # ldrb r4, [r1, r6]
     lsl(r4, r4, 2)
     data(2, 0x5914)  # ldr r4, [r2, r4]
     strb(r4, [r0, 0])
@@ -114,14 +119,55 @@ def look_up(r0, r1, r2):
     lsr(r4, r4, 8)
     strb(r4, [r0, 2])
     cmp(r5, 4)
-    bne(onward)
+    bne(after_rgb)
     lsr(r4, r4, 8)
     strb(r4, [r0, 3])
-    label(onward)
-    add(r0, r0, r5)
-    add(r1, 1)
-    cmp(r1, r6)
-    bne(loop)
+    add(r0, 4)
+    add(r6, 1)
+    bne(one)
+    b(done)
+
+    label(four)  # RGB pixels as three words
+    add(r7, r1, r6)
+    ldrb(r3, [r7, 0])
+    lsl(r3, r3, 2)
+    data(2, 0x58D3)  # ldr r3, [r2, r3]
+    ldrb(r4, [r7, 1])
+    lsl(r4, r4, 2)
+    data(2, 0x5914)  # ldr r4, [r2, r4]
+    str(r3, [r0, 0])
+    strb(r4, [r0, 3])
+    lsr(r4, r4, 8)
+    strh(r4, [r0, 4])
+    ldrb(r3, [r7, 2])
+    lsl(r3, r3, 2)
+    data(2, 0x58D3)  # ldr r3, [r2, r3]
+    ldrb(r4, [r7, 3])
+    lsl(r4, r4, 2)
+    data(2, 0x5914)  # ldr r4, [r2, r4]
+    strh(r3, [r0, 6])
+    lsl(r4, r4, 8)
+    str(r4, [r0, 8])
+    lsr(r3, r3, 16)
+    strb(r3, [r0, 8])
+    add(r0, 12)
+    add(r6, 4)
+    label(aligned)
+    add(r4, r6, 4)
+    ble(four)
+    cmp(r6, 0)
+    bne(one)
+    b(done)
+
+    label(after_rgb)
+    add(r0, 3)
+    add(r6, 1)
+    beq(done)
+    label(choose)
+    lsl(r4, r0, 30)
+    beq(aligned)
+    b(one)
+    label(done)
 
 
 @micropython.asm_thumb

@@ -3,24 +3,19 @@
 if False:
     from tmled._base.types import Buffer, Bytes
 
+    Sheet = tuple[Buffer, Buffer, int, int, Bytes]  # all that is the same for every disc
 
-def disc(
-    levels: "Buffer",
-    hues: "Buffer",
-    width: int,
-    height: int,
-    x: int,
-    y: int,
-    radius: int,
-    peak: int,
-    hue: int,
-    profile: "Bytes",
-) -> None:
+
+def disc(sheet: "Sheet", x: int, y: int, radius: int, peak: int, hue: int) -> None:
     """Raises `levels` round a place, and sets `hue` wherever it does. With a hue under 0, it adds.
 
-    The place and the radius, which is at least 1, are in 256ths of a pixel. `profile` has the share
-    of `peak` by the square of the distance, from 0 at the rim to 255 in the middle.
+    The place and the radius are in 256ths of a pixel; a single row ignores `y`. `profile` has the
+    share of `peak` by the square of the distance, from 0 at the rim to 255 in the middle.
     """
+    levels, hues, width, height, profile = sheet
+    if peak <= 0 or radius <= 0:
+        return
+    y, peak = y if height > 1 else 0, min(peak, 255)
     scale = (1 << 28) // radius
     left, right = max((x - radius >> 8) + 1, 0), min((x + radius - 1 >> 8) + 1, width)
     for row in range(max((y - radius >> 8) + 1, 0), min((y + radius - 1 >> 8) + 1, height)):

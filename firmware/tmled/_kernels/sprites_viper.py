@@ -10,18 +10,14 @@ if False:
 
 
 @micropython.viper
-def disc(
-    levels: ptr8,
-    hues: ptr8,
-    width: int,
-    height: int,
-    x: int,
-    y: int,
-    radius: int,
-    peak: int,
-    hue: int,
-    profile: ptr8,
-) -> object:
+def disc(sheet: object, x: int, y: int, radius: int, peak: int, hue: int) -> object:
+    if peak <= 0 or radius <= 0:
+        return
+    level_bytes, hue_bytes, columns, rows, profile_bytes = sheet
+    width, height = int(columns), int(rows)
+    y, peak = y if height > 1 else 0, peak if peak < 255 else 255
+    levels, hues = ptr8(level_bytes), ptr8(hue_bytes)
+    profile = ptr8(profile_bytes)
     scale = (1 << 28) // radius
     left = (x - radius >> 8) + 1 if x >= radius else 0
     row = (y - radius >> 8) + 1 if y >= radius else 0

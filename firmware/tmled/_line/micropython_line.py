@@ -32,9 +32,15 @@ _COMMAND_PERIOD_US = 1_000_000  # at most
 _LATCH_US = 350  # the last word leaving the state machine, then the longest reset
 
 
+class _NoChannel:
+    """Stands in for one that is not claimed, so that asking where it reads cannot fail."""
+
+    read = -1
+
+
 class Line(BaseLine):
     _machine: ClaimedMachine
-    _data: "Any"  # an rp2.DMA, whose stubs lack its registers
+    _data: "Any" = _NoChannel  # an rp2.DMA, whose stubs lack its registers
     _control: "Any"
 
     def __init__(
@@ -54,6 +60,7 @@ class Line(BaseLine):
         self.frame_us = frame_bits * 1_002_000 // chip.bit_rate_hz + 5  # never too short
         self._pixels: Buffer | None = None  # the frames that the slots point at
         self._commands: Buffer | None = None
+        self._pixels_address = 0
         self._command_slot, self._pixels_due_us = _NO_SLOT, ticks_us()
         self._is_running = False
 
@@ -77,21 +84,15 @@ class Line(BaseLine):
         if freq() != self._clock_hz and self.frames:
             self._clock_hz = checked_clock_hz(freq())
             self._machine.set_rate(self._clock_hz)
-        self._catch_up()
-        pixels, commands = self._pixels, self._commands
-        for frame in self.frames:
-            # Just after send_commands(), either of the other two may be on the wire.
-            if (
-                frame is not pixels
-                and frame is not commands
-                and (pixels or not (self._is_running and self._is_sending(frame)))
-            ):
-                break
-        return frame
+        if not 0 <= self._data.read - self._pixels_address < self._frame_bytes:
+            self._catch_up()
+        frames = self.frames
+        return frames[frames[0] is self._pixels] if self._commands is None else self._third_frame()
 
     def send(self, frame: "Buffer") -> None:
-        # Ctrl-C lands only on a branch, so it cannot part these two steps.
-        point_slots(self._ring, self._slots, addressof(frame), self._command_slot)
+        # Ctrl-C lands only on a branch, so it cannot part these three steps.
+        self._pixels_address = addressof(frame)
+        point_slots(self._ring, self._slots, self._pixels_address, self._command_slot)
         self._pixels = frame
         if self._commands:
             ahead = 2 if self._next_slot() == self._command_slot else 1
@@ -158,17 +159,32 @@ class Line(BaseLine):
         # An address would keep its frame on the heap.
         point_slots(self._ring, self._slots, 0, _NO_SLOT)
         self._pixels = self._commands = None
+        self._pixels_address = 0
 
     def _release(self) -> None:
         self._hold_pins([])
         self._machine.release()
-        self._data.close()
+        data, self._data = self._data, _NoChannel
+        data.close()
         self._control.close()
 
     def _hold_pins(self, handed_on: "list[int]") -> None:
         for gpio in self.gpios:
             if gpio not in handed_on:
                 Pin(gpio, Pin.OUT, value=self.wiring.stopped_level(self.chip, gpio))
+
+    def _third_frame(self) -> "Buffer":
+        """The spare one of a line that has commands."""
+        pixels, commands = self._pixels, self._commands
+        for frame in self.frames:
+            # Just after send_commands(), either of the other two may be on the wire.
+            if (
+                frame is not pixels
+                and frame is not commands
+                and (pixels or not (self._is_running and self._is_sending(frame)))
+            ):
+                break
+        return frame
 
     def _is_sending(self, frame: "Buffer | None") -> bool:
         return frame is not None and 0 <= self._data.read - addressof(frame) < self._frame_bytes

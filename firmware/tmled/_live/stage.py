@@ -73,7 +73,7 @@ class Stage:
         span_ms, player.last_ms = between(player.last_ms, now_ms), now_ms
         player.master.advance(span_ms)
         self._fade.advance(span_ms)
-        if not self._fade.level():
+        if not self._fade.level:
             self.give_back(player.fade_ms // 2)
         elif not self.is_open:
             self._show_if_ready()
@@ -103,7 +103,7 @@ class Stage:
 
     def _show_if_ready(self) -> None:
         """Now and then also with nothing new, for a strip's own brightness or currents."""
-        level, now_ms = self._player.master.scale(self._fade.level()), self._player.last_ms
+        level, now_ms = self._player.master.scale(self._fade.level), self._player.last_ms
         is_due = self._is_waiting or level != self._level
         is_overdue = between(self._shown_ms, now_ms) >= LONGEST_WAIT_MS
         if is_overdue or (is_due and self._renderer.is_ready()):
@@ -113,8 +113,7 @@ class Stage:
     def _show(self) -> None:
         renderer = self._renderer
         if self._is_waiting and self._lacks_white:
-            for extractor in renderer.extractors:
-                extractor.extract()
+            renderer.extract_white()
         for output in renderer.outputs:
             output.check_pixels()
             if renderer.power_limit and output.has_new_currents():

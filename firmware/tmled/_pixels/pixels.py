@@ -1,7 +1,7 @@
 """The drawing API: a buffer of R, G, B(, W) bytes that reads and writes like a list."""
 
 from tmled._base.checks import flag, integer
-from tmled._base.runtime import HAS_VIPER
+from tmled._base.runtime import HAS_VIPER, IS_CIRCUITPYTHON
 from tmled._kernels.buffers import store
 from tmled._kernels.bytewise import repeat
 from tmled._pixels.colors import channels
@@ -78,14 +78,16 @@ class Pixels:
     def fill(self, color: "Color") -> None:
         """Sets every pixel to one colour."""
         state = self._state
-        if state[AUTO_WRITE]:  # set_pixel() would show the first pixel alone
+        must_show = state[AUTO_WRITE]
+        if must_show:  # set_pixel() would show the first pixel alone
             check_size(self._buf, self._size)
             store(self._buf, 0, channels(color, self._width, self._at_kelvin))
         else:
             set_pixel(self, 0, color)
         repeat(self._buf, self._size, self._width)
-        state[HINT] = state[HINT_AFTER_FILL]
-        if state[AUTO_WRITE]:
+        if IS_CIRCUITPYTHON:  # only its packer has a use for this hint
+            state[HINT] = state[HINT_AFTER_FILL]
+        if must_show:
             self.show()
 
     def show(self) -> None:

@@ -106,11 +106,15 @@ class Player:
 
     def pass_time(self, span_ms: int) -> None:
         self.master.advance(span_ms)
-        self.renderer.advance(span_ms)
+        for segment in self.renderer.segments:
+            if segment.animation is not None:
+                segment.animation.advance(span_ms)
+            if segment.fade_ms:
+                segment.advance_fade(span_ms)
 
     def render(self, t_ms: int) -> None:
         self._advance(t_ms)
-        level = self.master.level()
+        level = self.master.scale(self.master.preset.level)
         while True:
             error = self.renderer.render(level)
             if error:
@@ -126,7 +130,7 @@ class Player:
 
     def _advance(self, t_ms: int) -> None:
         span_ms, self.last_ms = between(self.last_ms, t_ms), t_ms
-        if self.playlist and self.master.is_on:
+        if self.playlist is not None and self.master.is_on:
             span_ms = self.playlist.advance(span_ms)
         self.pass_time(span_ms)
 
@@ -158,10 +162,18 @@ class Player:
         try:
             self.is_busy = True
             looks, level = scene
-            for look in looks.values():  # here, since an import further in may find the stack full
-                if look:
-                    load_effect(look.effect)
-            self.master.preset.go_to(level, self.renderer.play(looks, fade_ms))
+            for is_last_try in (False, True):
+                try:
+                    # Here, since an import further in may find the stack full.
+                    for look in looks.values():
+                        if look:
+                            load_effect(look.effect)
+                    self.master.preset.go_to(level, self.renderer.play(looks, fade_ms))
+                    break
+                except MemoryError:
+                    if is_last_try:
+                        raise
+                    self.renderer.free_memory()
             self.preset, self.failure = preset, None
             self._must_skip = False
         finally:

@@ -1,6 +1,8 @@
 """A controller's outputs and their segments."""
 
+from tmled._base.modules import forget
 from tmled._rendering.segment import Segment
+from tmled.effects._registry import BUILT_IN_PREFIX
 
 if False:
     from collections.abc import Sequence
@@ -19,8 +21,6 @@ _FIELDS = 3
 
 
 class Renderer:
-    power_limit: "PowerLimit | None" = None
-    extractors: "Sequence[WhiteExtractor]" = ()
     is_lent = False  # the pixels are a stream's, and nothing may be drawn on them
 
     def __init__(
@@ -29,6 +29,8 @@ class Renderer:
         """`one_a_line` has one of the outputs for each line that they are on."""
         self.outputs, self._one_a_line = outputs, one_a_line
         self.supply_v = supply_v
+        self.power_limit: PowerLimit | None = None
+        self.extractors: Sequence[WhiteExtractor] = ()
         self._fields = [bytearray()]  # which all effects share, since they draw in turn
         # An output is one segment with no name, until it is given others.
         self.segments = [Segment("", each, 0, each.count, None) for each in outputs]
@@ -52,20 +54,27 @@ class Renderer:
             if key in looks or None in looks:
                 look = looks.get(key) or looks[None]
                 animation = segment.new_animation(look, self._fields, number) if look else None
+                if animation:
+                    animation.free_memory = self.free_memory
                 changes.append((segment, animation))
+        for segment, _ in changes:
+            if fade_ms and not segment.has_room_to_fade():
+                forget((BUILT_IN_PREFIX,))
         # Only now, when nothing more can fail.
         return min(
             [segment.play(animation, fade_ms) for segment, animation in changes] or [fade_ms]
         )
 
+    def free_memory(self) -> None:
+        """An effect comes before a crossfade, and before the code of those that do not play."""
+        for segment in self.segments:
+            segment.free_copy()
+        forget((BUILT_IN_PREFIX,))
+
     def make_room(self, count: int) -> None:
         """For a picture of so many pixels."""
         if count > len(self._fields[0]):
             self._fields = [bytearray(count) for _ in range(_FIELDS)]
-
-    def advance(self, span_ms: int) -> None:
-        for segment in self.segments:
-            segment.advance(span_ms)
 
     def render(self, level: int) -> "Exception | None":
         """`level` is a scale. Returns what an effect raised, if one did so in this frame."""
@@ -73,11 +82,17 @@ class Renderer:
             output.check_pixels()
             if not level:
                 output.clear()
-        error = self._draw() if level else None
-        for extractor in self.extractors:
-            extractor.extract()
+        error = None
+        for segment in self.segments if level else ():
+            error = segment.render() or error
+        if self.extractors:
+            self.extract_white()
         self.set_levels(level)
         return error
+
+    def extract_white(self) -> None:
+        for extractor in self.extractors:
+            extractor.extract()
 
     def is_ready(self, waited_ms: int = 0) -> bool:
         """As an output's, for all of them."""
@@ -96,9 +111,3 @@ class Renderer:
                 output.set_level(level)
         else:
             self.power_limit.set_level(level)
-
-    def _draw(self) -> "Exception | None":
-        error = None
-        for segment in self.segments:
-            error = segment.render() or error
-        return error

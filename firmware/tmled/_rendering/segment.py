@@ -40,7 +40,7 @@ class Segment:
         self._outgoing: Animation | None = None  # without one, a fade starts from the held picture
         # Each piece of the picture, with a copy of it. They take their room at the first fade.
         self._held: list[tuple[memoryview, memoryview]] = []
-        self._fade_ms = self._faded_ms = 0
+        self.fade_ms = self._faded_ms = 0
         self._weights = array("i", (0, 0, 0))
 
     def new_animation(self, look: "Look", fields: "list[bytearray]", number: int) -> Animation:
@@ -48,52 +48,61 @@ class Segment:
 
     def play(self, animation: "Animation | None", fade_ms: int) -> int:
         """Returns the length of the fade that it could start."""
-        self._fade_ms = fade_ms if fade_ms and self._hold() else 0
-        self._faded_ms = 0
+        if fade_ms and self.has_room_to_fade():
+            self._hold()
+        else:
+            fade_ms, self._outgoing = 0, None
+        self.fade_ms, self._faded_ms = fade_ms, 0
         self.animation = animation
-        return self._fade_ms
+        return self.fade_ms
 
-    def advance(self, span_ms: int) -> None:
-        if self.animation is not None:
-            self.animation.advance(span_ms)
-        if self._fade_ms:
-            self._faded_ms = max(self._faded_ms + span_ms, 0)
-            if self._faded_ms >= self._fade_ms:
-                self._fade_ms, self._outgoing = 0, None
-            elif self._outgoing:
-                self._outgoing.advance(span_ms)
+    def advance_fade(self, span_ms: int) -> None:
+        self._faded_ms = max(self._faded_ms + span_ms, 0)
+        if self._faded_ms >= self.fade_ms:
+            self.fade_ms, self._outgoing = 0, None
+        elif self._outgoing:
+            self._outgoing.advance(span_ms)
 
     def render(self) -> "Exception | None":
         """Returns what its effect raised, if it did so in this frame."""
-        error = self._compose()
+        error = self._compose() if self.fade_ms or self.animation is None else self.animation.draw()
         if self.pixel_map is not None:
             self.pixel_map.lay_out(self._pixels)
         return error
 
-    def _hold(self) -> bool:
-        """Sets what a new fade starts from. False if there is no room, which makes it a cut."""
+    def has_room_to_fade(self) -> bool:
+        """It takes that room if it can."""
         try:
             self._held = self._held or _with_copies(self._picture)
         except MemoryError:
             return False
-        if self._fade_ms or not self.animation:  # there is no one effect to carry on, so freeze it
+        return True
+
+    def free_copy(self) -> None:
+        """A fade from an effect takes it again if it can. Any other becomes a cut."""
+        self._held = []
+
+    def _hold(self) -> None:
+        """Sets what a new fade starts from."""
+        if self.fade_ms or not self.animation:  # there is no one effect to carry on, so freeze it
             self._compose()
             self._copy_picture()
             self._outgoing = None
         else:
             self._outgoing = self.animation
-        return True
 
     def _compose(self) -> "Exception | None":
         error = None
-        if self._fade_ms and self._outgoing:
-            self._outgoing.draw()
-            self._copy_picture()
         if self.animation is not None:
-            error = self.animation.draw()
+            error = self.animation.draw()  # first, since it may need the copy's room to load
         else:
             self._eraser.erase(self._picture)
-        if self._fade_ms:
+        if self._outgoing and not self.has_room_to_fade():
+            self.fade_ms, self._outgoing = 0, None
+        if self._outgoing:
+            self._copy_picture()
+            self._outgoing.draw()
+        if self.fade_ms:
             self._blend_with_copy()
         return error
 
@@ -104,7 +113,8 @@ class Segment:
     @off_heap
     def _blend_with_copy(self) -> None:
         weights = self._weights
-        weights[BLEND_OWN] = self._faded_ms * WHOLE // self._fade_ms
+        share = self._faded_ms * WHOLE // self.fade_ms  # of the new effect
+        weights[BLEND_OWN] = WHOLE - share if self._outgoing else share
         weights[BLEND_OTHERS] = WHOLE - weights[BLEND_OWN]
         for piece, copy in self._held:
             blend(piece, copy, len(piece), weights)

@@ -23,8 +23,9 @@ class Output:
         ]
         self.pixels = strips._lend_pixels()
         self.width = len(self.sources[0].order)  # the bytes in a pixel
-        self.count = len(self.pixels) // self.width
-        self._eraser = Eraser(len(self.pixels))
+        self._size = len(self.pixels)
+        self.count = self._size // self.width
+        self._eraser = Eraser(self._size)
         self.transmitter.encoder.reserve_for_dimming()
 
     def take_over(self) -> None:
@@ -40,7 +41,8 @@ class Output:
 
     def check_pixels(self) -> None:
         """Views of them would not survive a change of their size."""
-        check_size(self.pixels, self.count * self.width)
+        if len(self.pixels) != self._size:
+            check_size(self.pixels, self._size)
 
     def clear(self) -> None:
         self._eraser.erase(self.pixels)
@@ -48,7 +50,8 @@ class Output:
     def set_level(self, level: int) -> None:
         """Sends this share of each strip's own brightness, as a scale."""
         for light in self.lights:
-            light.set_level(level)
+            if level != light.level:
+                light.set_level(level)
 
     def new_meter(self) -> "Meter":
         """What tells its load."""

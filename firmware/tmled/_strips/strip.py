@@ -111,7 +111,8 @@ class Strip(Pixels, Connected):
 
     def show(self) -> None:
         """Hands the pixels and settings to the line, which repeats them until the next call."""
-        check_size(self._buf, self._size)
+        if len(self._buf) != self._size:
+            check_size(self._buf, self._size)
         self._transmitter.show()
 
     write = show

@@ -131,6 +131,6 @@ class Remote:
         master, glide = self.player.master, self._glide
         if master.per_mille == self._glided_to:
             glide.advance(span_ms)
-            master.per_mille = self._glided_to = glide.level()
+            master.per_mille = self._glided_to = glide.level
         if master.per_mille != self._glided_to or master.per_mille == glide.goal:
             self._glided_to = None

@@ -7,6 +7,8 @@ from tmled.effects._palettes import fill_table, palette_stops
 from tmled.effects._registry import load_effect
 
 if False:
+    from collections.abc import Callable
+
     from tmled._base.types import AtKelvin, Buffer
     from tmled.effects._look import Look
     from tmled.effects._registry import Draw
@@ -15,6 +17,8 @@ _SEEDS_APART = 1009  # a prime, so that no two segments have the same run of cha
 
 
 class Animation:
+    free_memory: "Callable[[], None] | None" = None  # to try, once, if the effect has no room
+
     def __init__(
         self,
         look: "Look",
@@ -50,16 +54,21 @@ class Animation:
     @off_heap
     def draw(self) -> "Exception | None":
         """An effect that raises is reported, and is black from then on. Returns what it raised."""
-        self._eraser.erase(self._picture)
-        try:
-            if self._draw:
-                self._draw(self.canvas)
-        except Exception as error:
-            return self._give_up(error)
-        return None
+        failure = None
+        while True:
+            self._eraser.erase(self._picture)
+            try:
+                if self._draw is not None:
+                    self._draw(self.canvas)
+                return failure
+            except Exception as error:
+                failure = self._cope_with(error)
 
-    def _give_up(self, error: Exception) -> Exception:
+    def _cope_with(self, error: Exception) -> "Exception | None":
+        if self.free_memory and isinstance(error, MemoryError):
+            self.free_memory()
+            self.free_memory = None
+            return None
         self._draw = None
-        self._eraser.erase(self._picture)
         print('tmled: skipped the effect "%s": %r' % (self.look.effect, error))
         return error

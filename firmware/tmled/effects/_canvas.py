@@ -137,7 +137,7 @@ class Canvas(Pixels):
 
     def paint(self, level: "Field | None" = None) -> None:
         """Colours every pixel from the palette by its `hue`, and dims it by `level` if given."""
-        if level:
+        if level is not None:
             paint(self._buf, self.hue._values, self._brush, self.hue._of(level))
         else:
             look_up(self._buf, self.hue._values, self._brush)

@@ -70,7 +70,9 @@ class Field:
         """Replaces each value, or that of `source`, with its entry in `table`."""
         if type(table) not in _TABLES or len(table) != 256:
             raise ValueError("a table is 256 bytes")
-        remap(self._values, self._of(source or self), self._count, table)
+        remap(
+            self._values, self._values if source is None else self._of(source), self._count, table
+        )
 
     def stretch(self, low: int, high: int, source: "Field | None" = None) -> None:
         """Makes `low` 0 and `high` 255, and cuts off what lies beyond. `low` may be greater."""
@@ -80,7 +82,8 @@ class Field:
             self._terms[FADE_GAIN] = -(-FULL * WHOLE // (high - low))
         else:
             self._terms[FADE_GAIN] = FULL * WHOLE // (high - low or -1)
-        fade(self._values, self._of(source or self), self._count, self._terms)
+        values = self._values if source is None else self._of(source)
+        fade(self._values, values, self._count, self._terms)
 
     def fade(self, scale: int) -> None:
         """Multiplies by `scale` // 256."""

@@ -6,7 +6,7 @@ from tmled._base.names import plain
 
 FONT_HEIGHT, FONT_WIDTH = 7, 5
 _LETTERS = (
-    "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 !?.,:;'\"-+=/()*%#&@$<>_°€♥abcdefghijklmnopqrstuvwxyz"
+    "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 !?.,:;'\"-+=/()*%#&@$<>_°€£♥abcdefghijklmnopqrstuvwxyz"
 )
 # For each letter its columns, in hexadecimal, with the top row in bit 0.
 _SHAPES = (
@@ -16,10 +16,19 @@ _SHAPES = (
     "6151494543 3e41413e 427f40 71494946 41494936 0f08087f 4f494931 3e494930 01710907 36494936 "
     "0649493e 0000 5f 01590906 40 4020 24 4024 03 030003 080808 081c08 141414 601c03 3e41 413e "
     "0a040a 6313086463 147f147f14 3649562050 3e415d551e 242a7f2a12 081422 221408 40404040 020502 "
-    "143e555541 0c1e3c1e0c "
+    "143e555541 487e494942 0c1e3c1e0c "
     "20545478 7f444438 384444 3844447f 38545458 047e05 98a4a47c 7f040478 7d 807d 7f102844 3f40 "
     "7c047c0478 7c040478 38444438 fc242418 182424fc 7c0804 48545424 043f44 3c40407c 0c3040300c "
     "3c4030403c 4428102844 9ca0a07c 6454544c "
+)
+_SPELLINGS = (  # for what phones and word processors type
+    ("\u2018\u2019\u201a`\u00b4", "'"),
+    ("\u201c\u201d\u201e«»", '"'),
+    ("\u2013\u2014\u2212", "-"),
+    ("…", "..."),
+    ("ß", "ss"),
+    ("❤", "♥"),
+    ("\ufe0f", ""),  # which asks for an emoji in colour
 )
 _LAST_LATIN_1_CAPITAL, _FIRST_PAIRED = 0xDE, 0x100
 # From there on each capital comes just before its small letter: at an odd place in these ranges.
@@ -44,6 +53,9 @@ def text_rows(text: str) -> bytes:
 def _glyphs(text: str) -> "list[bytes]":
     """Accents are dropped, and a letter that the font lacks becomes a question mark."""
     shapes, found = _SHAPES.split(), []
+    for typed, written in _SPELLINGS:
+        for letter in typed:
+            text = text.replace(letter, written)
     for letter in text:
         for bare in plain(letter):
             at = _LETTERS.find(bare.upper() if _is_capital(ord(letter)) else bare)

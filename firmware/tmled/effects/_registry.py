@@ -12,6 +12,7 @@ if False:
 
     Draw = Callable[[Canvas], object]
 
+BUILT_IN_PREFIX = "tmled.effects._builtin."  # of their modules' names
 _BUILT_IN = (  # one string takes less RAM than fifty
     "aurora bouncing_balls breathe candle chase checkers color_cycle comet dissolve dna equalizer "
     "fairy_lights fire fireworks fountain gradient heartbeat image juggle kaleidoscope lava_lamp "
@@ -40,5 +41,5 @@ def load_effect(name: str) -> "tuple[Draw, Palette]":
     """The function of the effect that has this very name, and its usual palette."""
     if name in registered:
         return registered[name]
-    module = __import__("tmled.effects._builtin." + name, None, None, ("draw",))
+    module = __import__(BUILT_IN_PREFIX + name, None, None, ("draw",))
     return module.draw, module.PALETTE

@@ -16,7 +16,7 @@ JOBS += ("sprites",)
 IN_THUMB = ("noise.noise", "patterns.sparks", "patterns.blur", "sprites.disc", "gathering.gather")
 IN_THUMB += ("metering.total", "dots.tent")
 GUARD = 5
-SIZES = [(1, 1), (7, 1), (5, 3), (2, 9)]
+SIZES = [(1, 1), (7, 1), (5, 3), (2, 9), (4, 3)]
 CURVE = array("H", [int(65280 * (value / 255) ** 2.2) for value in range(256)])
 STARTS = bytes([0] + [bisect(CURVE, 256 * step) - 1 for step in range(1, 256)])
 SCALES = [0, 777, FULL_SCALE, 9999 | ROUNDS_FIRST, 15000 | ROUNDS_FIRST | ROUNDS_UP]
@@ -75,9 +75,9 @@ def cases(name, random, width, height):
         ),
         "dots.copy_down": (out, width, count),
         "sprites.disc": (
-            *(out, out, width, height, random.randrange(-400, 256 * width + 400)),
-            *(random.randrange(-400, 256 * height + 400), pick([1, 256, 700, 9000]), 200),
-            *(pick([-1, 7]), table),
+            *(out, out, width, height, table, random.randrange(-400, 256 * width + 400)),
+            *(random.randrange(-400, 256 * height + 400), pick([0, 1, 256, 700, 700, 9000, 9000])),
+            *(pick([-3, 200, 200, 300]), pick([-1, 7])),
         ),
         "sprites.resize": (
             Out(count * bpp),
@@ -126,18 +126,21 @@ def test_twins_agree(board, target, name):
     has_thumb = package == "shading" or name in IN_THUMB
     twins = ["viper"] + ["thumb"] * (target == "mp_firmware" and has_thumb)
     random = Random(name)
+    grouping = "[tuple(given[:5])] + given[5:]" if function == "disc" else "given"  # its sheet
     board.run("from array import array")
     for width, height in SIZES * (3 if target == "mp_firmware" else 12):
         arguments = cases(name, random, width, height)
         befores = [random.randbytes(each + 2 * GUARD) for each in arguments if type(each) is Out]
         others = arguments[len(befores) :]
         buffers = [bytearray(each) for each in befores]
-        result = portable(*(memoryview(each)[GUARD:-GUARD] for each in buffers), *others)
+        views = [memoryview(each)[GUARD:-GUARD] for each in buffers]
+        result = portable(*eval(grouping, {"given": [*views, *others]}))
         for twin in twins:
             board.run(f"""
 from {twins_package(target)}._kernels.{package}_{twin} import {function}
 buffers = [bytearray(each) for each in {befores}]
-result = {function}(*[memoryview(each)[{GUARD}:] for each in buffers] + list({others}))
+given = [memoryview(each)[{GUARD}:] for each in buffers] + list({others})
+result = {function}(*{grouping})
 """)
             assert board.value("[bytes(each) for each in buffers]") == buffers, (twin, arguments)
             assert result is None or board.value("result") == result

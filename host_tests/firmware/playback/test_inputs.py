@@ -181,7 +181,7 @@ def test_a_switch_acts_at_the_start_and_at_each_change(board):
     board.run(
         SETUP + f"c.play('solid'); c._loop.player.fade_ms = 700; c.add_switch({BUTTON}); c.tick()"
     )
-    assert board.value("(c.is_on, c._loop.player.master.level())") == (False, 0)
+    assert board.value("(c.is_on, c._loop.player.master.scale(1000))") == (False, 0)
     press(board, 50)
     assert board.value("c.is_on")
     board.run("c.off(); wait(50)")  # other controls still work

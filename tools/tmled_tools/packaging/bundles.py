@@ -61,13 +61,12 @@ BUNDLES = {
     "_bank": ["_strips.bank"],
     # A controller.
     "_facade": [
-        "_base.modules",
         "_board.files",
         "_playback.background",
         "_facade.controller",
         "_standalone.running",
     ],
-    "_registry": ["_base.names", "effects._palettes", "effects._registry"],
+    "_registry": ["_base.modules", "_base.names", "effects._palettes", "effects._registry"],
     "_accents": ["_base.accents"],
     "_own_palettes": ["effects._own_palettes"],
     "_suggestions": ["_base.suggestions"],
@@ -89,6 +88,7 @@ BUNDLES = {
     "_setup": ["_setup.*"],  # which leaves RAM by its name
     "_dots": ["_kernels.dots*", "effects._rows"],
     "_sprites": ["_kernels.sprites*", "effects._sprites"],
+    "_turns": ["effects._turns"],
     "_noise": ["_kernels.noise*"],
     "_patterns": ["_kernels.patterns*"],
     "_matrix": ["_rendering.matrix"],

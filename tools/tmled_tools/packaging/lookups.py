@@ -7,7 +7,7 @@ import ast
 
 from tmled_tools.packaging.simplify import names_defined, names_read
 
-_BUSY_BUILTINS = {"id", "len", "max", "min"}
+_BUSY_BUILTINS = {"id", "int", "len", "max", "min", "type"}
 
 
 def make_builtins_global(tree: ast.Module) -> None:

@@ -1,7 +1,8 @@
 """Balls are thrown up, and bounce ever lower. Intensity is how many."""
 
 from tmled._base.runtime import off_heap
-from tmled.effects._sprites import spot
+from tmled._kernels.sprites import disc
+from tmled.effects._sprites import sheet_of
 from tmled.effects._units import FULL, PIXEL, WHOLE
 
 if False:
@@ -37,8 +38,8 @@ def draw(fx: "Canvas") -> None:
         if fx.height > 1:
             x = fx.wave(_ACROSS_MS + 16 * fx.random(ball, 1), (fx.width - 1) * PIXEL + 1)
             y = (fx.height - 1) * (_TOP - height) // (_TOP // PIXEL)
-            spot(
-                fx,
+            disc(
+                sheet_of(fx),
                 (fx.width - 1) * PIXEL - x if ball & 1 else x,
                 y,
                 radius + 4 * fx.height,

@@ -1,6 +1,9 @@
 """Flames waver, and now and then gutter in a draught. Intensity is the draught."""
 
-from tmled.effects._units import CELL, FULL, WHOLE
+from tmled._base.runtime import off_heap
+from tmled._kernels.sprites import disc
+from tmled.effects._sprites import GLOW, sheet_of
+from tmled.effects._units import CELL, FULL, PIXEL, WHOLE
 
 if False:
     from tmled.effects._canvas import Canvas
@@ -13,7 +16,11 @@ _DRAUGHT_STEP = 6
 _DRAUGHT_LAYER = 999  # any layer of the noise will do
 _LEAST_DRAUGHT_SHARE = 32
 _LEAST_GUTTER = 64
-_EMBER = 40  # a flame is never dimmer
+_EMBER = 80  # a flame is never dimmer
+# On a panel, one flame is made of discs. Its sizes are in 256ths of the height.
+_DISCS, _FOOT, _LEAST_RISE = 6, 200, 18
+_WIDEST, _TAPER, _PEAK = 70, 9, 130
+_LEAN_MS, _FLUTTER_MS, _LEAP_MS = 2300, 370, 610
 
 
 def _flame(gutter: int) -> bytes:
@@ -22,11 +29,29 @@ def _flame(gutter: int) -> bytes:
     return bytes([max(FULL - fall, _EMBER) for fall in falls])
 
 
-def draw(fx: "Canvas") -> None:
+@off_heap
+def _one_flame(fx: "Canvas") -> None:
+    sheet, side = sheet_of(fx), min(fx.height, 2 * fx.width)
+    draught = _LEAST_GUTTER + fx.intensity
+    lean = (fx.wave(_LEAN_MS) + fx.wave(_FLUTTER_MS, 64) - 160) * draught // WHOLE
+    rise = _LEAST_RISE + fx.wave(_LEAP_MS, draught) * fx.wave(_LEAN_MS // 2) // 8192
+    fx.level.fill(0)
+    for part in range(_DISCS):
+        x = (fx.width - 1) * PIXEL // 2 + side * lean * part * part // 64
+        y = fx.height * (_FOOT - part * rise) - PIXEL // 2
+        disc(sheet, x, y, PIXEL + side * (_WIDEST - part * _TAPER), _PEAK - part * _TAPER, GLOW)
+    fx.hue.stretch(_EMBER, FULL, fx.level)
+
+
+def _many_flames(fx: "Canvas") -> None:
     t = fx.t & _TIME_MASK
     fx.hue.noise(0, t // _SWAY_MS, t, _FLAME_STEP)
     fx.spare.noise(0, t * 5 // 2, _DRAUGHT_LAYER, _DRAUGHT_STEP)
     fx.hue.blend(fx.spare, _LEAST_DRAUGHT_SHARE + fx.intensity // 2)
     fx.memo = fx.memo or _flame(_LEAST_GUTTER + fx.intensity)
     fx.level.shape(fx.memo, fx.hue)
+
+
+def draw(fx: "Canvas") -> None:
+    (_one_flame if fx.height > 1 else _many_flames)(fx)
     fx.paint(fx.level)

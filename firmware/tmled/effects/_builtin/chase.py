@@ -1,7 +1,7 @@
 """Evenly spaced lights march along, as on a theatre sign. Intensity is their width."""
 
 from tmled.effects._curves import TRIANGLE
-from tmled.effects._units import FULL, TURN
+from tmled.effects._units import FULL, TURN, WHOLE
 
 if False:
     from tmled.effects._canvas import Canvas
@@ -16,9 +16,13 @@ _NARROWEST = FULL - _SOFT_EDGE  # the height above which a light shows
 
 def draw(fx: "Canvas") -> None:
     step = TURN // _SPACING
-    fx.level.ramp(-fx.saw(_MARCH_MS), step, step)
+    fx.level.ramp(-fx.saw(_MARCH_MS), step)
     fx.level.shape(TRIANGLE)
-    edge = _NARROWEST - fx.intensity * 5 // 8
+    if fx.height > 1:  # rows of round lights, with one in the middle
+        fx.spare.ramp(TURN // 2 - (fx.height // 2 % _SPACING) * step, 0, step)
+        fx.spare.shape(TRIANGLE)
+        fx.level.blend(fx.spare, WHOLE // 2)
+    edge = _NARROWEST - fx.intensity * (5 if fx.height == 1 else 2) // 8
     fx.level.stretch(edge, edge + _SOFT_EDGE)
     fx.hue.ramp(fx.saw(_COLOR_DRIFT_MS), TURN // fx.width)
     fx.hue.shape(TRIANGLE)

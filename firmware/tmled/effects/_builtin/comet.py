@@ -1,8 +1,9 @@
 """A bright head runs round and round, with a smooth tail. Intensity is its length."""
 
 from tmled._base.runtime import off_heap
+from tmled._kernels.sprites import disc
 from tmled.effects._curves import WAVE
-from tmled.effects._sprites import short_side, spot
+from tmled.effects._sprites import sheet_of, short_side
 from tmled.effects._units import FULL, PIXEL, WHOLE
 
 if False:
@@ -18,14 +19,16 @@ _COLD = 64  # below this level, the tail has the palette's first colour
 
 @off_heap
 def _orbit(fx: "Canvas") -> None:
-    """A figure of eight, with spots for its tail."""
+    """A figure of eight, with discs for its tail."""
     head, radius = fx.saw(2 * _LAP_MS, WHOLE), PIXEL + 20 * short_side(fx)
+    sheet, tail = sheet_of(fx), _SHORTEST_TAIL + fx.intensity // 2
+    width, height = fx.width, fx.height
     for piece in range(_TAIL_PIECES):
-        angle = head - piece * (_SHORTEST_TAIL + fx.intensity // 2) // _TAIL_PIECES
-        x = fx.width * (_MARGIN + WAVE[angle & FULL] * (WHOLE - 2 * _MARGIN) // WHOLE)
-        y = fx.height * (_MARGIN + WAVE[2 * angle + 64 & FULL] * (WHOLE - 2 * _MARGIN) // WHOLE)
+        angle = head - piece * tail // _TAIL_PIECES
+        x = width * (_MARGIN + WAVE[angle & FULL] * (WHOLE - 2 * _MARGIN) // WHOLE)
+        y = height * (_MARGIN + WAVE[2 * angle + 64 & FULL] * (WHOLE - 2 * _MARGIN) // WHOLE)
         left = WHOLE - piece * WHOLE // _TAIL_PIECES
-        spot(fx, x - PIXEL // 2, y - PIXEL // 2, radius * (WHOLE + left) // (2 * WHOLE), left, 0)
+        disc(sheet, x - PIXEL // 2, y - PIXEL // 2, radius * (WHOLE + left) // (2 * WHOLE), left, 0)
 
 
 def _run(fx: "Canvas") -> None:

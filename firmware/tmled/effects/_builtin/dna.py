@@ -1,8 +1,9 @@
 """For a matrix: two strings of beads wind round each other. Intensity winds them tighter."""
 
 from tmled._base.runtime import off_heap
+from tmled._kernels.sprites import disc
 from tmled.effects._curves import WAVE
-from tmled.effects._sprites import spot
+from tmled.effects._sprites import sheet_of
 from tmled.effects._units import FULL, PIXEL, WHOLE
 
 if False:
@@ -12,22 +13,29 @@ PALETTE = (0x00C0FF, 0xFF2080)
 _TURN_MS = 3200
 _MOST_BEADS = 16  # on each
 _LEAST_TWIST = 96  # in 256ths of a turn, from end to end
-_HALF_TURN, _QUARTER_TURN = 128, 64
+_QUARTER_TURN = 64
+_FAR_RADIUS = 200  # in 256ths of the way to the next bead
 _FAR_PEAK = 70
 
 
 @off_heap
 def draw(fx: "Canvas") -> None:
     fx.level.fill(0)
-    beads, turned = min(fx.width, _MOST_BEADS), fx.saw(_TURN_MS, WHOLE)
-    apart = fx.width * PIXEL // beads
+    sheet, is_upright = sheet_of(fx), fx.height > fx.width
+    length, breadth = max(fx.width, fx.height), min(fx.width, fx.height)
+    beads, twist = min(length, _MOST_BEADS), _LEAST_TWIST + fx.intensity
+    apart, turned = length * PIXEL // beads, fx.saw(_TURN_MS, WHOLE)
+    middle = (breadth - 1) * PIXEL // 2
     for bead in range(beads):
-        x = bead * apart + (apart - PIXEL) // 2
-        for strand in range(2):
-            angle = turned + bead * (_LEAST_TWIST + fx.intensity) // beads + strand * _HALF_TURN
-            nearness = WAVE[angle + _QUARTER_TURN & FULL]
-            y = fx.height * (WAVE[angle & FULL] * 3 // 4 + WHOLE // 8) - PIXEL // 2
-            radius = apart // WHOLE * (WHOLE * 3 // 4 + nearness * 3 // 4)
-            peak = _FAR_PEAK + nearness * (FULL - _FAR_PEAK) // FULL
-            spot(fx, x, y, radius, peak, strand * FULL)
+        along, angle = bead * apart + (apart - PIXEL) // 2, turned + bead * twist // beads
+        aside = breadth * (WAVE[angle & FULL] - 128) * 3 // 4
+        nearness = WAVE[angle + _QUARTER_TURN & FULL]
+        for hue in (0, FULL):
+            radius = apart * (_FAR_RADIUS + nearness // 2) // WHOLE
+            peak = _FAR_PEAK + nearness * 3 // 4
+            if is_upright:
+                disc(sheet, middle + aside, along, radius, peak, hue)
+            else:
+                disc(sheet, along, middle + aside, radius, peak, hue)
+            aside, nearness = -aside, FULL - nearness  # the other string is opposite
     fx.paint(fx.level)

@@ -7,16 +7,18 @@ if False:
 
 PALETTE = (0x00FF20, 0x00FF20, 0xFFE000, 0xFF0000)
 _TIME_MASK = 256 * CELL - 1  # by then the noise has come round
-_MOST_BARS = 16
 _MIDDLE = 128  # of the difference between a bar's height and a pixel's
 _LOWEST = 175  # where that is lit from, at no intensity
 _SOFT_EDGE = 8
 
 
 def draw(fx: "Canvas") -> None:
-    row_step = LONGEST_RAMP // fx.height
-    fx.hue.ramp(LONGEST_RAMP - row_step // 2, 0, -row_step)
-    step = CELL * min(fx.width, _MOST_BARS) // fx.width
+    if fx.height > 1:
+        row_step, step = LONGEST_RAMP // fx.height, CELL
+        fx.hue.ramp(LONGEST_RAMP - row_step // 2, 0, -row_step)
+    else:  # one bar, which lies along the strip
+        fx.hue.ramp(0, LONGEST_RAMP // fx.width)
+        step = 0
     fx.level.noise(0, 0, fx.t & _TIME_MASK, step, 256 * CELL)  # which is the same in every row
     fx.level.add(fx.hue, WHOLE // 2, -WHOLE // 2, _MIDDLE * WHOLE)
     edge = _LOWEST - _MIDDLE // 4 - fx.intensity // 5

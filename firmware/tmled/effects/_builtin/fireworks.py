@@ -1,8 +1,9 @@
 """Rockets climb, and burst into sparks that slow and fade. Intensity is how many."""
 
 from tmled._base.runtime import off_heap
+from tmled._kernels.sprites import disc
 from tmled.effects._curves import WAVE
-from tmled.effects._sprites import short_side, spot
+from tmled.effects._sprites import mean_side, sheet_of
 from tmled.effects._units import FULL, PIXEL, WHOLE
 
 if False:
@@ -41,19 +42,20 @@ def _on_a_panel(fx: "Canvas", lap: int, t: int, draws: int) -> None:
     top = fx.height * (WHOLE // 5 + fx.random(lap, draws + _HEIGHT_DRAW) // 4)
     if t < _CLIMB_MS:
         y = top + (fx.height * PIXEL - top) // WHOLE * (WHOLE - _slowing(t, _CLIMB_MS))
-        spot(fx, x, y, PIXEL, _TRAIL_PEAK + WHOLE // 4, _TRAIL_HUE)
+        disc(sheet_of(fx), x, y, PIXEL, _TRAIL_PEAK + WHOLE // 4, _TRAIL_HUE)
         return
     age, hue = (t - _CLIMB_MS) * WHOLE // _BURST_MS, fx.random(lap, draws + _HUE_DRAW)
-    spread = _slowing(t - _CLIMB_MS, _BURST_MS) * short_side(fx)
+    spread = _slowing(t - _CLIMB_MS, _BURST_MS) * mean_side(fx)
     top += fx.height * (age * age // (4 * WHOLE))  # they sink
     peak = _FIRST_PEAK - age * _FIRST_PEAK // WHOLE
+    sheet = sheet_of(fx)
     for spark in range(_PANEL_SPARKS):
         angle, reach = spark * WHOLE // _PANEL_SPARKS + hue, spread // (2 + spark % 2 * 2)
         across, down = WAVE[angle & FULL] - 128, WAVE[angle + 64 & FULL] - 128
         flicker = (t // 2 + 50 * spark) % _FLICKER_DEPTH if peak < _FLICKER_BELOW else 0
         own_hue = min(hue + spark % 2 * _HUE_SPREAD, FULL)
-        spot(
-            fx,
+        disc(
+            sheet,
             x + reach * across // 128,
             top + reach * down // 128,
             _LEAST_RADIUS,

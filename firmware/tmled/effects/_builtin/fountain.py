@@ -1,7 +1,8 @@
 """For a matrix: drops leap from the foot, and fall to either side. Intensity is how many."""
 
 from tmled._base.runtime import off_heap
-from tmled.effects._sprites import short_side, spot
+from tmled._kernels.sprites import disc
+from tmled.effects._sprites import sheet_of, short_side
 from tmled.effects._units import FULL, PIXEL, WHOLE
 
 if False:
@@ -17,14 +18,19 @@ _LEAST_RADIUS = PIXEL
 @off_heap
 def draw(fx: "Canvas") -> None:
     fx.level.fill(0)
-    drops = _FEWEST + fx.intensity // _INTENSITY_A_DROP
-    radius = _LEAST_RADIUS + 4 * short_side(fx)
+    sheet, shuffle = sheet_of(fx), fx._shuffle
+    width, foot = fx.width, fx.height - 1
+    drops, now_ms = _FEWEST + fx.intensity // _INTENSITY_A_DROP, fx.t
+    middle, radius = (width - 1) * PIXEL // 2, _LEAST_RADIUS + 4 * short_side(fx)
     for drop in range(drops):
-        t = fx.t - drop * _FLIGHT_MS // drops
-        lap, age = t // _FLIGHT_MS, t % _FLIGHT_MS * WHOLE // _FLIGHT_MS
-        aside = (fx.random(lap, 2 * drop) - 128) * age // WHOLE
-        leap = _LOWEST_LEAP + fx.random(lap, 2 * drop + 1) // 3
+        t = now_ms - drop * _FLIGHT_MS // drops
+        age, draws = (
+            t % _FLIGHT_MS * WHOLE // _FLIGHT_MS,
+            shuffle[t // _FLIGHT_MS & FULL] + 2 * drop,
+        )
+        aside = (shuffle[draws & FULL] - 128) * age // WHOLE
+        leap = _LOWEST_LEAP + shuffle[draws + 1 & FULL] // 3
         height = leap * age * (WHOLE - age) // (128 * 128)  # a parabola
-        x = (fx.width - 1) * PIXEL // 2 + fx.width * aside
-        spot(fx, x, (fx.height - 1) * (WHOLE - height), radius, 3 * (FULL - age) + 40, age)
+        x, peak = middle + width * aside, 3 * (FULL - age) + 40
+        disc(sheet, x, foot * (WHOLE - height), radius, peak, age)
     fx.paint(fx.level)

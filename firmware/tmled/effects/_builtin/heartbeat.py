@@ -1,7 +1,8 @@
 """A double pulse spreads from the middle. Intensity is how far it reaches."""
 
 from tmled._base.runtime import off_heap
-from tmled.effects._sprites import spot
+from tmled._kernels.sprites import disc
+from tmled.effects._sprites import sheet_of
 from tmled.effects._units import FULL, PIXEL, WHOLE
 
 if False:
@@ -31,7 +32,14 @@ def draw(fx: "Canvas") -> None:
             radius = reach // WHOLE * min(_FIRST_SHARE + age_ms, WHOLE)
             hue = min(max(strength, 0), FULL)
             if fx.height > 1:
-                spot(fx, middle, (fx.height - 1) * PIXEL // 2, radius * 3 // 4, strength, hue)
+                disc(
+                    sheet_of(fx),
+                    middle,
+                    (fx.height - 1) * PIXEL // 2,
+                    radius * 3 // 4,
+                    strength,
+                    hue,
+                )
             else:
                 fx.dot(middle, radius, radius, strength, hue)
     fx.paint(fx.level)

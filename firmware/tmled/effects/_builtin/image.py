@@ -1,4 +1,4 @@
-"""For a matrix: plays the file that the setting `image` names. With none, it shows a frame."""
+"""For a matrix: plays the file that the setting `image` names. With none, it shows a placeholder."""
 
 from tmled._base.runtime import off_heap
 from tmled._kernels.patterns import stamp
@@ -16,10 +16,10 @@ _NO_PICTURE = b"\xff\xc1\xa1\x91\xa1\xc5\xa1\xff"  # a column a byte: hills and 
 @off_heap
 def _show_placeholder(fx: "Canvas") -> None:
     level, size = fx.level, len(_NO_PICTURE)
-    step = size * PIXEL // max(fx.width, fx.height)
-    stamp(
-        level._values, level._width, level._height, 1, level._width, 0, 0, step, _NO_PICTURE, size
-    )
+    width, height = level._width, level._height
+    step = size * PIXEL // (min(width, height) if height > 1 else width)
+    x, y = (size * PIXEL - (width - 1) * step) // 2, (size * PIXEL - (height - 1) * step) // 2
+    stamp(level._values, width, height, 1, width, x, y, step, _NO_PICTURE, size)
 
 
 @off_heap

@@ -1,7 +1,8 @@
 """Lights swing at their own paces, and fall in and out of step. Intensity is how many."""
 
 from tmled._base.runtime import off_heap
-from tmled.effects._sprites import spot
+from tmled._kernels.sprites import disc
+from tmled.effects._sprites import sheet_of
 from tmled.effects._units import FULL, PIXEL, WHOLE
 
 if False:
@@ -22,5 +23,5 @@ def draw(fx: "Canvas") -> None:
     for light in range(lights):
         x = fx.wave(_ROUND_MS // (_FEWEST_SWINGS + light), (fx.width - 1) * PIXEL + 1)
         y = (fx.height - 1) * PIXEL * light // (lights - 1)  # each has a row, like pendulums
-        spot(fx, x, y, radius, FULL, light * WHOLE // lights)
+        disc(sheet_of(fx), x, y, radius, FULL, light * WHOLE // lights)
     fx.paint(fx.level)

@@ -18,11 +18,14 @@ _DARK, _BRIGHT = 10, 150
 @off_heap
 def draw(fx: "Canvas") -> None:
     fx.polar()
-    petals = _FEWEST_PETALS + fx.intensity // _INTENSITY_A_PETAL
+    if fx.height > 1:
+        petals, rings = _FEWEST_PETALS + fx.intensity // _INTENSITY_A_PETAL, _RINGS
+    else:  # a strip's two halves must be alike
+        petals, rings = 0, _RINGS // 2 + 2 * fx.intensity
     fx.hue.add(fx.level, petals * WHOLE, 0, fx.saw(_TURN_MS, SUM_TURN))
     fx.hue.shape(WAVE)
     fold = fx.wave(_FOLD_MS, 2 * _DEEPEST_FOLD) - _DEEPEST_FOLD
-    fx.level.add(fx.hue, _RINGS, fold, -fx.saw(_BLOOM_MS, SUM_TURN))
+    fx.level.add(fx.hue, rings, fold, -fx.saw(_BLOOM_MS, SUM_TURN))
     fx.hue.add(fx.level, WHOLE // 3, WHOLE, fx.saw(_COLOR_TURN_MS, SUM_TURN))
     fx.hue.shape(TRIANGLE)
     fx.level.shape(WAVE)

@@ -1,7 +1,8 @@
 """For a matrix: blobs of wax rise, sink and merge in a dim liquid. Intensity is how many."""
 
 from tmled._base.runtime import off_heap
-from tmled.effects._sprites import GLOW, short_side, spot
+from tmled._kernels.sprites import disc
+from tmled.effects._sprites import GLOW, mean_side, sheet_of
 from tmled.effects._units import FULL, PIXEL
 
 if False:
@@ -10,7 +11,7 @@ if False:
 PALETTE = (0x300060, 0xC00020, 0xFF4000, 0xFFB020)
 _FEWEST, _INTENSITY_A_BLOB = 2, 48
 _SHORTEST_RISE_MS, _RISE_MS_A_STEP = 9000, 60
-_LEAST_RADIUS = 34  # in 256ths of the short side
+_LEAST_RADIUS = 34  # in 256ths of a side
 _PEAK = 190
 _SKIN = 50  # the sum at which the wax starts
 
@@ -25,7 +26,7 @@ def draw(fx: "Canvas") -> None:
         if blob & 1:
             height = (fx.height if is_upright else fx.width) * PIXEL - height
         x = fx.width * (2 * blob + 1) * PIXEL // (2 * blobs) if is_upright else height
-        radius = short_side(fx) * (_LEAST_RADIUS + fx.random(blob, 1) // 8) + PIXEL
-        spot(fx, x - PIXEL // 2, height - PIXEL // 2, radius, _PEAK, GLOW)
+        radius = mean_side(fx) * (_LEAST_RADIUS + fx.random(blob, 1) // 8) + PIXEL
+        disc(sheet_of(fx), x - PIXEL // 2, height - PIXEL // 2, radius, _PEAK, GLOW)
     fx.hue.stretch(_SKIN, FULL - _SKIN // 2, fx.level)
     fx.paint()

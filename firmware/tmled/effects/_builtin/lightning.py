@@ -1,8 +1,9 @@
 """Bolts strike in the dark, each in a stutter of flashes. Intensity is how often."""
 
 from tmled._base.runtime import off_heap
+from tmled._kernels.sprites import disc
 from tmled.effects._rows import spread_first_row
-from tmled.effects._sprites import spot
+from tmled.effects._sprites import sheet_of
 from tmled.effects._units import FULL, PIXEL
 
 if False:
@@ -25,9 +26,9 @@ _STRIKE_DRAW, _DELAY_DRAW, _FLASHES_DRAW, _PLACE_DRAW, _PEAK_DRAWS, _GLOW_DRAWS 
 @off_heap
 def _strike(fx: "Canvas", lap: int, x: int, peak: int) -> None:
     """A bolt that zigzags from the top to the foot."""
-    step = PIXEL * (1 + (fx.height - 1) // _MOST_BENDS)
+    sheet, step = sheet_of(fx), PIXEL * (1 + (fx.height - 1) // _MOST_BENDS)
     for bend in range(fx.height * PIXEL // step if peak > 0 else 0):
-        spot(fx, x, bend * step, step * 5 // 4, peak, FULL)
+        disc(sheet, x, bend * step, step * 5 // 4, peak, FULL)
         x += (fx.random(lap, _BEND_DRAWS + bend // 2) - 128) * step // 128
 
 

@@ -1,7 +1,8 @@
 """For a matrix: balls of light roam, and run into one another. Intensity is their size."""
 
 from tmled._base.runtime import off_heap
-from tmled.effects._sprites import GLOW, short_side, spot
+from tmled._kernels.sprites import disc
+from tmled.effects._sprites import GLOW, sheet_of, short_side
 from tmled.effects._units import FULL, PIXEL
 
 if False:
@@ -23,7 +24,7 @@ def draw(fx: "Canvas") -> None:
     for ball in range(_BALLS):
         x = fx.wave(_ACROSS_MS + _SLOWER_MS * ball, fx.width * PIXEL) - PIXEL // 2
         y = fx.wave(_DOWN_MS - _SLOWER_MS * ball, fx.height * PIXEL) - PIXEL // 2
-        spot(fx, (fx.width - 1) * PIXEL - x if ball & 1 else x, y, radius, _PEAK, GLOW)
+        disc(sheet_of(fx), (fx.width - 1) * PIXEL - x if ball & 1 else x, y, radius, _PEAK, GLOW)
     fx.hue.stretch(0, FULL, fx.level)
     fx.level.stretch(0, _FULLY_LIT)
     fx.paint(fx.level)

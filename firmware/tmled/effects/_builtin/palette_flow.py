@@ -12,7 +12,7 @@ _BUNCH_MS = 9100
 _BUNCHING = 96
 _INTENSITY_A_TURN = 64  # of the palette, there and back
 _LEAST_INTENSITY = 32
-_LEAST_WIDTH = 24  # a shorter strip shows a part of this many pixels
+_LEAST_WIDTH = 36  # a shorter strip shows a part of this many pixels
 
 
 def draw(fx: "Canvas") -> None:

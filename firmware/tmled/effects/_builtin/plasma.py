@@ -14,7 +14,7 @@ _COLOR_TURN_MS = 11_000
 _WAVE_SHARE = 160  # two of these are more than a whole, which folds the palette
 _INTENSITY_A_TURN = 128
 _LEAST_INTENSITY = 64
-_LEAST_WIDTH = 20  # a shorter strip shows a part of this many pixels
+_LEAST_WIDTH = 32  # a shorter strip shows a part of this many pixels
 
 
 def draw(fx: "Canvas") -> None:

@@ -21,12 +21,14 @@ def _ribbon(reach: int) -> bytes:
 
 @off_heap
 def draw(fx: "Canvas") -> None:
-    fx.memo = fx.memo or _ribbon(_THINNEST + fx.intensity // 10 + 64 // max(fx.height, 8))
-    row_step = LONGEST_RAMP // fx.height
-    fx.spare.ramp(row_step // 2, 0, row_step)
+    length, breadth = max(fx.width, fx.height), min(fx.width, fx.height)
+    fx.memo = fx.memo or _ribbon(_THINNEST + fx.intensity // 10 + 64 // max(breadth, 8))
+    is_upright, step = fx.height > fx.width, LONGEST_RAMP // breadth
+    fx.spare.ramp(step // 2, step * is_upright, step * (not is_upright))
     for ribbon in range(2):
-        step = TURN // min(fx.width, _LONGEST_WAVE) * (2 + ribbon) // 3
-        fx.level.ramp(fx.saw(_FIRST_WAVE_MS + _SLOWER_MS * ribbon) * (2 * ribbon - 1), step)
+        step = TURN // min(length, _LONGEST_WAVE) * (2 + ribbon) // 3
+        start = fx.saw(_FIRST_WAVE_MS + _SLOWER_MS * ribbon) * (2 * ribbon - 1)
+        fx.level.ramp(start, step * (not is_upright), step * is_upright)
         fx.level.shape(WAVE)
         swing = _LEAST_SWING + fx.wave(_SWELL_MS + _SLOWER_MS * ribbon, 2 * _LEAST_SWING)
         # Half of the way from a pixel to the wave, which leaves no room to wrap.

@@ -1,7 +1,8 @@
 """Drops fall, and rings spread from each and die away. Intensity is how many."""
 
 from tmled._base.runtime import off_heap
-from tmled.effects._sprites import spot
+from tmled._kernels.sprites import disc
+from tmled.effects._sprites import sheet_of
 from tmled.effects._units import FULL, PIXEL, WHOLE
 
 if False:
@@ -36,7 +37,7 @@ def draw(fx: "Canvas") -> None:
         radius = reach // WHOLE * age
         if fx.height > 1:
             y = fx.random(lap, 2 * drop + _ROW_DRAWS) * fx.height
-            spot(fx, middle, y, radius + PIXEL, FULL - age, hue, _RING)
+            disc(sheet_of(fx, _RING), middle, y, radius + PIXEL, FULL - age, hue)
             continue
         wake = crest + radius // 2
         fx.dot(middle - radius, crest, wake, FULL - age, hue)
