@@ -1,75 +1,156 @@
-"""Turns a PNG or an animated GIF into the file that the `image` effect plays."""
+"""Reads a picture or an animation, and fits its frames to a panel."""
 
+import re
 import struct
 import warnings
-from bisect import bisect
-from dataclasses import dataclass
-from itertools import accumulate
-from math import gcd
+from io import SEEK_CUR, BytesIO
 from pathlib import Path
+from typing import BinaryIO
 
 import numpy
-from PIL import Image, ImageOps, ImageSequence, UnidentifiedImageError
+from PIL import Image, ImageOps, UnidentifiedImageError
 
-from tmled.effects._picture_file import MAGIC, PICTURE_HEADER, PICTURE_VERSION
+from tmled.effects._picture_file import MAGIC
 from tmled_tools.common.project import UserError
+from tmled_tools.install.film import MOST_FRAMES, USUAL_FRAME_MS, Film, Size, at_one_pace
 
 MOST_SOURCE_PIXELS = 25_000_000  # in a frame
 MOST_SOURCE_PIXELS_IN_ALL = 500_000_000
-MOST_FRAMES = 10_000
-MOST_FILE_BYTES = 400_000  # which leaves a Pico W room for an update
-SHORTEST_FRAME_MS, LONGEST_FRAME_MS = 20, 65_535
-USUAL_FRAME_MS = 100  # as browsers play a frame that asks for less than the shortest
-Size = tuple[int, int]
-
-
-@dataclass(frozen=True)
-class Film:
-    size: Size
-    frames: list[bytes]
-    frame_ms: int
-
-    def content(self) -> bytes:
-        numbers = PICTURE_VERSION, *self.size, len(self.frames), self.frame_ms
-        return struct.pack(PICTURE_HEADER, MAGIC, *numbers) + b"".join(self.frames)
+LONGEST_IGNORED_MS = 10  # a browser gives such a frame the usual time
+JPEG_SHRINKING = 4  # of each side, which its decoder does at no cost
+SIGNATURES = {
+    "PNG": rb"\x89PNG",
+    "GIF": rb"GIF8",
+    "JPEG": rb"\xff\xd8\xff",
+    "WEBP": rb"RIFF....WEBP",
+    "BMP": rb"BM....\0\0\0\0",
+}
+SIGNATURE_BYTES = 12
+DAMAGED = "it is damaged or cut short; copy it anew, or save it again from an editor"
+# From the GIF89a specification. A header and a descriptor may have a colour table after them.
+GIF_HEADER, GIF_DESCRIPTOR = struct.Struct("10xB2x"), struct.Struct("8xB")
+GIF_EXTENSION, GIF_FRAME, GIF_TRAILER = b"!", b",", b";"
+GIF_HAS_TABLE, GIF_TABLE_SIZE = 0x80, 0x07
 
 
 def read_film(path: Path, size: Size, *, fills: bool = False) -> Film:
     """It keeps its shape: with black bars, or cropped if it `fills` the panel."""
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", Image.DecompressionBombWarning)  # we refuse those
-            with Image.open(path, formats=("PNG", "GIF", "JPEG", "WEBP", "BMP")) as source:
-                return _film_of(source, size, fills)
+        with path.open("rb") as opened, warnings.catch_warnings():
+            warnings.simplefilter("ignore", Image.DecompressionBombWarning)  # we have a limit
+            file = opened if opened.seekable() else BytesIO(opened.read())  # such as a pipe
+            start = file.read(SIGNATURE_BYTES)
+            with Image.open(file, formats=tuple(SIGNATURES)) as source:
+                film = _film_of(source, size, fills)
+                if source.format == "GIF":
+                    _find_gif_trailer(file)
+                return film
     except UnidentifiedImageError as error:
-        raise UserError(f"{path} is no PNG, GIF, JPEG, WebP or BMP; save it as one") from error
+        raise UserError(_why_unknown(path, start)) from error
     except (OSError, SyntaxError, ValueError, EOFError, IndexError, struct.error) as error:
-        reason = getattr(error, "strerror", None) or f"it is damaged or cut short ({error})"
+        reason = getattr(error, "strerror", None) or DAMAGED
         raise UserError(f"cannot read {path}: {reason}") from error
-    except (Image.DecompressionBombError, UserError) as error:
+    except Image.DecompressionBombError as error:
+        raise UserError(
+            f"{path} is too large: it has far over {MOST_SOURCE_PIXELS:,} pixels; shrink it"
+        ) from error
+    except UserError as error:
         raise UserError(f"{path} is too large: {error}") from error
 
 
+def _why_unknown(path: Path, start: bytes) -> str:
+    if not start:
+        return f"{path} is empty; copy or save it again"
+    if start.startswith(MAGIC):
+        return f"{path} is in tmled's format already; name the picture that it was made from"
+    if any(re.match(signature, start, re.DOTALL) for signature in SIGNATURES.values()):
+        return f"cannot read {path}: {DAMAGED}"
+    return f"{path} is no PNG, GIF, JPEG, WebP or BMP; save it as one"
+
+
+def _find_gif_trailer(file: BinaryIO) -> None:
+    """A GIF does not count its frames, so Pillow takes one that is cut between two for whole."""
+
+    def skip_with_table(part: struct.Struct) -> None:
+        (flags,) = part.unpack(file.read(part.size))
+        if flags & GIF_HAS_TABLE:
+            file.seek(len("RGB") * (2 << (flags & GIF_TABLE_SIZE)), SEEK_CUR)
+
+    file.seek(0)
+    skip_with_table(GIF_HEADER)
+    while (kind := file.read(1)) != GIF_TRAILER:
+        if not kind:
+            raise EOFError
+        if kind == GIF_FRAME:
+            skip_with_table(GIF_DESCRIPTOR)
+        if kind in (GIF_FRAME, GIF_EXTENSION):
+            file.seek(1, SEEK_CUR)  # a frame's code size, or an extension's label
+            while block_bytes := int.from_bytes(file.read(1)):
+                file.seek(block_bytes, SEEK_CUR)
+
+
 def _film_of(source: Image.Image, size: Size, fills: bool) -> Film:
+    if source.width * source.height > MOST_SOURCE_PIXELS:  # only a JPEG heeds this
+        width, height = (max(side // JPEG_SHRINKING, 1) for side in source.size)
+        source.draft(None, (width, height))
+    # A JPEG's further images are previews, depth maps and the like.
+    count = 1 if source.format == "MPO" else getattr(source, "n_frames", 1)
+    _check_size(source, count)
+    if source.format == "PNG" and "transparency" in source.info:
+        _scale_clear_color(source)
+    has_poster = count > 1 and bool(source.info.get("default_image"))
+    if has_poster:
+        _wipe(source)
+    frames, durations_ms = [], []
+    for number in range(has_poster, count):
+        source.seek(number)
+        _check_size(source, count)  # a GIF's frame may enlarge it
+        frames.append(_fitted(source, size, fills).tobytes())
+        asked_ms = round(source.info.get("duration") or 0)
+        durations_ms.append(asked_ms if asked_ms > LONGEST_IGNORED_MS else USUAL_FRAME_MS)
+    return at_one_pace(size, frames, durations_ms)
+
+
+def _check_size(source: Image.Image, count: int) -> None:
     pixels = source.width * source.height
     if pixels > MOST_SOURCE_PIXELS:
         raise UserError(f"it has {pixels:,} pixels, of at most {MOST_SOURCE_PIXELS:,}; shrink it")
-    count = getattr(source, "n_frames", 1)
     if count * pixels > MOST_SOURCE_PIXELS_IN_ALL:
         raise UserError(f"its frames have over {MOST_SOURCE_PIXELS_IN_ALL:,} pixels; shrink it")
-    _check_length(count, size)
-    frames, durations_ms = [], []
-    for frame in ImageSequence.Iterator(source):
-        frames.append(_fitted(frame, size, fills).tobytes())
-        asked_ms = round(frame.info.get("duration") or 0)
-        durations_ms.append(asked_ms if asked_ms >= SHORTEST_FRAME_MS else USUAL_FRAME_MS)
-    return _at_one_pace(size, frames, durations_ms)
+    if count > MOST_FRAMES:
+        raise UserError(f"it has {count:,} frames, of at most {MOST_FRAMES:,}; shorten it")
+
+
+def _scale_clear_color(png: Image.Image) -> None:
+    """Pillow brings these depths to 8 bits, but not the colour that stands for transparent."""
+    clear = png.info["transparency"]
+    stored_as = next((str(tile[3]) for tile in getattr(png, "tile", ())), "")
+    highest = {"L;2": 0b11, "L;4": 0b1111}.get(stored_as)
+    if highest and clear <= highest:
+        png.info["transparency"] = clear * 255 // highest
+    elif stored_as == "RGB;16B":
+        png.info["transparency"] = tuple(each >> 8 for each in clear)
+
+
+def _wipe(poster: Image.Image) -> None:
+    """An APNG's frames start from nothing, but Pillow draws them over its poster."""
+    clear = poster.info.get("transparency", 0)
+    if isinstance(clear, bytes):  # the alpha of each colour of a palette
+        clear = clear.index(min(clear))
+    poster.paste(clear, (0, 0, *poster.size))
+
+
+def _in_8_bits(grey: Image.Image) -> Image.Image:
+    """From 16, which convert() would clip."""
+    levels = numpy.asarray(grey)
+    is_opaque = levels != grey.info.get("transparency", -1)
+    return Image.fromarray((is_opaque * (levels >> 8)).astype(numpy.uint8))
 
 
 def _fitted(frame: Image.Image, size: Size, fills: bool) -> Image.Image:
     upright = ImageOps.exif_transpose(frame)
-    if upright.mode.startswith("I"):  # 16 bits of grey, which convert() would clip
-        upright = Image.fromarray((numpy.asarray(upright) >> 8).astype(numpy.uint8))
+    if upright.mode.startswith("I"):
+        upright = _in_8_bits(upright)
     on_black = Image.new("RGBA", upright.size, "black")
     on_black.alpha_composite(upright.convert("RGBA"))
     # To shrink takes means. To enlarge, this filter takes the nearest, so pixel art stays sharp.
@@ -82,21 +163,3 @@ def _fitted(frame: Image.Image, size: Size, fills: bool) -> Image.Image:
     corner = (size[0] - width) // 2, (size[1] - height) // 2
     panel.paste(picture.resize((width, height), box), corner)
     return panel
-
-
-def _at_one_pace(size: Size, frames: list[bytes], durations_ms: list[int]) -> Film:
-    """A frame that lasts longer is repeated, so that the board needs no table of times."""
-    frame_ms = gcd(*durations_ms)
-    if frame_ms < min(durations_ms) / 2:
-        frame_ms = min(durations_ms)
-    frame_ms = min(max(frame_ms, SHORTEST_FRAME_MS), LONGEST_FRAME_MS)
-    ends_ms = list(accumulate(durations_ms))
-    middles_ms = range(frame_ms // 2, ends_ms[-1], frame_ms)
-    _check_length(len(middles_ms), size)
-    return Film(size, [frames[bisect(ends_ms, at_ms)] for at_ms in middles_ms], frame_ms)
-
-
-def _check_length(frames: int, size: Size) -> None:
-    most = min(MOST_FILE_BYTES // (len("RGB") * size[0] * size[1]), MOST_FRAMES)
-    if frames > most:
-        raise UserError(f"it takes {frames:,} frames, and {most:,} of that size fit; shorten it")
