@@ -48,12 +48,12 @@ class PictureFile:
         _, version, self.width, self.height, self._frames, self.frame_ms = unpack(
             PICTURE_HEADER, header
         )
-        if version != PICTURE_VERSION:
+        if version > PICTURE_VERSION:
             raise ValueError("is of version %d, from a newer tmled" % version)
         if self.width * self.height > MOST_FRAME_PIXELS:
             raise ValueError("has over %d pixels" % MOST_FRAME_PIXELS)
         self._frame_bytes = len("RGB") * self.width * self.height
         all_bytes = self._frames * self._frame_bytes
         is_whole = self._file.seek(0, FROM_THE_END) == self._header_bytes + all_bytes
-        if not (all_bytes and self.frame_ms and is_whole):
+        if not (version and all_bytes and self.frame_ms and is_whole):
             raise ValueError("is damaged or cut short")

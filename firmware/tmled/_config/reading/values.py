@@ -20,6 +20,7 @@ _PIN_PREFIXES = ("board.", "gpio", "gp")
 _MOST_SHOWN_LETTERS = 40
 _MOST_CHOICE_LETTERS = 100
 _FILE_NAME_LETTERS = "abcdefghijklmnopqrstuvwxyz0123456789._-"
+_PICTURE_ENDINGS = (".tmi", ".png", ".gif", ".jpg")
 _HIGHEST_VERSION = 9999
 
 
@@ -114,13 +115,17 @@ class Secret(Text):
 
 
 class FileName(Secret):
-    """Of a file beside the config. No error shows it, since it may be a password by mistake."""
+    """Of a file beside the config. An error shows only a picture's: another may be a password."""
 
     def read(self, value: object) -> str:
-        name = super().read(value)
-        if not name or name.lower().strip(_FILE_NAME_LETTERS) or name[0] == ".":
-            raise ValueError("expected a file's name, of a to z, digits, dots, _ and -")
-        return name
+        name = value if isinstance(value, str) else ""
+        lower = name.lower()
+        if 0 < len(name) <= self.most and name[0] != "." and not lower.strip(_FILE_NAME_LETTERS):
+            return name
+        expected = "a file's name, with no dot first and up to %d of a to z, 0 to 9, ., _ and -"
+        if lower[-4:] in _PICTURE_ENDINGS:
+            raise refusal(expected % self.most, name)
+        raise ValueError("expected " + expected % self.most)
 
 
 class Choice(ValueRule):
