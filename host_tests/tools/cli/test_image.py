@@ -2,6 +2,8 @@
 
 import json
 import struct
+import zlib
+from pathlib import Path
 
 import pytest
 from PIL import Image
@@ -11,6 +13,7 @@ from tmled import TM1814
 from tmled.controller import Controller, Matrix
 from tmled_tools.bench.standalone import wait_for_light
 from tmled_tools.common.project import UserError
+from tmled_tools.install.pictures import read_film
 from tmled_tools.install.show import show_files
 from tmled_tools.packaging.package import compiled_package, linked_package
 from tmled_tools.planning.config import load_config
@@ -18,6 +21,7 @@ from tmled_tools.sim.firmware import FirmwarePico
 from tmled_tools.sim.images import find_uf2
 
 RED, GREEN, BLUE, BLACK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (0, 0, 0)
+GREY, TRUE_COLOR = 0, 2  # a PNG's colour types
 
 
 def picture_file(*frames, size=(2, 1), frame_ms=100):
@@ -29,6 +33,15 @@ def picture_file(*frames, size=(2, 1), frame_ms=100):
 def save_gif(path, colors, durations_ms, size=(4, 4)):
     first, *others = [Image.new("RGB", size, color) for color in colors]
     first.save(path, save_all=True, append_images=others, duration=durations_ms)
+
+
+def png_file(size, depth, color_type, row, clear=b""):
+    """Pillow writes few of these depths."""
+    chunks = [b"IHDR" + struct.pack(">2I2B3x", *size, depth, color_type)]
+    chunks += [b"tRNS" + clear] * bool(clear) + [b"IDAT" + zlib.compress(b"\0" + row), b"IEND"]
+    return b"\x89PNG\r\n\x1a\n" + b"".join(
+        (len(each) - 4).to_bytes(4) + each + zlib.crc32(each).to_bytes(4) for each in chunks
+    )
 
 
 def shown(path, width, height, moments_ms=(0,)):
@@ -85,9 +98,167 @@ def test_a_gif_keeps_the_time_of_each_frame_and_loops(tmp_path, tmled):
     assert colors == [RED, GREEN, GREEN, BLUE, BLUE, RED]
 
 
+@pytest.mark.parametrize(
+    ("name", "durations_ms", "frame_ms", "repeats"),
+    [
+        ("a.gif", [100, 140, 100, 140], 20, [5, 7, 5, 7]),
+        ("a.gif", [10, 100, 0], 100, [1, 1, 1]),
+        ("a.gif", [30, 40, 30], 33, [1, 1, 1]),
+        ("a.gif", [1000, 1010, 3000], 1000, [1, 1, 3]),
+        ("a.webp", [33, 33, 34], 33, [1, 1, 1]),
+        ("a.png", [17] * 6, 20, [1, 1, 1, 0, 1, 1]),  # what shows at 10, 30, 50, 70 and 90 ms
+        ("a.webp", [17] * 6, 20, [1, 1, 1, 0, 1, 1]),
+        ("a.gif", [100_000], 100, [1]),
+    ],
+)
+def test_frames_keep_their_times(tmp_path, tmled, name, durations_ms, frame_ms, repeats):
+    colors = [(40 * number + 40, 0, 0) for number in range(len(repeats))]
+    first, *others = [Image.new("RGB", (2, 1), color) for color in colors]
+    duration = durations_ms if others else durations_ms[0]
+    first.save(name, save_all=True, append_images=others, duration=duration, lossless=True)
+    assert "warning" not in tmled(f"image {name} --matrix 2x1")[1]
+    frames = [[color] * 2 for color, n in zip(colors, repeats, strict=True) for _ in range(n)]
+    assert (tmp_path / "a.tmi").read_bytes() == picture_file(*frames, frame_ms=frame_ms)
+
+
+def test_times_are_rounded_further_if_only_that_fits(tmp_path, tmled):
+    save_gif(tmp_path / "a.gif", [RED, GREEN, BLUE], [100, 140, 2960])
+    printed = tmled("image a.gif --matrix 64x64")[1]
+    assert "32 frames of 100 ms" in printed
+    assert "warning: to fit, its times are rounded to 100 ms" in printed
+
+
+def test_a_photo_is_a_still_whatever_it_embeds_and_however_large(tmp_path, tmled):
+    preview = Image.new("RGB", (8, 8), BLUE)
+    Image.new("RGB", (8, 8), "white").save("a.jpg", "MPO", save_all=True, append_images=[preview])
+    Image.new("L", (8064, 6048), 255).save("b.jpg")
+    for name in "ab":
+        assert tmled(f"image {name}.jpg --matrix 2x1 --fill")[0] == 0
+        assert (tmp_path / f"{name}.tmi").read_bytes() == picture_file([(255, 255, 255)] * 2)
+
+
+@pytest.mark.parametrize("blend", [0, 1], ids=["source", "over"])
+def test_the_poster_of_an_apng_is_not_played_and_does_not_shine_through(tmp_path, tmled, blend):
+    frames = [Image.new("RGBA", (2, 1)) for _ in range(2)]
+    frames[0].putpixel((0, 0), RED)
+    frames[1].putpixel((0, 0), GREEN)
+    Image.new("RGBA", (2, 1), BLUE).save(
+        "a.png", save_all=True, append_images=frames, default_image=True, duration=50, blend=blend
+    )
+    tmled("image a.png --matrix 2x1")
+    expected = picture_file([RED, BLACK], [GREEN, BLACK], frame_ms=50)
+    assert (tmp_path / "a.tmi").read_bytes() == expected
+
+
+@pytest.mark.parametrize(
+    ("depth", "color_type", "row", "clear"),
+    [
+        (2, GREY, "d0", "0003"),
+        (4, GREY, "f5", "000f"),
+        (8, GREY, "ff55", "00ff"),
+        (16, GREY, "55ff 5555", "55ff"),
+        (16, TRUE_COLOR, "8055 1255 ff55 5555 5555 5555", "8055 1255 ff55"),
+    ],
+)
+def test_a_transparent_colour_is_black_at_every_depth(tmled, depth, color_type, row, clear):
+    content = png_file((2, 1), depth, color_type, bytes.fromhex(row), bytes.fromhex(clear))
+    Path("a.png").write_bytes(content)
+    tmled("image a.png --matrix 2x1")
+    assert Path("a.tmi").read_bytes() == picture_file([BLACK, (0x55, 0x55, 0x55)])
+
+
+def test_a_picture_that_lights_nothing_gets_a_warning(tmled):
+    Image.new("RGBA", (2, 1), (*BLACK, 255)).save("a.png")
+    status, printed = tmled("image a.png --matrix 2x1")
+    assert (status, "warning: every pixel is black" in printed) == (0, True)
+
+
+@pytest.mark.parametrize("name", ["a.gif", "a.png", "a.webp"])
+def test_no_cut_loses_frames_in_silence(tmp_path, name):
+    path = tmp_path / name
+    save_gif(path, [RED, GREEN, BLUE], 50)
+    whole = path.read_bytes()
+    for length in range(12, len(whole) + 1):
+        path.write_bytes(whole[:length])
+        try:
+            outcome = len(read_film(path, (1, 1)).frames)
+        except UserError as error:
+            outcome = str(error).partition(": ")[2].partition(";")[0]
+        assert outcome in (3, "it is damaged or cut short"), length
+    assert outcome == 3
+
+
+def test_a_gif_may_have_bytes_after_its_end(tmp_path):
+    save_gif(tmp_path / "a.gif", [RED, GREEN, BLUE], 50)
+    (tmp_path / "a.gif").write_bytes((tmp_path / "a.gif").read_bytes() + b"\0\r\n")
+    assert len(read_film(tmp_path / "a.gif", (1, 1)).frames) == 3
+
+
+def test_only_a_tmi_file_is_replaced(tmp_path, tmled):
+    Image.new("RGB", (2, 1), RED).save("a.png")
+    theirs = {"tmled.json": b"{}", "b.png": b"\x89PNG", "notes": b"TMI is", "a.tmi": b"a list"}
+    for name, content in theirs.items():
+        (tmp_path / name).write_bytes(content)
+        status, printed = tmled("image a.png --matrix 2x1" + f" -o {name}" * (name != "a.tmi"))
+        assert (status, f"{name} is there already" in printed) == (2, True)
+        assert (tmp_path / name).read_bytes() == content
+    for name, content in {"old": picture_file([BLUE, BLUE]), "cut.tmi": b"TMI", "new": b""}.items():
+        (tmp_path / name).write_bytes(content)
+        assert tmled(f"image a.png --matrix 2x1 -o {name}")[0] == 0
+        assert (tmp_path / name).read_bytes() == picture_file([RED, RED])
+
+
+def test_a_config_takes_the_line_that_is_printed(tmp_path, tmled):
+    names = []
+    for stem in ("Heart", "My Heart (1)", "Herz-ü", ".hid", "心", "星", "()", "a" * 70, "a" * 71):
+        Image.new("RGB", (2, 1), RED).save(f"{stem}.PNG")
+        look = json.loads(tmled(f"image '{stem}.PNG' --matrix 2x1")[1].split("with ")[1][:-2])
+        load_config(write_config(tmp_path, look), wired=False)
+        names.append(look["image"])
+    assert names[:4] == ["Heart.tmi", "My-Heart-1.tmi", "Herz-u.tmi", "hid.tmi"]
+    assert len(set(names)) == len(names)
+    status, printed = tmled("image Heart.PNG --matrix 2x1 -o 'a b.tmi'")
+    assert (status, "play it with" in printed) == (0, False)
+    assert "a config cannot name 'a b.tmi'; rename it, such as to a-b.tmi" in printed
+
+
+@pytest.mark.parametrize(
+    "name", ["My Heart.tmi", "sub/a.TMI", "a b.gif", ".tmi", "a" * 37 + ".tmi"]
+)
+def test_a_config_shows_the_name_that_it_refuses(tmp_path, name):
+    with pytest.raises(UserError, match=f"up to 40 of a to z.*, got '{name[:30]}"):
+        load_config(write_config(tmp_path, {"effect": "image", "image": name}), wired=False)
+
+
+@pytest.mark.parametrize(
+    ("look", "words"),
+    [
+        ({"effect": "Image"}, "a shows a placeholder"),
+        ({"effect": "fire", "image": "a.tmi"}, "a plays fire, and not a.tmi"),
+        ({"segments": {"sign": {"effect": "image"}}}, "a on sign shows a placeholder"),
+        ({"effect": "image", "image": "a.tmi"}, ""),
+    ],
+)
+def test_validate_warns_of_a_picture_that_would_not_play(tmp_path, tmled, look, words):
+    (tmp_path / "a.tmi").write_bytes(picture_file([RED, RED]))
+    write_config(tmp_path, look)
+    status, printed = tmled("validate")
+    assert (status, f"warning   {words}" in printed) == (0, bool(words))
+
+
+def test_preview_speaks_of_no_config(tmled):
+    status, printed = tmled("preview --image gone.tmi --matrix 2x1")
+    assert (status, "config" in printed) == (2, False)
+    assert "cannot read --image gone.tmi" in printed
+
+
 def test_what_is_damaged_or_too_large_is_refused_and_nothing_written(tmp_path, tmled):
     Image.effect_noise((99, 99), 50).save(tmp_path / "good.png")
     (tmp_path / "cut.png").write_bytes((tmp_path / "good.png").read_bytes()[:999])
+    (tmp_path / "stub.png").write_bytes((tmp_path / "good.png").read_bytes()[:30])
+    (tmp_path / "empty.png").touch()
+    (tmp_path / "vast.png").write_bytes(png_file((20_000, 20_000), 1, GREY, b""))
+    (tmp_path / "made.tmi").write_bytes(picture_file([RED, RED]))
     (tmp_path / "text.png").write_text("a heart")
     Image.new("1", (6000, 5000)).save(tmp_path / "huge.png")
     save_gif(tmp_path / "long.gif", [RED, BLUE] * 17, 50)
@@ -99,7 +270,11 @@ def test_what_is_damaged_or_too_large_is_refused_and_nothing_written(tmp_path, t
         "gone.png --matrix 8x8": "cannot read gone.png",
         "huge.png --matrix 8x8": "30,000,000 pixels",
         "long.gif --matrix 64x64": "34 frames, and 32 of that size fit",
-        "uneven.gif --matrix 16x16": "3,001 frames",
+        "uneven.gif --matrix 16x16": "2 frames last from 20 to 60,000 ms, and the long ones are",
+        "empty.png --matrix 8x8": "empty.png is empty",
+        "stub.png --matrix 8x8": "damaged or cut short; copy it anew",
+        "vast.png --matrix 8x8": "far over 25,000,000 pixels; shrink it",
+        "made.tmi --matrix 8x8": "in tmled's format already",
         "good.png": "the panel's size",
         "good.png --matrix 99x99": "at most 4096",
         "good.png --matrix 8x8 -o good.png": "the picture itself",
@@ -114,6 +289,7 @@ def test_the_names_of_runtimes_still_find_firmware(tmled, monkeypatch):
     assert tmled("image") == (0, "micropython.uf2\ncircuitpython.uf2\n")
     for line in ("image micropython_w", "image --runtimes micropython_w"):
         assert tmled(line) == (0, "micropython_w.uf2\n")
+    assert "With no picture, it finds or downloads" in tmled("image --help")[1]
 
 
 @pytest.mark.parametrize(
@@ -125,6 +301,7 @@ def test_the_names_of_runtimes_still_find_firmware(tmled, monkeypatch):
         (picture_file(), "damaged or cut short"),
         (picture_file([RED, RED], frame_ms=0), "damaged or cut short"),
         (picture_file([RED, RED]).replace(b"TMI\x01", b"TMI\x02"), "newer tmled"),
+        (picture_file([RED, RED]).replace(b"TMI\x01", b"TMI\x00"), "damaged or cut short"),
         (picture_file(size=(65, 64)), "over 4096 pixels"),
     ],
     ids=repr,

@@ -340,6 +340,20 @@ def test_a_full_board_keeps_its_package(serial, circuitpy):
         assert board.files() == OLD
 
 
+def test_a_picture_with_no_room_is_named_before_the_copy(serial, circuitpy, tmp_path, monkeypatch):
+    folder = tmp_path / "show"
+    show = starter_config().replace('"effect": "fire"', '"effect": "image", "image": "a.tmi"')
+    header = b"TMI\x01\x10\0\x10\0\x08\x02\x32\0"  # 16 x 16, and 520 frames of 50 ms
+    write_files({"tmled.json": show.encode(), "a.tmi": header + bytes(520 * 768)}, folder)
+    serial.format(120)
+    monkeypatch.setattr("shutil.disk_usage", lambda _: SimpleNamespace(free=490_000))
+    for board in (serial, circuitpy):
+        board.put(OLD)
+        with pytest.raises(UserError, match=r"a.tmi has 399,372\), .* room for about [12]\d\d,000"):
+            install(board.port, config=folder / "tmled.json")
+        assert board.files() == OLD
+
+
 def test_the_board_is_the_one_that_the_firmware_names(circuitpy, serial):
     circuitpy.announce("10.2.1", "pimoroni_plasma2040")
     serial.identity = (*serial.identity[:4], "ADAFRUIT_FEATHER_RP2040-VARIANT")

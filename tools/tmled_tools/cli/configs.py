@@ -82,6 +82,7 @@ def validate(
     Example: tmled validate tmled.json --board pico_w
     """
     from tmled._base.checks import printable
+    from tmled_tools.install.picture_room import flash_problems
     from tmled_tools.planning import budget, live, outlook
 
     facts, show = board_data(board), budget.load_within_heap(path, board, runtime.value)
@@ -107,6 +108,7 @@ def validate(
     print(f"RAM       about {needed / 1000:.0f} kB of {heap / 1000:.0f} kB{tight}")
     if needed > heap:
         problems.append("the show does not fit in RAM; use fewer pixels, or a Pico 2")
+    problems += flash_problems(path, board, runtime.value)
 
     black_ma, white_ma = budget.currents_ma(show)
     limit_ma = controller.power_limit_ma
@@ -118,6 +120,8 @@ def validate(
             f"warning   {subject} would show nothing; unless that is meant, raise a brightness, "
             "a colour or the power limit"
         )
+    for words in outlook.picture_mistakes(show):
+        print(f"warning   {words}")
     for problem in problems:
         print(f"problem   {problem}")
     if problems:

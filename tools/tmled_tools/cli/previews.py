@@ -83,6 +83,8 @@ def preview(
     else:
         if preset is not None:
             raise UserError("--preset is one of a config's; name the file with --config")
+        if image is not None:
+            _check_readable(image)
         width, count = _size(matrix, pixels)
         player = effect_preview(
             chip or "TM1814",
@@ -103,6 +105,16 @@ def preview(
             animate_with_keys(console, show.controller, show.board, seconds)
         else:
             animate(console, player, seconds)
+
+
+def _check_readable(image: str) -> None:
+    """The board's own words for this speak of a config."""
+    try:
+        Path(image).open("rb").close()
+    except OSError as error:
+        raise UserError(
+            f"cannot read --image {image}: {error.strerror}; name a file that `tmled image` wrote"
+        ) from error
 
 
 def _size(matrix: str | None, pixels: int | None) -> tuple[int | None, int]:

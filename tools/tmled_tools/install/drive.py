@@ -63,6 +63,9 @@ class Drive:
             for path in [top, *top.rglob("[!.]*")]  # macOS adds hidden files of its own
         }
 
+    def free_bytes(self) -> int:
+        return shutil.disk_usage(self._root).free
+
     def stage(self, files: Mapping[str, bytes], on_written: Callable[[int], None]) -> None:
         for twin in list(self._package.rglob(f"{TWIN_PREFIX}*")):
             twin.unlink(missing_ok=True)

@@ -10,6 +10,7 @@ from tmled_tools.common.project import UserError, board_data
 from tmled_tools.install import new_board
 from tmled_tools.install.drive import open_drive
 from tmled_tools.install.find import boards_called, find_board
+from tmled_tools.install.picture_room import overflow, pictures_in
 from tmled_tools.install.repl import LINK_ERRORS, OLDEST_MICROPYTHON, open_repl
 from tmled_tools.install.show import BOOT, STARTUP_NAMES, in_the_way, show_files, starting_files
 from tmled_tools.install.target import FOLDER, PACKAGE, STAGING, Target, digest
@@ -90,6 +91,7 @@ def install(
         changed = [name for name, data in show.items() if present.get(name) != digest(data)]
         files |= {name: show[name] for name in changed}
         obsolete = [name for name in startup_names if name in present and name not in show]
+        _check_room_for_pictures(target, port, files)
         _write(target, files, changed, obsolete, progress)
 
     warnings = [
@@ -149,6 +151,15 @@ def _spare_their_boot(show: dict[str, bytes], present: Mapping[str, str]) -> lis
         return ["reset the board once, so that boot.py adds the serial port for pixels"]
     del show[BOOT]
     return ["the board keeps its own boot.py, which has to call usb_cdc.enable(data=True)"]
+
+
+def _check_room_for_pictures(target: Target, port: str, files: Mapping[str, bytes]) -> None:
+    """Before the long copy. If the rest alone is too much, the copy says so."""
+    if pictures_in(files) and (words := overflow(files, target.runtime, target.free_bytes(), port)):
+        raise UserError(
+            f"{words}, or delete files from the board, since new ones are written beside the old. "
+            "Nothing was replaced"
+        )
 
 
 def _open(port: str) -> AbstractContextManager[Target]:

@@ -111,6 +111,9 @@ class Repl:
         output = self._run("\n".join(f"report({'/' + path!r})" for path in paths))
         return {path: found for found, path in re.findall(r"(\w+) /([^\r\n]+)", output)}
 
+    def free_bytes(self) -> int:
+        return int(self._run("print(os.statvfs('/')[0] * os.statvfs('/')[3])"))
+
     def stage(self, files: Mapping[str, bytes], on_written: Callable[[int], None]) -> None:
         paths = {PurePosixPath("/", STAGING, name): data for name, data in files.items()}
         folders = sorted({folder for path in paths for folder in path.parents[:-1]})

@@ -22,6 +22,9 @@ class Target(Protocol):
     def digests(self, paths: Iterable[str]) -> dict[str, str]:
         """The digest of all that is at or under `paths`, by its path."""
 
+    def free_bytes(self) -> int:
+        """What is left of its file system."""
+
     def stage(self, files: Mapping[str, bytes], on_written: Callable[[int], None]) -> None:
         """Writes under STAGING, and reports each further count of bytes."""
 

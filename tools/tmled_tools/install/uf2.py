@@ -14,6 +14,7 @@ from tmled_tools.common.files import replacing
 from tmled_tools.common.project import UserError, board_data, board_names
 from tmled_tools.install.binary_info import BinaryInfo, binary_info, mpy_of
 from tmled_tools.install.image import CHIPS, FLASH, Image, broken, read_image
+from tmled_tools.install.picture_room import overflow
 from tmled_tools.install.repl import OLDEST_MICROPYTHON
 from tmled_tools.install.show import show_files
 from tmled_tools.packaging.package import matching_package
@@ -69,6 +70,8 @@ def with_files(firmware: Path, board: str, show: Mapping[str, bytes]) -> Joined:
     try:
         blocks = _used_blocks(files, len(area) // BLOCK_BYTES)
     except LittleFSError as error:
+        if words := overflow(files, "micropython", len(area), f"the {board_data(board)['name']}"):
+            raise UserError(words) from error
         raise UserError(
             f"the package {form} does not fit in the {len(area) >> 10:,} kB file system of "
             f"{firmware}; {_way_out(board_data(board))}"

@@ -1,11 +1,12 @@
 """How a config will look: how finely it dims, and whether it shows anything at all."""
 
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tmled._base.checks import printable
 from tmled._kernels.scales import PWM_STEP
-from tmled_tools.planning.config import load_config
+from tmled_tools.planning.config import LoadedConfig, load_config
 
 if TYPE_CHECKING:
     from tmled._strips.output import Output
@@ -55,3 +56,15 @@ def dark_presets(path: Path, board: str, runtime: str) -> list[str]:
         if not any(map(is_lit_at, MOMENTS_MS)):
             dark.append(printable(name))
     return dark
+
+
+def picture_mistakes(show: LoadedConfig) -> Iterator[str]:
+    """The image effect with no file, and a file with another effect. The board plays both."""
+    for name, preset in show.config.values["presets"]:
+        segments = preset.values.get("segments", ())
+        for place, look in [(name, preset), *((f"{name} on {on}", own) for on, own in segments)]:
+            effect, file = look.values.get("effect"), look.values.get("image")
+            if effect == "image" and not file:
+                yield f'{printable(place)} shows a placeholder; name a file with "image"'
+            elif effect != "image" and file:
+                yield f'{printable(place)} plays {effect}, and not {file}; set "effect" to "image"'
