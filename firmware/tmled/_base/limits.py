@@ -43,3 +43,5 @@ MOST_PASSWORD_LETTERS = 64
 MOST_HOSTNAME_LETTERS = 32
 
 MOST_CONFIG_BYTES = 16_384
+
+LONGEST_WAIT_MS = 1000  # for a line, after which show() is left to say what is wrong

@@ -1,7 +1,7 @@
 """A computer has no port of its own to listen on. `tmled serve` and the tests give it one."""
 
 if False:
-    from tmled._board.serial_port import Port
+    from tmled._board.types import Port
 
 given_ports: "list[Port]" = []
 

@@ -6,7 +6,6 @@ for each channel, and only that product is rounded to what the wire can carry.
 
 from array import array
 
-from tmled._base.runtime import off_heap
 from tmled._frames.source import UNEVEN
 from tmled._kernels.quantizing import quantize
 from tmled._kernels.scales import FULL_SCALE, LIGHT_BITS, PWM_STEP, SCALE_BITS
@@ -67,11 +66,16 @@ class Light:
             scale = self.stepper.scale_that_gives(scale)
         return -(-scale * FULL_SCALE // min(shares))
 
-    @off_heap
     def write(self, frame: "Buffer", plan: "array[int]") -> None:
-        source = self.source
-        phase = source.changes.phase
-        quantize(frame, source.pixels, source.curve or 0, plan, self._scales, self.finest, phase)
+        quantize(
+            frame,
+            self.source.pixels,
+            self.source.curve or 0,
+            plan,
+            self._scales,
+            self.finest,
+            self.source.changes.phase,
+        )
 
     def set_level(self, level: int) -> None:
         scales, stepper = self._scales, self.stepper

@@ -9,8 +9,8 @@ from tmled._frames.slots import NARROW_LANES, block_bytes
 from tmled._kernels.buffers import Eraser
 from tmled._kernels.bytewise import translate
 from tmled._kernels.bytewise_plan import PLAN_SIZE, new_plan
-from tmled._kernels.tables import STRAIGHT
-from tmled._kernels.transpose import NARROW_MASKS, WIDE_MASKS, transpose_narrow, transpose_wide
+from tmled._kernels.tables import NARROW_MASKS, STRAIGHT, WIDE_MASKS
+from tmled._kernels.transpose import transpose_narrow, transpose_wide
 
 if False:
     from tmled._base.types import Bytes

@@ -1,4 +1,4 @@
-"""What `ulab` does for the frames. On a build without it, this cannot be imported.
+"""What `ulab` does for frames and layouts. On a build without it, this cannot be imported.
 
 It works in place and on views that are made once: a search of the heap for a new array can take
 longer than the arithmetic.
@@ -15,10 +15,12 @@ if False:
 
     from tmled._base.types import Buffer, Bytes
 
+    Run = list[int]  # its first source, the step to the next, and their count
+
 numpy: "Any" = _numpy  # whose stubs lack much of it
 
 
-def _bytes_of(buffer: object) -> "Any":
+def bytes_of(buffer: object) -> "Any":
     return numpy.frombuffer(buffer, dtype=numpy.uint8)
 
 
@@ -28,7 +30,7 @@ class Scaler:
     def __init__(self, packets: bytearray, order: bytes) -> None:
         self._packets, self._room = packets, bytearray(2 * len(packets))
         self._packets_eraser, self._room_eraser = Eraser(len(packets)), Eraser(len(self._room))
-        self._values, self._high_bytes = _bytes_of(packets), _bytes_of(self._room)[1::2]
+        self._values, self._high_bytes = bytes_of(packets), bytes_of(self._room)[1::2]
         self._products = numpy.frombuffer(self._room, dtype=numpy.uint16)
         self._factor = numpy.frombuffer(array("H", [0]), dtype=numpy.uint16)
         width = len(order)
@@ -51,5 +53,25 @@ class Scaler:
 def interleave(block: "Buffer", evens: "Bytes", odds: "Bytes") -> None:
     Eraser(len(block)).erase(block)
     for start, values in enumerate((evens, odds)):
-        places = _bytes_of(block)[start::2]
-        places += _bytes_of(values)
+        places = bytes_of(block)[start::2]
+        places += bytes_of(values)
+
+
+class Gatherer:
+    """As gather(), for the runs of pixels whose sources are evenly spaced."""
+
+    def __init__(self, pixels: "Buffer", width: int, canvas: "Buffer", runs: "list[Run]") -> None:
+        self._pixels, self._eraser = pixels, Eraser(len(pixels))
+        targets = bytes_of(pixels).reshape((len(pixels) // width, width))
+        sources = bytes_of(canvas).reshape((len(canvas) // width, width))
+        self._moves, at = [], 0
+        for first, step, count in runs:
+            # ulab repeats a single source.
+            source = sources[first::step][:count] if step else sources[first : first + 1]
+            self._moves.append((targets[at : at + count], source))
+            at += count
+
+    def gather(self) -> None:
+        self._eraser.erase(self._pixels)
+        for targets, sources in self._moves:
+            targets += sources

@@ -32,16 +32,21 @@ def noise(
         far_top, far_bottom = shuffle[far + row & 255], shuffle[far + row + 1 & 255]
         cell, across = x >> 8, (x & 255) + 512  # two cells short, so that both ends are fetched
         left = right = 0
-        for at in range(at, at + width):  # noqa: B020
-            while across > 255:
-                front = shuffle[near_top + cell & 255]
-                front += (shuffle[near_bottom + cell & 255] - front) * down >> 8
-                back = shuffle[far_top + cell & 255]
-                back += (shuffle[far_bottom + cell & 255] - back) * down >> 8
-                left, right = right, front + ((back - front) * depth >> 8)
+        if step_x == 256 and not (down or depth or x & 255):  # the grid's own corners
+            for at in range(at, at + width):  # noqa: B020
+                field[at] = shuffle[near_top + cell & 255]
                 cell += 1
-                across -= 256
-            field[at] = left + ((right - left) * ease[across] >> 8)
-            across += step_x
+        else:
+            for at in range(at, at + width):  # noqa: B020
+                while across > 255:
+                    front, back = shuffle[near_top + cell & 255], shuffle[far_top + cell & 255]
+                    if down:
+                        front += (shuffle[near_bottom + cell & 255] - front) * down >> 8
+                        back += (shuffle[far_bottom + cell & 255] - back) * down >> 8
+                    left, right = right, front + ((back - front) * depth >> 8)
+                    cell += 1
+                    across -= 256
+                field[at] = left + ((right - left) * ease[across] >> 8)
+                across += step_x
         at += 1
         y += step_y

@@ -1,10 +1,12 @@
 """The kernels that every effect runs over all its pixels."""
 
-from tmled._base.runtime import HAS_THUMB, HAS_VIPER
+from tmled._base.runtime import HAS_THUMB, HAS_VIPER, IS_CIRCUITPYTHON
 
 if HAS_THUMB:
     from tmled._kernels.shading_thumb import blend, fade, look_up, paint, ramp, remap
 elif HAS_VIPER:
     from tmled._kernels.shading_viper import blend, fade, look_up, paint, ramp, remap
+elif IS_CIRCUITPYTHON:
+    from tmled._kernels.circuitpython_shading import blend, fade, look_up, paint, ramp, remap
 else:
     from tmled._kernels.shading_portable import blend, fade, look_up, paint, ramp, remap

@@ -18,16 +18,22 @@ def disc(sheet: "Sheet", x: int, y: int, radius: int, peak: int, hue: int) -> No
     y, peak = y if height > 1 else 0, min(peak, 255)
     scale = (1 << 28) // radius
     left, right = max((x - radius >> 8) + 1, 0), min((x + radius - 1 >> 8) + 1, width)
+    if left >= right:
+        return
+    start = ((left << 8) - x) * scale
+    step = scale << 8 if right > left + 1 else 0  # a tiny disc's would be a long integer
     for row in range(max((y - radius >> 8) + 1, 0), min((y + radius - 1 >> 8) + 1, height)):
         down = ((row << 8) - y) * scale >> 20
-        room = 65535 - down * down
-        for column in range(left, right):
-            across = ((column << 8) - x) * scale >> 20
+        room, place = 65535 - down * down, start
+        for at in range(row * width + left, row * width + right):
+            across = place >> 20
+            place += step
             inside = room - across * across
             if inside > 0:
-                level, at = peak * profile[inside >> 8] + 255 >> 8, row * width + column
+                level = peak * profile[inside >> 8] + 255 >> 8
                 if hue < 0:
-                    levels[at] = min(levels[at] + level, 255)
+                    level += levels[at]
+                    levels[at] = level if level < 255 else 255
                 elif level > levels[at]:
                     levels[at] = level
                     hues[at] = hue

@@ -13,7 +13,7 @@ from tmled._live.settings import RGB, RGBW
 from tmled._live.turns import IDENTITY_BYTES
 
 if False:
-    from tmled._board.serial_port import Port
+    from tmled._board.types import Port
     from tmled._live.receiver import Receiver
 
 # The last three bytes, as one number.

@@ -1,12 +1,12 @@
 """Takes the pixels from the show, shows a stream's frames on them, and gives them back."""
 
+from tmled._base.limits import LONGEST_WAIT_MS
 from tmled._base.runtime import off_heap
 from tmled._board.clock import between
 from tmled._kernels.scales import FULL_SCALE
 from tmled._kernels.streaming import place_channels
 from tmled._live.settings import RGB
 from tmled._playback.master import Fade
-from tmled._rendering.renderer import LONGEST_WAIT_MS
 
 if False:
     from array import array

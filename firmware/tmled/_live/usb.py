@@ -6,7 +6,7 @@ from tmled._live.unheard import say_unheard
 from tmled._playback.background import background_owner
 
 if False:
-    from tmled._board.serial_port import Port
+    from tmled._board.types import Port
     from tmled._live.receiver import Receiver
 
 

@@ -1,7 +1,7 @@
 """Keeps a player going: reads its controls, and shows a frame whenever the wire can take one."""
 
+from tmled._base.limits import LONGEST_WAIT_MS
 from tmled._board.clock import between, sleep_ms, ticks_ms
-from tmled._rendering.renderer import LONGEST_WAIT_MS
 
 if False:
     from tmled._playback.player import Player

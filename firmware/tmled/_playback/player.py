@@ -10,7 +10,8 @@ if False:
     from collections.abc import Iterable
     from typing import Any, Protocol
 
-    from tmled._rendering.renderer import Looks, Renderer
+    from tmled._rendering.renderer import Renderer
+    from tmled._rendering.types import Looks
 
     Scene = tuple[Looks, int] | Iterable[Any]  # with a level of its own; or what gives those two
 

@@ -4,7 +4,11 @@ from array import array
 from struct import pack
 
 from tmled._base.checks import flag, integer
+from tmled._base.runtime import IS_CIRCUITPYTHON
 from tmled._kernels.gathering import gather
+
+if IS_CIRCUITPYTHON:
+    from tmled._kernels.circuitpython_ulab import quick_gatherer
 
 if False:
     from tmled._rendering.shape import Shape
@@ -37,5 +41,19 @@ class PixelMap:
                     self._origins[pixel] = y // pitch * columns + column
 
     def lay_out(self, pixels: memoryview) -> None:
+        if IS_CIRCUITPYTHON and self.picture and self._gathers_quickly(pixels):
+            return
         if self.picture:
             gather(pixels, len(self._origins), self._width, self._with_black, self._origins)
+
+    if IS_CIRCUITPYTHON:
+        _has_sought_gatherer = False
+
+        def _gathers_quickly(self, pixels: memoryview) -> bool:
+            if not self._has_sought_gatherer:
+                self._has_sought_gatherer = True
+                canvas = self._with_black
+                self._gatherer = quick_gatherer(pixels, self._width, canvas, self._origins)
+            if self._gatherer:
+                self._gatherer.gather()
+            return bool(self._gatherer)

@@ -1,22 +1,14 @@
 """A controller's outputs and their segments."""
 
-from tmled._base.modules import forget
 from tmled._rendering.segment import Segment
-from tmled.effects._registry import BUILT_IN_PREFIX
+from tmled.effects._registry import forget_effects
 
 if False:
-    from collections.abc import Sequence
-
     from tmled._frames.white import WhiteExtractor
     from tmled._rendering.power import PowerLimit
+    from tmled._rendering.types import Looks
     from tmled._strips.output import Output
-    from tmled.effects._look import Look
 
-    # A look for segments by their names, or their numbers if they have none. Under None there may
-    # be one for all others.
-    Looks = dict[str | int | None, Look | None]
-
-LONGEST_WAIT_MS = 1000  # for a line, after which show() is left to say what is wrong
 _FIELDS = 3
 
 
@@ -30,7 +22,7 @@ class Renderer:
         self.outputs, self._one_a_line = outputs, one_a_line
         self.supply_v = supply_v
         self.power_limit: PowerLimit | None = None
-        self.extractors: Sequence[WhiteExtractor] = ()
+        self.extractors: list[WhiteExtractor] = []
         self._fields = [bytearray()]  # which all effects share, since they draw in turn
         # An output is one segment with no name, until it is given others.
         self.segments = [Segment("", each, 0, each.count, None) for each in outputs]
@@ -59,17 +51,17 @@ class Renderer:
                 changes.append((segment, animation))
         for segment, _ in changes:
             if fade_ms and not segment.has_room_to_fade():
-                forget((BUILT_IN_PREFIX,))
+                forget_effects()
         # Only now, when nothing more can fail.
         return min(
             [segment.play(animation, fade_ms) for segment, animation in changes] or [fade_ms]
         )
 
     def free_memory(self) -> None:
-        """An effect comes before a crossfade, and before the code of those that do not play."""
+        """An effect comes before a crossfade, and before idle code."""
         for segment in self.segments:
             segment.free_copy()
-        forget((BUILT_IN_PREFIX,))
+        forget_effects()
 
     def make_room(self, count: int) -> None:
         """For a picture of so many pixels."""

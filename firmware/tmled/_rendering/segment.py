@@ -3,7 +3,6 @@
 import gc
 from array import array
 
-from tmled._base.runtime import off_heap
 from tmled._kernels.buffers import EVERYTHING, Eraser
 from tmled._kernels.shading import blend
 from tmled._kernels.shading_arguments import BLEND_OTHERS, BLEND_OWN
@@ -103,6 +102,7 @@ class Segment:
             self._copy_picture()
             self._outgoing.draw()
         if self.fade_ms:
+            self._weigh()
             self._blend_with_copy()
         return error
 
@@ -110,11 +110,12 @@ class Segment:
         for piece, copy in self._held:
             copy[EVERYTHING] = piece
 
-    @off_heap
-    def _blend_with_copy(self) -> None:
-        weights = self._weights
+    def _weigh(self) -> None:
         share = self._faded_ms * WHOLE // self.fade_ms  # of the new effect
-        weights[BLEND_OWN] = WHOLE - share if self._outgoing else share
-        weights[BLEND_OTHERS] = WHOLE - weights[BLEND_OWN]
-        for piece, copy in self._held:
-            blend(piece, copy, len(piece), weights)
+        self._weights[BLEND_OWN] = WHOLE - share if self._outgoing else share
+        self._weights[BLEND_OTHERS] = WHOLE - self._weights[BLEND_OWN]
+
+    def _blend_with_copy(self) -> None:
+        for at in range(len(self._held)):
+            piece, copy = self._held[at]
+            blend(piece, copy, len(piece), self._weights)

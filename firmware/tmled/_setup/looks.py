@@ -10,7 +10,7 @@ from tmled.effects._registry import names
 if False:
     from tmled._base.types import Keywords
     from tmled._playback.player import Player
-    from tmled._rendering.renderer import Looks
+    from tmled._rendering.types import Looks
 
 
 def _find_segment(player: "Player", name: str) -> str:

@@ -13,8 +13,8 @@ from tmled.effects._retuning import can_retune, hand_on_time, retune
 if False:
     from tmled._base.types import Keywords as Style
     from tmled._playback.player import Player
-    from tmled._rendering.renderer import Looks
     from tmled._rendering.segment import Segment
+    from tmled._rendering.types import Looks
     from tmled._web.shelf import Shelf
     from tmled.effects._animation import Animation
     from tmled.effects._look import Look

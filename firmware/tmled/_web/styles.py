@@ -18,8 +18,8 @@ from tmled.effects._registry import load_effect
 if False:
     from tmled._base.types import Keywords as Style
     from tmled._playback.player import Player, Scene
-    from tmled._rendering.renderer import Looks
     from tmled._rendering.segment import Segment
+    from tmled._rendering.types import Looks
     from tmled.effects._look import Look
 
 SOLID = "solid"

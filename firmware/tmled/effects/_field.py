@@ -18,6 +18,9 @@ from tmled._kernels.shading_arguments import (
 from tmled.effects._late import late
 from tmled.effects._units import CELL, FULL, SUM_TURN, TURN, WHOLE
 
+if False:
+    from tmled._base.types import Buffer
+
 _TABLES = (bytes, bytearray)
 _NOISE_MASK = 256 * CELL - 1  # the grid repeats after 256 cells
 
@@ -25,7 +28,7 @@ _NOISE_MASK = 256 * CELL - 1  # the grid repeats after 256 cells
 class Field:
     """The kernels trust their sizes, so every size that they get comes from here."""
 
-    def __init__(self, memory: bytearray, width: int, height: int, shuffle: bytearray) -> None:
+    def __init__(self, memory: "Buffer", width: int, height: int, shuffle: bytearray) -> None:
         self._width, self._height = width, height
         self._count = width * height
         self._values = memoryview(memory)[: self._count]
@@ -70,9 +73,7 @@ class Field:
         """Replaces each value, or that of `source`, with its entry in `table`."""
         if type(table) not in _TABLES or len(table) != 256:
             raise ValueError("a table is 256 bytes")
-        remap(
-            self._values, self._values if source is None else self._of(source), self._count, table
-        )
+        remap(self._values, self._of(source), self._count, table)
 
     def stretch(self, low: int, high: int, source: "Field | None" = None) -> None:
         """Makes `low` 0 and `high` 255, and cuts off what lies beyond. `low` may be greater."""
@@ -82,8 +83,7 @@ class Field:
             self._terms[FADE_GAIN] = -(-FULL * WHOLE // (high - low))
         else:
             self._terms[FADE_GAIN] = FULL * WHOLE // (high - low or -1)
-        values = self._values if source is None else self._of(source)
-        fade(self._values, values, self._count, self._terms)
+        fade(self._values, self._of(source), self._count, self._terms)
 
     def fade(self, scale: int) -> None:
         """Multiplies by `scale` // 256."""
@@ -106,7 +106,9 @@ class Field:
         """Shares `amount` of 256 of each value with the pixels before and after it."""
         late.blur(self._values, self._count, 0 if amount < 0 else min(amount, WHOLE) // 2)
 
-    def _of(self, other: "Field") -> memoryview:
+    def _of(self, other: "Field | None") -> memoryview:
+        if other is None:
+            return self._values
         if other._count != self._count:
             raise ValueError("the fields are of different canvases")
         return other._values

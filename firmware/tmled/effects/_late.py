@@ -1,5 +1,7 @@
 """The kernels that only some effects use. Each is loaded when it is first asked for."""
 
+from tmled._base.runtime import IS_CIRCUITPYTHON
+
 if False:
     from collections.abc import Callable
 
@@ -19,6 +21,10 @@ class _LateKernels:
             from tmled.effects._curves import EASE
 
             self.noise, self.ease = noise, EASE
+        elif IS_CIRCUITPYTHON and name in ("sparks", "blur"):
+            from tmled._kernels.circuitpython_patterns import quick_blur, quick_sparks
+
+            self.sparks, self.blur = quick_sparks, quick_blur
         elif name in ("sparks", "blur"):
             from tmled._kernels.patterns import blur, sparks
 

@@ -1,12 +1,14 @@
-"""Stretches an effect that has one dimension across a panel."""
+"""Stretches what has one dimension across a panel."""
 
 from tmled._kernels.dots import copy_down
-
-if False:
-    from tmled.effects._canvas import Canvas
+from tmled.effects._field import Field
 
 
-def spread_first_row(fx: "Canvas") -> None:
-    """Of `level` and `hue`, to all the others."""
-    copy_down(fx.level._values, fx.level._width, fx.level._count)
-    copy_down(fx.hue._values, fx.level._width, fx.level._count)
+def first_row(field: Field) -> Field:
+    """A field of its own, on the same memory."""
+    return Field(field._values, field._width, 1, field._shuffle)
+
+
+def spread_down(field: Field) -> None:
+    """Gives all rows the values of the first."""
+    copy_down(field._values, field._width, field._count)

@@ -75,7 +75,7 @@ def test_transposes_agree(board, target, name, step):
     for twin in ["portable", "viper"] + ["thumb"] * (target == "mp_firmware"):
         board.run(f"""
 from {twins_package(target)}._kernels.transpose_{twin} import transpose_{name} as transpose
-from {twins_package(target)}._kernels.transpose import {name.upper()}_MASKS as masks
+from {twins_package(target)}._kernels.tables import {name.upper()}_MASKS as masks
 b = bytearray({before})
 transpose(memoryview(b)[{GUARD}:], 48, masks)
 """)

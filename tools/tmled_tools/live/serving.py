@@ -28,7 +28,7 @@ PAUSE_S = 0.001
 
 
 class PseudoTerminal:
-    """A serial port for other programs to open. It meets serial_port.py's `Port`."""
+    """A serial port for other programs to open. It meets the board's `Port`."""
 
     def __init__(self) -> None:
         import tty  # which Windows lacks

@@ -39,6 +39,8 @@ BUNDLES = {
     "_slice_writes": ["_pixels.slices"],
     "_color_names": ["_pixels.color_names", "_pixels.temperatures"],
     "_vectors": ["_kernels.circuitpython_vectors"],
+    "_shader": ["_kernels.circuitpython_registers", "_kernels.circuitpython_shader"],
+    "_plain_shading": ["_kernels.shading_portable"],  # whose names CircuitPython's own have too
     "_gamma_curve": ["_frames.gamma"],
     "_light": ["_frames.cycle_encoder", "_frames.light", "_kernels.quantizing*"],
     "_tints": ["_frames.tints", "_frames.white", "_kernels.white*"],
@@ -54,7 +56,6 @@ BUNDLES = {
         "_pio.lanes",
         "_strips.all_lanes",
         "_strips.group",
-        "_strips.joined",
         "_strips.lanes",
         "_strips.parallel",
     ],
@@ -71,6 +72,7 @@ BUNDLES = {
     "_own_palettes": ["effects._own_palettes"],
     "_suggestions": ["_base.suggestions"],
     "_drawing": [
+        "_kernels.circuitpython_shading",
         "_kernels.shading*",
         "effects._animation",
         "effects._canvas",
@@ -88,9 +90,8 @@ BUNDLES = {
     "_setup": ["_setup.*"],  # which leaves RAM by its name
     "_dots": ["_kernels.dots*", "effects._rows"],
     "_sprites": ["_kernels.sprites*", "effects._sprites"],
-    "_turns": ["effects._turns"],
     "_noise": ["_kernels.noise*"],
-    "_patterns": ["_kernels.patterns*"],
+    "_patterns": ["_kernels.circuitpython_patterns", "_kernels.patterns*"],
     "_matrix": ["_rendering.matrix"],
     "_gathering": ["_kernels.gathering*"],
     "_mapping": [

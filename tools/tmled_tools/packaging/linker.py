@@ -17,7 +17,7 @@ from pathlib import Path
 from tmled_tools.common.project import module_name, package_sources
 from tmled_tools.packaging.bundles import bundle_of
 from tmled_tools.packaging.lookups import make_builtins_global
-from tmled_tools.packaging.member_names import shorten_member_names
+from tmled_tools.packaging.member_names import inner_classes, shorten_member_names
 from tmled_tools.packaging.parameters import names_spelled_out, number_parameters
 from tmled_tools.packaging.private_names import number_private_names
 from tmled_tools.packaging.shared_names import number_shared_names
@@ -127,7 +127,7 @@ class Linker:
         for name, body in bodies.items():
             number_parameters(name, body, kept)
         files = {home: self._joined(home) for home in sorted(self._members)}
-        number_shared_names(files, PUBLIC)
+        number_shared_names(files, PUBLIC, inner_classes(bodies))
         for home in files.keys() - PUBLIC:
             make_builtins_global(files[home])
         return {

@@ -12,7 +12,7 @@ from string import ascii_letters
 from tmled_tools.packaging.simplify import names_defined
 
 # No user is given an object of these.
-_INNER = (
+INNER_MODULES = (
     "tmled._chips.",
     "tmled._frames.",
     "tmled._line.",
@@ -24,6 +24,7 @@ _INNER = (
     "tmled._rendering.segment",
     "tmled._strips.output",
     "tmled._strips.transmitter",
+    "tmled.effects._animation",
 )
 _FOR_TESTS = {"last_frame", "last_ms"}  # which reach inside on the firmware
 
@@ -33,7 +34,7 @@ def shorten_member_names(bodies: Mapping[str, list[ast.stmt]]) -> None:
     nodes = [node for body in bodies.values() for each in body for node in ast.walk(each)]
     inner, kept = set[str](), set(_FOR_TESTS)
     for module, body in bodies.items():
-        (inner if module.startswith(_INNER) else kept).update(_members(body))
+        (inner if module.startswith(INNER_MODULES) else kept).update(_members(body))
     kept |= {str(node.value) for node in nodes if isinstance(node, ast.Constant)}  # for getattr()
     names = sorted(name for name in inner - kept if "_" in name.strip("_") and name[0] != "_")
     free = ("".join(letters) for letters in product("XYZ", ascii_letters))
@@ -43,6 +44,14 @@ def shorten_member_names(bodies: Mapping[str, list[ast.stmt]]) -> None:
             node.attr = new_names.get(node.attr, node.attr)
         elif isinstance(node, ast.ClassDef):
             _rename_in_class(node, new_names)
+
+
+def inner_classes(bodies: Mapping[str, list[ast.stmt]]) -> set[str]:
+    inner, others = set[str](), set[str]()
+    for module, body in bodies.items():
+        names = [node.name for node in body if isinstance(node, ast.ClassDef)]
+        (inner if module.startswith(INNER_MODULES) else others).update(names)
+    return {name for name in inner - others if name[0] != "_"}
 
 
 def _members(body: list[ast.stmt]) -> Iterator[str]:

@@ -1,7 +1,7 @@
-"""Spares a board the names of the functions and tables that only the package's own files share.
+"""Spares a board the names of functions, tables and classes that only the package's files share.
 
 They get numbers as the private names do, and two that never meet in one file get the same.
-Classes keep their names, which errors show.
+Classes whose objects a user may be given keep their names, which errors show.
 """
 
 import ast
@@ -11,13 +11,16 @@ from itertools import count
 _FOR_TESTS = {"curve_for", "gamma_curve", "new_wifi", "peek", "running_lines"}  # which reach inside
 
 
-def number_shared_names(files: Mapping[str, ast.Module], public: Collection[str]) -> None:
+def number_shared_names(
+    files: Mapping[str, ast.Module], public: Collection[str], inner_classes: set[str]
+) -> None:
     """Renames them in place. `files` has each by its module, and `public` names some of those."""
     kept = _FOR_TESTS.union(
         *(_names_spelled_out(tree) for tree in files.values()),
         *(_globals(files[module]) for module in public),
     )
     candidates = {name for tree in files.values() for name in _functions_and_tables(tree)}
+    candidates |= inner_classes
     globals_in = {module: _globals(tree) for module, tree in files.items()}
     new_names: dict[str, dict[str, str]] = {module: {} for module in files}
     for name in sorted(candidates - kept):
@@ -47,7 +50,7 @@ def _globals(tree: ast.Module) -> set[str]:
                 found |= {name, alias or name}
             case ast.Name(name) if name[0] == "_":
                 found.add(name)
-    return found | {node.name for node in tree.body if isinstance(node, ast.FunctionDef)}
+    return found | {node.name for node in tree.body if hasattr(node, "name")}
 
 
 def _names_spelled_out(tree: ast.Module) -> Iterator[str]:
@@ -62,8 +65,7 @@ def _names_spelled_out(tree: ast.Module) -> Iterator[str]:
                 yield name
             case ast.Global(names) | ast.Nonlocal(names):
                 yield from names
-            case ast.ClassDef(name, body=members):
-                yield name
+            case ast.ClassDef(body=members):
                 yield from _functions_and_tables(ast.Module(members, []))
             case ast.Import(aliases):
                 yield from (each.asname or each.name for each in aliases)
@@ -76,7 +78,7 @@ def _rename(tree: ast.Module, new_names: Mapping[str, str]) -> None:
         match node:
             case ast.Name(name):
                 node.id = new_names.get(name, name)
-            case ast.FunctionDef(name):
+            case ast.FunctionDef(name) | ast.ClassDef(name):
                 node.name = new_names.get(name, name)
             case ast.alias(name, alias):
                 node.name = new_names.get(name, name)

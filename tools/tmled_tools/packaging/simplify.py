@@ -16,6 +16,8 @@ def truth(test: ast.expr) -> bool | None:
             return bool(value)
         case ast.UnaryOp(ast.Not(), operand):
             return None if (inner := truth(operand)) is None else not inner
+        case ast.BoolOp(ast.And(), [first, *_]) if truth(first) is False:
+            return False
     return None
 
 

@@ -38,14 +38,8 @@ def draw(fx: "Canvas") -> None:
         if fx.height > 1:
             x = fx.wave(_ACROSS_MS + 16 * fx.random(ball, 1), (fx.width - 1) * PIXEL + 1)
             y = (fx.height - 1) * (_TOP - height) // (_TOP // PIXEL)
-            disc(
-                sheet_of(fx),
-                (fx.width - 1) * PIXEL - x if ball & 1 else x,
-                y,
-                radius + 4 * fx.height,
-                FULL,
-                hue,
-            )
+            x = (fx.width - 1) * PIXEL - x if ball & 1 else x
+            disc(sheet_of(fx), x, y, radius + 4 * fx.height, FULL, hue)
         else:
             fx.dot((fx.count - 1) * height // (_TOP // PIXEL), radius, radius, FULL, hue)
     fx.paint(fx.level)

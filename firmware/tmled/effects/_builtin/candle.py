@@ -12,8 +12,6 @@ PALETTE = "candle"
 _TIME_MASK = 8 * 256 * CELL - 1  # by then the slowest noise has come round
 _SWAY_MS = 8  # for the flames to move by a 256th of a cell
 _FLAME_STEP = 20  # of the noise, from one pixel to the next
-_DRAUGHT_STEP = 6
-_DRAUGHT_LAYER = 999  # any layer of the noise will do
 _LEAST_DRAUGHT_SHARE = 32
 _LEAST_GUTTER = 64
 _EMBER = 80  # a flame is never dimmer
@@ -43,11 +41,13 @@ def _one_flame(fx: "Canvas") -> None:
     fx.hue.stretch(_EMBER, FULL, fx.level)
 
 
+@off_heap
 def _many_flames(fx: "Canvas") -> None:
     t = fx.t & _TIME_MASK
     fx.hue.noise(0, t // _SWAY_MS, t, _FLAME_STEP)
-    fx.spare.noise(0, t * 5 // 2, _DRAUGHT_LAYER, _DRAUGHT_STEP)
-    fx.hue.blend(fx.spare, _LEAST_DRAUGHT_SHARE + fx.intensity // 2)
+    draught = (fx.wave(_LEAN_MS) + fx.wave(_LEAP_MS) + fx.wave(_FLUTTER_MS)) // 3  # on them all
+    share = _LEAST_DRAUGHT_SHARE + fx.intensity // 2
+    fx.hue.add(fx.hue, WHOLE - share, 0, draught * share)
     fx.memo = fx.memo or _flame(_LEAST_GUTTER + fx.intensity)
     fx.level.shape(fx.memo, fx.hue)
 

@@ -11,19 +11,15 @@ PALETTE = "candy"
 _TURN_MS, _ZOOM_MS, _SLIDE_MS, _COLOR_DRIFT_MS = 19_000, 7300, 3100, 23_000
 _QUARTER_TURN = 64
 _LEAST_ZOOM = 100
-_ON_A_STRIP = 40  # pixels, in the place of the short side
+_LEAST_SIDE, _ON_A_STRIP = 12, 40  # the pixels that the squares are sized by
 _EDGE_FROM, _EDGE_TO = 116, 150  # in the sum of two triangles, whose halves are the squares
 
 
 @off_heap
 def draw(fx: "Canvas") -> None:
     zoom = _LEAST_ZOOM + fx.intensity + fx.wave(_ZOOM_MS)
-    unit = (
-        TURN
-        // (WHOLE * 128)
-        * zoom
-        // max(min(fx.width, fx.height) if fx.height > 1 else _ON_A_STRIP, 8)
-    )
+    side = min(fx.width, fx.height) if fx.height > 1 else min(fx.width, _ON_A_STRIP)
+    unit = TURN // (WHOLE * 128) * zoom // max(side, _LEAST_SIDE)
     angle = fx.saw(_TURN_MS, WHOLE * WHOLE)
     cosine, sine = unit * _swing(angle + _QUARTER_TURN * WHOLE) >> 7, unit * _swing(angle) >> 7
     middle_x, middle_y = fx.width // 2 & FULL, fx.height // 2 & FULL

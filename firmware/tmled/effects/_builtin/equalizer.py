@@ -1,5 +1,6 @@
 """For a matrix: bars jump as if to music, which it does not hear. Intensity is their height."""
 
+from tmled.effects._rows import first_row, spread_down
 from tmled.effects._units import CELL, LONGEST_RAMP, WHOLE
 
 if False:
@@ -19,7 +20,9 @@ def draw(fx: "Canvas") -> None:
     else:  # one bar, which lies along the strip
         fx.hue.ramp(0, LONGEST_RAMP // fx.width)
         step = 0
-    fx.level.noise(0, 0, fx.t & _TIME_MASK, step, 256 * CELL)  # which is the same in every row
+    fx.memo = fx.memo or first_row(fx.level)
+    fx.memo.noise(0, 0, fx.t & _TIME_MASK, step)
+    spread_down(fx.level)
     fx.level.add(fx.hue, WHOLE // 2, -WHOLE // 2, _MIDDLE * WHOLE)
     edge = _LOWEST - _MIDDLE // 4 - fx.intensity // 5
     fx.level.stretch(edge, edge + _SOFT_EDGE)

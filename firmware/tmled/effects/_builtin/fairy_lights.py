@@ -16,7 +16,7 @@ _HALF = 128
 def draw(fx: "Canvas") -> None:
     fx.level.ramp(0, TURN // _SPACING, TURN // 2)
     fx.level.shape(_BULB)
-    fx.spare.noise(0, 0, fx.t // _GLIMMER_MS, CELL // 2, CELL)
+    fx.spare.noise(0, 0, fx.t // _GLIMMER_MS, CELL // _SPACING, CELL)
     # Bulbs are in the upper half of the sum, and the noise takes them down through it.
     depth = _HALF // 4 + fx.intensity * 3 // 8
     fx.level.add(fx.spare, WHOLE - depth, depth)

@@ -54,14 +54,8 @@ def _on_a_panel(fx: "Canvas", lap: int, t: int, draws: int) -> None:
         across, down = WAVE[angle & FULL] - 128, WAVE[angle + 64 & FULL] - 128
         flicker = (t // 2 + 50 * spark) % _FLICKER_DEPTH if peak < _FLICKER_BELOW else 0
         own_hue = min(hue + spark % 2 * _HUE_SPREAD, FULL)
-        disc(
-            sheet,
-            x + reach * across // 128,
-            top + reach * down // 128,
-            _LEAST_RADIUS,
-            peak - flicker,
-            own_hue,
-        )
+        at_x, at_y = x + reach * across // 128, top + reach * down // 128
+        disc(sheet, at_x, at_y, _LEAST_RADIUS, peak - flicker, own_hue)
 
 
 @off_heap

@@ -24,10 +24,8 @@ def draw(fx: "Canvas") -> None:
     middle, radius = (width - 1) * PIXEL // 2, _LEAST_RADIUS + 4 * short_side(fx)
     for drop in range(drops):
         t = now_ms - drop * _FLIGHT_MS // drops
-        age, draws = (
-            t % _FLIGHT_MS * WHOLE // _FLIGHT_MS,
-            shuffle[t // _FLIGHT_MS & FULL] + 2 * drop,
-        )
+        age = t % _FLIGHT_MS * WHOLE // _FLIGHT_MS
+        draws = shuffle[t // _FLIGHT_MS & FULL] + 2 * drop  # quicker than fx.random()
         aside = (shuffle[draws & FULL] - 128) * age // WHOLE
         leap = _LOWEST_LEAP + shuffle[draws + 1 & FULL] // 3
         height = leap * age * (WHOLE - age) // (128 * 128)  # a parabola

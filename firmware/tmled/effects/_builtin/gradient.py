@@ -1,6 +1,6 @@
 """The palette from end to end, standing still. Intensity bends it to one end."""
 
-from tmled.effects._units import FULL, LONGEST_RAMP, WHOLE
+from tmled.effects._units import FULL, LONGEST_RAMP
 
 if False:
     from tmled.effects._canvas import Canvas
@@ -9,12 +9,11 @@ PALETTE = "sunset"
 
 
 def _bent(bend: int) -> bytes:
-    """`bend` is from -256 to 256."""
-    return bytes([hue + hue * (FULL - hue) * bend // (FULL * WHOLE) for hue in range(256)])
+    return bytes([hue + hue * (FULL - hue) * bend // (FULL * 128) for hue in range(256)])
 
 
 def draw(fx: "Canvas") -> None:
-    fx.memo = fx.memo or _bent(2 * fx.intensity - WHOLE)
+    fx.memo = fx.memo or _bent(fx.intensity - 128)
     fx.hue.ramp(0, LONGEST_RAMP // max(fx.width - 1, 1))
     fx.hue.shape(fx.memo)
     fx.paint()

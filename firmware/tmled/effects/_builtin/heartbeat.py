@@ -32,14 +32,8 @@ def draw(fx: "Canvas") -> None:
             radius = reach // WHOLE * min(_FIRST_SHARE + age_ms, WHOLE)
             hue = min(max(strength, 0), FULL)
             if fx.height > 1:
-                disc(
-                    sheet_of(fx),
-                    middle,
-                    (fx.height - 1) * PIXEL // 2,
-                    radius * 3 // 4,
-                    strength,
-                    hue,
-                )
+                y = (fx.height - 1) * PIXEL // 2
+                disc(sheet_of(fx), middle, y, radius * 3 // 4, strength, hue)
             else:
                 fx.dot(middle, radius, radius, strength, hue)
     fx.paint(fx.level)

@@ -1,4 +1,4 @@
-"""For a matrix: plays the file that the setting `image` names. With none, it shows a placeholder."""
+"""For a matrix: plays the file that the setting `image` names, or else shows a placeholder."""
 
 from tmled._base.runtime import off_heap
 from tmled._kernels.patterns import stamp

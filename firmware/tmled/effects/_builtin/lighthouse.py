@@ -2,7 +2,7 @@
 
 from tmled._base.runtime import off_heap
 from tmled.effects._curves import EASE, WAVE
-from tmled.effects._rows import spread_first_row
+from tmled.effects._rows import spread_down
 from tmled.effects._units import FULL, PIXEL, WHOLE
 
 if False:
@@ -25,7 +25,7 @@ def draw(fx: "Canvas") -> None:
         flare = facing * facing // FULL * (_LEAST_FLARE + fx.intensity) // WHOLE
         reach = fx.width * (_NARROWEST + flare) + 2 * PIXEL
         fx.dot(place, reach, reach, min(8 * angle, 8 * (FULL - angle), 128) + facing // 2)
-    spread_first_row(fx)
+    spread_down(fx.level)
     fx.hue.stretch(0, FULL, fx.level)
     fx.level.stretch(-_NIGHT_LEVEL, FULL - _NIGHT_LEVEL)
     fx.paint(fx.level)

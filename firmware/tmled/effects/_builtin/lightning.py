@@ -2,7 +2,7 @@
 
 from tmled._base.runtime import off_heap
 from tmled._kernels.sprites import disc
-from tmled.effects._rows import spread_first_row
+from tmled.effects._rows import spread_down
 from tmled.effects._sprites import sheet_of
 from tmled.effects._units import FULL, PIXEL
 
@@ -48,7 +48,8 @@ def draw(fx: "Canvas") -> None:
             glow = fx.width * (_LEAST_GLOW + fx.random(lap, _GLOW_DRAWS + flash)) + 2 * PIXEL
     fx.dot(place, glow, glow, peak * 5 // 8, _GLOW_HUE)
     if fx.height > 1:
-        spread_first_row(fx)
+        spread_down(fx.level)
+        spread_down(fx.hue)
         _strike(fx, lap, place, peak)
     else:
         fx.dot(place, glow // 4, glow // 4, peak, FULL)

@@ -1,7 +1,7 @@
 """An eye sweeps from end to end and back, trailing light. Intensity is its width."""
 
 from tmled.effects._curves import WAVE
-from tmled.effects._rows import spread_first_row
+from tmled.effects._rows import spread_down
 from tmled.effects._units import FULL, PIXEL
 
 if False:
@@ -32,5 +32,6 @@ def draw(fx: "Canvas") -> None:
         FULL,
         hue,
     )
-    spread_first_row(fx)
+    spread_down(fx.level)
+    spread_down(fx.hue)
     fx.paint(fx.level)

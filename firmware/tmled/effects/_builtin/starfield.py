@@ -26,10 +26,8 @@ def draw(fx: "Canvas") -> None:
     stars, now_ms = _FEWEST + fx.intensity // _INTENSITY_A_STAR, fx.t
     for star in range(stars):
         t = now_ms - star * _FLIGHT_MS // stars
-        age, draws = (
-            t % _FLIGHT_MS * WHOLE // _FLIGHT_MS,
-            shuffle[t // _FLIGHT_MS & FULL] + 3 * star,
-        )
+        age = t % _FLIGHT_MS * WHOLE // _FLIGHT_MS
+        draws = shuffle[t // _FLIGHT_MS & FULL] + 3 * star  # quicker than fx.random()
         nearness = _SPREAD * WHOLE // (_FARTHEST - (_FARTHEST - _NEAREST) * age // WHOLE)
         x = middle_x + ((shuffle[draws & FULL] - 128) * nearness >> 7) * width
         y = middle_y + ((shuffle[draws + 1 & FULL] - 128) * nearness >> 7) * height

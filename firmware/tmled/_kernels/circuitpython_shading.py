@@ -1,0 +1,57 @@
+"""CircuitPython's shading kernels: ulab's for long fields if it can be had, else the plain ones."""
+
+from tmled._kernels.circuitpython_ulab import quick_shader
+from tmled._kernels.shading_portable import blend as plain_blend
+from tmled._kernels.shading_portable import fade as plain_fade
+from tmled._kernels.shading_portable import look_up as plain_look_up
+from tmled._kernels.shading_portable import paint as plain_paint
+from tmled._kernels.shading_portable import ramp as plain_ramp
+from tmled._kernels.shading_portable import remap as plain_remap
+
+if False:
+    from array import array
+
+    from tmled._base.types import Buffer, Bytes
+    from tmled._kernels.circuitpython_shader import Shader
+
+_FEWEST_VALUES = 100  # with fewer, its calls cost what they save
+_sought: "list[Shader | None]" = []
+
+
+def shader_for(count: int) -> "Shader | None":
+    if count < _FEWEST_VALUES:
+        return None
+    if not _sought:
+        _sought.append(quick_shader())
+    return _sought[0]
+
+
+def ramp(field: "Buffer", width: int, height: int, terms: "array[int]") -> None:
+    shader = shader_for(width * height)
+    (shader.ramp if shader else plain_ramp)(field, width, height, terms)
+
+
+def remap(field: "Buffer", source: "Bytes", count: int, table: "Bytes") -> None:
+    shader = shader_for(count)
+    (shader.remap if shader else plain_remap)(field, source, count, table)
+
+
+def fade(field: "Buffer", source: "Bytes", count: int, terms: "array[int]") -> None:
+    shader = shader_for(count)
+    (shader.fade if shader else plain_fade)(field, source, count, terms)
+
+
+def blend(field: "Buffer", other: "Bytes", count: int, terms: "array[int]") -> None:
+    # A short strip's crossfade has many bytes too, but would stand still while the shader loads.
+    shader = shader_for(count) if _sought else None
+    (shader.blend if shader else plain_blend)(field, other, count, terms)
+
+
+def look_up(pixels: "Buffer", hues: "Bytes", brush: "Bytes") -> None:
+    shader = shader_for(len(hues))
+    (shader.paint if shader else plain_look_up)(pixels, hues, brush)
+
+
+def paint(pixels: "Buffer", hues: "Bytes", brush: "Bytes", levels: "Bytes") -> None:
+    shader = shader_for(len(hues))
+    (shader.paint if shader else plain_paint)(pixels, hues, brush, levels)

@@ -1,0 +1,96 @@
+"""On CircuitPython, ulab gives long pictures the bytes that the desktop's plain code does."""
+
+import pytest
+
+from support import CONTROLLER, private
+
+BOARD_IMPORTS = CONTROLLER
+pytestmark = pytest.mark.runs_on("cp_firmware")
+
+# Each step is drawn on what the one before has left, and leaves the sum of its fields.
+STEPS = """
+from binascii import crc32
+sums, TABLE = [], bytes([value * 77 + 5 & 255 for value in range(256)])
+def steps(fx):
+    hue, level, spare = fx.hue, fx.level, fx.spare
+    def keep():
+        sums.append(crc32(bytes(hue._values) + bytes(level._values) + bytes(fx.buf)))
+    hue.ramp(0xFFFFFF, 0x7FFFFF, 0x0301FF); keep()
+    for low, high in ((40, 200), (-30, 300), (200, 40), (128, 127), (0, 1), (300, 400), (9, -700)):
+        level.stretch(low, high, hue); keep()
+    level.ramp(0x123456, -0x00F0F1, 0x4000FF); level.fade(0); keep()
+    level.ramp(77, 0x050505); level.shape(TABLE); keep()
+    level.add(hue, -300, 700, 0x1234); keep()
+    level.blur(100); keep()
+    fx.paint(); keep()
+    level.stretch(100, 255); hue.fill(200); fx.paint(level); keep()
+    fx.sparks(0x3FFF0, 100); keep()
+effects.register("steps", steps)
+def drawn(chip, width, height, colors):
+    with chip(2, width * height) as strip:
+        show = Controller(strip)
+        show.add_segment("panel", matrix=Matrix(width))
+        show.play("steps", colors=colors)
+        sums.clear()
+        show.render(0)
+        return list(sums)
+"""
+LAYOUTS = """
+def laid_out(chip, **options):
+    with chip(2, 120) as strip:
+        show = Controller(strip)
+        show.add_segment("all", **options)
+        show.play("plasma", colors=[(255, 0, 0, 9), (0, 99, 255, 200)])
+        show.play("gradient", fade_ms=1000)
+        show.render(300)
+        return bytes(strip.buf)
+"""
+
+
+@pytest.fixture
+def desktop(monkeypatch):
+    monkeypatch.setattr("tmled.effects._registry.registered", {})
+    names = {}
+    exec("from tmled import TM1814, TM1923\n" + CONTROLLER + STEPS + LAYOUTS, names)
+    return names
+
+
+def is_loaded(board, target, module):
+    board.run("import sys")
+    return board.value(f"{private(target, 'tmled._kernels.' + module)!r} in sys.modules")
+
+
+def test_fields_and_their_painting(board, target, desktop):
+    board.run(STEPS)
+    for call in (
+        "drawn(TM1923, 530, 1, ['red', (1, 2, 3, 99), 'white'])",
+        "drawn(TM1814, 26, 21, ['red', (1, 2, 3, 255), 'white'])",
+        "drawn(TM1814, 130, 2, ['blue', 'yellow'])",
+        "drawn(TM1923, 1, 140, ['blue', 'yellow'])",
+    ):
+        expected = eval(call, desktop)
+        assert len(expected) == 15
+        assert board.value(call) == expected, call
+    assert is_loaded(board, target, "circuitpython_shader")
+
+
+def test_layouts_and_crossfades(board, desktop):
+    board.run(LAYOUTS)
+    for options in (
+        "TM1923, matrix=Matrix(12, serpentine=True)",
+        "TM1814, matrix=Matrix(12, serpentine=True, rotate=90)",
+        "TM1923, group=10, spacing=10, reverse=True",
+        "TM1814, mirror=True",
+        "TM1923, group=2",  # whose runs are too short for ulab
+    ):
+        assert board.value(f"laid_out({options})") == eval(f"laid_out({options})", desktop), options
+
+
+def test_with_no_room_for_ulab_the_pixels_are_the_same(board, target, desktop):
+    board.run(f"""{LAYOUTS}
+laid_out(TM1923, stop=20, reverse=True); gc.collect()
+hog = [bytearray(1000) for _ in range((gc.mem_free() - 24_000) // 1030)]
+""")
+    call = "laid_out(TM1923, reverse=True)"
+    assert board.value(call) == eval(call, desktop)
+    assert not is_loaded(board, target, "circuitpython_shader")
