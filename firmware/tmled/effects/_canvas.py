@@ -84,7 +84,8 @@ class Canvas(Pixels):
     def saw(self, period_ms: int, top: int = TURN) -> int:
         """Rises from 0 to just under `top` in each period. They are at most 2**22 and 2**26."""
         rest = self.t % period_ms << 8  # a long division, a byte at a time
-        return _part(top, (rest // period_ms << 8) + (rest % period_ms << 8) // period_ms)
+        fraction = (rest // period_ms << 8) + (rest % period_ms << 8) // period_ms
+        return fraction << 8 if top == TURN else _part(top, fraction)
 
     def wave(self, period_ms: int, top: int = WHOLE) -> int:
         """Swings smoothly from 0 to just under `top` and back in each period."""

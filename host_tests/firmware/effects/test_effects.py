@@ -190,6 +190,41 @@ def test_on_a_panel_no_light_runs_along_the_rows(name):
     assert (film(name, pixels=256, matrix=16) == on_a_strip) == (name in THE_SAME_EVERYWHERE)
 
 
+@pytest.mark.parametrize(
+    ("typed", "plain"), [("\u2019\u201c\u2013…", "'\"-..."), ("Maß ❤\ufe0f", "Mass ♥")]
+)
+def test_what_a_phone_types_is_in_the_font(typed, plain):
+    films = [film("text", pixels=64, matrix=8, text=each) for each in (typed, plain)]
+    assert films[0] == films[1]
+
+
+@pytest.mark.parametrize(("width", "direction"), [(8, "left"), (32, "up")])
+def test_a_whole_letter_shows_on_a_long_panel(width, direction):
+    frames = film(
+        "text", range(0, 1200, 71), pixels=256, matrix=width, text="L", direction=direction
+    )
+    assert max(sum(map(any, pixels_of(frame))) for frame in frames) == 10  # its own dots
+
+
+@pytest.mark.parametrize("name", ["wipe", "dissolve"])
+def test_one_colour_gives_way_to_the_next_without_going_dark(name):
+    frames = film(name, range(0, 7000, 90), colors=["red", "blue"], intensity=1)
+    assert min(sum(pixel) for frame in frames for pixel in pixels_of(frame)) >= 254
+
+
+def test_a_glint_has_no_dark_rim():
+    frames = film("sparkle", color="white")
+    greys = sorted(pixel[0] for frame in frames for pixel in pixels_of(frame))
+    assert greys[0] == greys[len(greys) // 2] < 100  # the darkest are the wash itself
+    assert greys[-1] == 255
+
+
+@pytest.mark.parametrize("name", ["dna", "ribbons"])
+def test_on_an_upright_panel_it_runs_down(name):
+    (wide,), (tall,) = (film(name, [900], pixels=256, matrix=width) for width in (32, 8))
+    assert pixels_of(tall) == [pixels_of(wide)[32 * x + y] for y in range(32) for x in range(8)]
+
+
 def test_a_users_effect_is_one_function(monkeypatch):
     monkeypatch.setattr(_registry, "registered", {})
 

@@ -14,6 +14,7 @@ _TURN_MS = 3200
 _MOST_BEADS = 16  # on each
 _LEAST_TWIST = 96  # in 256ths of a turn, from end to end
 _QUARTER_TURN = 64
+_HUES = (0, FULL)  # of the two strings
 _FAR_RADIUS = 200  # in 256ths of the way to the next bead
 _FAR_PEAK = 70
 
@@ -30,7 +31,7 @@ def draw(fx: "Canvas") -> None:
         along, angle = bead * apart + (apart - PIXEL) // 2, turned + bead * twist // beads
         aside = breadth * (WAVE[angle & FULL] - 128) * 3 // 4
         nearness = WAVE[angle + _QUARTER_TURN & FULL]
-        for hue in (0, FULL):
+        for hue in _HUES:
             radius = apart * (_FAR_RADIUS + nearness // 2) // WHOLE
             peak = _FAR_PEAK + nearness * 3 // 4
             if is_upright:

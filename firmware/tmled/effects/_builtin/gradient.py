@@ -1,4 +1,4 @@
-"""The palette from end to end, standing still. Intensity bends it to one end."""
+"""The palette from end to end, standing still. Intensity bends it."""
 
 from tmled.effects._units import FULL, LONGEST_RAMP
 

@@ -18,7 +18,8 @@ def _show_placeholder(fx: "Canvas") -> None:
     level, size = fx.level, len(_NO_PICTURE)
     width, height = level._width, level._height
     step = size * PIXEL // (min(width, height) if height > 1 else width)
-    x, y = (size * PIXEL - (width - 1) * step) // 2, (size * PIXEL - (height - 1) * step) // 2
+    span = size * PIXEL + min(step, PIXEL)
+    x, y = (span - width * step) // 2, (span - height * step) // 2  # in the middle
     stamp(level._values, width, height, 1, width, x, y, step, _NO_PICTURE, size)
 
 
