@@ -8,7 +8,7 @@ from array import array
 
 from tmled._frames.source import UNEVEN
 from tmled._kernels.quantizing import quantize
-from tmled._kernels.scales import FULL_SCALE, LIGHT_BITS, PWM_STEP, SCALE_BITS
+from tmled._kernels.scales import FULL_SCALE, PWM_STEP, SCALE_BITS
 
 if False:
     from tmled._base.types import Buffer
@@ -53,18 +53,6 @@ class Light:
         if self.stepper:
             self.stepper.reset()
         self.set_level(self.level)
-
-    def level_of_a_step(self, value: int) -> int:
-        """The level that it takes for `value` to give one more of the finest steps."""
-        curve = self.source.curve
-        light = curve[value] if curve else value << LIGHT_BITS
-        shares = [share for share in self.shares if share]
-        if not (light and shares):
-            return FULL_SCALE + 1
-        scale = -(-self.finest * FULL_SCALE // light)
-        if self.stepper:
-            scale = self.stepper.scale_that_gives(scale)
-        return -(-scale * FULL_SCALE // min(shares))
 
     def write(self, frame: "Buffer", plan: "array[int]") -> None:
         quantize(

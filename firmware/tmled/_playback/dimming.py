@@ -1,10 +1,11 @@
 """Changes of brightness that can be seen, and that stop short of black."""
 
 from tmled._board.clock import between
-from tmled._kernels.scales import FULL_SCALE
+from tmled._kernels.scales import FULL_SCALE, LIGHT_BITS
 from tmled._playback.master import FULL_PER_MILLE
 
 if False:
+    from tmled._frames.light import Light
     from tmled._playback.player import Player
 
 _FROM_BLACK_PER_MILLE = 20
@@ -22,6 +23,19 @@ def _draw_again(player: "Player") -> None:
         player.is_busy = was_busy
 
 
+def _level_of_a_step(light: "Light", value: int) -> int:
+    """The level that it takes for `value` to give one more of the finest steps."""
+    curve = light.source.curve
+    full_light = curve[value] if curve else value << LIGHT_BITS
+    shares = [share for share in light.shares if share]
+    if not (full_light and shares):
+        return FULL_SCALE + 1
+    scale = -(-light.finest * FULL_SCALE // full_light)
+    if light.stepper:
+        scale = light.stepper.scale_that_gives(scale)
+    return -(-scale * FULL_SCALE // min(shares))
+
+
 class Reach:
     """The master brightnesses, per mille, between which a change shows in the present picture."""
 
@@ -29,13 +43,13 @@ class Reach:
         renderer, self._preset_level = player.renderer, max(player.master.preset.goal, 1)
         _draw_again(player)
         steps = [
-            (light.level_of_a_step(max(light.source.pixels)), number)
+            (_level_of_a_step(light, max(light.source.pixels)), number)
             for number, output in enumerate(renderer.outputs)
             for light in output.lights
         ]
         lit = [(step, number) for step, number in steps if step <= FULL_SCALE]
         # If it is off, or the effect is between two flashes, there is only white to go by.
-        for_white = [output.lights[0].level_of_a_step(255) for output in renderer.outputs]
+        for_white = [_level_of_a_step(output.lights[0], 255) for output in renderer.outputs]
         # This is also the least change that shows.
         self.lowest = self._per_mille(min(lit)[0] if lit else min(for_white))
         self.highest = FULL_PER_MILLE

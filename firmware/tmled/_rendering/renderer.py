@@ -1,7 +1,7 @@
 """A controller's outputs and their segments."""
 
 from tmled._rendering.segment import Segment
-from tmled.effects._registry import forget_effects
+from tmled.effects._late import forget_effects
 
 if False:
     from tmled._frames.white import WhiteExtractor
@@ -39,7 +39,7 @@ class Renderer:
         return [segment.name for segment in self.segments if segment.name]
 
     def play(self, looks: "Looks", fade_ms: int) -> int:
-        """Returns the fade's length, which is 0 if any segment had no room for one."""
+        """Returns the fade's length."""
         changes, fade_ms = [], 0 if self.is_lent else fade_ms
         for number, segment in enumerate(self.segments):
             key = segment.name or number
@@ -49,13 +49,11 @@ class Renderer:
                 if animation:
                     animation.free_memory = self.free_memory
                 changes.append((segment, animation))
-        for segment, _ in changes:
+        for segment, animation in changes:  # only now, when nothing more can fail
             if fade_ms and not segment.has_room_to_fade():
                 forget_effects()
-        # Only now, when nothing more can fail.
-        return min(
-            [segment.play(animation, fade_ms) for segment, animation in changes] or [fade_ms]
-        )
+            segment.play(animation, fade_ms)
+        return fade_ms
 
     def free_memory(self) -> None:
         """An effect comes before a crossfade, and before idle code."""

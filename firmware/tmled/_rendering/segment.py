@@ -14,13 +14,13 @@ if False:
     from tmled._strips.output import Output
     from tmled.effects._look import Look
 
-_PIECE_BYTES = 1536  # a heap that is nearly full has its room only in small pieces
+_PIECE_BYTES = 768  # a heap that is nearly full has its room only in small pieces
 
 
-def _with_copies(picture: memoryview) -> "list[tuple[memoryview, memoryview]]":
+def _with_copies(picture: memoryview) -> "list[tuple[memoryview, bytearray]]":
     gc.collect()  # so that they fill the holes, and no garbage lies between them
     pieces = [picture[at : at + _PIECE_BYTES] for at in range(0, len(picture), _PIECE_BYTES)]
-    return [(piece, memoryview(bytearray(len(piece)))) for piece in pieces]
+    return [(piece, bytearray(len(piece))) for piece in pieces]
 
 
 class Segment:
@@ -38,22 +38,21 @@ class Segment:
 
         self._outgoing: Animation | None = None  # without one, a fade starts from the held picture
         # Each piece of the picture, with a copy of it. They take their room at the first fade.
-        self._held: list[tuple[memoryview, memoryview]] = []
+        self._held: list[tuple[memoryview, bytearray]] = []
         self.fade_ms = self._faded_ms = 0
         self._weights = array("i", (0, 0, 0))
 
     def new_animation(self, look: "Look", fields: "list[bytearray]", number: int) -> Animation:
         return Animation(look, self._picture, self._size, fields, number, self.output.color_at)
 
-    def play(self, animation: "Animation | None", fade_ms: int) -> int:
-        """Returns the length of the fade that it could start."""
-        if fade_ms and self.has_room_to_fade():
-            self._hold()
-        else:
-            fade_ms, self._outgoing = 0, None
+    def play(self, animation: "Animation | None", fade_ms: int) -> None:
+        outgoing = self.animation if fade_ms else None
+        if fade_ms and self.has_room_to_fade() and (self.fade_ms or not outgoing):
+            outgoing = None  # there is no one effect to carry on, so the picture is frozen
+            self._compose()
+            self._copy_picture()
+        self._outgoing, self.animation = outgoing, animation
         self.fade_ms, self._faded_ms = fade_ms, 0
-        self.animation = animation
-        return self.fade_ms
 
     def advance_fade(self, span_ms: int) -> None:
         self._faded_ms = max(self._faded_ms + span_ms, 0)
@@ -70,7 +69,7 @@ class Segment:
         return error
 
     def has_room_to_fade(self) -> bool:
-        """It takes that room if it can."""
+        """It takes that room if it can. Without it, a fade goes through black."""
         try:
             self._held = self._held or _with_copies(self._picture)
         except MemoryError:
@@ -78,42 +77,38 @@ class Segment:
         return True
 
     def free_copy(self) -> None:
-        """A fade from an effect takes it again if it can. Any other becomes a cut."""
         self._held = []
 
-    def _hold(self) -> None:
-        """Sets what a new fade starts from."""
-        if self.fade_ms or not self.animation:  # there is no one effect to carry on, so freeze it
-            self._compose()
-            self._copy_picture()
-            self._outgoing = None
-        else:
-            self._outgoing = self.animation
-
     def _compose(self) -> "Exception | None":
-        error = None
-        if self.animation is not None:
-            error = self.animation.draw()  # first, since it may need the copy's room to load
-        else:
-            self._eraser.erase(self._picture)
-        if self._outgoing and not self.has_room_to_fade():
-            self.fade_ms, self._outgoing = 0, None
-        if self._outgoing:
-            self._copy_picture()
-            self._outgoing.draw()
-        if self.fade_ms:
-            self._weigh()
+        if not self.fade_ms:
+            return self._draw(self.animation)
+        error, share = None, self._faded_ms * WHOLE // self.fade_ms
+        if self._held:
+            if self._outgoing:
+                self._outgoing.draw()
+                self._copy_picture()
+            error = self._draw(self.animation)
+            self._weights[BLEND_OWN], self._weights[BLEND_OTHERS] = share, WHOLE - share
             self._blend_with_copy()
+        if self._held:  # unless an effect has just needed its room
+            return error
+        if 2 * share < WHOLE:
+            self._draw(self._outgoing)
+        else:
+            error = self._draw(self.animation) or error
+        self._weights[BLEND_OWN], self._weights[BLEND_OTHERS] = abs(2 * share - WHOLE), 0
+        blend(self._picture, self._picture, len(self._picture), self._weights)
         return error
+
+    def _draw(self, animation: "Animation | None") -> "Exception | None":
+        if animation:
+            return animation.draw()
+        self._eraser.erase(self._picture)
+        return None
 
     def _copy_picture(self) -> None:
         for piece, copy in self._held:
             copy[EVERYTHING] = piece
-
-    def _weigh(self) -> None:
-        share = self._faded_ms * WHOLE // self.fade_ms  # of the new effect
-        self._weights[BLEND_OWN] = WHOLE - share if self._outgoing else share
-        self._weights[BLEND_OTHERS] = WHOLE - self._weights[BLEND_OWN]
 
     def _blend_with_copy(self) -> None:
         for at in range(len(self._held)):

@@ -7,7 +7,7 @@ from tmled._board.clock import between
 from tmled._playback.master import Fade
 from tmled._web.strict_json import to_json
 from tmled._web.styles import keys_of
-from tmled.effects._forgetting import forget_all_but
+from tmled.effects._late import forget_effects
 from tmled.effects._retuning import can_retune, hand_on_time, retune
 
 if False:
@@ -111,7 +111,7 @@ class Remote:
 
     def _forget_idle_code(self) -> None:
         segments = self.player.renderer.segments
-        forget_all_but([each.animation.look.effect for each in segments if each.animation])
+        forget_effects([each.animation.look.effect for each in segments if each.animation])
 
     def _restore(self) -> None:
         player, shelf = self.player, self.shelf

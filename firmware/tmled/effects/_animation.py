@@ -17,7 +17,7 @@ _SEEDS_APART = 1009  # a prime, so that no two segments have the same run of cha
 
 
 class Animation:
-    free_memory: "Callable[[], None] | None" = None  # to try, once, if the effect has no room
+    free_memory: "Callable[[], None]"  # for an effect that finds no room, which then tries again
 
     def __init__(
         self,
@@ -54,7 +54,7 @@ class Animation:
     @off_heap
     def draw(self) -> "Exception | None":
         """An effect that raises is reported, and is black from then on. Returns what it raised."""
-        failure = None
+        failure, is_first_try = None, True
         while True:
             self._eraser.erase(self._picture)
             try:
@@ -62,12 +62,11 @@ class Animation:
                     self._draw(self.canvas)
                 return failure
             except Exception as error:
-                failure = self._cope_with(error)
+                failure, is_first_try = self._cope_with(error, is_first_try), False
 
-    def _cope_with(self, error: Exception) -> "Exception | None":
-        if self.free_memory and isinstance(error, MemoryError):
+    def _cope_with(self, error: Exception, is_first_try: bool) -> "Exception | None":
+        if is_first_try and isinstance(error, MemoryError):
             self.free_memory()
-            self.free_memory = None
             return None
         self._draw = None
         print('tmled: skipped the effect "%s": %r' % (self.look.effect, error))

@@ -1,9 +1,12 @@
-"""The kernels that only some effects use. Each is loaded when it is first asked for."""
+"""The code that only some effects use. It is loaded when it is asked for, and can leave again."""
 
+from tmled._base.modules import forget
 from tmled._base.runtime import IS_CIRCUITPYTHON
 
 if False:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
+
+_OF_EFFECTS = "tmled.effects._builtin. tmled._dots tmled._noise tmled._patterns tmled._sprites"
 
 
 class _LateKernels:
@@ -43,3 +46,10 @@ class _LateKernels:
 
 
 late = _LateKernels()
+
+
+def forget_effects(kept: "Sequence[str]" = ()) -> None:
+    """One that plays holds on to its own code, and loads again the kernels that it needs."""
+    forget(_OF_EFFECTS.split(), kept)
+    for name in list(late.__dict__):
+        delattr(late, name)

@@ -1,19 +1,17 @@
 """Knows every effect by its name: the built-in ones, and those that the user adds."""
 
 from tmled._base.checks import new_name
-from tmled._base.modules import forget
 from tmled._base.names import match
 from tmled.effects._palettes import palette_stops
 
 if False:
-    from collections.abc import Callable, Sequence
+    from collections.abc import Callable
 
     from tmled._base.types import Palette
     from tmled.effects._canvas import Canvas
 
     Draw = Callable[[Canvas], object]
 
-_BUILT_IN_PREFIX = "tmled.effects._builtin."  # of their modules' names
 _BUILT_IN = (  # one string takes less RAM than fifty
     "aurora bouncing_balls breathe candle chase checkers color_cycle comet dissolve dna equalizer "
     "fairy_lights fire fireworks fountain gradient heartbeat image juggle kaleidoscope lava_lamp "
@@ -42,10 +40,5 @@ def load_effect(name: str) -> "tuple[Draw, Palette]":
     """The function of the effect that has this very name, and its usual palette."""
     if name in registered:
         return registered[name]
-    module = __import__(_BUILT_IN_PREFIX + name, None, None, ("draw",))
+    module = __import__("tmled.effects._builtin." + name, None, None, ("draw",))
     return module.draw, module.PALETTE
-
-
-def forget_effects(kept: "Sequence[str]" = ()) -> None:
-    """Lets go of the built-in ones' code. One that plays holds on to its own."""
-    forget((_BUILT_IN_PREFIX,), kept)

@@ -17,56 +17,53 @@ def strip(monkeypatch):
         yield made
 
 
-def fading_from_red_to(strip, failures):
+def fading_from_red_to_blue(strip, failures, moments_ms):
     def blue(fx):
         if failures:
             raise failures.pop()
         fx.fill((0, 0, 200))
 
     effects.register("blue", blue)
-    show = Controller(strip)
+    show, seen = Controller(strip), []
     show.play("solid", color=(200, 0, 0))
     show.play("blue", fade_ms=1000)
-    show.render(250)
+    for t_ms in moments_ms:
+        show.render(t_ms)
+        seen.append(strip[0])
+    return show, seen
 
 
-def test_an_effect_that_finds_no_room_gets_that_of_idle_code_and_fades_on(strip, capsys):
-    fading_from_red_to(strip, [MemoryError()])
-    assert (strip[0], capsys.readouterr().out) == ((150, 0, 50), "")
+THROUGH_BLACK = {250: (100, 0, 0), 500: (0, 0, 0), 750: (0, 0, 100), 1000: (0, 0, 200)}
+
+
+def test_an_effect_that_finds_no_room_gets_that_of_the_copy_and_of_idle_code(strip, capsys):
+    show, seen = fading_from_red_to_blue(strip, [MemoryError()], THROUGH_BLACK)
+    assert (seen, capsys.readouterr().out) == (list(THROUGH_BLACK.values()), "")
     assert "tmled.effects._builtin.solid" not in sys.modules
+    show.play("solid", color=(200, 0, 0), fade_ms=1000)
+    show.render(1500)
+    assert strip[0] == (100, 0, 100)  # the next fade has its copy again
 
 
 @pytest.mark.parametrize("failures", [[MemoryError(), MemoryError()], [ValueError()]])
 def test_it_gets_one_more_try_and_only_for_memory(strip, capsys, failures):
-    fading_from_red_to(strip, list(failures))
+    fading_from_red_to_blue(strip, list(failures), [250])
     assert capsys.readouterr().out == f'tmled: skipped the effect "blue": {failures[0]!r}\n'
 
 
-def test_a_fade_becomes_a_cut_if_its_copy_no_longer_fits(strip, monkeypatch):
+def test_with_no_room_for_a_copy_a_fade_goes_through_black(strip, monkeypatch):
     def no_room(_picture):
         raise MemoryError
 
-    def hungry(fx):
-        if not fx.memo:
-            fx.memo = True
-            monkeypatch.setattr("tmled._rendering.segment._with_copies", no_room)
-            raise MemoryError
-        fx.fill((0, 0, 200))
-
-    effects.register("hungry", hungry)
-    show = Controller(strip)
-    show.play("solid", color=(200, 0, 0))
-    show.play("hungry", fade_ms=1000)
-    show.render(250)
-    assert strip[0] == (0, 0, 200)
+    monkeypatch.setattr("tmled._rendering.segment._with_copies", no_room)
+    assert fading_from_red_to_blue(strip, [], THROUGH_BLACK)[1] == list(THROUGH_BLACK.values())
 
 
 @pytest.mark.micropython
 def test_a_full_pico_plays_the_largest_effects_one_after_another():
     board = full_board.__wrapped__()
-    names = "fireworks meteor sparkle text candle lightning ripple fireworks".split()  # noqa: SIM905
+    names = ["fireworks", "meteor", "sparkle", "text", "candle", "lightning", "ripple"]
     for turn, name in enumerate(names):
-        assert board.run(f"choose({name!r}, 500); show.render({1000 * turn + 100})") == "", name
-        segment = "show._loop.player.renderer.segments[0]"
-        assert board.value(f"({segment}.animation.look.effect, {segment}.fade_ms)") == (name, 500)
-        board.run(f"show.render({1000 * turn + 1000})")
+        frames = "; ".join(f"show.render({1000 * turn + t_ms})" for t_ms in (100, 400, 1000))
+        assert board.run(f"choose({name!r}, 500); {frames}") == "", name
+        assert board.value("show._loop.player.renderer.segments[0].animation.look.effect") == name

@@ -68,11 +68,12 @@ class Import:
 
 @dataclass(frozen=True)
 class Effects:
-    """Every effect, beside adafruit_led_animation's Rainbow on the peer."""
+    """Effects, beside adafruit_led_animation's Rainbow on the peer."""
 
     length: int
     matrix_width: int
     peer: Row | None  # that library does not run on MicroPython's neopixel
+    names: tuple[str, ...] = ()  # none for all
 
 
 def chip(kind: str) -> Row:
@@ -178,14 +179,15 @@ def imports(runtime: str) -> list[Import]:
     ]
 
 
+_RAINBOW = replace(
+    adafruit_tm1814(), name="Rainbow on Adafruit TM1814", works=("rainbow",), watched=False
+)
 EFFECTS = {
-    "micropython": Effects(1024, 32, None),
-    "circuitpython": Effects(
-        150,
-        15,
-        replace(
-            adafruit_tm1814(), name="Rainbow on Adafruit TM1814", works=("rainbow",), watched=False
-        ),
-    ),
+    "micropython": [Effects(1024, 32, None)],
+    "circuitpython": [
+        Effects(400, 20, _RAINBOW),
+        Effects(256, 16, _RAINBOW, ("checkers", "metaballs", "sparkle")),  # the slowest at 400
+        Effects(1024, 32, _RAINBOW, ("rainbow",)),
+    ],
 }
 GROUPS = {"micropython": micropython, "circuitpython": circuitpython}

@@ -48,6 +48,19 @@ def _run_all(runtime: str, preload: str, jobs: Iterable[Job]) -> list[Any]:
         return pool.starmap(_work, [(runtime, preload, job) for job in jobs], chunksize=1)
 
 
+def _add_effects(table: Table, runtime: str, case: rows.Effects) -> None:
+    names = case.names or effects.names()
+    jobs: list[Job] = [(measure.measure_effects, (case, names[at::2], runtime)) for at in (0, 1)]
+    if case.peer:
+        jobs.append((measure.measure_row, (case.peer, case.length, runtime)))
+    first_half, second_half, *peers = _run_all(runtime, "", jobs)
+    peer = peers[0] if peers else {}
+    if case.peer:
+        add_row(table, runtime, case.peer, peer, None)
+    for name, figures in sorted((first_half | second_half).items()):
+        add_row(table, runtime, rows.Row(name, "", rows.WIRES["TM1923"]), figures, peer)
+
+
 def _add_runtime(table: Table, runtime: str) -> None:
     groups, imports = rows.GROUPS[runtime](), rows.imports(runtime)
     ours = "import tmled; tmled.Parallel(tmled.TM1923, [2], 1, gamma=2).deinit()"
@@ -61,25 +74,17 @@ def _add_runtime(table: Table, runtime: str) -> None:
         (group, figures[0]["length"]) for group, figures in zip(groups, figures_of, strict=True)
     ]
     fresh_jobs: list[Job] = [(measure.measure_import, (case,)) for case in imports]
-    case, names = rows.EFFECTS[runtime], effects.names()
     fresh_jobs += [job(group.peer, n) for group, n in sized]
-    fresh_jobs += [job(case.peer, case.length)] if case.peer else []
-    halves: list[Job] = [(measure.measure_effects, (case, names[at::2], runtime)) for at in (0, 1)]
     dimming: list[Job] = [(measure.measure_dimming, (is_smooth,)) for is_smooth in (False, True)]
-    first_half, second_half, plain, smooth, *fresh = _run_all(
-        runtime, "", halves + dimming + fresh_jobs
-    )
+    plain, smooth, *fresh = _run_all(runtime, "", dimming + fresh_jobs)
 
     peers = iter(fresh[len(imports) :])
     for group, own, peer in zip(groups, figures_of, peers, strict=False):
         add_row(table, runtime, group.peer, peer, None)
         for row, figures in zip(group.rows, own, strict=True):
             add_row(table, runtime, row, figures, peer)
-    peer = next(peers, {})
-    if case.peer:
-        add_row(table, runtime, case.peer, peer, None)
-    for name, figures in sorted((first_half | second_half).items()):
-        add_row(table, runtime, rows.Row(name, "", rows.WIRES["TM1923"]), figures, peer)
+    for case in rows.EFFECTS[runtime]:
+        _add_effects(table, runtime, case)
     add_row(
         table, runtime, rows.Row("a tick, plain dimming", "", rows.WIRES["TM1814"]), plain, None
     )

@@ -23,7 +23,7 @@ _NOT_FOR_MICROPYTHON = (
 )
 _FOR_A_NETWORK = re.compile(
     r"/_web/|(tcp|udp|network|lwip|ddp|sacn|artnet|wled|universes|wifi|password)\.py"
-    r"|_forgetting|_retuning"
+    r"|_retuning"
 )
 
 

@@ -130,7 +130,7 @@ BUNDLES = {
     "_setup_web": ["_web.setup"],
     "_setup_shelf": ["_web.loading"],
     "_network": ["_board.network"],
-    "_web": ["_board.tcp", "_web.*", "effects._forgetting", "effects._retuning"],
+    "_web": ["_board.tcp", "_web.*", "effects._retuning"],
     "_tcp": ["_board.micropython_tcp"],
     # A config. Those that start with `_config` leave RAM by their names.
     "_config_startup": ["_board.led", "_config.*", "_standalone.startup.*"],
