@@ -31,7 +31,7 @@ def choose(effect, fade_ms):
     player.presets["first" if show.preset == "second" else "second"][0][None].effect = effect
     show.next()
 """
-CROSSFADES: list[tuple[str, str | None]] = [  # the last three are of the slowest effects
+CROSSFADES: list[tuple[str, str | None]] = [  # the last three have the slowest effects
     ("fire", "rainbow"),
     ("plasma", "twinkle"),
     ("ribbons", "checkers"),

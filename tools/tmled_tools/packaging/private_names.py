@@ -10,13 +10,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import count
 
 Bodies = Mapping[str, list[ast.stmt]]
-_FOR_TESTS = {
-    "_loop",
-    "_begin",
-    "_words",
-    "_log_end",
-    "_held",
-}  # which reach inside on the firmware
+# By these, tests and the benchmark reach inside on the firmware.
+_FOR_TESTS = {"_loop", "_begin", "_words", "_log_end", "_held"}
 
 
 def _nodes(statements: Iterable[ast.stmt]) -> list[ast.AST]:
