@@ -18,7 +18,8 @@ _NO_WHITES = bytes(256)
 
 class Shader:
     def __init__(self) -> None:
-        self._bytes, self._words, self._more_words = Register(1), Words(), Words()
+        self._bytes = Register(1)
+        self._words, self._more_words = Words(), Words()
         self._grids: dict[int, tuple[bytes, bytes]] = {}
         self._colors, self._palette = array("I", range(PIECE)), array("I", range(256))
         self._palette_bytes = memoryview(self._palette).cast("B")
@@ -58,7 +59,8 @@ class Shader:
         # A value plus one of these carries into the high byte if it is lit, or is cut off at 255.
         to_lit = 256 - max(min(floor, 256), 0)
         to_full = 256 - max(min(floor - -65536 // gain, 256), 0) if gain else 0
-        result, products, sums = self._bytes, self._words, self._more_words
+        products, sums = self._words, self._more_words
+        result = self._bytes
         for at in range(0, count, PIECE):
             self._widen(sums, source, at)
             if is_falling:
@@ -160,8 +162,8 @@ class Shader:
 
     def _look_up(self, hues: memoryview, whites: "bytes | None") -> None:
         """ulab has no such thing, so this takes most of the time."""
-        colors, palette, period = self._colors, self._palette, period_of(hues)
-        at = 0
+        colors, palette = self._colors, self._palette
+        period, at = period_of(hues), 0
         for hue in hues[:period]:
             colors[at] = palette[hue]
             at += 1  # noqa: SIM113  # enumerate() would allocate
@@ -174,7 +176,8 @@ class Shader:
         repeat_start(color_bytes, _COLOR_BYTES * period)
 
     def _dim_onto_pixels(self, width: int, levels: "Bytes", at: int) -> None:
-        scales, products, is_left_alone = self._words, self._more_words, self._bytes
+        scales, products = self._words, self._more_words
+        is_left_alone = self._bytes
         self._widen(scales, levels, at)
         products.load(scales.memory)
         products.scale(-1, 256)

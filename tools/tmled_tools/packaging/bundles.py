@@ -62,12 +62,13 @@ BUNDLES = {
     "_bank": ["_strips.bank"],
     # A controller.
     "_facade": [
+        "_base.modules",
         "_board.files",
         "_playback.background",
         "_facade.controller",
         "_standalone.running",
     ],
-    "_registry": ["_base.modules", "_base.names", "effects._palettes", "effects._registry"],
+    "_registry": ["_base.names", "effects._palettes", "effects._registry"],
     "_accents": ["_base.accents"],
     "_own_palettes": ["effects._own_palettes"],
     "_suggestions": ["_base.suggestions"],
