@@ -91,7 +91,8 @@ def slowest_frame(player: "Any", then: "Callable[[], object]") -> "tuple[int, in
     then()
     most_us = most_bytes = 0
     for t_ms in (450, 1200, 2150, 30_950):
-        gc.collect()  # so that none falls in these two frames
+        gc.collect()
+        gc.disable()
         before = gc.mem_alloc()
         player.render(t_ms - 1)
         most_bytes = max(most_bytes, gc.mem_alloc() - before)
@@ -99,6 +100,7 @@ def slowest_frame(player: "Any", then: "Callable[[], object]") -> "tuple[int, in
         player.render(t_ms)
         then()
         most_us = max(most_us, _now_us() - start_us)
+        gc.enable()
     return most_us, most_bytes
 
 
