@@ -213,9 +213,11 @@ def test_8192_pixels_and_a_crossfade_fit_a_pico():
     files["main.py"] = b"""import tmled.controller
 show = tmled.controller.run(background=True); show.stop(); show.next(); show.tick()
 segment = show._loop.player.renderer.segments[0]
-print("fading", show.preset, segment.play(segment.animation, 700), show._loop.player.failure)"""
+segment.play(segment.animation, 700)
+copied = sum([len(copy) for _, copy in segment._held])
+print("fading", show.preset, copied, show._loop.player.failure)"""
     board = FirmwarePico(find_uf2("micropython"), files, to_repl=False)
-    assert board.expect(b"\r") == b"fading evening 700 None"
+    assert board.expect(b"\r") == b"fading evening %d None" % (3 * 8192)
 
 
 def start_on_firmware(runtime, files, free_bytes):
