@@ -479,9 +479,10 @@ def test_circuitpython_has_no_background(board):
 
 @pytest.mark.runs_on(*PINS)
 @pytest.mark.parametrize("name", FOR_THE_CONTROLLER)
-def test_the_snippets_in_the_docs_light_a_strip(board, name):
+def test_the_snippets_in_the_docs_light_a_strip(board, target, name):
     probe = board.probe(2)
-    printed = board.run_and_interrupt(CODE[name], 900).splitlines()
+    wait_ms = 2000 if target == "cp_firmware" else 900  # it compiles what an effect loads
+    printed = board.run_and_interrupt(CODE[name], wait_ms).splitlines()
     assert [line for line in printed if "needs MicroPython on a Pico W" not in line] == []
     board.run_ms(8)
     chain = probe.chain("TM1814" if "TM1814" in CODE[name] else "TM1923", 100)
