@@ -1,6 +1,6 @@
 """A frame of lanes is a list of steps. Each is a PIO instruction, a wait, and perhaps slots."""
 
-from tmled._pio.instructions import NO_INSTRUCTION, SET_PINS, SET_PINS_REACH, SIDE_SET_FLAG_BIT
+from tmled._pio.instructions import NO_INSTRUCTION, set_pins
 
 if False:
     from tmled._chips.chip import Chip
@@ -31,14 +31,4 @@ def bank_steps(chip: "Chip", groups: int, invert: bool) -> "list[Step]":
 
 def _enabling(enabled: int, count: int, invert: bool) -> int:
     """The instruction that makes the first `enabled` of `count` enable lines low."""
-    return _set_pins((1 << enabled) - 1 if invert else (1 << count) - (1 << enabled), count)
-
-
-def _set_pins(levels: int, count: int) -> int:
-    """The instruction that gives `count` pins the bits of `levels`."""
-    instruction = SET_PINS | levels & (1 << SET_PINS_REACH) - 1
-    side_set_count = count - SET_PINS_REACH
-    if side_set_count > 0:  # their bits lie just under the flag
-        instruction |= 1 << SIDE_SET_FLAG_BIT
-        instruction |= levels >> SET_PINS_REACH << SIDE_SET_FLAG_BIT - side_set_count
-    return instruction
+    return set_pins((1 << enabled) - 1 if invert else (1 << count) - (1 << enabled), count)

@@ -16,7 +16,7 @@ else:
 if False:
     from typing import Self
 
-    from tmled._strips.all_lanes import JoinedLanes
+    from tmled._strips.joined import JoinedLanes
 
 
 class AdafruitPixels(PixelBuf):

@@ -1,7 +1,6 @@
 """What acts on all the lanes of a line at once."""
 
 from tmled._base.runtime import off_heap
-from tmled._pixels.pixels import Pixels
 from tmled._strips.connected import Connected
 
 if False:
@@ -62,22 +61,3 @@ class AllLanes(Connected):
         for lane in self._lanes:
             lane._lend_pixels()
         return self._all_pixels
-
-
-class JoinedLanes(AllLanes, Pixels):
-    """All lanes as one long strip."""
-
-    __setitem__ = Pixels.__setitem__  # spares every pixel a search of the base classes
-
-    def __init__(self, lanes: "list[Strip]", pixels: memoryview) -> None:
-        AllLanes.__init__(self, lanes, pixels)
-        Pixels.__init__(self, self._lend_pixels(), lanes[0].bpp)
-        self.auto_write = lanes[0].auto_write
-        self.byteorder = lanes[0].byteorder
-        self._transmitter.drawn_on.append(self)
-
-    def _at_kelvin(self, kelvin: int) -> bytes:
-        return self._lanes[0]._at_kelvin(kelvin)
-
-    def __repr__(self) -> str:
-        return "<%d pixels of %d lanes>" % (len(self), len(self._lanes))

@@ -1,6 +1,7 @@
 """What `Parallel` and `TM1908Bank` have in common."""
 
-from tmled._strips.all_lanes import AllLanes, JoinedLanes
+from tmled._strips.all_lanes import AllLanes
+from tmled._strips.joined import JoinedLanes
 
 if False:
     from collections.abc import Iterator

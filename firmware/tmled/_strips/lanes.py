@@ -3,7 +3,7 @@
 import gc
 
 from tmled._base.limits import MOST_LANES
-from tmled._base.runtime import HAS_PINS
+from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
 from tmled._board.pins import gpio_number
 from tmled._frames.lanes_encoder import LanesEncoder
 from tmled._frames.slots import block_bytes
@@ -22,6 +22,7 @@ if False:
 _MARGIN_BYTES = 6000
 _SEARCH_TO_ONE_IN = 32
 _LEAST_FRAMES = 2
+_SMALL_BLOCKS = 1000  # more than a layout's small objects take
 
 
 def consecutive(name: str, pins: object, most: int = MOST_LANES) -> "list[int]":
@@ -35,6 +36,18 @@ def consecutive(name: str, pins: object, most: int = MOST_LANES) -> "list[int]":
     if gpios != expected:
         raise ValueError("%s are consecutive GPIOs, such as %s; got %s" % (name, expected, gpios))
     return gpios
+
+
+if IS_CIRCUITPYTHON:
+
+    def _plug_stale_pointers() -> None:
+        """Its heap has stale words, and each keeps for good whatever comes to lie where it points.
+
+        A view that came to lie there would keep a whole frame, so these get there first.
+        """
+        gc.collect()
+        for _ in range(_SMALL_BLOCKS):
+            object()
 
 
 class LaneMaker:
@@ -52,6 +65,8 @@ class LaneMaker:
 
     def make(self, lengths: "list[int]") -> "Lanes":
         """The lanes, and their pixels end to end. They have all their memory, and no hardware."""
+        if IS_CIRCUITPYTHON:
+            _plug_stale_pointers()
         for _ in range(2):
             made = self._attempt(lengths, 0)
             if made:

@@ -195,7 +195,7 @@ def test_the_line_stays_in_spec_from_power_on_while_the_radio_starts_and_works(t
         "live": {"protocols": ["usb", "ddp", "sacn"], "timeout_s": 0.1},
         "fade_ms": 0,
     }
-    files = installed_files("micropython", json.dumps(config))
+    files = installed_files("micropython", json.dumps(config), "pico_w")
     files["main.py"] = REPORTING_STARTUP.encode()
     board = FirmwarePicoW(find_uf2("micropython_w"), files, to_repl=False)
     probe = board.probe(2)

@@ -27,7 +27,7 @@ from support import module_in
 from tmled_tools.cli.uf2 import uf2
 from tmled_tools.common.project import UserError, board_data, board_names
 from tmled_tools.packaging.linker import ARM_MICROPYTHON, OTHER_MICROPYTHON
-from tmled_tools.packaging.package import compiled_package, linked_package
+from tmled_tools.packaging.package import compiled_package, fitted_to, linked_package
 from tmled_tools.planning.config import STARTUP, starter_config
 from tmled_tools.sim.firmware import FirmwarePico
 from tmled_tools.sim.images import find_uf2
@@ -97,7 +97,7 @@ def test_an_rp2350_keeps_its_family_and_its_erratum_block(join, family, mpy, arc
 
 @pytest.mark.parametrize(("mpy", "kind"), [(4871, ARM_MICROPYTHON), (None, OTHER_MICROPYTHON)])
 def test_another_or_an_unknown_mpy_version_gets_source(join, mpy, kind):
-    assert files_on(drag(join(firmware(mpy=mpy)))) == linked_package(kind) | SHOW
+    assert files_on(drag(join(firmware(mpy=mpy)))) == fitted_to("pico", linked_package(kind)) | SHOW
 
 
 @pytest.mark.parametrize("name", board_names())
@@ -106,7 +106,7 @@ def test_an_image_that_does_not_place_its_file_system_gets_the_boards(join, name
     family = {"RP2040": RP2040, "RP2350": RP2350}[facts["mcu"]]
     flash = drag(join(firmware(family, board=facts["sdk_ids"][0], area=None), name))
     start, blocks = (facts["micropython"][f"filesystem_{key}"] for key in ("start", "blocks"))
-    assert files_on(flash, (start, blocks)) == compiled_package() | SHOW
+    assert files_on(flash, (start, blocks)) == compiled_package(name) | SHOW
     assert start + 4096 * blocks in (2 << 20, 4 << 20, 8 << 20)  # the end of its flash
 
 

@@ -87,6 +87,11 @@ def test_mip_installs_the_compiled_package_from_a_build(tmp_path):
     assert installed_by_mip(tmp_path) == build.compiled_package("pico_w")
 
 
+@pytest.mark.parametrize(("board", "has_radio"), [("pico", False), ("pico_w", True)])
+def test_only_a_board_with_a_radio_gets_the_page(board, has_radio):
+    assert ("lib/tmled/web_page.html" in build.compiled_package(board)) == has_radio
+
+
 def test_the_source_leaves_a_pico_room_for_an_update_to_the_compiled_package():
     blocks = board_data("pico")["micropython"]["filesystem_blocks"]
     both = (installed_by_mip(), build.compiled_package())
@@ -166,14 +171,14 @@ def mpy(version, sub_version, architecture):
 @pytest.mark.parametrize("architecture", [4, 7], ids=["Cortex-M0+", "Cortex-M33"])
 def test_an_arm_core_gets_the_code_that_the_tests_run(architecture):
     files, form = build.matching_package(mpy(6, 3, architecture))
-    assert (files, form) == (build.compiled_package(), "as .mpy 6.3 for armv6m")
+    assert (files, form) == (build.compiled_package("pico_w"), "as .mpy 6.3 for armv6m")
 
 
 def test_a_risc_v_core_gets_its_own_code():
     files, form = build.matching_package(mpy(6, 3, 11) | 1 << 16)  # with an extension's flag
     assert form == "as .mpy 6.3 for rv32imc"
     assert module_in(files, "/_driver.mpy")[2] >> 2 == 11
-    assert set(files) == set(build.compiled_package())
+    assert set(files) == set(build.compiled_package("pico_w"))
 
 
 @pytest.mark.parametrize("value", [0, mpy(7, 3, 4), mpy(6, 2, 4), mpy(6, 3, 0), mpy(6, 3, 10)])

@@ -106,7 +106,7 @@ CASES = (
 @cache
 def joined_board() -> FirmwarePicoW:
     """A Pico W on its network. Starting the radio is slow, so callers work on forked copies."""
-    board = FirmwarePicoW(find_uf2("micropython_w"), compiled_package())
+    board = FirmwarePicoW(find_uf2("micropython_w"), compiled_package("pico_w"))
     board.run(JOIN)
     return board
 

@@ -52,13 +52,13 @@ def cases(runtime: str) -> list[Case]:
     return found
 
 
-def installed_files(runtime: str, config: str) -> dict[str, bytes]:
-    """What `tmled flash` or `tmled uf2` puts on a Pico."""
+def installed_files(runtime: str, config: str, board: str = "pico") -> dict[str, bytes]:
+    """What `tmled flash` or `tmled uf2` puts on that board."""
     with TemporaryDirectory() as folder:
         path = Path(folder, "tmled.json")
         path.write_text(config, encoding="utf-8")
-        show = show_files(path, "pico", runtime)
-    return (compiled_package() if runtime == "micropython" else linked_package()) | show
+        show = show_files(path, board, runtime)
+    return (compiled_package(board) if runtime == "micropython" else linked_package()) | show
 
 
 def power_on(runtime: str, files: dict[str, bytes], kind: str) -> tuple[FirmwarePico, float]:

@@ -9,6 +9,7 @@ from pathlib import Path
 from tmled_tools.common.project import UserError, board_data
 from tmled_tools.install import new_board
 from tmled_tools.install.drive import open_drive
+from tmled_tools.packaging.package import fitted_to
 from tmled_tools.install.find import boards_called, find_board
 from tmled_tools.install.picture_room import overflow, pictures_in
 from tmled_tools.install.repl import LINK_ERRORS, OLDEST_MICROPYTHON, open_repl
@@ -87,6 +88,8 @@ def install(
         progress("Comparing", 0)
         target.tidy()
         package, form = target.package()
+        if candidates:  # one that is not known may have a radio
+            package = fitted_to(board, package)
         files = dict(package) if _differences(target, PACKAGE, package) else {}
         changed = [name for name, data in show.items() if present.get(name) != digest(data)]
         files |= {name: show[name] for name in changed}

@@ -17,7 +17,7 @@ from tmled_tools.install.image import CHIPS, FLASH, Image, broken, read_image
 from tmled_tools.install.picture_room import overflow
 from tmled_tools.install.repl import OLDEST_MICROPYTHON
 from tmled_tools.install.show import show_files
-from tmled_tools.packaging.package import matching_package
+from tmled_tools.packaging.package import fitted_to, matching_package
 from tmled_tools.sim.filesystems import BLOCK_BYTES, littlefs_image
 
 
@@ -66,7 +66,7 @@ def with_files(firmware: Path, board: str, show: Mapping[str, bytes]) -> Joined:
     """The firmware, with a file system that holds the package and `show`."""
     image, version, mpy, area = stock_firmware(firmware, board)
     package, form = matching_package(mpy)
-    files = package | dict(show)
+    files = fitted_to(board, package) | dict(show)
     try:
         blocks = _used_blocks(files, len(area) // BLOCK_BYTES)
     except LittleFSError as error:

@@ -56,6 +56,7 @@ BUNDLES = {
         "_pio.lanes",
         "_strips.all_lanes",
         "_strips.group",
+        "_strips.joined",
         "_strips.lanes",
         "_strips.parallel",
     ],

@@ -22,7 +22,7 @@ from tmled_tools.packaging.linker import (
     text_of,
 )
 from tmled_tools.packaging.shortening import shorten_locals, without_spaces
-from tmled_tools.packaging.web_files import MICRODOT, web_files
+from tmled_tools.packaging.web_files import MICRODOT, PAGE, web_files
 
 # The -march for each architecture that a Pico's MicroPython reports (py/persistentcode.h). Every
 # Cortex-M loads armv6m code, which is the code that the tests run.
@@ -49,7 +49,13 @@ def linked_package(target: Target = CIRCUITPYTHON) -> dict[str, bytes]:
 
 def compiled_package(board: str = "pico") -> dict[str, bytes]:
     """Linked, and compiled for MicroPython."""
-    return dict(_package_for_architecture(board_data(board)["mpy_arch"]))
+    return fitted_to(board, _package_for_architecture(board_data(board)["mpy_arch"]))
+
+
+def fitted_to(board: str, package: dict[str, bytes]) -> dict[str, bytes]:
+    """A board with no radio cannot serve the page, and keeps that room in its flash."""
+    unused = None if "radio" in board_data(board) else f"lib/{PAGE}"
+    return {path: data for path, data in package.items() if path != unused}
 
 
 def matching_package(mpy: int) -> tuple[dict[str, bytes], str]:

@@ -1,6 +1,6 @@
 """Each colour in turn takes over, one pixel after another. Intensity softens the change."""
 
-from tmled.effects._builtin.wipe import paint_turn
+from tmled.effects._turns import paint_turn
 from tmled.effects._units import CELL, FULL, WHOLE
 
 if False:
