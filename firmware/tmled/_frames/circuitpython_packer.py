@@ -2,7 +2,7 @@
 
 from tmled._frames.packer import TablePacker
 from tmled._frames.source import PLAIN_SCALE_STEP, UNEVEN
-from tmled._kernels.buffers import EVERYTHING, Slicer
+from tmled._kernels.buffers import EVERYTHING, Eraser, Slicer
 from tmled._kernels.bytewise_plan import PLAN_CHANNELS, PLAN_HIGHEST, PLAN_WIDTH
 from tmled._kernels.circuitpython_ulab import quick_scaler
 from tmled._kernels.scales import FULL_SCALE, ROUNDS_FIRST
@@ -31,6 +31,7 @@ class PixelBufPacker(TablePacker):
         self._scaler: Scaler | None = None
         self._has_sought_scaler = False
         self._is_in_order = self._reordering == self._straight
+        self._eraser = Eraser(size)
         self._target = Slicer()[start : start + size]
         self._channels = [range(channel, size, width) for channel in range(width)]
 
@@ -99,15 +100,19 @@ class PixelBufPacker(TablePacker):
             target[everything] = done
 
     def _look_up(self, pixels: "Buffer", plan: "array[int]") -> None:
+        """0 stays 0, and most pictures have enough of those to make up for the test."""
         levels, data = self._levels, self._scratch.data
         width, offset = plan[PLAN_WIDTH], 0
+        self._eraser.erase(data)
         if plan is self._straight:  # which spares a fifth of the time
             for value in pixels:
-                data[offset] = levels[value]
+                if value:
+                    data[offset] = levels[value]
                 offset += 1
             return
         for place in range(width):
             offset = place
             for index in self._channels[plan[PLAN_CHANNELS + place]]:
-                data[offset] = levels[pixels[index]]
+                if value := pixels[index]:
+                    data[offset] = levels[value]
                 offset += width

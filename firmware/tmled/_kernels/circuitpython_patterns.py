@@ -2,14 +2,14 @@
 
 from array import array
 
+from tmled._kernels.buffers import Eraser
 from tmled._kernels.circuitpython_shading import shader_for
 from tmled._kernels.patterns_portable import blur, sparks
 
 if False:
     from tmled._base.types import Buffer, Bytes
 
-_MOST_KEPT = 8  # rows of starts, one for each segment that has sparks
-_MOST_KEPT_COLUMNS = 1024
+_MOST_KEPT_COLUMNS = 2048  # of all the segments that have sparks
 _starts: "list[tuple[Bytes, array[int]]]" = []  # each with the shuffle that it is from
 
 
@@ -28,9 +28,11 @@ def quick_sparks(
     lag: int,
     shuffle: "Bytes",
 ) -> None:
+    # This allocates, so it is only for frames that do so anyway.
     if height > 1 or width > _MOST_KEPT_COLUMNS or not shader_for(width):
         sparks(ages, hues, width, height, t, chance, lag, shuffle)
         return
+    Eraser(width).erase(ages)
     times, at = (t, t * 5 >> 2, t * 6 >> 2, t * 7 >> 2), 0
     for start in _starts_of(shuffle, width):
         clock = times[start >> 8 & 3] + start
@@ -38,8 +40,6 @@ def quick_sparks(
         if luck < chance:
             ages[at] = clock & 255
             hues[at] = shuffle[luck + (start >> 8) & 255]
-        else:
-            ages[at] = 0
         at += 1  # noqa: SIM113  # enumerate() would allocate
 
 
@@ -52,5 +52,7 @@ def _starts_of(shuffle: "Bytes", width: int) -> "array[int]":
     for column in range(width):
         first = shuffle[shuffle[column & 255] + (column >> 8) & 255]
         starts[column] = first + (shuffle[first + column & 255] << 8)
-    _starts[:] = [(shuffle, starts)] + _starts[: _MOST_KEPT - 1]
+    _starts.append((shuffle, starts))
+    while sum([len(each) for _, each in _starts]) > _MOST_KEPT_COLUMNS:
+        _starts.pop(0)
     return starts

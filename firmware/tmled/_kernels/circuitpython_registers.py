@@ -1,26 +1,14 @@
 """Rows of numbers for ulab to work on in place. A long buffer goes through them piece by piece."""
 
-from array import array
-
 from tmled._kernels.buffers import EVERYTHING
-from tmled._kernels.circuitpython_vectors import bytes_of, numpy
+from tmled._kernels.circuitpython_vectors import bytes_of, numpy, word
 
 if False:
     from typing import Any
 
-    from tmled._base.types import Bytes
+    from tmled._base.types import Buffer, Bytes
 
-PIECE = 512  # numbers
 _LONGEST_PERIOD, _SAMPLE = 64, 15  # and the values by which a repetition is found
-_BLANK = memoryview(bytes(4 * PIECE))
-_word = array("H", [0])
-_as_vector = numpy.frombuffer(_word, dtype=numpy.uint16)
-
-
-def word(number: int) -> "Any":
-    """For one operation, modulo 65,536. ulab would make a new array of a plain number."""
-    _word[0] = number & 0xFFFF
-    return _as_vector
 
 
 def period_of(values: memoryview) -> int:
@@ -37,10 +25,9 @@ def repeat_start(values: memoryview, period: int) -> None:
 
 
 class Register:
-    """It has `size` bytes for each number."""
-
-    def __init__(self, size: int) -> None:
-        self.memory, self._blank = memoryview(bytearray(size * PIECE)), _BLANK[: size * PIECE]
+    def __init__(self, blank: memoryview) -> None:
+        """It has the size of `blank`, which is quicker to copy than an Eraser is to call."""
+        self.memory, self._blank = memoryview(bytearray(blank)), blank
         self.values = bytes_of(self.memory)
 
     def clear(self) -> None:
@@ -59,8 +46,8 @@ class Register:
 
 
 class Words(Register):
-    def __init__(self) -> None:
-        super().__init__(2)
+    def __init__(self, blank: memoryview) -> None:
+        super().__init__(blank)
         self.high_bytes = self.values[1::2]
         self.values = numpy.frombuffer(self.memory, dtype=numpy.uint16)
 
@@ -70,3 +57,22 @@ class Words(Register):
             self.values *= word(factor)
         if offset:
             self.values += word(offset)
+
+
+class Registers:
+    """All that a kernel needs for one piece of a field."""
+
+    def __init__(self, piece: int) -> None:
+        self.piece = piece
+        self.blank = blank = memoryview(bytes(4 * piece))
+        self.bytes = Register(blank[:piece])
+        self.words, self.more_words = Words(blank[: 2 * piece]), Words(blank[: 2 * piece])
+
+    def widen(self, words: Words, data: "Bytes", at: int) -> None:
+        """Gives `words` the piece of `data` that starts `at`. It spoils `bytes`."""
+        self.bytes.load(memoryview(data)[at : at + self.piece])
+        words.take(self.bytes.values)
+
+    def store(self, field: "Buffer", at: int) -> None:
+        """Makes `bytes` the piece of `field` that starts `at`."""
+        self.bytes.store(memoryview(field)[at : at + self.piece])

@@ -15,15 +15,20 @@ if False:
     from tmled._kernels.circuitpython_shader import Shader
 
 _FEWEST_VALUES = 100  # with fewer, its calls cost what they save
-_sought: "list[Shader | None]" = []
+_LONGEST_PIECE = 512
+_shader: "Shader | None" = None
+_sought_piece = 0
 
 
 def shader_for(count: int) -> "Shader | None":
+    """Each of its calls works on a whole piece, so that is only as long as a field has been."""
+    global _shader, _sought_piece
     if count < _FEWEST_VALUES:
         return None
-    if not _sought:
-        _sought.append(quick_shader())
-    return _sought[0]
+    if count > _sought_piece < _LONGEST_PIECE:
+        _sought_piece = min(count, _LONGEST_PIECE)
+        _shader = quick_shader(_sought_piece) or _shader
+    return _shader
 
 
 def ramp(field: "Buffer", width: int, height: int, terms: "array[int]") -> None:
@@ -43,7 +48,7 @@ def fade(field: "Buffer", source: "Bytes", count: int, terms: "array[int]") -> N
 
 def blend(field: "Buffer", other: "Bytes", count: int, terms: "array[int]") -> None:
     # A short strip's crossfade has many bytes too, but would stand still while the shader loads.
-    shader = shader_for(count) if _sought else None
+    shader = _shader if count >= _FEWEST_VALUES else None
     (shader.blend if shader else plain_blend)(field, other, count, terms)
 
 

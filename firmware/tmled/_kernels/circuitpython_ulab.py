@@ -8,13 +8,12 @@ if False:
 
     from tmled._base.types import Buffer, Bytes
     from tmled._kernels.circuitpython_shader import Shader
-    from tmled._kernels.circuitpython_vectors import Gatherer, Run, Scaler
+    from tmled._kernels.circuitpython_vectors import Gatherer, Scaler
 
 # With fewer, its calls cost what they save. Those keep to code that allocates nothing.
 _FEWEST_BYTES = 300
 _SPARE_BYTES = 16_000  # for our code that calls it, and for the user's own
 _SHADER_BYTES = 20_000
-_SHORTEST_MEAN_RUN = 8  # pixels
 _LACKS = (ImportError, MemoryError, RuntimeError)  # the last is from a stack that is too full
 
 
@@ -40,12 +39,12 @@ def quick_interleave(block_bytes: int) -> "Callable[[Buffer, Bytes, Bytes], None
     return None
 
 
-def quick_shader() -> "Shader | None":
+def quick_shader(piece: int) -> "Shader | None":
     try:
         if _suits(_SHADER_BYTES // 2):
             from tmled._kernels.circuitpython_shader import Shader
 
-            return Shader()
+            return Shader(piece)
     except _LACKS:
         pass
     return None
@@ -55,28 +54,14 @@ def quick_gatherer(
     pixels: "Buffer", width: int, canvas: "Buffer", sources: "array[int]"
 ) -> "Gatherer | None":
     try:
-        if _suits(len(pixels)) and (runs := _long_runs(sources)):
-            from tmled._kernels.circuitpython_vectors import Gatherer
+        if _suits(len(pixels)):
+            from tmled._kernels.circuitpython_vectors import Gatherer, long_runs
 
-            return Gatherer(pixels, width, canvas, runs)
+            if runs := long_runs(sources):
+                return Gatherer(pixels, width, canvas, runs)
     except _LACKS:
         pass
     return None
-
-
-def _long_runs(sources: "array[int]") -> "list[Run] | None":
-    runs = [[sources[0], 0, 0]]
-    for source in sources:
-        run = first, step, count = runs[-1]
-        if count == 1:
-            run[1] = source - first
-        elif source != first + step * count:
-            if len(runs) * _SHORTEST_MEAN_RUN > len(sources):
-                return None
-            run = [source, 0, 0]
-            runs.append(run)
-        run[2] += 1
-    return runs
 
 
 def _suits(size_bytes: int) -> bool:

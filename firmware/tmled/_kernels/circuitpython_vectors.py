@@ -19,6 +19,16 @@ if False:
 
 numpy: "Any" = _numpy  # whose stubs lack much of it
 
+_SHORTEST_MEAN_RUN = 8  # pixels
+_word = array("H", [0])
+_as_vector = numpy.frombuffer(_word, dtype=numpy.uint16)
+
+
+def word(number: int) -> "Any":
+    """For one operation, modulo 65,536. ulab would make a new array of a plain number."""
+    _word[0] = number & 0xFFFF
+    return _as_vector
+
 
 def bytes_of(buffer: object) -> "Any":
     return numpy.frombuffer(buffer, dtype=numpy.uint8)
@@ -32,11 +42,10 @@ class Scaler:
         self._packets_eraser, self._room_eraser = Eraser(len(packets)), Eraser(len(self._room))
         self._values, self._high_bytes = bytes_of(packets), bytes_of(self._room)[1::2]
         self._products = numpy.frombuffer(self._room, dtype=numpy.uint16)
-        self._factor = numpy.frombuffer(array("H", [0]), dtype=numpy.uint16)
-        width = len(order)
+        width = 1 if list(order) == sorted(order) else len(order)  # each call leaves garbage
         self._moves = [
             (self._products[place::width], self._values[channel::width])
-            for place, channel in enumerate(order)
+            for place, channel in enumerate(order[:width])
         ]
 
     def scale(self, pixels: "Bytes", factor_256ths: int) -> None:
@@ -44,8 +53,7 @@ class Scaler:
         self._room_eraser.erase(self._room)
         for products, values in self._moves:
             products += values
-        self._factor[0] = factor_256ths
-        self._products *= self._factor
+        self._products *= word(factor_256ths)
         self._packets_eraser.erase(self._packets)
         self._values += self._high_bytes
 
@@ -55,6 +63,22 @@ def interleave(block: "Buffer", evens: "Bytes", odds: "Bytes") -> None:
     for start, values in enumerate((evens, odds)):
         places = bytes_of(block)[start::2]
         places += bytes_of(values)
+
+
+def long_runs(sources: "array[int]") -> "list[Run] | None":
+    """None if they are too short to be worth a call each."""
+    runs = [[sources[0], 0, 0]]
+    for source in sources:
+        run = first, step, count = runs[-1]
+        if count == 1:
+            run[1] = source - first
+        elif source != first + step * count:
+            if len(runs) * _SHORTEST_MEAN_RUN > len(sources):
+                return None
+            run = [source, 0, 0]
+            runs.append(run)
+        run[2] += 1
+    return runs
 
 
 class Gatherer:

@@ -1,6 +1,6 @@
 """Round lights on a panel, which disc() draws. On a strip they keep only their place across."""
 
-from tmled.effects._curves import EASE
+from tmled._kernels.curves import EASE
 
 if False:
     from tmled._kernels.sprites_portable import Sheet

@@ -9,13 +9,13 @@ from pathlib import Path
 from tmled_tools.common.project import UserError, board_data
 from tmled_tools.install import new_board
 from tmled_tools.install.drive import open_drive
-from tmled_tools.packaging.package import fitted_to
 from tmled_tools.install.find import boards_called, find_board
 from tmled_tools.install.picture_room import overflow, pictures_in
 from tmled_tools.install.repl import LINK_ERRORS, OLDEST_MICROPYTHON, open_repl
 from tmled_tools.install.show import BOOT, STARTUP_NAMES, in_the_way, show_files, starting_files
 from tmled_tools.install.target import FOLDER, PACKAGE, STAGING, Target, digest
 from tmled_tools.install.uf2 import with_files
+from tmled_tools.packaging.package import fitted_to
 from tmled_tools.sim.images import stock_micropython
 
 SHADOWS = ("tmled", "tmled.py", "tmled.mpy")  # the root comes before lib/ in sys.path

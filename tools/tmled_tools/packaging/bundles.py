@@ -39,7 +39,11 @@ BUNDLES = {
     "_slice_writes": ["_pixels.slices"],
     "_color_names": ["_pixels.color_names", "_pixels.temperatures"],
     "_vectors": ["_kernels.circuitpython_vectors"],
-    "_shader": ["_kernels.circuitpython_registers", "_kernels.circuitpython_shader"],
+    "_shader": [
+        "_kernels.circuitpython_painter",
+        "_kernels.circuitpython_registers",
+        "_kernels.circuitpython_shader",
+    ],
     "_plain_shading": ["_kernels.shading_portable"],  # whose names CircuitPython's own have too
     "_gamma_curve": ["_frames.gamma"],
     "_light": ["_frames.cycle_encoder", "_frames.light", "_kernels.quantizing*"],
@@ -90,6 +94,7 @@ BUNDLES = {
         "effects._look",
     ],
     "_setup": ["_setup.*"],  # which leaves RAM by its name
+    "_curves": ["_kernels.curves"],
     "_dots": ["_kernels.dots*", "effects._rows"],
     "_sprites": ["_kernels.sprites*", "effects._sprites"],
     "_noise": ["_kernels.noise*"],

@@ -1,6 +1,6 @@
 """Evenly spaced lights march along, as on a theatre sign. Intensity is their width."""
 
-from tmled.effects._curves import TRIANGLE
+from tmled._kernels.curves import TRIANGLE
 from tmled.effects._units import FULL, TURN, WHOLE
 
 if False:

@@ -1,7 +1,7 @@
 """For a matrix: a chequered floor turns, and comes and goes. Intensity shrinks the squares."""
 
 from tmled._base.runtime import off_heap
-from tmled.effects._curves import TRIANGLE, WAVE
+from tmled._kernels.curves import TRIANGLE, WAVE
 from tmled.effects._units import FULL, TURN, WHOLE
 
 if False:

@@ -1,6 +1,6 @@
 """The whole strip goes through the palette as one. Intensity makes it rest on each colour."""
 
-from tmled.effects._curves import EASE
+from tmled._kernels.curves import EASE
 from tmled.effects._units import FULL, WHOLE
 
 if False:

@@ -1,8 +1,8 @@
 """A bright head runs round and round, with a smooth tail. Intensity is its length."""
 
 from tmled._base.runtime import off_heap
+from tmled._kernels.curves import WAVE
 from tmled._kernels.sprites import disc
-from tmled.effects._curves import WAVE
 from tmled.effects._sprites import sheet_of, short_side
 from tmled.effects._units import FULL, PIXEL, WHOLE
 

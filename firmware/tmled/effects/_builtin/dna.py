@@ -1,8 +1,8 @@
 """For a matrix: two strings of beads wind round each other. Intensity winds them tighter."""
 
 from tmled._base.runtime import off_heap
+from tmled._kernels.curves import WAVE
 from tmled._kernels.sprites import disc
-from tmled.effects._curves import WAVE
 from tmled.effects._sprites import sheet_of
 from tmled.effects._units import FULL, PIXEL, WHOLE
 

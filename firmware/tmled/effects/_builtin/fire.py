@@ -6,7 +6,7 @@ if False:
     from tmled.effects._canvas import Canvas
 
 PALETTE = "fire"
-_GLOW = bytes([min(5 * heat, FULL) for heat in range(256)])  # only the coolest fifth is dimmed
+_FULLY_LIT = FULL // 5  # only the coolest fifth is dimmed
 _TIME_MASK = 256 * CELL - 1  # by then the noise has come round
 # Noise steps: the least, and what the whole height or length adds to that.
 _PANEL_STEP, _PANEL_SPAN = 8, 700
@@ -33,5 +33,5 @@ def draw(fx: "Canvas") -> None:
     fx.hue.blend(fx.spare, WHOLE // 2)
     tip = _COLDEST_TIP - fx.intensity // 2
     fx.hue.stretch(tip, tip + _HEAT_RANGE)
-    fx.level.shape(_GLOW, fx.hue)
+    fx.level.stretch(0, _FULLY_LIT, fx.hue)
     fx.paint(fx.level)

@@ -1,8 +1,8 @@
 """Rockets climb, and burst into sparks that slow and fade. Intensity is how many."""
 
 from tmled._base.runtime import off_heap
+from tmled._kernels.curves import WAVE
 from tmled._kernels.sprites import disc
-from tmled.effects._curves import WAVE
 from tmled.effects._sprites import mean_side, sheet_of
 from tmled.effects._units import FULL, PIXEL, WHOLE
 

@@ -1,7 +1,7 @@
 """For a matrix: a flower of mirrored colours opens and folds. Intensity is how many petals."""
 
 from tmled._base.runtime import off_heap
-from tmled.effects._curves import TRIANGLE, WAVE
+from tmled._kernels.curves import TRIANGLE, WAVE
 from tmled.effects._units import SUM_TURN, WHOLE
 
 if False:

@@ -1,7 +1,7 @@
 """A beam comes round out of the night, and flares as it faces you. Intensity is the flare."""
 
 from tmled._base.runtime import off_heap
-from tmled.effects._curves import EASE, WAVE
+from tmled._kernels.curves import EASE, WAVE
 from tmled.effects._rows import spread_down
 from tmled.effects._units import FULL, PIXEL, WHOLE
 

@@ -1,6 +1,6 @@
 """Swell rolls in over deep water, and breaks in foam. Intensity is how rough it is."""
 
-from tmled.effects._curves import WAVE
+from tmled._kernels.curves import WAVE
 from tmled.effects._units import TURN, WHOLE
 
 if False:

@@ -1,6 +1,6 @@
 """Bands of the palette drift along, and stretch and bunch. Intensity makes more bands."""
 
-from tmled.effects._curves import TRIANGLE, WAVE
+from tmled._kernels.curves import TRIANGLE, WAVE
 from tmled.effects._units import TURN, WHOLE
 
 if False:

@@ -1,6 +1,6 @@
 """Waves cross and fold the palette into shifting bands. Intensity makes them finer."""
 
-from tmled.effects._curves import WAVE
+from tmled._kernels.curves import WAVE
 from tmled.effects._units import SUM_TURN, TURN
 
 if False:

@@ -1,7 +1,7 @@
 """For a matrix: two waves of light weave across each other. Intensity is their width."""
 
 from tmled._base.runtime import off_heap
-from tmled.effects._curves import EASE, WAVE
+from tmled._kernels.curves import EASE, WAVE
 from tmled.effects._units import FULL, LONGEST_RAMP, TURN, WHOLE
 
 if False:

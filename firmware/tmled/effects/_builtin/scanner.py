@@ -1,6 +1,6 @@
 """An eye sweeps from end to end and back, trailing light. Intensity is its width."""
 
-from tmled.effects._curves import WAVE
+from tmled._kernels.curves import WAVE
 from tmled.effects._rows import spread_down
 from tmled.effects._units import FULL, PIXEL
 

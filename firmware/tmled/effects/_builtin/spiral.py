@@ -1,6 +1,6 @@
 """For a matrix: arms of colour wheel round the middle. Intensity winds them tighter."""
 
-from tmled.effects._curves import TRIANGLE
+from tmled._kernels.curves import TRIANGLE
 from tmled.effects._units import SUM_TURN, WHOLE
 
 if False:

@@ -1,8 +1,8 @@
 """For a matrix: the setting `text` scrolls by. Intensity spreads the palette over it."""
 
 from tmled._base.runtime import off_heap
+from tmled._kernels.curves import TRIANGLE
 from tmled._kernels.patterns import stamp
-from tmled.effects._curves import TRIANGLE
 from tmled.effects._font import FONT_HEIGHT, FONT_WIDTH, text_columns, text_rows
 from tmled.effects._units import PIXEL, TURN
 

@@ -1,6 +1,6 @@
 """For a matrix: rings rush outward, as if in flight. Intensity is how many."""
 
-from tmled.effects._curves import TRIANGLE, WAVE
+from tmled._kernels.curves import TRIANGLE, WAVE
 from tmled.effects._units import FULL, SUM_TURN
 
 if False:

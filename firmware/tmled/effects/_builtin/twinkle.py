@@ -1,6 +1,6 @@
 """Stars fade in and out, each in its own time. Intensity is how many."""
 
-from tmled.effects._curves import WAVE
+from tmled._kernels.curves import WAVE
 
 if False:
     from tmled.effects._canvas import Canvas

@@ -1,0 +1,89 @@
+"""look_up() and paint() in ulab. shading_portable.py says what they do."""
+
+from array import array
+
+from tmled._kernels.circuitpython_registers import Register, Registers, period_of, repeat_start
+from tmled._kernels.circuitpython_vectors import bytes_of
+from tmled._kernels.shading_arguments import BRUSH_COUNT, BRUSH_WIDTH
+
+if False:
+    from tmled._base.types import Buffer, Bytes
+
+_COLOR_BYTES = 4  # in a brush
+_NO_WHITES = bytes(256)
+
+
+class Painter:
+    def __init__(self, registers: Registers) -> None:
+        piece = registers.piece
+        self._registers, self._pixels = registers, Register(registers.blank)
+        self._colors, self._palette = array("I", range(piece)), array("I", range(256))
+        self._brush: Bytes | None = None  # that the palette is from
+        self._whites: bytes | None = None  # of the palette, if any shows
+        # For each width of a pixel, each channel of the pixels and of the colours.
+        self._channels = {
+            width: [
+                (self._pixels.values[at::width][:piece], bytes_of(self._colors)[at::_COLOR_BYTES])
+                for at in range(width)
+            ]
+            for width in (3, 4)
+        }
+
+    def paint(
+        self, pixels: "Buffer", hues: "Bytes", brush: "Bytes", levels: "Bytes | None" = None
+    ) -> None:
+        """With no levels, it is look_up(). A brush must not change once it has been used."""
+        if brush is not self._brush:
+            self._take_palette(brush)
+        width, piece = brush[BRUSH_WIDTH], self._registers.piece
+        for at in range(0, len(hues), piece):
+            self._look_up(memoryview(hues)[at : at + piece])
+            target = memoryview(pixels)[at * width : (at + piece) * width]
+            if levels is None:
+                self._pixels.clear()
+                for values, colors in self._channels[width]:
+                    values += colors
+            else:
+                self._pixels.load(target)
+                self._dim_onto_pixels(width, levels, at)
+            self._pixels.store(target)
+
+    def _take_palette(self, brush: "Bytes") -> None:
+        """Its W is kept apart, since a colour with that would be a long integer."""
+        self._brush = None  # in case Ctrl-C leaves half a palette
+        memoryview(self._palette).cast("B")[:] = memoryview(brush)[:BRUSH_COUNT]
+        whites = bytes_of(self._palette)[3::_COLOR_BYTES]
+        own = bytes(whites.copy()) if brush[BRUSH_WIDTH] == _COLOR_BYTES else _NO_WHITES
+        whites -= whites
+        self._whites = None if own == _NO_WHITES else own
+        self._brush = brush
+
+    def _look_up(self, hues: memoryview) -> None:
+        """ulab has no such thing, so this takes most of the time."""
+        colors, palette = self._colors, self._palette
+        period, at = period_of(hues), 0
+        for hue in hues[:period]:
+            colors[at] = palette[hue]
+            at += 1  # noqa: SIM113  # enumerate() would allocate
+        color_bytes = memoryview(colors).cast("B")[: _COLOR_BYTES * len(hues)]
+        if whites := self._whites:
+            at = 3
+            for hue in hues[:period]:
+                color_bytes[at] = whites[hue]
+                at += _COLOR_BYTES
+        repeat_start(color_bytes, _COLOR_BYTES * period)
+
+    def _dim_onto_pixels(self, width: int, levels: "Bytes", at: int) -> None:
+        registers = self._registers
+        scales, products = registers.words, registers.more_words
+        is_left_alone = registers.bytes
+        registers.widen(scales, levels, at)
+        products.load(scales.memory)
+        products.scale(-1, 256)
+        is_left_alone.take(products.high_bytes)
+        scales.scale(1, 1)
+        for values, colors in self._channels[width]:
+            products.load(scales.memory)
+            products.values *= colors
+            values *= is_left_alone.values
+            values += products.high_bytes  # which is 0 at a level of 0
