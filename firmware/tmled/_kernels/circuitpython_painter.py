@@ -35,7 +35,8 @@ class Painter:
         """With no levels, it is look_up(). A brush must not change once it has been used."""
         if brush is not self._brush:
             self._take_palette(brush)
-        width, piece = brush[BRUSH_WIDTH], self._registers.piece
+        registers = self._registers
+        width, piece = brush[BRUSH_WIDTH], registers.piece
         for at in range(0, len(hues), piece):
             self._look_up(memoryview(hues)[at : at + piece])
             target = memoryview(pixels)[at * width : (at + piece) * width]
@@ -44,8 +45,8 @@ class Painter:
                 for values, colors in self._channels[width]:
                     values += colors
             else:
-                self._pixels.load(target)
-                self._dim_onto_pixels(width, levels, at)
+                registers.widen(registers.words, levels, at)
+                self._dim_onto_pixels(width, target)
             self._pixels.store(target)
 
     def _take_palette(self, brush: "Bytes") -> None:
@@ -73,17 +74,20 @@ class Painter:
                 at += _COLOR_BYTES
         repeat_start(color_bytes, _COLOR_BYTES * period)
 
-    def _dim_onto_pixels(self, width: int, levels: "Bytes", at: int) -> None:
-        registers = self._registers
+    def _dim_onto_pixels(self, width: int, target: memoryview) -> None:
+        """By the levels in the registers' `words`."""
+        registers, channels = self._registers, self._channels[width]
         scales, products = registers.words, registers.more_words
-        is_left_alone = registers.bytes
-        registers.widen(scales, levels, at)
-        products.load(scales.memory)
-        products.scale(-1, 256)
-        is_left_alone.take(products.high_bytes)
+        self._pixels.load(target)
+        if target != registers.blank[: len(target)]:  # only then is there anything to paint over
+            is_left_alone = registers.bytes
+            products.load(scales.memory)
+            products.scale(-1, 256)
+            is_left_alone.take(products.high_bytes)
+            for values, _ in channels:
+                values *= is_left_alone.values
         scales.scale(1, 1)
-        for values, colors in self._channels[width]:
+        for values, colors in channels:
             products.load(scales.memory)
             products.values *= colors
-            values *= is_left_alone.values
             values += products.high_bytes  # which is 0 at a level of 0

@@ -1,7 +1,5 @@
 """Quicker sparks and blur for CircuitPython. patterns_portable.py says what each does."""
 
-from array import array
-
 from tmled._kernels.buffers import Eraser
 from tmled._kernels.circuitpython_shading import shader_for
 from tmled._kernels.patterns_portable import blur, sparks
@@ -9,8 +7,9 @@ from tmled._kernels.patterns_portable import blur, sparks
 if False:
     from tmled._base.types import Buffer, Bytes
 
-_MOST_KEPT_COLUMNS = 2048  # of all the segments that have sparks
-_starts: "list[tuple[Bytes, array[int]]]" = []  # each with the shuffle that it is from
+_MOST_KEPT_COLUMNS = 1024  # of all the segments that have sparks
+_SLOWEST_QUARTERS = 4  # of a tick, that a column's clock takes for each of `t`
+_kept: "list[tuple[Bytes, int, list[list[int]]]]" = []
 
 
 def quick_blur(field: "Buffer", count: int, share: int) -> None:
@@ -33,26 +32,30 @@ def quick_sparks(
         sparks(ages, hues, width, height, t, chance, lag, shuffle)
         return
     Eraser(width).erase(ages)
-    times, at = (t, t * 5 >> 2, t * 6 >> 2, t * 7 >> 2), 0
-    for start in _starts_of(shuffle, width):
-        clock = times[start >> 8 & 3] + start
-        luck = shuffle[(clock >> 8) + start & 255]
-        if luck < chance:
-            ages[at] = clock & 255
-            hues[at] = shuffle[luck + (start >> 8) & 255]
-        at += 1  # noqa: SIM113  # enumerate() would allocate
+    for quarters, columns in enumerate(_columns_by_pace(shuffle, width), _SLOWEST_QUARTERS):
+        ticks = t * quarters >> 2
+        for column in columns:
+            luck = shuffle[ticks + column >> 8 & 255]
+            if luck < chance:
+                at = column >> 16
+                ages[at] = ticks + column & 255
+                hues[at] = shuffle[luck + (column >> 8) - column & 255]
 
 
-def _starts_of(shuffle: "Bytes", width: int) -> "array[int]":
-    """Each column's clock at time 0, whose two bytes are its two random numbers."""
-    for known, starts in _starts:
-        if len(starts) == width and known == shuffle:
-            return starts
-    starts = array("H", range(width))
-    for column in range(width):
-        first = shuffle[shuffle[column & 255] + (column >> 8) & 255]
-        starts[column] = first + (shuffle[first + column & 255] << 8)
-    _starts.append((shuffle, starts))
-    while sum([len(each) for _, each in _starts]) > _MOST_KEPT_COLUMNS:
-        _starts.pop(0)
-    return starts
+def _columns_by_pace(shuffle: "Bytes", width: int) -> "list[list[int]]":
+    """A column is three numbers in one: its place, its two draws' sum, and the first of those.
+
+    So the two lower bytes are its clock at time 0, with the turns counted from its first draw.
+    """
+    for known_shuffle, known_width, paces in _kept:
+        if known_width == width and known_shuffle == shuffle:
+            return paces
+    paces = [[], [], [], []]
+    for at in range(width):
+        first = shuffle[shuffle[at & 255] + (at >> 8) & 255]
+        second = shuffle[first + at & 255]
+        paces[second & 3].append(at << 16 | (first + second & 255) << 8 | first)
+    _kept.append((shuffle, width, paces))
+    while sum([each for _, each, _ in _kept]) > _MOST_KEPT_COLUMNS:
+        _kept.pop(0)
+    return paces

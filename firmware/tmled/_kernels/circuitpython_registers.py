@@ -76,3 +76,8 @@ class Registers:
     def store(self, field: "Buffer", at: int) -> None:
         """Makes `bytes` the piece of `field` that starts `at`."""
         self.bytes.store(memoryview(field)[at : at + self.piece])
+
+    def store_high_bytes(self, field: "Buffer", at: int) -> None:
+        """The same for those of `words`."""
+        self.bytes.take(self.words.high_bytes)
+        self.store(field, at)

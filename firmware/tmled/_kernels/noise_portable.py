@@ -31,7 +31,7 @@ def noise(
         near_top, near_bottom = shuffle[near + row & 255], shuffle[near + row + 1 & 255]
         far_top, far_bottom = shuffle[far + row & 255], shuffle[far + row + 1 & 255]
         cell, across = x >> 8, (x & 255) + 512  # two cells short, so that both ends are fetched
-        left = right = 0
+        left = rise = 0
         if step_x == 256 and not (down or depth or x & 255):  # the grid's own corners
             for at in range(at, at + width):  # noqa: B020
                 field[at] = shuffle[near_top + cell & 255]
@@ -43,10 +43,11 @@ def noise(
                     if down:
                         front += (shuffle[near_bottom + cell & 255] - front) * down >> 8
                         back += (shuffle[far_bottom + cell & 255] - back) * down >> 8
-                    left, right = right, front + ((back - front) * depth >> 8)
+                    left += rise
+                    rise = front + ((back - front) * depth >> 8) - left
                     cell += 1
                     across -= 256
-                field[at] = left + ((right - left) * ease[across] >> 8)
+                field[at] = left + (rise * ease[across] >> 8)
                 across += step_x
         at += 1
         y += step_y

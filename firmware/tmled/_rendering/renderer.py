@@ -13,6 +13,8 @@ _FIELDS = 3
 
 
 class Renderer:
+    """It is its animations' `Room`."""
+
     is_lent = False  # the pixels are a stream's, and nothing may be drawn on them
 
     def __init__(
@@ -23,7 +25,7 @@ class Renderer:
         self.supply_v = supply_v
         self.power_limit: PowerLimit | None = None
         self.extractors: list[WhiteExtractor] = []
-        self._fields = [bytearray()]  # which all effects share, since they draw in turn
+        self.fields = [bytearray()]
         # An output is one segment with no name, until it is given others.
         self.segments = [Segment("", each, 0, each.count, None) for each in outputs]
 
@@ -45,13 +47,12 @@ class Renderer:
             key = segment.name or number
             if key in looks or None in looks:
                 look = looks.get(key) or looks[None]
-                animation = segment.new_animation(look, self._fields, number) if look else None
-                if animation:
-                    animation.free_memory = self.free_memory
+                animation = segment.new_animation(look, self, number) if look else None
                 changes.append((segment, animation))
         for segment, animation in changes:  # only now, when nothing more can fail
-            if fade_ms and not segment.has_room_to_fade():
+            if fade_ms and not segment.reserve_copy():
                 forget_effects()
+                segment.reserve_copy()
             segment.play(animation, fade_ms)
         return fade_ms
 
@@ -63,8 +64,8 @@ class Renderer:
 
     def make_room(self, count: int) -> None:
         """For a picture of so many pixels."""
-        if count > len(self._fields[0]):
-            self._fields = [bytearray(count) for _ in range(_FIELDS)]
+        if count > len(self.fields[0]):
+            self.fields = [bytearray(count) for _ in range(_FIELDS)]
 
     def render(self, level: int) -> "Exception | None":
         """`level` is a scale. Returns what an effect raised, if one did so in this frame."""

@@ -12,6 +12,7 @@ from tmled.effects._units import WHOLE
 if False:
     from tmled._rendering.pixel_map import PixelMap
     from tmled._strips.output import Output
+    from tmled.effects._animation import Room
     from tmled.effects._look import Look
 
 _PIECE_BYTES = 768  # a heap that is nearly full has its room only in small pieces
@@ -42,12 +43,13 @@ class Segment:
         self.fade_ms = self._faded_ms = 0
         self._weights = array("i", (0, 0, 0))
 
-    def new_animation(self, look: "Look", fields: "list[bytearray]", number: int) -> Animation:
-        return Animation(look, self._picture, self._size, fields, number, self.output.color_at)
+    def new_animation(self, look: "Look", room: "Room", number: int) -> Animation:
+        return Animation(look, self._picture, self._size, room, number, self.output.color_at)
 
     def play(self, animation: "Animation | None", fade_ms: int) -> None:
+        """For a crossfade, call reserve_copy() first."""
         outgoing = self.animation if fade_ms else None
-        if fade_ms and self.has_room_to_fade() and (self.fade_ms or not outgoing):
+        if fade_ms and self._held and (self.fade_ms or not outgoing):
             outgoing = None  # there is no one effect to carry on, so the picture is frozen
             self._compose()
             self._copy_picture()
@@ -68,8 +70,8 @@ class Segment:
             self.pixel_map.lay_out(self._pixels)
         return error
 
-    def has_room_to_fade(self) -> bool:
-        """It takes that room if it can. Without it, a fade goes through black."""
+    def reserve_copy(self) -> bool:
+        """Whether it found room for one. Without it, a fade goes through black."""
         try:
             self._held = self._held or _with_copies(self._picture)
         except MemoryError:
@@ -82,23 +84,28 @@ class Segment:
     def _compose(self) -> "Exception | None":
         if not self.fade_ms:
             return self._draw(self.animation)
-        error, share = None, self._faded_ms * WHOLE // self.fade_ms
-        if self._held:
-            if self._outgoing:
-                self._outgoing.draw()
-                self._copy_picture()
-            error = self._draw(self.animation)
-            self._weights[BLEND_OWN], self._weights[BLEND_OTHERS] = share, WHOLE - share
-            self._blend_with_copy()
-        if self._held:  # unless an effect has just needed its room
-            return error
-        if 2 * share < WHOLE:
-            self._draw(self._outgoing)
-        else:
-            error = self._draw(self.animation) or error
+        share = self._faded_ms * WHOLE // self.fade_ms
+        error = self._crossfade(share) if self._held else None
+        # An effect may just have needed the copy's room.
+        return error if self._held else self._fade_through_black(share) or error
+
+    def _crossfade(self, share: int) -> "Exception | None":
+        if self._outgoing:
+            self._outgoing.draw()
+            self._copy_picture()
+        error = self._draw(self.animation)
+        self._weights[BLEND_OWN], self._weights[BLEND_OTHERS] = share, WHOLE - share
+        for at in range(len(self._held)):
+            piece, copy = self._held[at]
+            blend(piece, copy, len(piece), self._weights)
+        return error
+
+    def _fade_through_black(self, share: int) -> "Exception | None":
+        has_turned = 2 * share >= WHOLE
+        error = self._draw(self.animation if has_turned else self._outgoing)
         self._weights[BLEND_OWN], self._weights[BLEND_OTHERS] = abs(2 * share - WHOLE), 0
         blend(self._picture, self._picture, len(self._picture), self._weights)
-        return error
+        return error if has_turned else None
 
     def _draw(self, animation: "Animation | None") -> "Exception | None":
         if animation:
@@ -109,8 +116,3 @@ class Segment:
     def _copy_picture(self) -> None:
         for piece, copy in self._held:
             copy[EVERYTHING] = piece
-
-    def _blend_with_copy(self) -> None:
-        for at in range(len(self._held)):
-            piece, copy = self._held[at]
-            blend(piece, copy, len(piece), self._weights)

@@ -7,36 +7,43 @@ from tmled.effects._palettes import fill_table, palette_stops
 from tmled.effects._registry import load_effect
 
 if False:
-    from collections.abc import Callable
+    from typing import Protocol
 
     from tmled._base.types import AtKelvin, Buffer
     from tmled.effects._look import Look
     from tmled.effects._registry import Draw
 
+    class Room(Protocol):
+        """The memory that all effects share, since they draw in turn."""
+
+        fields: list[bytearray]  # three, each as long as the largest picture
+
+        def free_memory(self) -> None:
+            """For an effect that finds no room, which then tries again."""
+
+
 _SEEDS_APART = 1009  # a prime, so that no two segments have the same run of chance
 
 
 class Animation:
-    free_memory: "Callable[[], None]"  # for an effect that finds no room, which then tries again
-
     def __init__(
         self,
         look: "Look",
         picture: "Buffer",
         size: "tuple[int, int]",
-        fields: "list[bytearray]",
+        room: "Room",
         segment_number: int,
         at_kelvin: "AtKelvin",
     ) -> None:
-        """`size` is the width and height of `picture`, and `fields` is room for three of those."""
-        self.look = look
+        """`size` is the width and height of `picture`."""
+        self.look, self._room = look, room
         draw, usual_palette = load_effect(look.effect)
         self._draw: Draw | None = draw
         self._picture = picture
         self._eraser = Eraser(len(picture))
         self._rest = 0  # of the clock, in 256ths of a millisecond
         seed = look.seed + _SEEDS_APART * segment_number
-        canvas = self.canvas = Canvas(picture, size[0], size[1], fields, seed)
+        canvas = self.canvas = Canvas(picture, size[0], size[1], room.fields, seed)
         canvas.intensity, canvas.text = look.intensity, look.text
         canvas._look = look
         canvas._at_kelvin = at_kelvin  # type: ignore[method-assign, assignment]
@@ -66,7 +73,7 @@ class Animation:
 
     def _cope_with(self, error: Exception, is_first_try: bool) -> "Exception | None":
         if is_first_try and isinstance(error, MemoryError):
-            self.free_memory()
+            self._room.free_memory()
             return None
         self._draw = None
         print('tmled: skipped the effect "%s": %r' % (self.look.effect, error))

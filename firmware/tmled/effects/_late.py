@@ -6,7 +6,7 @@ from tmled._base.runtime import IS_CIRCUITPYTHON
 if False:
     from collections.abc import Callable, Sequence
 
-_OF_EFFECTS = "effects._builtin. effects._turns _dots _noise _patterns _sprites"
+_OF_EFFECTS = "tmled.effects._builtin. tmled._dots tmled._noise tmled._patterns tmled._sprites"
 
 
 class _LateKernels:
@@ -50,6 +50,6 @@ late = _LateKernels()
 
 def forget_effects(kept: "Sequence[str]" = ()) -> None:
     """One that plays holds on to its own code, and loads again the kernels that it needs."""
-    forget(["tmled." + name for name in _OF_EFFECTS.split()], kept)
+    forget(_OF_EFFECTS.split(), kept)
     for name in list(late.__dict__):
         delattr(late, name)

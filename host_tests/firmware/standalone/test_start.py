@@ -211,9 +211,9 @@ def test_the_starter_is_dark_before_any_demo_and_leaves_room():
 def test_8192_pixels_and_a_crossfade_fit_a_pico():
     files = standalone.installed_files("micropython", standalone.cases("micropython")[-1].config)
     files["main.py"] = b"""import tmled.controller
-show = tmled.controller.run(background=True); show.stop(); show.next(); show.tick()
+show = tmled.controller.run(background=True); show.stop()
+show._loop.player.fade_ms = 700; show.next(); show.tick()
 segment = show._loop.player.renderer.segments[0]
-segment.play(segment.animation, 700)
 copied = sum([len(copy) for _, copy in segment._held])
 print("fading", show.preset, copied, show._loop.player.failure)"""
     board = FirmwarePico(find_uf2("micropython"), files, to_repl=False)

@@ -41,6 +41,7 @@ BUNDLES = {
     "_vectors": ["_kernels.circuitpython_vectors"],
     "_shader": [
         "_kernels.circuitpython_painter",
+        "_kernels.circuitpython_ramper",
         "_kernels.circuitpython_registers",
         "_kernels.circuitpython_shader",
     ],
@@ -95,7 +96,7 @@ BUNDLES = {
     ],
     "_setup": ["_setup.*"],  # which leaves RAM by its name
     "_curves": ["_kernels.curves"],
-    "_dots": ["_kernels.dots*", "effects._rows"],
+    "_dots": ["_kernels.dots*", "effects._rows", "effects._turns"],
     "_sprites": ["_kernels.sprites*", "effects._sprites"],
     "_noise": ["_kernels.noise*"],
     "_patterns": ["_kernels.circuitpython_patterns", "_kernels.patterns*"],
