@@ -1,6 +1,8 @@
 """Assembly takes only four arguments, so further numbers come to the kernels in buffers."""
 
-# The places in `terms`, an array("i") of three.
+# `terms` is an array("i") of three.
+TERMS_BYTES = 12
+
 RAMP_START = 0
 RAMP_STEP_X = 1
 RAMP_STEP_Y = 2

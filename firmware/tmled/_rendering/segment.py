@@ -5,7 +5,7 @@ from array import array
 
 from tmled._kernels.buffers import EVERYTHING, Eraser
 from tmled._kernels.shading import blend
-from tmled._kernels.shading_arguments import BLEND_OTHERS, BLEND_OWN
+from tmled._kernels.shading_arguments import BLEND_OTHERS, BLEND_OWN, TERMS_BYTES
 from tmled.effects._animation import Animation
 from tmled.effects._units import WHOLE
 
@@ -41,7 +41,7 @@ class Segment:
         # Each piece of the picture, with a copy of it. They take their room at the first fade.
         self._held: list[tuple[memoryview, bytearray]] = []
         self.fade_ms = self._faded_ms = 0
-        self._weights = array("i", (0, 0, 0))
+        self._weights = array("i", bytes(TERMS_BYTES))
 
     def new_animation(self, look: "Look", room: "Room", number: int) -> Animation:
         return Animation(look, self._picture, self._size, room, number, self.output.color_at)

@@ -14,6 +14,7 @@ from tmled._kernels.shading_arguments import (
     RAMP_START,
     RAMP_STEP_X,
     RAMP_STEP_Y,
+    TERMS_BYTES,
 )
 from tmled.effects._late import late
 from tmled.effects._units import CELL, FULL, SUM_TURN, TURN, WHOLE
@@ -33,7 +34,7 @@ class Field:
         self._count = width * height
         self._values = memoryview(memory)[: self._count]
         self._shuffle = shuffle
-        self._terms = array("i", (0, 0, 0))
+        self._terms = array("i", bytes(TERMS_BYTES))
 
     def __getitem__(self, index: int) -> int:
         return self._values[index]
