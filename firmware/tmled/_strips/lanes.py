@@ -40,8 +40,8 @@ def consecutive(name: str, pins: object, most: int = MOST_LANES) -> "list[int]":
 
 if IS_CIRCUITPYTHON:
 
-    def _plug_stale_pointers() -> None:
-        """Its heap has stale words, and each keeps for good whatever comes to lie where it points.
+    def _plug_stray_words() -> None:
+        """Some words there point at free blocks, and keep whatever comes to lie in those.
 
         A view that came to lie there would keep a whole frame, so these get there first.
         """
@@ -66,7 +66,7 @@ class LaneMaker:
     def make(self, lengths: "list[int]") -> "Lanes":
         """The lanes, and their pixels end to end. They have all their memory, and no hardware."""
         if IS_CIRCUITPYTHON:
-            _plug_stale_pointers()
+            _plug_stray_words()
         for _ in range(2):
             made = self._attempt(lengths, 0)
             if made:
@@ -130,4 +130,5 @@ class LaneMaker:
                 fits = length
             else:
                 too_long = length
+        gc.collect()  # before the next statement brings stray words of its own
         return fits

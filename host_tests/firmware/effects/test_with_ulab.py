@@ -3,6 +3,7 @@
 import pytest
 
 from support import CONTROLLER, private
+from tmled._kernels.curves import TRIANGLE
 
 BOARD_IMPORTS = CONTROLLER
 pytestmark = pytest.mark.runs_on("cp_firmware")
@@ -18,10 +19,17 @@ def steps(fx):
     hue.ramp(0xFFFFFF, 0x7FFFFF, 0x0301FF); keep()
     for low, high in ((40, 200), (-30, 300), (200, 40), (128, 127), (0, 1), (300, 400), (9, -700)):
         level.stretch(low, high, hue); keep()
+    level.stretch(0, 255, hue); keep()
+    level.shape(TRIANGLE); keep()
+    level.stretch(160, 255, hue); spare.shape(bytes(1) + TABLE[1:], level)  # many zeros
+    level.add(spare, 0, 256); keep()
+    level.shape(TABLE); level.add(hue, 700, 0, 99); keep()
+    level.ramp(0x3456FF, 0x7FFFFF, 0x0301FF); keep()  # the first one's steps
     level.ramp(0x123456, -0x00F0F1, 0x4000FF); level.fade(0); keep()
     level.ramp(77, 0x050505); level.shape(TABLE); keep()
     level.add(hue, -300, 700, 0x1234); keep()
     level.blur(100); keep()
+    fx.paint(level); keep()  # on black
     fx.paint(); keep()
     level.stretch(100, 255); hue.fill(200); fx.paint(level); keep()
     fx.sparks(0x3FFF0, 100); keep()
@@ -50,7 +58,7 @@ def laid_out(chip, **options):
 @pytest.fixture
 def desktop(monkeypatch):
     monkeypatch.setattr("tmled.effects._registry.registered", {})
-    names = {}
+    names = {"TRIANGLE": TRIANGLE}
     exec("from tmled import TM1814, TM1923\n" + CONTROLLER + STEPS + LAYOUTS, names)
     return names
 
@@ -61,15 +69,17 @@ def is_loaded(board, target, module):
 
 
 def test_fields_and_their_painting(board, target, desktop):
-    board.run(STEPS)
+    board.run(f"from {private(target, 'tmled._kernels.curves')} import TRIANGLE{STEPS}")
     for call in (
+        "drawn(TM1814, 11, 10, ['red', 'blue'])",  # the shader grows with each of the first three
+        "drawn(TM1923, 123, 2, ['red', 'blue'])",
         "drawn(TM1923, 530, 1, ['red', (1, 2, 3, 99), 'white'])",
         "drawn(TM1814, 26, 21, ['red', (1, 2, 3, 255), 'white'])",
         "drawn(TM1814, 130, 2, ['blue', 'yellow'])",
         "drawn(TM1923, 1, 140, ['blue', 'yellow'])",
     ):
         expected = eval(call, desktop)
-        assert len(expected) == 15
+        assert len(expected) == 21
         assert board.value(call) == expected, call
     assert is_loaded(board, target, "circuitpython_shader")
 

@@ -56,6 +56,15 @@ def test_a_layout_that_does_not_fit_says_what_would_and_that_fits(board):
     assert len(running_state_machines(board)) == 1
 
 
+@pytest.mark.parametrize("before", ["pass", "x = 1", "import os"])  # each lays the heap otherwise
+def test_the_search_for_what_would_fit_keeps_none_of_its_frames(board, before):
+    free_bytes = "(gc.collect(), gc.mem_free())[1]"
+    board.run(before)
+    was_free = board.value(free_bytes)
+    assert "would fit" in error(board, "Parallel(TM1923, range(8), 4000)")
+    assert was_free - board.value(free_bytes) < 8 * 1000
+
+
 @pytest.mark.runs_on("mp_firmware")
 def test_lanes_that_fill_the_heap_can_replace_themselves(board):
     board.run("for _ in range(2): p = Parallel(TM1923, range(8), 1600)")

@@ -148,6 +148,27 @@ def test_a_bundle_that_is_too_long_is_split_between_its_modules(link):
     )
 
 
+def test_a_test_that_starts_with_a_false_trait_takes_its_branch_with_it(link):
+    one = """from tmled._base.runtime import IS_CIRCUITPYTHON
+def first():
+    if IS_CIRCUITPYTHON and gone():
+        return 1
+    if runs() and IS_CIRCUITPYTHON:
+        return 2
+"""
+    assert link(one) == "def first():\n    if runs() and False:\n        return 2\n"
+    assert "if True and gone():" in link(one, target=CIRCUITPYTHON)
+
+
+def test_only_classes_whose_objects_no_user_is_given_are_numbered(link, monkeypatch):
+    one = "from tmled.three import Inner\ndef first():\n    return Inner()\n"
+    three = "class Inner: pass"
+    assert link(one, "", three) == one
+    monkeypatch.setattr("tmled_tools.packaging.member_names.INNER_MODULES", ("tmled.three",))
+    assert link(one, "", three) == one.replace("Inner", "_n0")
+    assert link(one, "", three, file="three") == "class _n0:\n    pass\n"
+
+
 def test_a_block_that_is_left_empty_is_still_a_block(link):
     one = "def first():\n try:\n  if False: a()\n finally:\n  if False: b()"
     assert link(one) == "def first():\n    try:\n        pass\n    finally:\n        pass\n"

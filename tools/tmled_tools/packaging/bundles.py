@@ -96,7 +96,7 @@ BUNDLES = {
     ],
     "_setup": ["_setup.*"],  # which leaves RAM by its name
     "_curves": ["_kernels.curves"],
-    "_dots": ["_kernels.dots*", "effects._rows", "effects._turns"],
+    "_dots": ["_kernels.dots*", "effects._rows"],
     "_sprites": ["_kernels.sprites*", "effects._sprites"],
     "_noise": ["_kernels.noise*"],
     "_patterns": ["_kernels.circuitpython_patterns", "_kernels.patterns*"],
