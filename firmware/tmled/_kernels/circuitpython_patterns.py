@@ -7,8 +7,9 @@ from tmled._kernels.patterns_portable import blur, sparks
 if False:
     from tmled._base.types import Buffer, Bytes
 
-_MOST_KEPT_COLUMNS = 1024  # of all the segments that have sparks
-_SLOWEST_QUARTERS = 4  # of a tick, that a column's clock takes for each of `t`
+_LONGEST_ROW = 1024
+_MOST_KEPT_COLUMNS = 2 * _LONGEST_ROW  # of all rows. A crossfade has two.
+_SLOWEST_PACE = 4  # a column's clock goes 4 to 7 ticks for every 4 of `t`
 _kept: "list[tuple[Bytes, int, list[list[int]]]]" = []
 
 
@@ -28,12 +29,12 @@ def quick_sparks(
     shuffle: "Bytes",
 ) -> None:
     # This allocates, so it is only for frames that do so anyway.
-    if height > 1 or width > _MOST_KEPT_COLUMNS or not shader_for(width):
+    if height > 1 or width > _LONGEST_ROW or not shader_for(width):
         sparks(ages, hues, width, height, t, chance, lag, shuffle)
         return
     Eraser(width).erase(ages)
-    for quarters, columns in enumerate(_columns_by_pace(shuffle, width), _SLOWEST_QUARTERS):
-        ticks = t * quarters >> 2
+    for pace, columns in enumerate(_columns_by_pace(shuffle, width), _SLOWEST_PACE):
+        ticks = t * pace >> 2
         for column in columns:
             luck = shuffle[ticks + column >> 8 & 255]
             if luck < chance:

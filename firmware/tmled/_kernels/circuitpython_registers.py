@@ -8,13 +8,14 @@ if False:
 
     from tmled._base.types import Buffer, Bytes
 
-_LONGEST_PERIOD, _SAMPLE = 64, 15  # and the values by which a repetition is found
+_LONGEST_PERIOD = 64
+_SOUGHT_VALUES = 15  # the first ones, whose return gives a period away
 
 
 def period_of(values: memoryview) -> int:
     """After how many they repeat, as the rows of a panel often do. Their count, if they do not."""
-    start = bytes(values[: _LONGEST_PERIOD + _SAMPLE])
-    period = start.find(start[:_SAMPLE], 1)
+    start = bytes(values[: _LONGEST_PERIOD + _SOUGHT_VALUES])
+    period = start.find(start[:_SOUGHT_VALUES], 1)
     return period if period > 0 and values[period:] == values[:-period] else len(values)
 
 

@@ -88,14 +88,19 @@ class Shader(Registers):
             self.store_high_bytes(field, at)
 
     def blur(self, field: "Buffer", count: int, share: int) -> None:
-        padded = memoryview(bytes((field[0],)) + field + bytes((field[count - 1],)))
         sums, products = self.words, self.more_words
+        neighbours, before = self.bytes, field[0]
         for at in range(0, count, self.piece):
-            self.widen(sums, padded, at)
-            self.bytes.load(padded[at + 2 : at + 2 + self.piece])
-            sums.values += self.bytes.values
+            values = memoryview(field)[at : at + self.piece]
+            size = len(values)
+            neighbours.memory[0], neighbours.memory[1:size] = before, values[:-1]
+            sums.take(neighbours.values)
+            neighbours.load(values[1:])
+            neighbours.memory[size - 1] = field[min(at + size, count - 1)]
+            sums.values += neighbours.values
             sums.scale(share)
-            self.widen(products, padded, at + 1)
+            before = values[-1]
+            self.widen(products, field, at)
             products.scale(256 - 2 * share)
             sums.values += products.values
             self.store_high_bytes(field, at)

@@ -25,7 +25,7 @@ def shader_for(count: int) -> "Shader | None":
     global _shader, _sought_piece
     if count < _FEWEST_VALUES:
         return None
-    if count > _sought_piece < _LONGEST_PIECE:
+    if _sought_piece < count and _sought_piece < _LONGEST_PIECE:
         _sought_piece = min(count, _LONGEST_PIECE)
         _shader = quick_shader(_sought_piece) or _shader
     return _shader

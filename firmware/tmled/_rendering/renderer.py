@@ -13,7 +13,7 @@ _FIELDS = 3
 
 
 class Renderer:
-    """It is its animations' `Room`."""
+    """Draws and shows the segments. It meets _animation.py's `Room`."""
 
     is_lent = False  # the pixels are a stream's, and nothing may be drawn on them
 
@@ -50,7 +50,7 @@ class Renderer:
                 animation = segment.new_animation(look, self, number) if look else None
                 changes.append((segment, animation))
         for segment, animation in changes:  # only now, when nothing more can fail
-            if fade_ms and not segment.reserve_copy():
+            if fade_ms and not (segment.fade_ms or segment.reserve_copy()):
                 forget_effects()
                 segment.reserve_copy()
             segment.play(animation, fade_ms)

@@ -47,14 +47,20 @@ class Segment:
         return Animation(look, self._picture, self._size, room, number, self.output.color_at)
 
     def play(self, animation: "Animation | None", fade_ms: int) -> None:
-        """For a crossfade, call reserve_copy() first."""
-        outgoing = self.animation if fade_ms else None
+        """For a crossfade, call reserve_copy() first. A fade that is under way keeps its kind."""
+        outgoing, faded_ms = self.animation if fade_ms else None, 0
         if fade_ms and self._held and (self.fade_ms or not outgoing):
             outgoing = None  # there is no one effect to carry on, so the picture is frozen
             self._compose()
             self._copy_picture()
+        elif self.fade_ms:  # through black: it dims from where it is
+            faded_ms = self._faded_ms * fade_ms // self.fade_ms
+            if 2 * faded_ms < fade_ms:
+                outgoing = self._outgoing
+            else:
+                faded_ms = fade_ms - faded_ms
         self._outgoing, self.animation = outgoing, animation
-        self.fade_ms, self._faded_ms = fade_ms, 0
+        self.fade_ms, self._faded_ms = fade_ms, faded_ms
 
     def advance_fade(self, span_ms: int) -> None:
         self._faded_ms = max(self._faded_ms + span_ms, 0)

@@ -41,7 +41,7 @@ def consecutive(name: str, pins: object, most: int = MOST_LANES) -> "list[int]":
 if IS_CIRCUITPYTHON:
 
     def _plug_stray_words() -> None:
-        """Some words there point at free blocks, and keep whatever comes to lie in those.
+        """Some words in its heap point at free blocks, and keep what comes to lie in those.
 
         A view that came to lie there would keep a whole frame, so these get there first.
         """

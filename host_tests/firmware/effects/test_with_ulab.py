@@ -73,7 +73,7 @@ def test_fields_and_their_painting(board, target, desktop):
     for call in (
         "drawn(TM1814, 11, 10, ['red', 'blue'])",  # the shader grows with each of the first three
         "drawn(TM1923, 123, 2, ['red', 'blue'])",
-        "drawn(TM1923, 530, 1, ['red', (1, 2, 3, 99), 'white'])",
+        "drawn(TM1923, 513, 1, ['red', (1, 2, 3, 99), 'white'])",
         "drawn(TM1814, 26, 21, ['red', (1, 2, 3, 255), 'white'])",
         "drawn(TM1814, 130, 2, ['blue', 'yellow'])",
         "drawn(TM1923, 1, 140, ['blue', 'yellow'])",

@@ -59,6 +59,17 @@ def test_with_no_room_for_a_copy_a_fade_goes_through_black(strip, monkeypatch):
     assert fading_from_red_to_blue(strip, [], THROUGH_BLACK)[1] == list(THROUGH_BLACK.values())
 
 
+@pytest.mark.parametrize(
+    ("at_ms", "seen", "later"), [(250, (100, 0, 0), (50, 0, 0)), (750, (0, 0, 100), (0, 0, 50))]
+)
+def test_a_change_in_a_fade_through_black_dims_on_from_where_that_is(strip, at_ms, seen, later):
+    show, _ = fading_from_red_to_blue(strip, [MemoryError()], [at_ms])
+    show.play("solid", color=(0, 200, 0), fade_ms=2000)
+    for span_ms, color in {0: seen, 250: later, 500: (0, 0, 0), 1500: (0, 200, 0)}.items():
+        show.render(at_ms + span_ms)
+        assert strip[0] == color
+
+
 @pytest.mark.micropython
 def test_a_full_pico_plays_the_largest_effects_one_after_another():
     board = full_board.__wrapped__()

@@ -23,7 +23,7 @@ from tmled_tools.common.project import UserError, board_data, board_names
 from tmled_tools.install import drive, find, repl
 from tmled_tools.install.flash import flash, install
 from tmled_tools.packaging.linker import ARM_MICROPYTHON
-from tmled_tools.packaging.package import compiled_package, linked_package
+from tmled_tools.packaging.package import compiled_package, fitted_to, linked_package
 from tmled_tools.planning.config import STARTUP, starter_config
 from tmled_tools.sim.board import BoardError
 
@@ -235,7 +235,7 @@ def test_progress_rises_to_the_whole_in_few_commands_and_the_board_restarts(seri
 def test_a_firmware_with_another_mpy_version_gets_source(serial):
     serial.identity = ("micropython", (2, 0, 0), "rp2", 4871, "RPI_PICO")
     assert install(serial.port).form == "as source"
-    assert serial.files() == linked_package(ARM_MICROPYTHON)
+    assert serial.files() == fitted_to("pico", linked_package(ARM_MICROPYTHON))
 
 
 @pytest.mark.parametrize("which", ["startup", "tmled.json"])
@@ -368,6 +368,13 @@ def test_the_board_is_the_one_that_the_firmware_names(circuitpy, serial):
 def test_every_board_can_be_told_from_its_firmware(name):
     for runtime in ("micropython", "circuitpython"):
         assert name in find.boards_called(runtime, board_data(name)[f"{runtime}_id"])
+
+
+@pytest.mark.parametrize("build", ["RPI_PICO_W", "ANOTHER_MAKERS"])
+def test_a_board_that_may_have_a_radio_gets_the_page_whatever_it_is_said_to_be(serial, build):
+    serial.identity = (*serial.identity[:4], build)
+    run("--port", serial.port, "--board", "pico")
+    assert "lib/tmled/web_page.html" in serial.files()
 
 
 def test_a_copy_that_would_be_imported_first_is_pointed_out(either):

@@ -87,6 +87,11 @@ def test_mip_installs_the_compiled_package_from_a_build(tmp_path):
     assert installed_by_mip(tmp_path) == build.compiled_package("pico_w")
 
 
+@pytest.mark.parametrize(("board", "has_radio"), [("pico", False), ("pico_w", True)])
+def test_only_a_board_with_a_radio_gets_the_page(board, has_radio):
+    assert ("lib/tmled/web_page.html" in build.compiled_package(board)) == has_radio
+
+
 def test_the_source_leaves_a_pico_room_for_an_update_to_the_compiled_package():
     blocks = board_data("pico")["micropython"]["filesystem_blocks"]
     both = (installed_by_mip(), build.compiled_package())
@@ -136,8 +141,7 @@ def test_the_bundle_is_laid_out_for_circup(tmp_path):
 
 @pytest.mark.parametrize("name", board_names())
 def test_the_build_has_every_module_and_the_boards_starter(tmp_path, name):
-    wanted = {"__init__.mpy", "modules.bin", "microdot-licence.txt"}
-    wanted |= {"web_page.html"} if name.endswith("_w") else set()
+    wanted = {"__init__.mpy", "modules.bin", "web_page.html", "microdot-licence.txt"}
     assert set(files_in(outputs.write_build(name, tmp_path))) == wanted
     compiled = files_in(tmp_path)
     assert b"Response" in module_in(compiled, "/_microdot.mpy")

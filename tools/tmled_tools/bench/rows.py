@@ -186,7 +186,6 @@ EFFECTS = {
     "micropython": [Effects(1024, 32, None)],
     "circuitpython": [
         Effects(400, 20, _RAINBOW),
-        Effects(256, 16, _RAINBOW, ("checkers", "metaballs", "sparkle")),  # the slowest at 400
         Effects(1024, 32, _RAINBOW, ("rainbow",)),
     ],
 }

@@ -39,9 +39,8 @@ CASES = {
 @cache
 def serving_board() -> FirmwarePicoW:
     """Booting is slow, so callers work on forked copies."""
-    files = installed_files("micropython", json.dumps(CONFIG), "pico_w") | {
-        "main.py": STARTUP.encode()
-    }
+    files = installed_files("micropython", json.dumps(CONFIG), "pico_w")
+    files["main.py"] = STARTUP.encode()
     board = FirmwarePicoW(find_uf2("micropython_w"), files, to_repl=False)
     board.run_until(lambda: b"\n" in board.serial)
     if b"joined" not in board.serial:

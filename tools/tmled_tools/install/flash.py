@@ -89,7 +89,7 @@ def install(
         target.tidy()
         package, form = target.package()
         if candidates:  # one that is not known may have a radio
-            package = fitted_to(board, package)
+            package = fitted_to(candidates[0], package)
         files = dict(package) if _differences(target, PACKAGE, package) else {}
         changed = [name for name, data in show.items() if present.get(name) != digest(data)]
         files |= {name: show[name] for name in changed}

@@ -49,7 +49,12 @@ def linked_package(target: Target = CIRCUITPYTHON) -> dict[str, bytes]:
 
 def compiled_package(board: str = "pico") -> dict[str, bytes]:
     """Linked, and compiled for MicroPython."""
-    return fitted_to(board, _package_for_architecture(board_data(board)["mpy_arch"]))
+    return fitted_to(board, whole_package(board))
+
+
+def whole_package(board: str) -> dict[str, bytes]:
+    """The same, for any board of that one's architecture."""
+    return dict(_package_for_architecture(board_data(board)["mpy_arch"]))
 
 
 def fitted_to(board: str, package: dict[str, bytes]) -> dict[str, bytes]:
