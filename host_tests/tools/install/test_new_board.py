@@ -79,7 +79,7 @@ def test_every_board_gets_its_own_official_image_which_is_then_in_the_cache(desk
     )
     for _ in range(2):
         assert "no show yet" in run("--board", name, "--force").stdout
-        assert files_on(drag(desk.sent.read_bytes())) == compiled_package()
+        assert files_on(drag(desk.sent.read_bytes())) == compiled_package(name)
         desk.web.clear()
     assert [path.name for path in desk.cache.iterdir()] == [stock]
 
