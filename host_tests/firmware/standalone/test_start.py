@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 
 from installation import BUTTON, CONFIG, RUNTIMES, Installation, both_runtimes
-from support import UnixPort
+from support import UnixPort, private
 from tmled_tools.bench import standalone
 from tmled_tools.common.files import write_files
 from tmled_tools.common.project import board_data
@@ -246,6 +246,27 @@ def test_the_starter_shows_with_126_kb_free_on_circuitpython():
     board = start_on_firmware("circuitpython", files, 126_000)
     standalone.wait_for_light(board, "TM1814")
     assert b"tmled:" not in board.serial
+
+
+@pytest.mark.circuitpython
+def test_a_config_leaves_circuitpython_the_stack_and_the_heap_to_load_ulabs_kernels():
+    """Without them the pixels would be the same, and nothing would say why they are slow."""
+    panel = {"chip": "TM1923", "pin": 2, "pixels": 400, "matrix": {"width": 20, "serpentine": True}}
+    config = {"strips": [panel], "presets": {"only": {"effect": "sparkle"}}, "fade_ms": 500}
+    files = standalone.installed_files("circuitpython", json.dumps(config))
+    shading = private("cp_firmware", "tmled._kernels.circuitpython_shading")
+    files["code.py"] = f"""import tmled.controller
+try:
+    tmled.controller.run()
+finally:
+    from {shading} import shader_for
+    print("has one:", shader_for(400) is not None)
+""".encode()
+    board, _ = standalone.power_on("circuitpython", files, "TM1923")
+    standalone.wait_for_light(board, "TM1923")
+    board.type(b"\x03")
+    assert b"tmled:" not in board.expect(b"has one: ")
+    assert board.expect(b"\r") == b"True"
 
 
 @on_firmware
