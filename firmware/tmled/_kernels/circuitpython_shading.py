@@ -18,6 +18,23 @@ _FEWEST_VALUES = 100  # with fewer, its calls cost what they save
 _LONGEST_PIECE = 512
 _shader: "Shader | None" = None
 _sought_piece = 0
+_GARBAGE_WORDS = 8000  # as much as some eight frames leave
+_TWO_BLOCKS = (None,) * 8  # a part of the heap with only its first block in use counts as empty
+_anchor: "list[None]" = []
+
+
+def _make_room_for_garbage() -> None:
+    """The heap grows only when it must, so it might else be collected every second frame.
+
+    A cleared list gives back its room, but stays where it is, and so keeps the new part open.
+    """
+    global _anchor
+    try:
+        _anchor = [None] * _GARBAGE_WORDS
+    except MemoryError:
+        return
+    _anchor.clear()
+    _anchor.extend(_TWO_BLOCKS)
 
 
 def shader_for(count: int) -> "Shader | None":
@@ -28,6 +45,8 @@ def shader_for(count: int) -> "Shader | None":
     if _sought_piece < count and _sought_piece < _LONGEST_PIECE:
         _sought_piece = min(count, _LONGEST_PIECE)
         _shader = quick_shader(_sought_piece) or _shader
+        if _shader:
+            _make_room_for_garbage()
     return _shader
 
 

@@ -96,6 +96,15 @@ def test_layouts_and_crossfades(board, desktop):
         assert board.value(f"laid_out({options})") == eval(f"laid_out({options})", desktop), options
 
 
+def test_the_heap_has_room_for_the_garbage_of_eight_frames(board):
+    board.run("""
+show = Controller(TM1923(2, 400)); show.play("sparkle"); show.render(0); gc.collect()
+used = [(show.render(t_ms), gc.mem_alloc())[1] for t_ms in range(8)]
+""")
+    used = board.value("used")
+    assert used == sorted(set(used))  # a collection would make it fall
+
+
 def test_with_no_room_for_ulab_the_pixels_are_the_same(board, target, desktop):
     board.run(f"""{LAYOUTS}
 laid_out(TM1923, stop=20, reverse=True); gc.collect()

@@ -50,6 +50,16 @@ def test_sixteen_long_lanes_each_get_their_own_bytes(board, target):
 
 
 @pytest.mark.runs_on("cp_host")
+@pytest.mark.parametrize("order", ["RGB", "GRB"])
+def test_a_channel_that_goes_dark_under_gamma_keeps_nothing_of_the_frame_before(board, order):
+    probe = board.probe(2)
+    board.run(f"s = TM1923(2, 2, gamma=2, order={order!r}); s.buf = bytes([255] * 6); s.show()")
+    board.run("s[1] = (0, 0, 255); s.show()")
+    board.run_ms(2)
+    assert probe.chain("TM1923", 2).pwm == [(255, 255, 255), (0, 0, 255)]
+
+
+@pytest.mark.runs_on("cp_host")
 def test_a_long_strip_is_dimmed_without_ulab(board):
     probe = board.probe(2)
     board.run("s = TM1923(2, 100, brightness=0.5); s[99] = (2, 4, 255); s.show()")

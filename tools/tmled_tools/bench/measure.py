@@ -20,6 +20,7 @@ from tmled_tools.sim.images import find_uf2
 
 ON_BOARD = Path(__file__).with_name("on_board.py")
 STALL_MS = 30  # and one frame more, so that a frame on the wire cannot hide it
+STEADY_FRAMES = 40
 WORKS = {"fill": "filling", "set": "setting_each", "rainbow": "adafruit_rainbow"}
 Figures = dict[str, Any]
 
@@ -110,6 +111,8 @@ def measure_effects(
         board.run(f"player.play({name!r}); use_heap()")
         time_us, allocated = board.value(f"slowest_frame(player, {then})")
         found[name] = {"length": case.length, "rainbow": time_us, "allocated": allocated}
+        if name in case.steady:
+            found[name]["fps"] = board.value(f"steady_frames(player, {then}, {STEADY_FRAMES})")
     return found
 
 

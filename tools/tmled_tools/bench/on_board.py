@@ -104,6 +104,15 @@ def slowest_frame(player: "Any", then: "Callable[[], object]") -> "tuple[int, in
     return most_us, most_bytes
 
 
+def steady_frames(player: "Any", then: "Callable[[], object]", count: int) -> float:
+    """Frames a second, with the collections that they bring about."""
+    start_us = _now_us()
+    for frame in range(count):
+        player.render(1000 + 33 * frame)
+        then()
+    return 1e6 * count / int(_now_us() - start_us)
+
+
 def count_up(first_strip: "Any", show: "Callable[[], object]", frames: int) -> None:
     """Shows frames that all differ, as fast as show() lets it."""
     for frame in range(frames):

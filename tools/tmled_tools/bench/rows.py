@@ -74,6 +74,7 @@ class Effects:
     matrix_width: int
     peer: Row | None  # that library does not run on MicroPython's neopixel
     names: tuple[str, ...] = ()  # none for all
+    steady: tuple[str, ...] = ()  # those that also run on, with collections
 
 
 def chip(kind: str) -> Row:
@@ -185,7 +186,7 @@ _RAINBOW = replace(
 EFFECTS = {
     "micropython": [Effects(1024, 32, None)],
     "circuitpython": [
-        Effects(400, 20, _RAINBOW),
+        Effects(400, 20, _RAINBOW, steady=("ocean", "ribbons", "sparkle")),
         Effects(1024, 32, _RAINBOW, ("rainbow",)),
     ],
 }
