@@ -1,6 +1,6 @@
 """Waves cross and fold the palette into shifting bands. Intensity makes them finer."""
 
-from tmled._kernels.curves import WAVE
+from tmled._kernels.curves import TRIANGLE, WAVE
 from tmled.effects._units import SUM_TURN, TURN
 
 if False:
@@ -25,5 +25,5 @@ def draw(fx: "Canvas") -> None:
     fx.spare.ramp(-fx.saw(_SECOND_WAVE_MS), fx.wave(_SECOND_TILT_MS, step // 2) + step // 4, -step)
     fx.spare.shape(WAVE)
     fx.hue.add(fx.spare, _WAVE_SHARE, _WAVE_SHARE, fx.saw(_COLOR_TURN_MS, SUM_TURN))
-    fx.hue.shape(WAVE)
+    fx.hue.shape(TRIANGLE)
     fx.paint()
