@@ -69,7 +69,9 @@ def is_loaded(board, target, module):
 
 
 def test_fields_and_their_painting(board, target, desktop):
-    board.run(f"from {private(target, 'tmled._kernels.curves')} import TRIANGLE{STEPS}")
+    curves = private(target, "tmled._kernels.curves")  # whose names the build has changed
+    board.run(f"import {curves} as curves{STEPS}")
+    board.run(f"(TRIANGLE,) = [each for each in curves.__dict__.values() if each == {TRIANGLE}]")
     for call in (
         "drawn(TM1814, 11, 10, ['red', 'blue'])",  # the shader grows with each of the first three
         "drawn(TM1923, 123, 2, ['red', 'blue'])",

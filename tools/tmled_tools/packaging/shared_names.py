@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterator, Mapping
 from itertools import count
 
 _FOR_TESTS = {"curve_for", "gamma_curve", "new_wifi", "peek", "running_lines"}  # which reach inside
-_FOR_TESTS |= {"FrameSource", "Line", "PixelBufPacker", "TablePacker", "TRIANGLE", "shader_for"}
+_FOR_TESTS |= {"FrameSource", "Line", "PixelBufPacker", "TablePacker", "shader_for"}
 
 
 def number_shared_names(
