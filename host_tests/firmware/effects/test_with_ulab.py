@@ -2,7 +2,7 @@
 
 import pytest
 
-from support import CONTROLLER, private
+from support import CONTROLLER, boot_circuitpython, private
 from tmled._kernels.curves import TRIANGLE
 
 BOARD_IMPORTS = CONTROLLER
@@ -98,8 +98,10 @@ def test_layouts_and_crossfades(board, desktop):
         assert board.value(f"laid_out({options})") == eval(f"laid_out({options})", desktop), options
 
 
-def test_the_heap_has_room_for_the_garbage_of_eight_frames(board):
-    board.run("""
+@pytest.mark.circuitpython
+def test_the_heap_has_room_for_the_garbage_of_eight_frames():
+    board = boot_circuitpython()  # the shared one's heap has grown already
+    board.run(f"""import gc; from tmled import TM1923; {CONTROLLER}
 show = Controller(TM1923(2, 400)); show.play("sparkle"); show.render(0); gc.collect()
 used = [(show.render(t_ms), gc.mem_alloc())[1] for t_ms in range(8)]
 """)
