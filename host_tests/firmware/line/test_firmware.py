@@ -200,7 +200,7 @@ def test_one_chip_loads_only_what_it_needs():
 
 
 def test_the_folder_works_as_source():
-    web = ("/_web/", "microdot")  # which a Pico has no use and no room for
+    web = ("/_web/", "web_page.html", "microdot")  # which a Pico has no use and no room for
     files = source_package()
     board = boot({path: files[path] for path in files if not any(part in path for part in web)})
     probe = board.probe(2)
