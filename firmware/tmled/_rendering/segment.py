@@ -44,7 +44,8 @@ class Segment:
         self._weights = array("i", bytes(TERMS_BYTES))
 
     def new_animation(self, look: "Look", room: "Room", number: int) -> Animation:
-        return Animation(look, self._picture, self._size, room, number, self.output.color_at)
+        at_kelvin = self.output.color_at
+        return Animation(look, self._picture, self._eraser, self._size, room, number, at_kelvin)
 
     def play(self, animation: "Animation | None", fade_ms: int) -> None:
         """For a crossfade, call reserve_copy() first. A fade that is under way keeps its kind."""
@@ -101,9 +102,11 @@ class Segment:
             self._copy_picture()
         error = self._draw(self.animation)
         self._weights[BLEND_OWN], self._weights[BLEND_OTHERS] = share, WHOLE - share
-        for at in range(len(self._held)):
+        at = 0
+        while at < len(self._held):  # a `for` would put this call's frame on the heap
             piece, copy = self._held[at]
             blend(piece, copy, len(piece), self._weights)
+            at += 1
         return error
 
     def _fade_through_black(self, share: int) -> "Exception | None":

@@ -1,7 +1,6 @@
 """A look while it plays: its clock, its canvas and its effect's function."""
 
 from tmled._base.runtime import off_heap
-from tmled._kernels.buffers import Eraser
 from tmled.effects._canvas import TIME_MASK, Canvas
 from tmled.effects._palettes import fill_table, palette_stops
 from tmled.effects._registry import load_effect
@@ -10,6 +9,7 @@ if False:
     from typing import Protocol
 
     from tmled._base.types import AtKelvin, Buffer
+    from tmled._kernels.buffers import Eraser
     from tmled.effects._look import Look
     from tmled.effects._registry import Draw
 
@@ -30,17 +30,17 @@ class Animation:
         self,
         look: "Look",
         picture: "Buffer",
+        eraser: "Eraser",
         size: "tuple[int, int]",
         room: "Room",
         segment_number: int,
         at_kelvin: "AtKelvin",
     ) -> None:
-        """`size` is the width and height of `picture`."""
+        """`eraser` fits `picture`, and `size` is its width and height."""
         self.look, self._room = look, room
         draw, usual_palette = load_effect(look.effect)
         self._draw: Draw | None = draw
-        self._picture = picture
-        self._eraser = Eraser(len(picture))
+        self._picture, self._eraser = picture, eraser
         self._rest = 0  # of the clock, in 256ths of a millisecond
         seed = look.seed + _SEEDS_APART * segment_number
         canvas = self.canvas = Canvas(picture, size[0], size[1], room.fields, seed)

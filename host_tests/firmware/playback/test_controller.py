@@ -373,6 +373,28 @@ def frames():
     assert board.value("heap_use(frames)") == 0
 
 
+@pytest.mark.runs_on("mp_firmware", "cp_firmware")
+@pytest.mark.parametrize(
+    "change",
+    ['c.play("comet"); c.play("hungry")', 'wants.append(MemoryError()); c.play("hungry")'],
+    ids=["from a frozen picture", "through black"],
+)
+def test_the_other_kinds_of_fade_allocate_nothing_either(board, target, change):
+    board.run(
+        heap_use(target)
+        + f"""
+wants = []
+def hungry(fx):
+    if wants:
+        raise wants.pop()
+effects.register("hungry", hungry)
+c = Controller(TM1825(2, 6), fade_ms=5000)
+c.play("rainbow"); c.tick(); {change}; c.tick()
+"""
+    )
+    assert board.value("(heap_use(c.tick), wants)") == (0, [])
+
+
 @pytest.mark.runs_on("mp_host")
 @pytest.mark.parametrize(("work_ms", "apart_ms"), [(2, 15.25), (18, 18), (26, 26)])
 def test_frames_come_as_fast_as_the_wire_or_the_work_allows(board, work_ms, apart_ms):
