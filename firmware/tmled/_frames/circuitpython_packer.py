@@ -4,7 +4,7 @@ from tmled._frames.packer import TablePacker
 from tmled._frames.source import PLAIN_SCALE_STEP, UNEVEN
 from tmled._kernels.buffers import EVERYTHING, Eraser, Slicer
 from tmled._kernels.bytewise_plan import PLAN_CHANNELS, PLAN_HIGHEST, PLAN_WIDTH
-from tmled._kernels.circuitpython_ulab import quick_scaler
+from tmled._kernels.circuitpython_ulab import quick_recycler, quick_scaler
 from tmled._kernels.scales import FULL_SCALE, ROUNDS_FIRST
 from tmled._pixels.circuitpython_scratch import Scratch
 from tmled._pixels.colors import order_letters
@@ -15,13 +15,14 @@ if False:
 
     from tmled._base.types import Buffer
     from tmled._frames.source import FrameSource
+    from tmled._kernels.circuitpython_recycler import Recycler
     from tmled._kernels.circuitpython_vectors import Scaler
 
 
 class PixelBufPacker(TablePacker):
     """Its slices, views and ranges are made once, so that pack() allocates nothing.
 
-    A long strip is dimmed by a scaler if it can have one, whose calls do allocate a few bytes.
+    A long strip has a scaler and a recycler if there is room, whose calls may allocate a few bytes.
     """
 
     def __init__(self, source: "FrameSource", start: int) -> None:
@@ -29,7 +30,8 @@ class PixelBufPacker(TablePacker):
         size, width = len(source.pixels), len(source.order)
         self._scratch = Scratch(size // width, order_letters(source.order))
         self._scaler: Scaler | None = None
-        self._has_sought_scaler = False
+        self._recycler: Recycler | None = None
+        self._has_sought_scaler = self._has_sought_recycler = False
         self._is_in_order = self._reordering == self._straight
         self._eraser = Eraser(size)
         self._target = Slicer()[start : start + size]
@@ -49,14 +51,16 @@ class PixelBufPacker(TablePacker):
                 TablePacker.pack(self, frame, source)  # super() would allocate
                 return
             self._suits_pixelbuf = not (curve or scale % PLAIN_SCALE_STEP or scale >= ROUNDS_FIRST)
-            if self._suits_pixelbuf and scale != FULL_SCALE and not self._has_sought_scaler:
-                self._has_sought_scaler = True
-                self._scaler = quick_scaler(self._scratch.data, source.order)
+            if self._suits_pixelbuf and scale != FULL_SCALE:
+                self._seek_scaler(source)
             if self._suits_pixelbuf and self._scaler is None:
                 self._scratch.brightness = scale / FULL_SCALE
+            if self._recycler:
+                self._recycler.forget()
             self._set_levels(curve, scale)
         plan = self._straight if hint == IN_WIRE_ORDER else self._reordering
-        pixels, data = source.pixels, self._scratch.data
+        pixels = source.pixels
+        data: Buffer = self._scratch.data
         highest = plan[PLAN_HIGHEST]
         if hint == ALL_ALIKE:
             self._repeat_first(pixels, plan)
@@ -72,7 +76,7 @@ class PixelBufPacker(TablePacker):
             # A flat run of values, to order and scale.
             self._scratch[EVERYTHING] = pixels  # type: ignore[call-overload]
         else:
-            self._look_up(pixels, plan)
+            data = self._look_up(source, plan)
         if self._levels[255] > highest:
             for offset in self._channels[0]:
                 if data[offset] > highest:
@@ -99,7 +103,29 @@ class PixelBufPacker(TablePacker):
         for target, done in self._doublings:
             target[everything] = done
 
-    def _look_up(self, pixels: "Buffer", plan: "array[int]") -> None:
+    def _seek_scaler(self, source: "FrameSource") -> None:
+        if not self._has_sought_scaler:
+            self._has_sought_scaler = True
+            self._scaler = quick_scaler(self._scratch.data, source.order)
+
+    def _look_up(self, source: "FrameSource", plan: "array[int]") -> "Buffer":
+        """Returns the packets. A recycler needs the values in order, which a scaler can do."""
+        data, is_straight = self._scratch.data, plan is self._straight
+        if not is_straight:
+            self._seek_scaler(source)
+        if not self._has_sought_recycler and (is_straight or self._scaler):
+            self._has_sought_recycler = True
+            self._recycler = quick_recycler(data, plan[PLAN_WIDTH])
+        if self._recycler and is_straight:
+            data[EVERYTHING] = source.pixels
+        elif self._recycler and self._scaler:
+            self._scaler.scale(source.pixels, FULL_SCALE // PLAIN_SCALE_STEP)
+        else:
+            self._look_up_each(source.pixels, plan)
+            return data
+        return self._recycler.look_up(self._levels)
+
+    def _look_up_each(self, pixels: "Buffer", plan: "array[int]") -> None:
         """0 stays 0, and most pictures have enough of those to make up for the test."""
         levels, data = self._levels, self._scratch.data
         width, offset = plan[PLAN_WIDTH], 0

@@ -2,6 +2,9 @@
 
 from array import array
 
+from tmled._kernels.buffers import EVERYTHING
+from tmled._kernels.circuitpython_groups import WORD_RESULTS
+from tmled._kernels.circuitpython_recycler import Recycler
 from tmled._kernels.circuitpython_registers import Register, Registers, period_of, repeat_start
 from tmled._kernels.circuitpython_vectors import bytes_of
 from tmled._kernels.shading_arguments import BRUSH_COUNT, BRUSH_WIDTH
@@ -14,10 +17,15 @@ _NO_WHITES = bytes(256)
 
 
 class Painter:
-    def __init__(self, registers: Registers) -> None:
+    def __init__(self, registers: Registers, recycled_pieces: int) -> None:
+        """It keeps the colours of that many pieces from one frame to the next."""
         piece = registers.piece
         self._registers, self._pixels = registers, Register(registers.blank)
-        self._colors, self._palette = array("I", range(piece)), array("I", range(256))
+        self._colors, self._palette = memoryview(array("I", range(piece))), array("I", range(256))
+        self._recyclers = {
+            number * piece: Recycler(registers.bytes.memory, 1, WORD_RESULTS)
+            for number in range(recycled_pieces)
+        }
         self._brush: Bytes | None = None  # that the palette is from
         self._whites: bytes | None = None  # of the palette, if any shows
         # For each width of a pixel, each channel of the pixels and of the colours.
@@ -33,12 +41,14 @@ class Painter:
         self, pixels: "Buffer", hues: "Bytes", brush: "Bytes", levels: "Bytes | None" = None
     ) -> None:
         """With no levels, it is look_up(). A brush must not change once it has been used."""
-        if brush is not self._brush:
+        is_new = brush is not self._brush  # as at every call, where effects take turns
+        if is_new:
             self._take_palette(brush)
         registers = self._registers
         width, piece = brush[BRUSH_WIDTH], registers.piece
         for at in range(0, len(hues), piece):
-            self._look_up(memoryview(hues)[at : at + piece])
+            recycler = None if is_new else self._recyclers.get(at)
+            self._look_up(memoryview(hues)[at : at + piece], recycler)
             target = memoryview(pixels)[at * width : (at + piece) * width]
             if levels is None:
                 self._pixels.clear()
@@ -52,6 +62,8 @@ class Painter:
     def _take_palette(self, brush: "Bytes") -> None:
         """Its W is kept apart, since a colour with that would be a long integer."""
         self._brush = None  # in case Ctrl-C leaves half a palette
+        for recycler in self._recyclers.values():
+            recycler.forget()
         memoryview(self._palette).cast("B")[:] = memoryview(brush)[:BRUSH_COUNT]
         whites = bytes_of(self._palette)[3::_COLOR_BYTES]
         own = bytes(whites.copy()) if brush[BRUSH_WIDTH] == _COLOR_BYTES else _NO_WHITES
@@ -59,14 +71,16 @@ class Painter:
         self._whites = None if own == _NO_WHITES else own
         self._brush = brush
 
-    def _look_up(self, hues: memoryview) -> None:
-        """ulab has no such thing, so this takes most of the time."""
-        colors, palette = self._colors, self._palette
-        period, at = period_of(hues), 0
-        for hue in hues[:period]:
-            colors[at] = palette[hue]
-            at += 1  # noqa: SIM113  # enumerate() would allocate
-        color_bytes = memoryview(colors).cast("B")[: _COLOR_BYTES * len(hues)]
+    def _look_up(self, hues: memoryview, recycler: "Recycler | None") -> None:
+        registers, colors = self._registers, self._colors
+        period = period_of(hues)
+        if recycler and period == len(hues):
+            registers.bytes.clear()  # or what follows a short piece would count as a change
+            registers.bytes.load(hues)
+            colors[EVERYTHING] = recycler.look_up(self._palette)
+        else:
+            registers.look_up(colors, WORD_RESULTS, hues[:period], self._palette)
+        color_bytes = colors.cast("B")[: _COLOR_BYTES * len(hues)]
         if whites := self._whites:
             at = 3
             for hue in hues[:period]:

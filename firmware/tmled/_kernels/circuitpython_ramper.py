@@ -5,12 +5,13 @@ A sum has 24 bits, so its lowest 8 are worked out apart, for what they carry.
 
 from array import array
 
+from tmled._kernels.circuitpython_groups import GROUP
 from tmled._kernels.circuitpython_registers import Registers, Words
 
 if False:
     from tmled._base.types import Buffer
 
-FOLD = 16  # a strip, or a long row, is worked out as rows of this length
+_FOLD = GROUP  # a strip, or a long row, is worked out as rows of this length
 _TILE_SIDE = 128  # at most, so that a column and a row times a byte each stay within a word
 _MOST_GRIDS = 4  # one for all strips, and one for each width of panel
 
@@ -32,7 +33,7 @@ class Ramper:
             return
         for row in range(height):
             values = field[row * width : (row + 1) * width]
-            self._fill(values, start, (FOLD, step_x, step_x * FOLD & 0xFFFFFF))
+            self._fill(values, start, (_FOLD, step_x, step_x * _FOLD & 0xFFFFFF))
             start = start + step_y & 0xFFFFFF
 
     def _fill(self, field: memoryview, start: int, slope: "tuple[int, int, int]") -> None:

@@ -1,9 +1,11 @@
 """Rows of numbers for ulab to work on in place. A long buffer goes through them piece by piece."""
 
 from tmled._kernels.buffers import EVERYTHING
+from tmled._kernels.circuitpython_groups import GROUP, groups_of, look_up_groups
 from tmled._kernels.circuitpython_vectors import bytes_of, numpy, word
 
 if False:
+    from collections.abc import Sequence
     from typing import Any
 
     from tmled._base.types import Buffer, Bytes
@@ -30,15 +32,20 @@ class Register:
         """It has the size of `blank`, which is quicker to copy than an Eraser is to call."""
         self.memory, self._blank = memoryview(bytearray(blank)), blank
         self.values = bytes_of(self.memory)
+        self._start = self.memory  # the part that was used last, since a new view is allocated
 
     def clear(self) -> None:
         self.memory[EVERYTHING] = self._blank
 
     def load(self, data: "Bytes") -> None:
-        self.memory[: len(data)] = data
+        if len(data) != len(self._start):
+            self._start = self.memory[: len(data)]
+        self._start[EVERYTHING] = data
 
-    def store(self, target: memoryview) -> None:
-        target[EVERYTHING] = self.memory[: len(target)]
+    def store(self, target: "Buffer") -> None:
+        if len(target) != len(self._start):
+            self._start = self.memory[: len(target)]
+        target[EVERYTHING] = self._start
 
     def take(self, values: "Any") -> None:
         """Quicker than ulab's own assignment, by ten times."""
@@ -68,17 +75,28 @@ class Registers:
         self.blank = blank = memoryview(bytes(4 * piece))
         self.bytes = Register(blank[:piece])
         self.words, self.more_words = Words(blank[: 2 * piece]), Words(blank[: 2 * piece])
+        self._groups = groups_of(self.bytes.memory)
+
+    def look_up(
+        self, results: memoryview, form: str, values: memoryview, table: "Sequence[int]"
+    ) -> None:
+        """As look_up_groups(), so it spoils the results up to a whole group. It spoils `bytes`."""
+        self.bytes.load(values)
+        look_up_groups(results, form, self._groups[: -(-len(values) // GROUP)], table)
 
     def widen(self, words: Words, data: "Bytes", at: int) -> None:
         """Gives `words` the piece of `data` that starts `at`. It spoils `bytes`."""
-        self.bytes.load(memoryview(data)[at : at + self.piece])
+        self.bytes.load(data if len(data) <= self.piece else self._piece_of(data, at))
         words.take(self.bytes.values)
 
     def store(self, field: "Buffer", at: int) -> None:
         """Makes `bytes` the piece of `field` that starts `at`."""
-        self.bytes.store(memoryview(field)[at : at + self.piece])
+        self.bytes.store(field if len(field) <= self.piece else self._piece_of(field, at))
 
     def store_high_bytes(self, field: "Buffer", at: int) -> None:
         """The same for those of `words`."""
         self.bytes.take(self.words.high_bytes)
         self.store(field, at)
+
+    def _piece_of(self, data: "Bytes", at: int) -> memoryview:
+        return memoryview(data)[at : at + self.piece]

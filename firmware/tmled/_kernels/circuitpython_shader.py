@@ -1,49 +1,35 @@
 """The shading kernels in ulab. shading_portable.py says what each does."""
 
 from tmled._kernels.buffers import EVERYTHING
+from tmled._kernels.circuitpython_groups import BYTE_RESULTS, GROUP
 from tmled._kernels.circuitpython_painter import Painter
-from tmled._kernels.circuitpython_ramper import FOLD, Ramper
+from tmled._kernels.circuitpython_ramper import Ramper
 from tmled._kernels.circuitpython_registers import Registers, period_of, repeat_start
 from tmled._kernels.curves import TRIANGLE
 from tmled._kernels.shading_arguments import FADE_FLOOR, FADE_GAIN
-from tmled._kernels.shading_portable import remap
 
 if False:
     from array import array
 
     from tmled._base.types import Buffer, Bytes
 
-_SAMPLE = 64  # values
-
-
-def _has_many_zeros(values: memoryview) -> bool:
-    return bytes(values[:_SAMPLE]).count(b"\0") > _SAMPLE // 4
-
-
-def _remap_all_but_zeros(field: memoryview, source: memoryview, table: "Bytes") -> None:
-    field[EVERYTHING] = source
-    at = 0
-    for value in field:
-        if value:
-            field[at] = table[value]
-        at += 1  # noqa: SIM113  # enumerate() would allocate
-
 
 class Shader(Registers):
-    def __init__(self, piece: int) -> None:
-        super().__init__(piece + -piece % FOLD)
-        self.paint, self.ramp = Painter(self).paint, Ramper(self).ramp
+    def __init__(self, piece: int, recycled_pieces: int) -> None:
+        super().__init__(piece + -piece % GROUP)
+        self.paint, self.ramp = Painter(self, recycled_pieces).paint, Ramper(self).ramp
 
     def remap(self, field: "Buffer", source: "Bytes", count: int, table: "Bytes") -> None:
         field, source = memoryview(field), memoryview(source)
         period = period_of(source)
         if table is TRIANGLE and period == count:
             self._triangle(field, source)
-        elif period == count and not table[0] and _has_many_zeros(source):
-            _remap_all_but_zeros(field, source, table)
-        else:
-            remap(field, source[:period], period, table)
-            repeat_start(field, period)
+            return
+        for at in range(0, period, self.piece):
+            stop = min(at + self.piece, period)
+            self.look_up(self.words.memory, BYTE_RESULTS, source[at:stop], table)
+            self.words.store(field[at:stop])
+        repeat_start(field, period)
 
     def fade(self, field: "Buffer", source: "Bytes", count: int, terms: "array[int]") -> None:
         floor, gain = terms[FADE_FLOOR], terms[FADE_GAIN]

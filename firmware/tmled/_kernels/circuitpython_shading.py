@@ -16,6 +16,7 @@ if False:
 
 _FEWEST_VALUES = 100  # with fewer, its calls cost what they save
 _LONGEST_PIECE = 512
+_RECYCLED_PIECES = 2  # as much as a line carries 30 times a second
 _shader: "Shader | None" = None
 _sought_piece = 0
 _GARBAGE_WORDS = 8000  # as much as some eight frames leave
@@ -44,7 +45,8 @@ def shader_for(count: int) -> "Shader | None":
         return None
     if _sought_piece < count and _sought_piece < _LONGEST_PIECE:
         _sought_piece = min(count, _LONGEST_PIECE)
-        _shader = quick_shader(_sought_piece) or _shader
+        pieces = 1 if _sought_piece < _LONGEST_PIECE else _RECYCLED_PIECES
+        _shader = quick_shader(_sought_piece, pieces) or _shader
         if _shader:
             _make_room_for_garbage()
     return _shader

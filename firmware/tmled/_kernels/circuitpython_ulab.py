@@ -1,4 +1,4 @@
-"""Loads the kernels that use CircuitPython's `ulab`, where they suit. Some builds have none."""
+"""Loads CircuitPython's quicker kernels, where they suit. Most need `ulab`; some builds lack it."""
 
 import gc
 
@@ -7,13 +7,14 @@ if False:
     from collections.abc import Callable
 
     from tmled._base.types import Buffer, Bytes
+    from tmled._kernels.circuitpython_recycler import Recycler
     from tmled._kernels.circuitpython_shader import Shader
     from tmled._kernels.circuitpython_vectors import Gatherer, Scaler
 
 # With fewer, its calls cost what they save. Those keep to code that allocates nothing.
 _FEWEST_BYTES = 300
 _SPARE_BYTES = 16_000  # for our code that calls it, and for the user's own
-_SHADER_BYTES = 20_000
+_SHADER_BYTES = 28_000
 _LACKS = (ImportError, MemoryError, RuntimeError)  # the last is from a stack that is too full
 
 
@@ -39,12 +40,12 @@ def quick_interleave(block_bytes: int) -> "Callable[[Buffer, Bytes, Bytes], None
     return None
 
 
-def quick_shader(piece: int) -> "Shader | None":
+def quick_shader(piece: int, recycled_pieces: int) -> "Shader | None":
     try:
         if _suits(_SHADER_BYTES // 2):
             from tmled._kernels.circuitpython_shader import Shader
 
-            return Shader(piece)
+            return Shader(piece, recycled_pieces)
     except _LACKS:
         pass
     return None
@@ -59,6 +60,18 @@ def quick_gatherer(
 
             if runs := long_runs(sources):
                 return Gatherer(pixels, width, canvas, runs)
+    except _LACKS:
+        pass
+    return None
+
+
+def quick_recycler(values: bytearray, width: int) -> "Recycler | None":
+    try:
+        if len(values) >= _FEWEST_BYTES and _suits(2 * len(values)):
+            from tmled._kernels.circuitpython_groups import BYTE_RESULTS
+            from tmled._kernels.circuitpython_recycler import Recycler
+
+            return Recycler(memoryview(values), width, BYTE_RESULTS)
     except _LACKS:
         pass
     return None

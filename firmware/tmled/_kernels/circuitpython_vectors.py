@@ -88,14 +88,19 @@ class Gatherer:
         self._pixels, self._eraser = pixels, Eraser(len(pixels))
         targets = bytes_of(pixels).reshape((len(pixels) // width, width))
         sources = bytes_of(canvas).reshape((len(canvas) // width, width))
-        self._moves, at = [], 0
+        self._moves, self._copies, at = [], [], 0
         for first, step, count in runs:
-            # ulab repeats a single source.
-            source = sources[first::step][:count] if step else sources[first : first + 1]
-            self._moves.append((targets[at : at + count], source))
+            if step == 1:  # a plain copy is quicker, and leaves no garbage
+                target = memoryview(pixels)[at * width :][: count * width]
+                self._copies.append((target, memoryview(canvas)[first * width :][: len(target)]))
+            else:  # ulab repeats a single source
+                source = sources[first::step][:count] if step else sources[first : first + 1]
+                self._moves.append((targets[at : at + count], source))
             at += count
 
     def gather(self) -> None:
         self._eraser.erase(self._pixels)
         for targets, sources in self._moves:
             targets += sources
+        for target, source in self._copies:
+            target[EVERYTHING] = source

@@ -2,6 +2,7 @@
 
 import micropython
 from micropython import const
+from uctypes import addressof
 
 if False:
     # To viper, `object` is any Python object. It takes no `-> None`.
@@ -11,6 +12,7 @@ if False:
 
 # As in state.py. Viper folds only a module's own constants, and would look others up.
 _HINT = const(0)
+_HINT_AFTER_FILL = const(1)
 _AUTO_WRITE = const(2)
 _WIDTH = const(3)
 _SIZE_WORD = const(1)
@@ -19,13 +21,14 @@ _COLOR_BITS = const(24)
 
 
 def short_cut(buf: bytearray, state: bytearray) -> "tuple[object, ...]":
-    return buf, state, _COLOR_BITS, len, tuple
+    """An address is quicker to have than to ask an object for. The collector moves nothing."""
+    return buf, addressof(buf), addressof(state), _COLOR_BITS, len, tuple
 
 
 @micropython.viper
 def set_pixel(pixels: object, index: object, color: object) -> object:
-    buf, state_bytes, shift, length, tuple_type = pixels._short_cut
-    state = ptr8(state_bytes)
+    buf, buf_address, state_address, shift, length, tuple_type = pixels._short_cut
+    state = ptr8(int(state_address))
     width = state[_WIDTH]
     packed = -1  # 0xRRGGBB, once the colour is known to be good
     kind = color.__class__
@@ -53,8 +56,14 @@ def set_pixel(pixels: object, index: object, color: object) -> object:
 
     if packed >= 0:
         offset, size = int(index) * width, ptr32(state)[_SIZE_WORD]
-        if offset < size and int(length(buf)) == size:
-            target = ptr8(int(ptr8(buf)) + offset)
+        if state[_HINT_AFTER_FILL]:
+            start = int(buf_address)
+        else:  # `buf` has been lent, and a change of its size may have moved it
+            start = int(ptr8(buf))
+            if int(length(buf)) != size:
+                size = 0
+        if offset < size:
+            target = ptr8(start + offset)
             target[0] = packed >> 16
             target[1] = packed >> 8
             target[2] = packed

@@ -1,7 +1,7 @@
 """What goes with each buffer of pixels, as bytes for machine code."""
 
 HINT = 0  # one of those below; it may spare the encoder work
-HINT_AFTER_FILL = 1
+HINT_AFTER_FILL = 1  # NO_HINT once the buffer has been lent, and only then
 AUTO_WRITE = 2
 WIDTH = 3  # the bytes in a pixel. The size of the buffer follows, as a word.
 

@@ -55,6 +55,9 @@ class Canvas(Pixels):
     """
 
     _look: "Look"  # for the settings that only one effect has
+    # Both are set in every frame, which is quicker if the search for a property ends here.
+    t = 0  # the effect's own time, in ms at a speed of 1
+    age = 0  # the same, but it stops where `t` wraps
     __setitem__ = Pixels.__setitem__  # spares every pixel a search of the base class
 
     def __init__(
@@ -63,8 +66,7 @@ class Canvas(Pixels):
         self.width, self.height = width, height
         self.count = width * height
         super().__init__(buf, len(buf) // self.count)
-        self.t = 0  # the effect's own time, in ms at a speed of 1
-        self.age = 0  # the same, but it stops where `t` wraps
+        self.t = self.age = 0  # now, so that no frame has to make room for them
         self.intensity = 128  # 0 to 255
         self.text = ""
         self.memo: Any = None  # for the effect to keep whatever it works out once

@@ -277,6 +277,13 @@ def test_every_runtime_draws_the_same_frames_and_allocates_nothing(board, target
         assert board.value(f"frames({name!r})") == reference["frames"](name), name
 
 
+@pytest.mark.parametrize(("pixels", "moved"), [(300, 2), (1000, 6)])
+def test_a_long_rainbow_rolls_by_whole_pixels(pixels, moved):
+    """Once along the strip in 5 s. That is what lets CircuitPython reuse a frame."""
+    first, second = map(pixels_of, film("rainbow", [1001, 1034], pixels=pixels))
+    assert second[moved:] == first[:-moved]
+
+
 @pytest.mark.runs_on("unix")
 def test_an_effect_is_loaded_only_when_it_is_played(board):
     board.run(

@@ -53,13 +53,25 @@ def laid_out(chip, **options):
         show.render(300)
         return bytes(strip.buf)
 """
+# A picture that rolls, one that stands, one that changes in parts, and two in turn.
+FILM = """
+def film(chip, pixels):
+    with chip(2, pixels) as strip:
+        show, frames = Controller(strip), []
+        for name, fade_ms in (("rainbow", 0), ("gradient", 0), ("juggle", 0), ("rainbow", 60)):
+            show.play(name, colors=[(255, 0, 0, 9), (0, 99, 255, 200)], fade_ms=fade_ms)
+            for _ in range(4):
+                show.render(33 * len(frames))
+                frames.append(crc32(strip.buf))
+        return frames
+"""
 
 
 @pytest.fixture
 def desktop(monkeypatch):
     monkeypatch.setattr("tmled.effects._registry.registered", {})
     names = {"TRIANGLE": TRIANGLE}
-    exec("from tmled import TM1814, TM1923\n" + CONTROLLER + STEPS + LAYOUTS, names)
+    exec("from tmled import TM1814, TM1923\n" + CONTROLLER + STEPS + LAYOUTS + FILM, names)
     return names
 
 
@@ -83,6 +95,13 @@ def test_fields_and_their_painting(board, target, desktop):
         expected = eval(call, desktop)
         assert len(expected) == 21
         assert board.value(call) == expected, call
+    assert is_loaded(board, target, "circuitpython_shader")
+
+
+@pytest.mark.parametrize("call", ["film(TM1814, 150)", "film(TM1923, 1100)"])
+def test_colours_that_are_kept_from_frame_to_frame(board, target, desktop, call):
+    board.run("from binascii import crc32" + FILM)
+    assert board.value(call) == eval(call, desktop)
     assert is_loaded(board, target, "circuitpython_shader")
 
 

@@ -90,22 +90,34 @@ def test_the_fast_loops_are_the_ones_in_use(board, target):
 
 
 @pytest.mark.parametrize(("chip", "width"), [("TM1923", 3), ("TM1814", 4)])
-def test_set_pixel_agrees_with_its_twin(board, target, chip, width):
+@pytest.mark.parametrize("is_lent", [False, True])
+def test_set_pixel_agrees_with_its_twin(board, target, chip, width, is_lent):
     board.run(f"""
 import {twins_package(target)}._pixels.set_pixel_portable as portable
 import {twins_package(target)}._pixels.set_pixel_viper as viper_pixel
 s = {chip}(2, 3)
+if {is_lent}:
+    s.buf
 def outcome(twin, index, color):
-    s.buf = b"\\x09" * {3 * width}
-    s._short_cut = twin.short_cut(s.buf, s._state)
+    s._buf[:] = b"\\x09" * {3 * width}
+    s._short_cut = twin.short_cut(s._buf, s._state)
     try:
         twin.set_pixel(s, index, color)
     except Exception as error:
-        return type(error), bytes(s.buf)
-    return None, bytes(s.buf)
+        return type(error), list(s)
+    return None, list(s)
 colors = [(1, 2, 3), (255, 0, 128, 64), (0, 256, 0), (0, 0, 0, -1), (True, 0, 0), ()]
 colors += [0xABCDEF, 1 << 24, -1, True, (1.5, 2, 3), [1, 2, 3]]
 cases = [(index, color) for index in (0, 2, 3, -1, -3, -4, True, 1.0) for color in colors]
 """)
     differing = "[c for c in cases if outcome(portable, *c) != outcome(viper_pixel, *c)]"
     assert board.value(differing) == []
+
+
+def test_a_pixel_is_set_in_a_buffer_that_has_moved(board):
+    board.run("""
+s = TM1923(2, 3); buf = s.buf
+buf.extend(bytes(20_000)); buf[9:] = b""
+s[2] = (1, 2, 3)
+""")
+    assert board.value("bytes(buf)") == bytes(6) + b"\1\2\3"

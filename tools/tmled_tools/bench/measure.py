@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from tmled_tools.bench import light
-from tmled_tools.bench.rows import GPIO, LARGEST, LONGEST_STRIP, Effects, Import, Row
+from tmled_tools.bench.rows import GPIO, LARGEST, LONGEST_STRIP, WIRES, Effects, Import, Row
 from tmled_tools.generate.gallery import is_for_a_matrix
 from tmled_tools.packaging.package import (
     compile_module,
@@ -102,6 +102,7 @@ def measure_effects(
     """Each effect's slowest frame. On CircuitPython that includes a show(), with gamma."""
     board.run(f"import tmled.controller; strip = tmled.TM1923({GPIO}, {case.length})")
     then = "strip.show" if runtime == "circuitpython" else "int"
+    rest_s = WIRES["TM1923"].frame_s(case.length) if runtime == "circuitpython" else 0
     found = {}
     for name in names:
         board.run("player = tmled.controller.Controller(strip, gamma=2.2)")
@@ -109,7 +110,7 @@ def measure_effects(
             matrix = f"tmled.controller.Matrix({case.matrix_width}, serpentine=True)"
             board.run(f"player.add_segment('panel', matrix={matrix})")
         board.run(f"player.play({name!r}); use_heap()")
-        time_us, allocated = board.value(f"slowest_frame(player, {then})")
+        time_us, allocated = board.value(f"slowest_frame(player, {then}, {rest_s})")
         found[name] = {"length": case.length, "rainbow": time_us, "allocated": allocated}
         if name in case.steady:
             found[name]["fps"] = board.value(f"steady_frames(player, {then}, {STEADY_FRAMES})")

@@ -8,6 +8,7 @@ if False:
     from typing import Any
 
 _LITTER_PIECES = 200
+_FRAME_MS = 33
 _time: "Any" = time
 # CircuitPython's clock ticks only every 31 us, so short times there are a mean of several.
 _HAS_EXACT_CLOCK = hasattr(time, "ticks_us")
@@ -85,8 +86,8 @@ def adafruit_rainbow(strip: "Any", then: "Callable[[], object]") -> "Callable[[]
     return lambda: animation.draw() or then()
 
 
-def slowest_frame(player: "Any", then: "Callable[[], object]") -> "tuple[int, int]":
-    """The most time, and the most heap, that a frame takes at some moments after the first."""
+def slowest_frame(player: "Any", then: "Callable[[], object]", rest_s: float) -> "tuple[int, int]":
+    """The most time, and the most heap, that a frame of a running show takes at some moments."""
     player.render(0)
     then()
     most_us = most_bytes = 0
@@ -94,8 +95,10 @@ def slowest_frame(player: "Any", then: "Callable[[], object]") -> "tuple[int, in
         gc.collect()
         gc.disable()
         before = gc.mem_alloc()
-        player.render(t_ms - 1)
+        player.render(t_ms - _FRAME_MS)
         most_bytes = max(most_bytes, gc.mem_alloc() - before)
+        then()
+        time.sleep(rest_s)
         start_us = _now_us()
         player.render(t_ms)
         then()
@@ -108,7 +111,7 @@ def steady_frames(player: "Any", then: "Callable[[], object]", count: int) -> fl
     """Frames a second, with the collections that they bring about."""
     start_us = _now_us()
     for frame in range(count):
-        player.render(1000 + 33 * frame)
+        player.render(1000 + _FRAME_MS * frame)
         then()
     return 1e6 * count / int(_now_us() - start_us)
 

@@ -38,6 +38,7 @@ BUNDLES = {
     "_adafruit_pixels": ["_strips.adafruit"],
     "_slice_writes": ["_pixels.slices"],
     "_color_names": ["_pixels.color_names", "_pixels.temperatures"],
+    "_recycler": ["_kernels.circuitpython_groups", "_kernels.circuitpython_recycler"],
     "_vectors": ["_kernels.circuitpython_vectors"],
     "_shader": [
         "_kernels.circuitpython_painter",
