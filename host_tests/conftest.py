@@ -118,6 +118,19 @@ def board(target, request):
 
 
 @pytest.fixture
+def roomy_board(target, request):
+    """As `board`, but on CircuitPython with no more loaded than a TM1923 and a module's imports.
+
+    There the code that the other tests share takes half of the heap.
+    """
+    if target != "cp_firmware":
+        return request.getfixturevalue("board")
+    board = boot_circuitpython()
+    board.run(f"import gc; from tmled import TM1923\n{board_imports(request.module)}")
+    return board
+
+
+@pytest.fixture
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as holder:
         return holder.getsockname()[1]

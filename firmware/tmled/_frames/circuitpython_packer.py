@@ -25,6 +25,8 @@ class PixelBufPacker(TablePacker):
     A long strip has a scaler and a recycler if there is room, whose calls may allocate a few bytes.
     """
 
+    lent_room: "memoryview | None" = None  # which nothing else needs during pack()
+
     def __init__(self, source: "FrameSource", start: int) -> None:
         super().__init__(source, start)
         size, width = len(source.pixels), len(source.order)
@@ -106,7 +108,7 @@ class PixelBufPacker(TablePacker):
     def _seek_scaler(self, source: "FrameSource") -> None:
         if not self._has_sought_scaler:
             self._has_sought_scaler = True
-            self._scaler = quick_scaler(self._scratch.data, source.order)
+            self._scaler = quick_scaler(self._scratch.data, source.order, self.lent_room)
 
     def _look_up(self, source: "FrameSource", plan: "array[int]") -> "Buffer":
         """Returns the packets. A recycler needs the values in order, which a scaler can do."""

@@ -13,6 +13,7 @@ from tmled._kernels.scales import FULL_SCALE
 from tmled._pio.lanes import BIT_CYCLES, NARROW_HIGH, NARROW_LOW, WIDE_HIGH, WIDE_LOW
 
 if IS_CIRCUITPYTHON:
+    from tmled._frames.circuitpython_long_weaver import new_weaver
     from tmled._frames.circuitpython_weaver import Weaver
 else:
     from tmled._frames.weaver import Weaver
@@ -65,7 +66,10 @@ class LanesEncoder:
         samples = {len(source.pixels): source for source in groups[0]}  # one of each size
         self._columns = max(samples) + chip.padding_bytes(max(samples) // width)
         self._has_gaps = list(samples) != [self._columns]
-        self._weaver = Weaver(lanes, self._columns)
+        if IS_CIRCUITPYTHON:
+            self._weaver = new_weaver(lanes, self._columns)
+        else:
+            self._weaver = Weaver(lanes, self._columns)
         self._packers = {size: self._weaver.packer(source) for size, source in samples.items()}
 
         # Pixels that need no change may go to the weaver as they lie.

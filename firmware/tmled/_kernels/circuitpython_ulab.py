@@ -13,17 +13,19 @@ if False:
 
 # With fewer, its calls cost what they save. Those keep to code that allocates nothing.
 _FEWEST_BYTES = 300
-_SPARE_BYTES = 16_000  # for our code that calls it, and for the user's own
-_SHADER_BYTES = 28_000
+_SPARE_BYTES = 12_000  # for the user's own code
+# What the kernels take, as measured: their code, and bytes for each value that they work on.
+_SHADER_CODE_BYTES = 19_000
+_REGISTER_BYTES, _KEPT_COLOR_BYTES, _RECYCLER_BYTES = 17, 8, 4
 _LACKS = (ImportError, MemoryError, RuntimeError)  # the last is from a stack that is too full
 
 
-def quick_scaler(packets: bytearray, order: bytes) -> "Scaler | None":
+def quick_scaler(packets: bytearray, order: bytes, lent_room: "Buffer | None") -> "Scaler | None":
     try:
         if _suits(len(packets)):
             from tmled._kernels.circuitpython_vectors import Scaler
 
-            return Scaler(packets, order)
+            return Scaler(packets, order, lent_room)
     except _LACKS:
         pass
     return None
@@ -41,8 +43,12 @@ def quick_interleave(block_bytes: int) -> "Callable[[Buffer, Bytes, Bytes], None
 
 
 def quick_shader(piece: int, recycled_pieces: int) -> "Shader | None":
+    """With little room, it recycles none."""
+    needed_bytes = _SHADER_CODE_BYTES + _REGISTER_BYTES * piece
+    if not _has_room(needed_bytes + _KEPT_COLOR_BYTES * piece * recycled_pieces):
+        recycled_pieces = 0
     try:
-        if _suits(_SHADER_BYTES // 2):
+        if _has_room(needed_bytes):
             from tmled._kernels.circuitpython_shader import Shader
 
             return Shader(piece, recycled_pieces)
@@ -67,7 +73,7 @@ def quick_gatherer(
 
 def quick_recycler(values: bytearray, width: int) -> "Recycler | None":
     try:
-        if len(values) >= _FEWEST_BYTES and _suits(2 * len(values)):
+        if len(values) >= _FEWEST_BYTES and _has_room(_RECYCLER_BYTES * len(values)):
             from tmled._kernels.circuitpython_groups import BYTE_RESULTS
             from tmled._kernels.circuitpython_recycler import Recycler
 
@@ -79,7 +85,9 @@ def quick_recycler(values: bytearray, width: int) -> "Recycler | None":
 
 def _suits(size_bytes: int) -> bool:
     """It leaves room for twice that size: a scaler's products, or the two frames still to come."""
-    if size_bytes < _FEWEST_BYTES:
-        return False
+    return size_bytes >= _FEWEST_BYTES and _has_room(2 * size_bytes)
+
+
+def _has_room(size_bytes: int) -> bool:
     gc.collect()
-    return gc.mem_free() > 2 * size_bytes + _SPARE_BYTES  # type: ignore[attr-defined, unused-ignore]
+    return gc.mem_free() > size_bytes + _SPARE_BYTES  # type: ignore[attr-defined, unused-ignore]

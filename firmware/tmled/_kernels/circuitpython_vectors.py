@@ -37,8 +37,10 @@ def bytes_of(buffer: object) -> "Any":
 class Scaler:
     """Orders and dims pixels into `packets`, with the results of a PixelBuf."""
 
-    def __init__(self, packets: bytearray, order: bytes) -> None:
-        self._packets, self._room = packets, bytearray(2 * len(packets))
+    def __init__(self, packets: bytearray, order: bytes, lent_room: "Buffer | None") -> None:
+        """Its products take twice their size, in `lent_room` if that is enough."""
+        self._packets, size = packets, 2 * len(packets)
+        self._room = lent_room[:size] if lent_room and len(lent_room) >= size else bytearray(size)
         self._packets_eraser, self._room_eraser = Eraser(len(packets)), Eraser(len(self._room))
         self._values, self._high_bytes = bytes_of(packets), bytes_of(self._room)[1::2]
         self._products = numpy.frombuffer(self._room, dtype=numpy.uint16)

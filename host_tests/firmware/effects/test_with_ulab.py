@@ -15,7 +15,7 @@ sums, TABLE = [], bytes([value * 77 + 5 & 255 for value in range(256)])
 def steps(fx):
     hue, level, spare = fx.hue, fx.level, fx.spare
     def keep():
-        sums.append(crc32(bytes(hue._values) + bytes(level._values) + bytes(fx.buf)))
+        sums.append(crc32(hue._values, crc32(level._values, crc32(fx.buf))))
     hue.ramp(0xFFFFFF, 0x7FFFFF, 0x0301FF); keep()
     for low, high in ((40, 200), (-30, 300), (200, 40), (128, 127), (0, 1), (300, 400), (9, -700)):
         level.stretch(low, high, hue); keep()
@@ -80,7 +80,9 @@ def is_loaded(board, target, module):
     return board.value(f"{private(target, 'tmled._kernels.' + module)!r} in sys.modules")
 
 
-def test_fields_and_their_painting(board, target, desktop):
+def test_fields_and_their_painting(roomy_board, target, desktop):
+    board = roomy_board
+    board.run("from tmled import TM1814")
     curves = private(target, "tmled._kernels.curves")  # whose names the build has changed
     board.run(f"import {curves} as curves{STEPS}")
     board.run(f"(TRIANGLE,) = [each for each in curves.__dict__.values() if each == {TRIANGLE}]")
@@ -99,8 +101,9 @@ def test_fields_and_their_painting(board, target, desktop):
 
 
 @pytest.mark.parametrize("call", ["film(TM1814, 150)", "film(TM1923, 1100)"])
-def test_colours_that_are_kept_from_frame_to_frame(board, target, desktop, call):
-    board.run("from binascii import crc32" + FILM)
+def test_colours_that_are_kept_from_frame_to_frame(roomy_board, target, desktop, call):
+    board = roomy_board
+    board.run("from binascii import crc32; from tmled import TM1814" + FILM)
     assert board.value(call) == eval(call, desktop)
     assert is_loaded(board, target, "circuitpython_shader")
 

@@ -19,7 +19,7 @@ def test_a_long_strip_is_dimmed_alike_with_or_without_room_for_ulab(
     pixels = (bytes(range(256)) * 2)[: 100 * width]
     board.run(f"""import sys
 s = {chip}(2, 100, order={order!r}); s.buf = {pixels}; gc.collect()
-hog = [bytearray(1000) for _ in range(0 if {has_room} else (gc.mem_free() - 14_000) // 1030)]
+hog = [bytearray(1000) for _ in range(0 if {has_room} else (gc.mem_free() - 11_000) // 1030)]
 """)
     for factor in (77, 255, 256, 0):
         board.run(f"s.brightness = {factor / 256}; s.show()")

@@ -33,7 +33,9 @@ def frames():
 
 
 @pytest.mark.parametrize(("lanes", "pixels"), [(8, 1024), (16, 512)])
-def test_8192_pixels_fit_and_can_be_made_again(board, target, lanes, pixels):
+def test_8192_pixels_fit_and_can_be_made_again(roomy_board, target, lanes, pixels):
+    board = roomy_board
+    board.run("from tmled import Parallel")
     if target == "mp_firmware":
         board.run(f"p = Parallel(TM1923, range({lanes}), {pixels})")
     board.run(f"p = Parallel(TM1923, range({lanes}), {pixels}); p[-1][-1] = 0x010203; p.show()")
@@ -44,13 +46,15 @@ def test_8192_pixels_fit_and_can_be_made_again(board, target, lanes, pixels):
     assert frame.end_ns + frame.idle_after_ns - frame.start_ns < 1e9 / 30
 
 
-def test_a_layout_that_does_not_fit_says_what_would_and_that_fits(board):
+def test_a_layout_that_does_not_fit_says_what_would_and_that_fits(roomy_board, target):
+    board = roomy_board
+    board.run("from tmled import Parallel")
     probe = board.probe(2)
     message = error(board, "Parallel(TM1923, range(8), 4000)")
     pattern = r"MemoryError: no room for 8 strips of 4000 pixels; (\d+) pixels each would fit"
     fits = int(re.match(pattern, message)[1])
     assert (probe.edges[1:], busy_dma_channels(board)) == ([], [])
-    assert fits > 1000
+    assert fits > (1000 if target == "mp_firmware" else 900)  # it keeps 6 kB in hand
     assert error(board, f"Parallel(TM1923, range(8), {fits * 5 // 4})").startswith("MemoryError")
     board.run(f"Parallel(TM1923, range(8), {fits})")
     assert len(running_state_machines(board)) == 1

@@ -313,3 +313,36 @@ p = Parallel(Mine, [2, 3], 1); p.fill(0x010203); p.show()
     assert board.value("[(lane.my_pin, lane.mode) for lane in p]") == [(2, "din"), (3, "din")]
     board.run_ms(1)
     assert_shows("TM1908", lanes, [[(1, 2, 3)]] * 2)
+
+
+@pytest.mark.runs_on("cp_host", "cp_firmware")
+@pytest.mark.parametrize(
+    ("kind", "lengths", "brightness"),
+    [
+        ("TM1923", [420] * 8, 0.5),  # its rows are in four parts
+        ("TM1923", [421, 1, 400, 421, 7], 1),  # and these in three
+        ("TM1814", [160] * 9, 0.5),
+        ("TM1825 high speed", [211] * 8 + [100], 1),
+        ("TM1923", [212] * 16, 0.5),
+    ],
+)
+def test_long_lanes_that_are_woven_in_parts(roomy_board, kind, lengths, brightness):
+    board = roomy_board
+    board.run(f"from tmled import Parallel, {kind.split()[0]}")
+    gpios = range(2, 2 + len(lengths))
+    watched = sorted({0, 1, len(lengths) // 2, len(lengths) - 1})
+    width = 4 if kind == "TM1814" else 3
+    board.run(f"""p = {make(kind, f"{gpios}, {lengths}, brightness={brightness}")}
+for number, lane in enumerate(p):
+    for at in range(len(lane.buf)):
+        lane.buf[at] = (at + 37 * number) % 251
+p.show()
+""")
+    lanes = probes(board, [gpios[number] for number in watched])
+    board.run_ms(0.1 * max(lengths) * width / 3)
+    for number, probe in zip(watched, lanes, strict=True):
+        values = [
+            int((at + 37 * number) % 251 * brightness) for at in range(width * lengths[number])
+        ]
+        pixels = [tuple(values[at : at + width]) for at in range(0, len(values), width)]
+        assert probe.chain(kind, len(pixels)).pwm == pixels

@@ -109,7 +109,7 @@ def measure_effects(
         if is_for_a_matrix(name):
             matrix = f"tmled.controller.Matrix({case.matrix_width}, serpentine=True)"
             board.run(f"player.add_segment('panel', matrix={matrix})")
-        board.run(f"player.play({name!r}); use_heap()")
+        board.run(f"player.play({name!r}, speed={case.speed}); use_heap()")
         time_us, allocated = board.value(f"slowest_frame(player, {then}, {rest_s})")
         found[name] = {"length": case.length, "rainbow": time_us, "allocated": allocated}
         if name in case.steady:

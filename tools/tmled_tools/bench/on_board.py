@@ -8,6 +8,7 @@ if False:
     from typing import Any
 
 _LITTER_PIECES = 200
+_REPL_BYTES = 1000
 _FRAME_MS = 33
 _time: "Any" = time
 # CircuitPython's clock ticks only every 31 us, so short times there are a mean of several.
@@ -22,12 +23,13 @@ def use_heap() -> None:
     """Leaves small holes all through the heap's used part, as hours of running would."""
     _litter.clear()
     gc.collect()
+    for_the_repl = bytearray(_REPL_BYTES)  # in a heap that is nearly full, this stays in one piece
     chain: Any = None
     for count in range(_LITTER_PIECES):  # each fills a hole, or lies after a new one
         spacer = bytes(count % 2 + 1)
         chain = (chain, count)
     _litter.append(chain)
-    del spacer
+    del spacer, for_the_repl
     gc.collect()
 
 

@@ -75,6 +75,7 @@ class Effects:
     peer: Row | None  # that library does not run on MicroPython's neopixel
     names: tuple[str, ...] = ()  # none for all
     steady: tuple[str, ...] = ()  # those that also run on, with collections
+    speed: float = 1
 
 
 def chip(kind: str) -> Row:
@@ -186,8 +187,9 @@ _RAINBOW = replace(
 EFFECTS = {
     "micropython": [Effects(1024, 32, None)],
     "circuitpython": [
-        Effects(400, 20, _RAINBOW, steady=("ocean", "ribbons", "sparkle")),
+        Effects(400, 20, _RAINBOW, steady=("metaballs", "ocean", "ribbons", "sparkle")),
         Effects(1024, 32, _RAINBOW, ("rainbow",)),
+        Effects(1024, 32, _RAINBOW, ("rainbow",), speed=10),  # too quick for a frame to be reused
     ],
 }
 GROUPS = {"micropython": micropython, "circuitpython": circuitpython}

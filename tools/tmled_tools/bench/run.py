@@ -58,7 +58,8 @@ def _add_effects(table: Table, runtime: str, case: rows.Effects) -> None:
     if case.peer:
         add_row(table, runtime, case.peer, peer, None)
     for name, figures in sorted((first_half | second_half).items()):
-        add_row(table, runtime, rows.Row(name, "", rows.WIRES["TM1923"]), figures, peer)
+        title = name if case.speed == 1 else f"{name}, speed {case.speed:g}"
+        add_row(table, runtime, rows.Row(title, "", rows.WIRES["TM1923"]), figures, peer)
 
 
 def _add_runtime(table: Table, runtime: str) -> None:

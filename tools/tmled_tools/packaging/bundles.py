@@ -51,6 +51,7 @@ BUNDLES = {
     "_light": ["_frames.cycle_encoder", "_frames.light", "_kernels.quantizing*"],
     "_tints": ["_frames.tints", "_frames.white", "_kernels.white*"],
     "_parallel": [
+        "_frames.circuitpython_long_weaver",
         "_frames.circuitpython_weaver",
         "_frames.lane_steps",
         "_frames.lanes_encoder",
