@@ -8,7 +8,7 @@ from bitops import bit_transpose
 from tmled._frames.circuitpython_packer import PixelBufPacker
 from tmled._frames.slots import NARROW_LANES
 from tmled._kernels.buffers import EVERYTHING, Eraser, Slicer
-from tmled._kernels.circuitpython_ulab import quick_interleave
+from tmled._kernels.circuitpython_ulab import quick_interleaver
 
 if False:
     from tmled._base.types import Bytes
@@ -29,11 +29,13 @@ class Weaver:
         self._second_halves: dict[int, memoryview] = {}  # by the id() of their block
         self._starts: dict[int, slice] = {}  # of a row, by their size; a new one is allocated
         self._eraser = Eraser(len(self._stage))
-        self._interleave = quick_interleave(len(self._stage)) if lanes > NARROW_LANES else None
+        self._interleaver = quick_interleaver(*self._halves) if lanes > NARROW_LANES else None
 
     def rows(self, block: memoryview) -> "list[memoryview]":
         if self._row_count > NARROW_LANES:
             self._second_halves[id(block)] = block[len(block) // 2 :]
+        if self._interleaver:
+            self._interleaver.prepare(block)
         return self._rows
 
     def packer(self, source: "FrameSource") -> PixelBufPacker:
@@ -57,9 +59,9 @@ class Weaver:
         high = self._second_halves[id(block)]
         bit_transpose(spare, high)
         bit_transpose(low, spare)
-        if self._interleave:
+        if self._interleaver:
             low[EVERYTHING] = high
-            self._interleave(block, low, spare)
+            self._interleaver.fill(block)
             return
         at = 0
         for byte in high:

@@ -4,12 +4,11 @@ import gc
 
 if False:
     from array import array
-    from collections.abc import Callable
 
     from tmled._base.types import Buffer, Bytes
     from tmled._kernels.circuitpython_recycler import Recycler
     from tmled._kernels.circuitpython_shader import Shader
-    from tmled._kernels.circuitpython_vectors import Gatherer, Scaler
+    from tmled._kernels.circuitpython_vectors import Gatherer, Interleaver, Scaler
 
 # With fewer, its calls cost what they save. Those keep to code that allocates nothing.
 _FEWEST_BYTES = 300
@@ -31,12 +30,21 @@ def quick_scaler(packets: bytearray, order: bytes, lent_room: "Buffer | None") -
     return None
 
 
-def quick_interleave(block_bytes: int) -> "Callable[[Buffer, Bytes, Bytes], None] | None":
+def load_interleaver(block_bytes: int) -> None:
+    """Ahead of large buffers, since code that is compiled between them would split their room."""
     try:
         if _suits(block_bytes):
-            from tmled._kernels.circuitpython_vectors import interleave
+            from tmled._kernels.circuitpython_vectors import Interleaver  # noqa: F401
+    except _LACKS:
+        pass
 
-            return interleave
+
+def quick_interleaver(evens: "Bytes", odds: "Bytes") -> "Interleaver | None":
+    try:
+        if _suits(2 * len(evens)):
+            from tmled._kernels.circuitpython_vectors import Interleaver
+
+            return Interleaver(evens, odds)
     except _LACKS:
         pass
     return None

@@ -60,11 +60,23 @@ class Scaler:
         self._values += self._high_bytes
 
 
-def interleave(block: "Buffer", evens: "Bytes", odds: "Bytes") -> None:
-    Eraser(len(block)).erase(block)
-    for start, values in enumerate((evens, odds)):
-        places = bytes_of(block)[start::2]
-        places += bytes_of(values)
+class Interleaver:
+    """Fills blocks with the bytes of `evens` and `odds` in turn."""
+
+    def __init__(self, evens: "Bytes", odds: "Bytes") -> None:
+        self._evens, self._odds = bytes_of(evens), bytes_of(odds)
+        self._eraser = Eraser(2 * len(evens))
+        self._places: dict[int, tuple[Any, Any]] = {}  # by the id() of their block
+
+    def prepare(self, block: "Buffer") -> None:
+        values = bytes_of(block)
+        self._places[id(block)] = values[::2], values[1::2]
+
+    def fill(self, block: "Buffer") -> None:
+        self._eraser.erase(block)
+        evens, odds = self._places[id(block)]
+        evens += self._evens
+        odds += self._odds
 
 
 def long_runs(sources: "array[int]") -> "list[Run] | None":

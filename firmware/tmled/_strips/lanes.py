@@ -6,10 +6,13 @@ from tmled._base.limits import MOST_LANES
 from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
 from tmled._board.pins import gpio_number
 from tmled._frames.lanes_encoder import LanesEncoder
-from tmled._frames.slots import block_bytes
+from tmled._frames.slots import NARROW_LANES, block_bytes
 from tmled._line.base import running_lines
 from tmled._line.wiring import Wiring
 from tmled._strips.transmitter import Transmitter
+
+if IS_CIRCUITPYTHON:
+    from tmled._kernels.circuitpython_ulab import load_interleaver
 
 if False:
     from tmled._base.types import Keywords
@@ -66,6 +69,8 @@ class LaneMaker:
     def make(self, lengths: "list[int]") -> "Lanes":
         """The lanes, and their pixels end to end. They have all their memory, and no hardware."""
         if IS_CIRCUITPYTHON:
+            if len(lengths) > NARROW_LANES:
+                load_interleaver(block_bytes(len(lengths), max(lengths) * len(self.chip.order)))
             _plug_stray_words()
         for _ in range(2):
             made = self._attempt(lengths, 0)

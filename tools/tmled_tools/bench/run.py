@@ -1,6 +1,7 @@
 """Shares the benchmark's rows among processes, and prints its tables."""
 
 import multiprocessing
+from collections import ChainMap
 from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Any
@@ -26,6 +27,7 @@ from tmled_tools.sim.images import find_uf2
 
 Job = tuple[Callable[..., Any], tuple[Any, ...]]  # what to call with a board, and with what else
 CAN_FORK = "fork" in multiprocessing.get_all_start_methods()
+EFFECTS_A_BOARD = 5  # as in the starter config. The code of each stays in RAM.
 
 
 @cache
@@ -50,14 +52,15 @@ def _run_all(runtime: str, preload: str, jobs: Iterable[Job]) -> list[Any]:
 
 def _add_effects(table: Table, runtime: str, case: rows.Effects) -> None:
     names = case.names or effects.names()
-    jobs: list[Job] = [(measure.measure_effects, (case, names[at::2], runtime)) for at in (0, 1)]
+    shows = [names[at : at + EFFECTS_A_BOARD] for at in range(0, len(names), EFFECTS_A_BOARD)]
+    jobs: list[Job] = [(measure.measure_effects, (case, show, runtime)) for show in shows]
     if case.peer:
         jobs.append((measure.measure_row, (case.peer, case.length, runtime)))
-    first_half, second_half, *peers = _run_all(runtime, "", jobs)
-    peer = peers[0] if peers else {}
+    results = _run_all(runtime, "", jobs)
+    peer = results.pop() if case.peer else {}
     if case.peer:
         add_row(table, runtime, case.peer, peer, None)
-    for name, figures in sorted((first_half | second_half).items()):
+    for name, figures in sorted(ChainMap(*results).items()):
         title = name if case.speed == 1 else f"{name}, speed {case.speed:g}"
         add_row(table, runtime, rows.Row(title, "", rows.WIRES["TM1923"]), figures, peer)
 
