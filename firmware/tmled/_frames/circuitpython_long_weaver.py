@@ -33,7 +33,8 @@ class LongWeaver(Weaver):
         self._steps: dict[int, list[tuple[Copies, memoryview]]] = {}
 
     def rows(self, block: memoryview) -> "list[memoryview]":
-        parts, lanes, piece_bytes = self._parts, len(self._rows), len(self._rows[0])
+        parts, lanes = self._parts, len(self._rows)
+        piece_bytes = len(self._rows[0])
         places = [block[at : at + piece_bytes] for at in range(0, len(block), piece_bytes)]
         place_of = {piece: piece for piece in range(lanes * parts)}  # those not yet woven
         steps = self._steps[id(block)] = []

@@ -23,7 +23,8 @@ class Recycler:
         They are 64 pixels or more, and either whole groups or more than a run.
         """
         size = len(values)
-        self._values, self._width, self._form = values, width, form
+        self._values, self._width = values, width
+        self._form = form
         self._known = bytearray(size)  # the values that the results are from
         self._is_known = False
         self._results = results = memoryview(array(form[-1], [0]) * size)

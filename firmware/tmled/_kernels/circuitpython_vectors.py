@@ -102,7 +102,8 @@ class Gatherer:
         self._pixels, self._eraser = pixels, Eraser(len(pixels))
         targets = bytes_of(pixels).reshape((len(pixels) // width, width))
         sources = bytes_of(canvas).reshape((len(canvas) // width, width))
-        self._moves, self._copies, at = [], [], 0
+        self._moves, self._copies = [], []
+        at = 0
         for first, step, count in runs:
             if step == 1:  # a plain copy is quicker, and leaves no garbage
                 target = memoryview(pixels)[at * width :][: count * width]

@@ -1,5 +1,6 @@
 """The forms in which the package is built for a board."""
 
+import ast
 import dis
 import io
 import json
@@ -122,7 +123,9 @@ def instructions(code):
 def test_shortened_source_does_the_same(kind):
     shortened = build.linked_package(kind)
     for path, text in linked_sources(kind, build.MOST_SOURCE_BYTES).items():
-        short, long = (compile(each, path, "exec") for each in (shortened[f"lib/{path}"], text))
+        # CPython's code depends on the lines too, so both are laid out alike.
+        texts = (ast.unparse(ast.parse(each)) for each in (shortened[f"lib/{path}"], text))
+        short, long = (compile(each, path, "exec") for each in texts)
         assert list(instructions(short)) == list(instructions(long)), path
     assert (
         without_spaces("a = 'b , c' if d in e else \"'\" + f") == "a='b , c' if d in e else \"'\"+f"

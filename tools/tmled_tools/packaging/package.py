@@ -21,7 +21,7 @@ from tmled_tools.packaging.linker import (
     linked_sources,
     text_of,
 )
-from tmled_tools.packaging.shortening import shorten_locals, without_spaces
+from tmled_tools.packaging.shortening import shorten_locals, with_fewer_lines, without_spaces
 from tmled_tools.packaging.web_files import MICRODOT, PAGE, web_files
 
 # The -march for each architecture that a Pico's MicroPython reports (py/persistentcode.h). Every
@@ -94,7 +94,7 @@ def library_sources(*names: str) -> dict[str, bytes]:
 def _shortened(text: str) -> bytes:
     tree = ast.parse(text)
     shorten_locals(tree)
-    return without_spaces(text_of(tree)).encode()
+    return with_fewer_lines(without_spaces(text_of(tree))).encode()
 
 
 def _in_lib(files: dict[str, bytes]) -> dict[str, bytes]:

@@ -1,4 +1,4 @@
-"""Shortens source that a board compiles itself: its local variables, and its spaces.
+"""Shortens source that a board compiles itself: its local variables, spaces and line breaks.
 
 Two packages have to fit on a CIRCUITPY drive, and the board keeps each name that it has read.
 """
@@ -8,17 +8,33 @@ import builtins
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import groupby
 from string import ascii_letters
 
 from tmled_tools.packaging.simplify import names_defined
 
 _STRING = r"""(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")"""
 _STRING_OR_SPACE = re.compile(rf"""({_STRING})|(?<![\w'"]) | (?![\w'"])""")
+_BLOCK_OF_ONE_LINE = re.compile(r"^(\t*)(\S.*:)\n\1\t(.*\n)(?!\1\t)", re.MULTILINE)
 
 
 def without_spaces(text: str) -> str:
     """Of linked text, which is indented with tabs and has no comment or string of several lines."""
     return _STRING_OR_SPACE.sub(lambda found: found[1] or "", text)
+
+
+def with_fewer_lines(text: str) -> str:
+    """Of the same. A run of simple statements becomes one line, which joins a block's head."""
+
+    def simple_depth(line: str) -> int:
+        is_simple = not (line.endswith(":") or line.lstrip().startswith("@"))
+        return len(line) - len(line.lstrip()) if is_simple else 0
+
+    lines: list[str] = []
+    for depth, run in groupby(text.splitlines(), simple_depth):
+        statements = list(run)
+        lines += ["\t" * depth + ";".join(map(str.lstrip, statements))] if depth else statements
+    return _BLOCK_OF_ONE_LINE.sub(r"\1\2\3", "".join(f"{line}\n" for line in lines))
 
 
 def shorten_locals(tree: ast.Module) -> None:
