@@ -200,9 +200,10 @@ def test_one_chip_loads_only_what_it_needs():
 
 
 def test_the_folder_works_as_source():
-    web = ("/_web/", "web_page.html", "microdot")  # which a Pico has no use and no room for
+    # A Pico has no use and no room for these.
+    unused = ("/_web/", "web_page.html", "microdot", "/circuitpython_")
     files = source_package()
-    board = boot({path: files[path] for path in files if not any(part in path for part in web)})
+    board = boot({path: files[path] for path in files if not any(part in path for part in unused)})
     probe = board.probe(2)
     board.run("from tmled import TM1825; s = TM1825(2, 2); s.fill('orange'); s[0] = 7; s.show()")
     board.run_ms(3)
