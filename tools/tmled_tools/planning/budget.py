@@ -12,7 +12,7 @@ from tmled_tools.common.project import board_data, module_name, package_sources
 from tmled_tools.planning.config import LoadedConfig, load_config
 
 # What a running config takes beside its buffers, fitted to the build on the emulated Pico.
-HEAP_PER_SOURCE_BYTE = 0.52
+HEAP_PER_SOURCE_BYTE = {"micropython": 0.52, "circuitpython": 0.48}
 UNLOADED = ("tmled/_config/", "tmled/_setup/", "tmled/_web/setup", "tmled/_web/loading")
 LANE_BYTES = 600
 PRESET_BYTES = 400
@@ -57,7 +57,7 @@ def heap_bytes(loaded: LoadedConfig, runtime: str) -> int:
     entries = zip(loaded.config.values["strips"], loaded.renderer.outputs, strict=True)
     lanes = sum(len(output.sources) for entry, output in entries if "pins" in entry.values)
     return (
-        round(HEAP_PER_SOURCE_BYTE * _resident_source_bytes(loaded, runtime))
+        round(HEAP_PER_SOURCE_BYTE[runtime] * _resident_source_bytes(loaded, runtime))
         + sum(memoryview(buffer).nbytes for buffer in _buffers((loaded.renderer, loaded.receiver)))
         + MICRODOT_BYTES * bool(loaded.site)
         + LANE_BYTES * lanes
