@@ -58,6 +58,9 @@ def heap_after_serving():
     controller.on()
     while controller.is_on or controller._loop.site.server._connections:
         controller._loop.step()
+    # Whether an effect that fades out is still in RAM would depend on this computer's speed.
+    while any([each.fade_ms for each in controller._loop.player.renderer.segments]):
+        controller._loop.step()
     gc.collect()
     return gc.mem_alloc()
 """)
