@@ -162,6 +162,13 @@ class LanesEncoder:
         self._packers.clear()
         self._weaver = self._header_weaver  # which is small
 
+    def scratch(self, frame: "Buffer") -> memoryview:
+        """A part of it that anyone may spoil, since every way of encoding writes it anew."""
+        return self._places[id(frame)][0].block
+
+    def scratch_bytes(self) -> int:
+        return block_bytes(len(self._groups[0]), self._columns)
+
     def _slots(self) -> int:
         """Of one group."""
         return 8 * (self.chip.header_bytes + self._columns)

@@ -4,7 +4,6 @@ from tmled._base.checks import integer, new_name, printable
 from tmled._base.limits import MOST_SEGMENTS
 from tmled._base.names import match
 from tmled._rendering.pixel_map import PixelMap
-from tmled._rendering.segment import Segment
 from tmled._rendering.shape import Shape
 
 if False:
@@ -38,7 +37,8 @@ def add_segment(
                 % (start, stop - 1, printable(other.name), other.start, other.stop - 1)
             )
     pixel_map = PixelMap(Shape(stop - start, *shape), output.width, *folding)
-    segment = Segment(name, output, start, stop, pixel_map)
+    sibling = next(each for each in renderer.segments if each.output is output)
+    segment = type(sibling)(name, output, start, stop, pixel_map)
     renderer.make_room(pixel_map.size[0] * pixel_map.size[1])
     renderer.segments = kept + [segment]
     output.clear()

@@ -1,11 +1,11 @@
 """A controller's outputs and their segments."""
 
-from tmled._rendering.segment import Segment
 from tmled.effects._late import forget_effects
 
 if False:
     from tmled._frames.white import WhiteExtractor
     from tmled._rendering.power import PowerLimit
+    from tmled._rendering.segment import Segment
     from tmled._rendering.types import Looks
     from tmled._strips.output import Output
 
@@ -26,8 +26,7 @@ class Renderer:
         self.power_limit: PowerLimit | None = None
         self.extractors: list[WhiteExtractor] = []
         self.fields = [bytearray()]
-        # An output is one segment with no name, until it is given others.
-        self.segments = [Segment("", each, 0, each.count, None) for each in outputs]
+        self.segments: list[Segment] = []  # each output has at least one
 
     def set_power_limit(self, limit_ma: "float | None") -> None:
         if limit_ma is None:

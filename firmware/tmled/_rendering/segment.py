@@ -94,7 +94,7 @@ class Segment:
         share = self._faded_ms * WHOLE // self.fade_ms
         error = self._crossfade(share) if self._held else None
         # An effect may just have needed the copy's room.
-        return error if self._held else self._fade_through_black(share) or error
+        return error if self._held else self._fade_without_copy(share) or error
 
     def _crossfade(self, share: int) -> "Exception | None":
         if self._outgoing:
@@ -109,7 +109,8 @@ class Segment:
             at += 1
         return error
 
-    def _fade_through_black(self, share: int) -> "Exception | None":
+    def _fade_without_copy(self, share: int) -> "Exception | None":
+        """It goes through black."""
         has_turned = 2 * share >= WHOLE
         error = self._draw(self.animation if has_turned else self._outgoing)
         self._weights[BLEND_OWN], self._weights[BLEND_OTHERS] = abs(2 * share - WHOLE), 0

@@ -10,10 +10,12 @@ from tmled._base.limits import (
     MOST_OUTPUT_PIXELS,
     MOST_OUTPUTS,
 )
+from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
 from tmled._frames.source import curve_for
 from tmled._playback.loop import Loop
 from tmled._playback.player import Player
 from tmled._rendering.renderer import Renderer
+from tmled._rendering.segment import Segment
 from tmled._setup.smoothing import make_smooth
 from tmled._strips.output import Output
 
@@ -21,6 +23,7 @@ if False:
     from array import array
 
 _WITH_WHITE = 4  # bytes in a pixel
+_LEAST_LENT_BYTES = 6000  # a smaller frame would not repay the code that borrows it
 
 
 def new_loop(strips: object, fade_ms: int, extract_white: bool, supply_v: "float | None") -> Loop:
@@ -39,6 +42,8 @@ def new_loop(strips: object, fade_ms: int, extract_white: bool, supply_v: "float
             one_a_line.append(output)
     renderer = Renderer(outputs, one_a_line, supply_v)
     renderer.make_room(longest)
+    # An output is one segment with no name, until it is given others.
+    renderer.segments = [_segment_class(each)("", each, 0, each.count, None) for each in outputs]
 
     with_white = [
         source for each in outputs if each.width == _WITH_WHITE for source in each.sources
@@ -48,6 +53,16 @@ def new_loop(strips: object, fade_ms: int, extract_white: bool, supply_v: "float
 
         renderer.extractors = list(map(WhiteExtractor, with_white))
     return Loop(Player(renderer, integer("fade_ms", fade_ms, 0, LONGEST_FADE_MS)))
+
+
+def _segment_class(output: Output) -> "type[Segment]":
+    line = output.transmitter.line
+    has_large_lanes = len(line.wiring.gpios) > 1 and len(line.frames[0]) >= _LEAST_LENT_BYTES
+    if HAS_PINS and not IS_CIRCUITPYTHON and has_large_lanes:
+        from tmled._rendering.borrowing import BorrowingSegment
+
+        return BorrowingSegment
+    return Segment
 
 
 def take_over(outputs: "list[Output]", gamma: "float | None", smooth_dimming: bool) -> None:

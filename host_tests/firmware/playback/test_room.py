@@ -74,11 +74,10 @@ def test_a_change_in_a_fade_through_black_dims_on_from_where_that_is(strip, at_m
 def test_a_full_pico_plays_the_largest_effects_one_after_another():
     board = full_board.__wrapped__()
     names = ["fireworks", "meteor", "sparkle", "text", "candle", "lightning", "ripple"]
-    # In one go, since a crossfade's copy may leave the REPL no room to compile a line.
-    printed = board.run(f"""for turn, name in enumerate({names}):
-    choose(name, 500)
-    for t_ms in (100, 400, 1000):
-        show.render(1000 * turn + t_ms)
-    print(show._loop.player.renderer.segments[0].animation.look.effect)
+    for turn, name in enumerate(names):
+        printed = board.run(f"""choose({name!r}, 500)
+for t_ms in (100, 400, 1000):
+    show.render({1000 * turn} + t_ms)
+print(show._loop.player.renderer.segments[0].animation.look.effect)
 """)
-    assert printed.splitlines() == names
+        assert printed.splitlines() == [name]

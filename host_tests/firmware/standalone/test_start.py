@@ -212,12 +212,13 @@ def test_8192_pixels_and_a_crossfade_fit_a_pico():
     files = standalone.installed_files("micropython", standalone.cases("micropython")[-1].config)
     files["main.py"] = b"""import tmled.controller
 show = tmled.controller.run(background=True); show.stop()
-show._loop.player.fade_ms = 700; show.next(); show.tick()
-segment = show._loop.player.renderer.segments[0]
-copied = sum([len(copy) for _, copy in segment._held])
-print("fading", show.preset, copied, show._loop.player.failure)"""
+player = show._loop.player
+player.fade_ms = 700; show.next(); show.tick()
+show.render(player.last_ms + 350)
+is_lit = max(player.renderer.outputs[0].pixels) > 100  # through black, it would be dark now
+print("fading", show.preset, is_lit, player.failure)"""
     board = FirmwarePico(find_uf2("micropython"), files, to_repl=False)
-    assert board.expect(b"\r") == b"fading evening %d None" % (3 * 8192)
+    assert board.expect(b"\r") == b"fading evening True None"
 
 
 def start_on_firmware(runtime, files, free_bytes):

@@ -31,12 +31,13 @@ def choose(effect, fade_ms):
     player.presets["first" if show.preset == "second" else "second"][0][None].effect = effect
     show.next()
 """
-CROSSFADES: list[tuple[str, str | None]] = [  # the last three have the slowest effects
+CROSSFADES: list[tuple[str, str | None]] = [  # the last four have the slowest effects
     ("fire", "rainbow"),
     ("plasma", "twinkle"),
     ("ribbons", "checkers"),
     ("meteor", "sparkle"),
     ("kaleidoscope", "meteor"),
+    ("kaleidoscope", "kaleidoscope"),
 ]
 MOMENT_MS = 1200  # of an effect, by which it has filled the strip
 FRAMES, WARMING_FRAMES = 6, 3
@@ -53,16 +54,14 @@ def full_board() -> FirmwarePico:
     return board
 
 
-def frames_a_second(effect: str, fading_from: str | None = None) -> tuple[float, bool]:
-    """And whether a crossfade had room for its second picture, without which it goes by black."""
+def frames_a_second(effect: str, fading_from: str | None = None) -> float:
     board = full_board()
     steps = f"show.render(0); choose({fading_from or effect!r}, 0); show.render(0)"
     if fading_from:
         steps += f"; choose({effect!r}, {10 * MOMENT_MS})"
     if complaint := board.run(f"{steps}; show.render({MOMENT_MS})"):
         raise RuntimeError(complaint)
-    has_room = board.value("bool(show._loop.player.renderer.segments[0]._held)")
     probe = board.probe(FRAME_GPIO)
     board.start("run(show)")
     board.run_until(lambda: len(probe.edges) > WARMING_FRAMES + FRAMES)
-    return 1e9 * FRAMES / (probe.edges[-1][0] - probe.edges[-FRAMES - 1][0]), has_room
+    return 1e9 * FRAMES / (probe.edges[-1][0] - probe.edges[-FRAMES - 1][0])

@@ -70,14 +70,14 @@ def web_table(results: Mapping[str, Figures]) -> Table:
     return table
 
 
-def full_table(results: Mapping[tuple[str, str | None], tuple[float, bool]]) -> Table:
+def full_table(results: Mapping[tuple[str, str | None], float]) -> Table:
     """From each effect, with any that it fades in from. The peer is `solid`."""
-    table, peer_fps = Table(box=box.MARKDOWN), results["solid", None][0]
+    table, peer_fps = Table(box=box.MARKDOWN), results["solid", None]
     for title in ("on 8 x 1,024 pixels", "new frames a second"):
         table.add_column(title, no_wrap=True)
-    for (effect, before), (fps, has_room) in results.items():
-        name = f"{before} fading to {effect}" + ", through black" * (not has_room)
-        table.add_row(name if before else effect, f"{fps:.1f} ({fps / peer_fps:.2f}x)")
+    for (effect, before), fps in results.items():
+        name = f"{before} fading to {effect}" if before else effect
+        table.add_row(name, f"{fps:.1f} ({fps / peer_fps:.2f}x)")
     return table
 
 

@@ -102,6 +102,7 @@ BUNDLES = {
     "_sprites": ["_kernels.sprites*", "effects._sprites"],
     "_noise": ["_kernels.noise*"],
     "_patterns": ["_kernels.circuitpython_patterns", "_kernels.patterns*"],
+    "_borrowing": ["_rendering.borrowing"],
     "_matrix": ["_rendering.matrix"],
     "_gathering": ["_kernels.gathering*"],
     "_mapping": [

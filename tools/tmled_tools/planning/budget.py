@@ -52,6 +52,16 @@ def _resident_source_bytes(loaded: LoadedConfig, runtime: str) -> int:
     )
 
 
+def _needless_copy_bytes(loaded: LoadedConfig) -> int:
+    """Of the crossfades' second pictures, which these segments keep only where there is room."""
+    return sum(
+        len(copy)
+        for segment in loaded.renderer.segments
+        if hasattr(segment, "can_borrow") and segment.can_borrow()
+        for _, copy in segment._held
+    )
+
+
 def heap_bytes(loaded: LoadedConfig, runtime: str) -> int:
     """An estimate, for the middle of a crossfade."""
     entries = zip(loaded.config.values["strips"], loaded.renderer.outputs, strict=True)
@@ -59,6 +69,7 @@ def heap_bytes(loaded: LoadedConfig, runtime: str) -> int:
     return (
         round(HEAP_PER_SOURCE_BYTE[runtime] * _resident_source_bytes(loaded, runtime))
         + sum(memoryview(buffer).nbytes for buffer in _buffers((loaded.renderer, loaded.receiver)))
+        - _needless_copy_bytes(loaded)
         + MICRODOT_BYTES * bool(loaded.site)
         + LANE_BYTES * lanes
         + PRESET_BYTES * len(loaded.controller.presets)
