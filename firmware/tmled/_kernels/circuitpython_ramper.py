@@ -6,13 +6,15 @@ A sum has 24 bits, so its lowest 8 are worked out apart, for what they carry.
 from array import array
 
 from tmled._kernels.circuitpython_groups import GROUP
-from tmled._kernels.circuitpython_registers import Registers, Words
+from tmled._kernels.circuitpython_registers import Registers, Words, repeat_start
+from tmled._kernels.shading_portable import ramp as plain_ramp
 
 if False:
     from tmled._base.types import Buffer
 
 _FOLD = GROUP  # a strip, or a long row, is worked out as rows of this length
 _TILE_SIDE = 128  # at most, so that a column and a row times a byte each stay within a word
+_LONGEST_PLAIN_ROW = 64  # up to which a loop is quicker than a new tile
 _MOST_GRIDS = 4  # one for all strips, and one for each width of panel
 
 
@@ -28,6 +30,10 @@ class Ramper:
     def ramp(self, field: "Buffer", width: int, height: int, terms: "array[int]") -> None:
         start, step_x, step_y = terms
         field = memoryview(field)
+        if height > 1 and width <= _LONGEST_PLAIN_ROW and not step_y:  # it also spares the tile
+            plain_ramp(field, width, 1, terms)
+            repeat_start(field, width)
+            return
         if height > 1 and width <= min(self._registers.piece, _TILE_SIDE):
             self._fill(field, start, (width, step_x, step_y))
             return

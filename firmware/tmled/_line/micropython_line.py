@@ -91,8 +91,8 @@ class Line(BaseLine):
 
     def send(self, frame: "Buffer") -> None:
         # Ctrl-C lands only on a branch, so it cannot part these three steps.
-        self._pixels_address = addressof(frame)
-        point_slots(self._ring, self._slots, self._pixels_address, self._command_slot)
+        address = self._pixels_address = addressof(frame)
+        point_slots(self._ring, self._slots, address, self._command_slot)
         self._pixels = frame
         if self._commands:
             ahead = 2 if self._next_slot() == self._command_slot else 1
