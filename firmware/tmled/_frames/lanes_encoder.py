@@ -1,6 +1,6 @@
 """Builds the frames that pio/lanes.pio reads.
 
-Lanes come in groups, which are sent one after another. Only a bank has more than one.
+Groups of lanes go out in turn. Only a bank has more than one.
 """
 
 from struct import pack_into
@@ -155,7 +155,7 @@ class LanesEncoder:
             weaver.weave(place.block)
 
     def reserve_for_dimming(self) -> None:
-        """The weaver's packers have all that they need."""
+        """The packers have all they need."""
 
     def forget_frames(self) -> None:
         self._places.clear()
@@ -163,11 +163,8 @@ class LanesEncoder:
         self._weaver = self._header_weaver  # which is small
 
     def scratch(self, frame: "Buffer") -> memoryview:
-        """A part of it that anyone may spoil, since every way of encoding writes it anew."""
+        """A part that each encoding rewrites."""
         return self._places[id(frame)][0].block
-
-    def scratch_bytes(self) -> int:
-        return block_bytes(len(self._groups[0]), self._columns)
 
     def _slots(self) -> int:
         """Of one group."""
@@ -202,4 +199,4 @@ class LanesEncoder:
             for source, row in self._header_rows[group]:
                 weaver.copy(row, source.header)
             weaver.weave(self._headers[group])
-        self.changes.headers = False  # last, so that Ctrl-C cannot leave half a header in use
+        self.changes.headers = False  # last, or Ctrl-C could leave half a header in use

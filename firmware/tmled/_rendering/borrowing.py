@@ -50,13 +50,15 @@ class BorrowingSegment(Segment):
         super().play(animation, fade_ms)
 
     def can_borrow(self) -> bool:
-        encoder = self.output.transmitter.encoder
-        return isinstance(encoder, LanesEncoder) and encoder.scratch_bytes() >= len(self._picture)
+        encoder, frames = self.output.transmitter.encoder, self.output.transmitter.line.frames
+        if frames and isinstance(encoder, LanesEncoder):
+            return len(encoder.scratch(frames[0])) >= len(self._picture)
+        return False
 
     @off_heap
     def _fade_without_copy(self, share: int) -> "Exception | None":
         line = self.output.transmitter.line
-        if line.is_busy or not (line.frames and self.can_borrow()):
+        if line.is_busy or not self.can_borrow():
             return Segment._fade_without_copy(self, share)  # super() would allocate
         try:
             line.is_busy = True  # against a timer's show()
