@@ -57,7 +57,8 @@ def new_loop(strips: object, fade_ms: int, extract_white: bool, supply_v: "float
 
 def _segment_class(output: Output) -> "type[Segment]":
     line = output.transmitter.line
-    has_large_lanes = len(line.wiring.gpios) > 1 and len(line.frames[0]) >= _LEAST_LENT_BYTES
+    frame_bytes = len(line.frames[0]) if line.frames else 0  # a stopped line has none
+    has_large_lanes = len(line.wiring.gpios) > 1 and frame_bytes >= _LEAST_LENT_BYTES
     if HAS_PINS and not IS_CIRCUITPYTHON and has_large_lanes:
         from tmled._rendering.borrowing import BorrowingSegment
 

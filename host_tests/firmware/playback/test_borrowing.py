@@ -2,7 +2,7 @@
 
 import pytest
 
-from support import CONTROLLER, MICROPYTHON, heap_use, lit, private, without_repeats
+from support import CONTROLLER, MICROPYTHON, error, heap_use, lit, private, without_repeats
 
 BOARD_IMPORTS = CONTROLLER
 pytestmark = pytest.mark.runs_on(*MICROPYTHON)
@@ -96,6 +96,13 @@ def test_stopped_lanes_have_no_frame_to_lend(board, target):
     fade_from_red_to_blue(board, target)
     board.run("p.deinit()")
     assert ends_at(board, 256) == (100, 0, 0)
+
+
+def test_a_controller_on_stopped_lanes_says_so_at_its_first_frame(board, target):
+    board.run(f"from tmled import Parallel; p = Parallel({EIGHT_LANES}); p.deinit()")
+    board.run("c = Controller(p)")
+    message = "ValueError: this strip was deinitialised or replaced; make a new one"
+    assert error(board, "c.tick()") == message
 
 
 @pytest.mark.runs_on("mp_firmware")
