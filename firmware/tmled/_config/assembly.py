@@ -10,7 +10,7 @@ from tmled._config.strip_set import gpios_of
 if False:
     from tmled._config.record import Record
     from tmled._config.strip_set import StripSet
-    from tmled._facade.controller import Controller
+    from tmled._facade import Controller
     from tmled._strips.connected import Connected
 
 _READING = "tmled._config.reading"

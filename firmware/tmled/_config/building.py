@@ -2,7 +2,7 @@
 
 from tmled._config.paths import beside, named_beside
 from tmled._config.record import Record
-from tmled._facade.controller import Controller, loop_of
+from tmled._facade import Controller, loop_of
 
 if False:
     from collections.abc import Callable

@@ -1,6 +1,6 @@
 """Builds the frames that pio/lanes.pio reads.
 
-Groups of lanes go out in turn. Only a bank has more than one.
+Lanes come in groups, which are sent one after another. Only a bank has more than one.
 """
 
 from struct import pack_into
@@ -155,7 +155,7 @@ class LanesEncoder:
             weaver.weave(place.block)
 
     def reserve_for_dimming(self) -> None:
-        """The packers have all they need."""
+        """The weaver's packers have all that they need."""
 
     def forget_frames(self) -> None:
         self._places.clear()
@@ -163,7 +163,7 @@ class LanesEncoder:
         self._weaver = self._header_weaver  # which is small
 
     def scratch(self, frame: "Buffer") -> memoryview:
-        """A part that each encoding rewrites."""
+        """A part of it that anyone may spoil, since every way of encoding writes it anew."""
         return self._places[id(frame)][0].block
 
     def _slots(self) -> int:
@@ -199,4 +199,4 @@ class LanesEncoder:
             for source, row in self._header_rows[group]:
                 weaver.copy(row, source.header)
             weaver.weave(self._headers[group])
-        self.changes.headers = False  # last, or Ctrl-C could leave half a header in use
+        self.changes.headers = False  # last, so that Ctrl-C cannot leave half a header in use

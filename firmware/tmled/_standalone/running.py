@@ -1,10 +1,10 @@
 """A config's show, once it has started."""
 
 from tmled._base.modules import unload
-from tmled._facade.controller import loop_of
+from tmled._facade import loop_of
 
 if False:
-    from tmled._facade.controller import Controller
+    from tmled._facade import Controller
     from tmled._standalone.guard import Guard
     from tmled._standalone.saved_state import SavedState
 

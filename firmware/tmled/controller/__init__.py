@@ -1,7 +1,7 @@
 """Plays effects on strips: from code with `Controller`, or from `tmled.json` with `run()`."""
 
 from tmled._base.runtime import IS_CIRCUITPYTHON as _IS_CIRCUITPYTHON
-from tmled._facade.controller import Controller
+from tmled._facade import Controller
 from tmled._playback.background import background_owner as _background_owner
 from tmled._standalone.running import run_config as _run_config
 

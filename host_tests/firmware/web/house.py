@@ -4,7 +4,7 @@ import json
 from collections import deque
 from types import SimpleNamespace
 
-from tmled._facade.controller import loop_of
+from tmled._facade import loop_of
 from tmled_tools.preview.light import lanes_ma
 from tmled_tools.sim.host import HostPico
 from tmled_tools.sim.web_client import request_for

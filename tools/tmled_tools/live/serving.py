@@ -12,7 +12,7 @@ from rich.console import Console
 from rich.live import Live
 
 from tmled._board.serial_port import CHUNK_BYTES
-from tmled._facade.controller import loop_of
+from tmled._facade import loop_of
 from tmled_tools.common.ports import DESKTOP_WEB_PORT, LOOPBACK
 from tmled_tools.common.project import UserError
 from tmled_tools.planning.config import load_config

@@ -73,7 +73,7 @@ BUNDLES = {
         "_base.modules",
         "_board.files",
         "_playback.background",
-        "_facade.controller",
+        "_facade",
         "_standalone.running",
     ],
     "_registry": ["_base.names", "effects._palettes", "effects._registry"],

@@ -14,7 +14,7 @@ _USER_FACING = (
     "tmled.effects._field",
     "tmled.effects._registry",
     "tmled._pixels.pixels",
-    "tmled._facade.controller",
+    "tmled._facade",
     "tmled._rendering.matrix",
     "tmled._strips.",
 )

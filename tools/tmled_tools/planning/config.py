@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
 from tmled._base.names import find
-from tmled._facade.controller import loop_of
+from tmled._facade import loop_of
 from tmled_tools.common.project import UserError, board_data
 from tmled_tools.planning.wled import LedMap
 from tmled_tools.sim.host import HostPico

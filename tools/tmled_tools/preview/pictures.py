@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from PIL import Image
 
 from tmled._base.names import find
-from tmled._facade.controller import Controller, loop_of
+from tmled._facade import Controller, loop_of
 from tmled_tools.common.files import replacing
 from tmled_tools.common.project import UserError
 from tmled_tools.preview.light import FULL_MA, Color, lanes_ma, screen_colors

@@ -5,12 +5,12 @@ import json
 from tmled._base.checks import printable
 from tmled._base.names import match
 from tmled._board.store import StateStore
-from tmled._facade.controller import loop_of
+from tmled._facade import loop_of
 from tmled._standalone.saved_state import STATE_VERSION, SavedState
 
 if False:
     from tmled._base.types import Keywords
-    from tmled._facade.controller import Controller
+    from tmled._facade import Controller
 
 
 def restore(controller: "Controller", path: str, has_knob: bool, keeps_off: bool) -> SavedState:

@@ -9,13 +9,13 @@ from tmled._config.cache import Cache
 from tmled._config.paths import beside
 from tmled._config.record import ConfigError
 from tmled._config.strip_set import StripSet
-from tmled._facade.controller import loop_of
+from tmled._facade import loop_of
 from tmled._playback.background import require_background, start_background, stop_background
 from tmled._standalone.startup.alarm import Alarm
 
 if False:
     from tmled._base.types import Keywords
-    from tmled._facade.controller import Controller
+    from tmled._facade import Controller
     from tmled._standalone.guard import Guard
     from tmled._standalone.saved_state import SavedState
 

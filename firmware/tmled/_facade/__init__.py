@@ -1,1 +1,0 @@
-"""The controller as users hold it."""
