@@ -51,12 +51,14 @@ class StripEncoder:
         pack_into(">II", frame, 0, reset_bits - 1, 8 * (self._sent_bytes() + extra_bytes) - 1)
 
     def encode(self, frame: "Buffer") -> None:
-        source = self._source
+        source, stop = self._source, self._stop
+        if len(source.pixels) != stop - self._start or len(frame) < stop:
+            raise ValueError("wrong buffer size")
         if source.header:
             pack_into(self._header_field, frame, PREAMBLE_BYTES, source.header)
         self._packer.pack(frame, source)
         if self._padding:
-            store(frame, self._stop, self._padding)
+            store(frame, stop, self._padding)
 
     def encode_black(self, frame: "Buffer") -> None:
         store(frame, PREAMBLE_BYTES, self._source.header)

@@ -133,3 +133,10 @@ def test_a_resized_buffer_is_refused_until_it_is_mended(board, resize, size):
         assert error(board, source) == f"ValueError: buf is 9 bytes, got {size}"
     board.run("s.buf = bytes(9); s[2] = (1, 2, 3); s.show()")
     assert board.value("bytes(s.buf)") == bytes(6) + b"\1\2\3"
+
+
+@pytest.mark.parametrize(("frame_bytes", "pixel_bytes"), [(16, 9), (20, 12)])
+def test_the_encoder_checks_its_buffers(board, frame_bytes, pixel_bytes):
+    board.run(f"s = TM1923(2, 3); s._source.pixels = bytearray({pixel_bytes})")
+    message = error(board, f"s._transmitter.encoder.encode(bytearray({frame_bytes}))")
+    assert message == "ValueError: wrong buffer size"
