@@ -1,5 +1,7 @@
 """Rows of numbers for ulab to work on in place. A long buffer goes through them piece by piece."""
 
+from struct import pack_into
+
 from tmled._kernels.buffers import EVERYTHING
 from tmled._kernels.circuitpython_groups import GROUP, groups_of, look_up_groups
 from tmled._kernels.circuitpython_vectors import bytes_of, numpy, word
@@ -12,13 +14,19 @@ if False:
 
 _LONGEST_PERIOD = 64
 _SOUGHT_VALUES = 15  # the first ones, whose return gives a period away
+# pack_into() fills these with the first values. Slices of those would be garbage.
+_sought, _searched = bytearray(_SOUGHT_VALUES), bytearray(_LONGEST_PERIOD + _SOUGHT_VALUES)
+_SOUGHT_FIELD, _SEARCHED_FIELD = "%ds" % len(_sought), "%ds" % len(_searched)
 
 
 def period_of(values: memoryview) -> int:
     """After how many they repeat, as the rows of a panel often do. Their count, if they do not."""
-    start = bytes(values[: _LONGEST_PERIOD + _SOUGHT_VALUES])
-    period = start.find(start[:_SOUGHT_VALUES], 1)
-    return period if period > 0 and values[period:] == values[:-period] else len(values)
+    pack_into(_SOUGHT_FIELD, _sought, 0, values)
+    pack_into(_SEARCHED_FIELD, _searched, 0, values)
+    period = _searched.find(_sought, GROUP)  # a look-up takes a whole group in any case
+    if 0 < period < len(values) and values[period:] == values[:-period]:
+        return period
+    return len(values)
 
 
 def repeat_start(values: memoryview, period: int) -> None:

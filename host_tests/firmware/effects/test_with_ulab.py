@@ -80,20 +80,27 @@ def is_loaded(board, target, module):
     return board.value(f"{private(target, 'tmled._kernels.' + module)!r} in sys.modules")
 
 
-def test_fields_and_their_painting(roomy_board, target, desktop):
+# A board each, since all six strips in turn would leave its heap in pieces that are too small.
+GROWING_SHADER = (
+    "drawn(TM1814, 11, 10, ['red', 'blue'])",
+    "drawn(TM1923, 123, 2, ['red', 'blue'])",
+    "drawn(TM1923, 513, 1, ['red', (1, 2, 3, 99), 'white'])",
+)
+LONGEST_SHADER = (
+    "drawn(TM1814, 26, 21, ['red', (1, 2, 3, 255), 'white'])",
+    "drawn(TM1814, 130, 2, ['blue', 'yellow'])",
+    "drawn(TM1923, 1, 140, ['blue', 'yellow'])",
+)
+
+
+@pytest.mark.parametrize("calls", [GROWING_SHADER, LONGEST_SHADER], ids=["growing", "longest"])
+def test_fields_and_their_painting(roomy_board, target, desktop, calls):
     board = roomy_board
     board.run("from tmled import TM1814")
     curves = private(target, "tmled._kernels.curves")  # whose names the build has changed
     board.run(f"import {curves} as curves{STEPS}")
     board.run(f"(TRIANGLE,) = [each for each in curves.__dict__.values() if each == {TRIANGLE}]")
-    for call in (
-        "drawn(TM1814, 11, 10, ['red', 'blue'])",  # the shader grows with each of the first three
-        "drawn(TM1923, 123, 2, ['red', 'blue'])",
-        "drawn(TM1923, 513, 1, ['red', (1, 2, 3, 99), 'white'])",
-        "drawn(TM1814, 26, 21, ['red', (1, 2, 3, 255), 'white'])",
-        "drawn(TM1814, 130, 2, ['blue', 'yellow'])",
-        "drawn(TM1923, 1, 140, ['blue', 'yellow'])",
-    ):
+    for call in calls:
         expected = eval(call, desktop)
         assert len(expected) == 21
         assert board.value(call) == expected, call
@@ -129,6 +136,32 @@ used = [(show.render(t_ms), gc.mem_alloc())[1] for t_ms in range(8)]
 """)
     used = board.value("used")
     assert used == sorted(set(used))  # a collection would make it fall
+
+
+@pytest.fixture
+def panel(roomy_board):
+    """`fx` is the canvas of 20 x 20 pixels, and `garbage()` gives the bytes that a call leaves."""
+    roomy_board.run("""canvases = []
+effects.register("keeping", canvases.append)
+show = Controller(TM1923(2, 400), fade_ms=0); show.add_segment("panel", matrix=Matrix(20))
+show.play("keeping"); show.render(0); fx = canvases[0]
+def garbage(work):
+    work(); gc.collect(); before = gc.mem_alloc()
+    work()
+    return gc.mem_alloc() - before
+""")
+    return roomy_board
+
+
+def test_a_ramp_whose_rows_are_alike_is_spared_the_arithmetic(panel):
+    level, sloped = (panel.value(f"garbage(lambda: fx.hue.ramp(0, 999, {y}))") for y in (0, 999))
+    assert level < sloped / 2
+
+
+def test_ribbons_leaves_under_5_kb_of_garbage(panel):
+    """Any more, and the collections would hold it under 30 frames a second."""
+    panel.run('show.play("ribbons")')
+    assert 0 < panel.value("garbage(lambda: show.render(500))") < 5000
 
 
 def test_with_no_room_for_ulab_the_pixels_are_the_same(board, target, desktop):
