@@ -50,6 +50,7 @@ class BorrowingSegment(Segment):
         super().play(animation, fade_ms)
 
     def can_borrow(self) -> bool:
+        """It may change in a fade: the lanes can be stopped, or get an encoder that dithers."""
         encoder, frames = self.output.transmitter.encoder, self.output.transmitter.line.frames
         if frames and isinstance(encoder, LanesEncoder):
             return len(encoder.scratch(frames[0])) >= len(self._picture)

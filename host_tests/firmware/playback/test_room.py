@@ -7,7 +7,7 @@ import pytest
 from tmled import TM1923, effects
 from tmled.controller import Controller
 from tmled.effects import _registry
-from tmled_tools.bench.full import full_board
+from tmled_tools.bench.full import check_crossfade, full_board
 
 
 @pytest.fixture
@@ -81,3 +81,14 @@ for t_ms in (100, 400, 1000):
 print(show._loop.player.renderer.segments[0].animation.look.effect)
 """)
         assert printed.splitlines() == [name]
+
+
+@pytest.mark.micropython
+def test_the_benchmark_takes_no_fade_through_black_for_a_crossfade():
+    board = full_board.__wrapped__()
+    check_crossfade(board, "fire", "rainbow")
+    board.run("show._loop.player.renderer.outputs[0].deinit()")  # which leaves no frame to borrow
+    board.run("import gc; gc.collect(); spare_bytes = gc.mem_free() - 20_000")
+    board.run("hog = [bytearray(500) for _ in range(spare_bytes // 530)]")  # nor room for a copy
+    with pytest.raises(RuntimeError, match="rainbow fades to fire through black"):
+        check_crossfade(board, "fire", "rainbow")

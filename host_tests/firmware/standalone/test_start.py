@@ -221,6 +221,14 @@ print("fading", show.preset, is_lit, player.failure)"""
     assert board.expect(b"\r") == b"fading evening True None"
 
 
+@pytest.mark.micropython
+def test_the_estimate_for_8192_pixels_counts_no_second_picture(tmp_path):
+    case = standalone.cases("micropython")[-1]
+    (tmp_path / "tmled.json").write_text(case.config, "utf-8")
+    estimate = heap_bytes(load_config(tmp_path / "tmled.json"), "micropython")
+    assert estimate == pytest.approx(standalone.measure_case("micropython", case)["heap"], rel=0.1)
+
+
 def start_on_firmware(runtime, files, free_bytes):
     """At Ctrl-C it prints the heap that the show has taken."""
     startup = next(name for name, data in files.items() if data == STARTUP.encode())

@@ -1,9 +1,11 @@
 """Measures a full Pico: a config of 8 x 1,024 pixels, with gamma and a power limit."""
 
 import json
+from contextlib import suppress
 from functools import cache
 
 from tmled_tools.bench.standalone import GPIO, installed_files
+from tmled_tools.sim.board import BoardError
 from tmled_tools.sim.firmware import FirmwarePico
 from tmled_tools.sim.images import find_uf2
 
@@ -54,14 +56,33 @@ def full_board() -> FirmwarePico:
     return board
 
 
-def frames_a_second(effect: str, fading_from: str | None = None) -> float:
-    board = full_board()
+def _play_to_moment(
+    board: FirmwarePico, effect: str, fading_from: str | None, fade_ms: int
+) -> None:
     steps = f"show.render(0); choose({fading_from or effect!r}, 0); show.render(0)"
     if fading_from:
-        steps += f"; choose({effect!r}, {10 * MOMENT_MS})"
+        steps += f"; choose({effect!r}, {fade_ms})"
     if complaint := board.run(f"{steps}; show.render({MOMENT_MS})"):
         raise RuntimeError(complaint)
+
+
+def check_crossfade(board: FirmwarePico, effect: str, fading_from: str) -> None:
+    """A fade through black draws only one effect, so its rate would flatter us."""
+    _play_to_moment(board, effect, fading_from, 2 * MOMENT_MS)
+    if not board.value("any(show._loop.player.renderer.outputs[0].pixels)"):
+        raise RuntimeError(f"{fading_from} fades to {effect} through black")
+
+
+def frames_a_second(effect: str, fading_from: str | None = None) -> float:
+    board = full_board()
+    _play_to_moment(board, effect, fading_from, 10 * MOMENT_MS)
     probe = board.probe(FRAME_GPIO)
     board.start("run(show)")
     board.run_until(lambda: len(probe.edges) > WARMING_FRAMES + FRAMES)
-    return 1e9 * FRAMES / (probe.edges[-1][0] - probe.edges[-FRAMES - 1][0])
+    span_ns = probe.edges[-1][0] - probe.edges[-FRAMES - 1][0]
+    if fading_from:
+        board.type(b"\x03")
+        with suppress(BoardError):  # the KeyboardInterrupt
+            board.finish()
+        check_crossfade(board, effect, fading_from)
+    return 1e9 * FRAMES / span_ns
