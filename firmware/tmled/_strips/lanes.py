@@ -26,6 +26,7 @@ _MARGIN_BYTES = 6000
 _SEARCH_TO_ONE_IN = 32
 _LEAST_FRAMES = 2
 _SMALL_BLOCKS = 1000  # more than a layout's small objects take
+_MANY_PIXEL_BYTES = 10_000  # from which the frames' room is worth a collection for each lane
 
 
 def consecutive(name: str, pins: object, most: int = MOST_LANES) -> "list[int]":
@@ -110,6 +111,8 @@ class LaneMaker:
             for gpio, length in zip(self.wiring.gpios, lengths):
                 own, rest = rest[: length * width], rest[length * width :]
                 lanes.append(self._kind._new_lane(gpio, length, own, self._options))
+                if IS_CIRCUITPYTHON and len(pixels) >= _MANY_PIXEL_BYTES:
+                    gc.collect()  # or the next would lie beyond its garbage, where a frame must go
             groups.append([lane._source for lane in lanes[-len(lengths) :]])
         encoder = LanesEncoder(groups, pixels, self.steps, self.wiring.idle_level(self.chip))
         transmitter = Transmitter(encoder, self.wiring, list(lanes))

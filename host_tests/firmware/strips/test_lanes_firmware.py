@@ -46,6 +46,15 @@ def test_8192_pixels_fit_and_can_be_made_again(roomy_board, target, lanes, pixel
     assert frame.end_ns + frame.idle_after_ns - frame.start_ns < 1e9 / 30
 
 
+@pytest.mark.runs_on("cp_firmware")
+@pytest.mark.parametrize("own_bytes", [6000, 8000])  # each lays the heap otherwise
+def test_16_lanes_of_512_fit_beside_a_small_script(roomy_board, own_bytes):
+    assert roomy_board.run(f"""from tmled import Parallel
+own = [bytes(41) for _ in range({own_bytes} // 68)]
+print(len(Parallel(TM1923, range(16), 512)))
+""").split() == ["16"]
+
+
 def test_a_layout_that_does_not_fit_says_what_would_and_that_fits(roomy_board, target):
     board = roomy_board
     board.run("from tmled import Parallel")
