@@ -187,7 +187,7 @@ _RAINBOW = replace(
 EFFECTS = {
     "micropython": [Effects(1024, 32, None)],
     "circuitpython": [
-        Effects(400, 20, _RAINBOW, steady=("checkers", "rain", "ribbons", "sparkle")),
+        Effects(400, 20, _RAINBOW, steady=("kaleidoscope", "rain", "ribbons", "sparkle")),
         Effects(1024, 32, _RAINBOW, ("rainbow",)),
         Effects(1024, 32, _RAINBOW, ("rainbow",), speed=10),  # too quick for a frame to be reused
     ],
