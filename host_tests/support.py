@@ -104,7 +104,13 @@ def twins_package(target):
 
 
 def _twins():
-    wanted = ("/_kernels/", "/_base/runtime", "/_pixels/set_pixel", "/_pixels/state")
+    wanted = (
+        "/_kernels/",
+        "/_base/limits",
+        "/_base/runtime",
+        "/_pixels/set_pixel",
+        "/_pixels/state",
+    )
     return {
         path.replace("tmled", "twins").replace(".py", ".mpy"): compile_source(
             "twin.py", source.replace(b"from tmled.", b"from twins."), "armv6m"

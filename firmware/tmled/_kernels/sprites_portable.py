@@ -1,9 +1,18 @@
 """The kernels that draw in two dimensions, in plain Python. Tests hold their twins equal."""
 
+from tmled._base.limits import PIECE_BITS, PIECE_PIXELS
+
 if False:
+    from typing import Protocol
+
     from tmled._base.types import Buffer, Bytes
 
     Sheet = tuple[Buffer, Buffer, int, int, Bytes]  # all that is the same for every disc
+
+    class Pieces(Protocol):
+        """A picture, PIECE_PIXELS at a time. Only the last piece that was asked for is good."""
+
+        def __getitem__(self, number: int) -> Bytes: ...
 
 
 def disc(sheet: "Sheet", x: int, y: int, radius: int, peak: int, hue: int) -> None:
@@ -40,15 +49,19 @@ def disc(sheet: "Sheet", x: int, y: int, radius: int, peak: int, hue: int) -> No
 
 
 def resize(
-    pixels: "Buffer", width: int, height: int, size: int, rgb: "Bytes", columns: int, rows: int
+    pixels: "Buffer", width: int, height: int, size: int, pieces: "Pieces", columns: int, rows: int
 ) -> None:
     """Sets R, G and B in each pixel of `size` bytes from the nearest of a picture of 3."""
     step, target = (columns << 16) // width, 0
+    piece = -1
     for row in range(height):
         first = (2 * row + 1) * rows // (2 * height) * columns
-        place = step >> 1
+        place = (first << 16) + (step >> 1)
         for _ in range(width):
-            source = 3 * (first + (place >> 16))
+            if piece != place >> 16 + PIECE_BITS:
+                piece = place >> 16 + PIECE_BITS
+                rgb = pieces[piece]
+            source = 3 * (place >> 16 & PIECE_PIXELS - 1)
             pixels[target] = rgb[source]
             pixels[target + 1] = rgb[source + 1]
             pixels[target + 2] = rgb[source + 2]

@@ -2,6 +2,8 @@
 
 import micropython
 
+from tmled._base.limits import PIECE_BITS, PIECE_PIXELS
+
 if False:
     # To viper, `object` is any Python object. It takes no `-> None`.
     from typing import Any as object  # noqa: A004
@@ -43,17 +45,21 @@ def disc(sheet: object, x: int, y: int, radius: int, peak: int, hue: int) -> obj
 
 @micropython.viper
 def resize(
-    pixels: ptr8, width: int, height: int, size: int, rgb: ptr8, columns: int, rows: int
+    pixels: ptr8, width: int, height: int, size: int, pieces: object, columns: int, rows: int
 ) -> object:
     step = (columns << 16) // width
-    target = 0
+    piece = -1
+    rgb = 0  # the address of that piece
     for row in range(height):
         first = (2 * row + 1) * rows // (2 * height) * columns
-        place = step >> 1
+        place = (first << 16) + (step >> 1)
         for _ in range(width):
-            source = 3 * (first + (place >> 16))
-            pixels[target] = rgb[source]
-            pixels[target + 1] = rgb[source + 1]
-            pixels[target + 2] = rgb[source + 2]
+            if piece != place >> 16 + int(PIECE_BITS):
+                piece = place >> 16 + int(PIECE_BITS)
+                rgb = int(ptr8(pieces[piece]))
+            color = ptr8(rgb + 3 * (place >> 16 & int(PIECE_PIXELS) - 1))
+            pixels[0] = color[0]
+            pixels[1] = color[1]
+            pixels[2] = color[2]
+            pixels = ptr8(int(pixels) + size)
             place += step
-            target += size

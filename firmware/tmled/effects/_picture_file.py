@@ -3,15 +3,20 @@
 from struct import calcsize, unpack
 
 from tmled._base.checks import printable
+from tmled._base.limits import PIECE_PIXELS
 from tmled._board.files import FROM_THE_END
+
+if False:
+    from tmled._kernels.sprites_portable import Pieces
 
 MAGIC, PICTURE_VERSION = b"TMI", 1
 PICTURE_HEADER = "<3sBHHHH"  # those two, the width, the height, the frames and each one's ms
 MOST_FRAME_PIXELS = 4096
+_PIECE_BYTES = 3 * PIECE_PIXELS
 
 
 class PictureFile:
-    """It holds one frame at a time."""
+    """It holds one piece of a frame, since a whole one would starve the next effect of RAM."""
 
     def __init__(self, path: str) -> None:
         try:
@@ -25,17 +30,22 @@ class PictureFile:
         except ValueError as error:
             self.close()
             raise ValueError('image "%s" %s; make it with `tmled image`' % (printable(path), error))
-        self._pixels, self._number = bytearray(), -1
+        self._piece = bytearray(min(self._frame_bytes, _PIECE_BYTES))
+        self._frame_at, self._piece_at = self._header_bytes, -1
 
-    def frame(self, number: int) -> bytearray:
-        """The numbers go round and round."""
-        number %= self._frames
-        if number != self._number:
-            self._pixels = self._pixels or bytearray(self._frame_bytes)
-            self._file.seek(self._header_bytes + number * self._frame_bytes)
-            self._file.readinto(self._pixels)  # type: ignore[attr-defined, unused-ignore]
-            self._number = number
-        return self._pixels
+    def frame(self, number: int) -> "Pieces":
+        """Good until the next call. The numbers go round and round."""
+        self._frame_at = self._header_bytes + number % self._frames * self._frame_bytes
+        return self
+
+    def __getitem__(self, number: int) -> bytearray:
+        """That piece of the frame. It takes the place of the one before."""
+        at = self._frame_at + number * _PIECE_BYTES
+        if at != self._piece_at:
+            self._file.seek(at)
+            self._file.readinto(self._piece)  # type: ignore[attr-defined, unused-ignore]
+            self._piece_at = at
+        return self._piece
 
     def close(self) -> None:
         self._file.close()

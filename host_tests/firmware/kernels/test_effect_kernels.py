@@ -8,6 +8,7 @@ from random import Random
 import pytest
 
 from support import twins_package
+from tmled._base.limits import PIECE_PIXELS
 from tmled._kernels.scales import FULL_SCALE, ROUNDS_FIRST, ROUNDS_UP
 
 pytestmark = pytest.mark.runs_on("unix", "mp_firmware")
@@ -80,13 +81,9 @@ def cases(name, random, width, height):
             *(pick([-3, 200, 200, 300]), pick([-1, 7])),
         ),
         "sprites.resize": (
-            Out(count * bpp),
-            width,
-            height,
-            bpp,
-            table,
-            pick([1, 4, 9]),
-            pick([1, 6]),
+            *(Out(count * bpp), width, height, bpp),
+            [random.randbytes(3 * PIECE_PIXELS) for _ in range(3)],
+            *pick([(1, 1), (4, 6), (9, 1), (33, 23), (700, 1), (1, 700)]),
         ),
         "patterns.blur": (out, count, pick([0, 50, 128])),
         "gathering.gather": (

@@ -11,6 +11,7 @@ from PIL import Image
 from support import CONTROLLER, UnixPort, heap_use
 from tmled import TM1814
 from tmled.controller import Controller, Matrix
+from tmled_tools.bench import full
 from tmled_tools.bench.standalone import wait_for_light
 from tmled_tools.common.project import UserError
 from tmled_tools.install.pictures import read_film
@@ -313,18 +314,49 @@ def test_a_config_names_what_is_wrong_with_its_file(tmp_path, content, words):
         load_config(write_config(tmp_path, {"effect": "image", "image": "a.tmi"}), wired=False)
 
 
-def test_its_ram_does_not_grow_with_its_length(tmp_path):
+@pytest.mark.parametrize("size", [(16, 16), (257, 1), (1, 257), (33, 31), (64, 64), (4096, 1)])
+def test_every_pixel_of_every_frame_comes_to_its_place(tmp_path, size):
+    places = range(size[0] * size[1])
+    frames = [[(at % 256, at // 256, number) for at in places] for number in range(3)]
+    (tmp_path / "a.tmi").write_bytes(picture_file(*frames, size=size))
+    assert shown(tmp_path / "a.tmi", *size, [0, 100, 200]) == frames
+
+
+@pytest.mark.micropython
+def test_a_full_pico_has_room_for_the_largest_picture_and_for_what_follows(tmp_path):
+    halves = [RED] * 2048 + [BLUE] * 2048
+    (tmp_path / "a.tmi").write_bytes(picture_file(halves, size=(64, 64)))
+    config = full.CONFIG | {
+        "strips": [full.CONFIG["strips"][0] | {"matrix": {"width": 128}}],
+        "presets": {"a": {"effect": "image", "image": "a.tmi"}, "b": {"effect": "meteor"}},
+    }
+    (tmp_path / "tmled.json").write_text(json.dumps(config))
+    files = compiled_package() | show_files(tmp_path / "tmled.json", "pico", "micropython")
+    files["main.py"] = full.STARTUP.encode()
+    board = FirmwarePico(find_uf2("micropython"), files, to_repl=False)
+    assert b"tmled:" not in board.expect(b">>> ")
+    board.enter_raw_repl()
+    for t_ms, name in {0: "b", 5000: "a"}.items():
+        steps = f"show.render({t_ms}); show.next(); show.render({t_ms + 100})"
+        assert board.run(f"{steps}; show.render({t_ms + 4000}); print(show.preset)").strip() == name
+    board.run("pixels = show._loop.player.renderer.outputs[0].pixels")
+    seen = board.value("[tuple(pixels[3 * at : 3 * at + 3]) for at in (0, 4095, 4096, 8191)]")
+    assert seen == [RED, RED, BLUE, BLUE]
+
+
+def test_its_ram_does_not_grow_with_its_length_or_size(tmp_path):
     port, heaps = UnixPort(), []
     port.run(f"import gc\nfrom tmled import TM1923\n{CONTROLLER}{heap_use('unix')}")
     port.run("c = Controller(TM1923(2, 256)); c.add_segment('a', matrix=Matrix(16))")
     port.run("def play():\n    for t_ms in range(0, 60_000, 100):\n        c.render(t_ms)")
-    for length in (2, 2, 500):
-        (tmp_path / "a.tmi").write_bytes(picture_file(*[[RED] * 256] * length, size=(16, 16)))
+    for length, side in (2, 16), (2, 16), (500, 16), (2, 64):
+        frames = [[RED] * side**2] * length
+        (tmp_path / "a.tmi").write_bytes(picture_file(*frames, size=(side, side)))
         port.run(f"c.play('image', image={str(tmp_path / 'a.tmi')!r}); play(); gc.collect()")
         heaps.append(port.value("gc.mem_alloc()"))
     allocated = port.value("heap_use(play)")
     port.close()
-    assert (allocated, abs(heaps[2] - heaps[1]) < 1000) == (0, True)
+    assert (allocated, max(heaps[1:]) - min(heaps[1:]) < 1000) == (0, True)
 
 
 @pytest.mark.parametrize(
