@@ -4,12 +4,14 @@ import json
 from contextlib import suppress
 from functools import cache
 
+from tmled_tools.bench.picture import picture_files, picture_name
 from tmled_tools.bench.standalone import GPIO, installed_files
 from tmled_tools.sim.board import BoardError
 from tmled_tools.sim.firmware import FirmwarePico
 from tmled_tools.sim.images import find_uf2
 
 FRAME_GPIO = 14
+PICTURE_SIDE = 64  # the largest
 CONFIG = {
     "strips": [{"chip": "TM1923", "pins": list(range(GPIO, GPIO + 8)), "pixels": 1024}],
     "presets": {"first": {"effect": "solid"}, "second": {"effect": "solid"}},
@@ -30,7 +32,8 @@ show = tmled.controller.run()
 def choose(effect, fade_ms):
     player = show._loop.player
     player.fade_ms = fade_ms
-    player.presets["first" if show.preset == "second" else "second"][0][None].effect = effect
+    look = player.presets["first" if show.preset == "second" else "second"][0][None]
+    look.effect, look.image = effect, {picture_name(PICTURE_SIDE)!r}
     show.next()
 """
 CROSSFADES: list[tuple[str, str | None]] = [  # the last four have the slowest effects
@@ -49,6 +52,7 @@ FRAMES, WARMING_FRAMES = 6, 3
 def full_board() -> FirmwarePico:
     """Booting is slow, so callers work on forked copies."""
     files = installed_files("micropython", json.dumps(CONFIG)) | {"main.py": STARTUP.encode()}
+    files |= picture_files(PICTURE_SIDE)
     board = FirmwarePico(find_uf2("micropython"), files, to_repl=False)
     if b"tmled:" in (printed := board.expect(b">>> ")) or b"Traceback" in printed:
         raise RuntimeError(f"the show did not start: {printed!r}")

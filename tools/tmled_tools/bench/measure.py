@@ -6,7 +6,17 @@ from pathlib import Path
 from typing import Any
 
 from tmled_tools.bench import light
-from tmled_tools.bench.rows import GPIO, LARGEST, LONGEST_STRIP, WIRES, Effects, Import, Row
+from tmled_tools.bench.picture import picture_files, picture_name
+from tmled_tools.bench.rows import (
+    EFFECTS,
+    GPIO,
+    LARGEST,
+    LONGEST_STRIP,
+    WIRES,
+    Effects,
+    Import,
+    Row,
+)
 from tmled_tools.generate.gallery import is_for_a_matrix
 from tmled_tools.packaging.package import (
     compile_module,
@@ -37,6 +47,7 @@ def boot(runtime: str) -> FirmwarePico:
         for path, data in peers.items():
             files[path] = data.replace(b"auto_pull=False,", b"auto_pull=True,")
         files |= {**linked_package(), "measure.py": (ON_BOARD).read_bytes()}
+    files |= picture_files(*(case.matrix_width for case in EFFECTS[runtime]))
     board = FirmwarePico(find_uf2(runtime), files, runtime)
     board.run(f"import {'machine' if runtime == 'micropython' else 'board'}; from measure import *")
     return board
@@ -109,7 +120,8 @@ def measure_effects(
         if is_for_a_matrix(name):
             matrix = f"tmled.controller.Matrix({case.matrix_width}, serpentine=True)"
             board.run(f"player.add_segment('panel', matrix={matrix})")
-        board.run(f"player.play({name!r}, speed={case.speed}); use_heap()")
+        image = f", image={picture_name(case.matrix_width)!r}" * (name == "image")
+        board.run(f"player.play({name!r}, speed={case.speed}{image}); use_heap()")
         time_us, allocated = board.value(f"slowest_frame(player, {then}, {rest_s})")
         found[name] = {"length": case.length, "rainbow": time_us, "allocated": allocated}
         if name in case.steady:
