@@ -32,11 +32,16 @@ CLOCKS = {
     "def now_us(): return time.monotonic_ns() // 1000\n",
 }
 # Loading is slow on the firmware, so what tests would load late is loaded once.
-LATE_MODULES = ["_pixels.color_names", "_pixels.slices", "_strips.backup", "_strips.parallel"]
-LATE_MODULES += ["_frames.gamma", "_strips.tm1908"]
-LATE_CONTROLLER_MODULES = ["_playback.loop", "_playback.button", "_rendering.power"]
-LATE_CONTROLLER_MODULES += ["_rendering.renderer", "_setup.controls", "_setup.parts"]
-LATE_CONTROLLER_MODULES += ["_frames.light", "_kernels.patterns_portable"]
+LATE_MODULES = [
+    "_driver.pixels.color_names",
+    "_driver.pixels.slices",
+    "_driver.strips.backup",
+    "_driver.strips.parallel",
+]
+LATE_MODULES += ["_driver.frames.gamma", "_driver.strips.tm1908"]
+LATE_CONTROLLER_MODULES = ["_show.loop", "_features.controls.button", "_show.rendering.power"]
+LATE_CONTROLLER_MODULES += ["_show.rendering.renderer", "_features.controls.setup", "_setup.parts"]
+LATE_CONTROLLER_MODULES += ["_driver.frames.light", "_kernels.patterns.portable"]
 RUNTIMES = {"mp": "micropython", "cp": "circuitpython", "un": "micropython"}
 CAN_FORK = hasattr(os, "fork")
 

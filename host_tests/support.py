@@ -16,7 +16,7 @@ from tmled_tools.packaging.bundles import bundle_of
 from tmled_tools.packaging.linker import CIRCUITPYTHON as CIRCUITPYTHON_BOARD
 from tmled_tools.packaging.linker import Linker
 from tmled_tools.packaging.package import (
-    MOST_SOURCE_BYTES,
+    MAX_SOURCE_BYTES,
     compile_source,
     compiled_package,
     library_sources,
@@ -88,7 +88,7 @@ def private(target, module):
 
 @cache
 def _circuitpython_homes():
-    return Linker(CIRCUITPYTHON_BOARD, package_sources(), MOST_SOURCE_BYTES).homes
+    return Linker(CIRCUITPYTHON_BOARD, package_sources(), MAX_SOURCE_BYTES).homes
 
 
 def module_in(files, path):
@@ -108,8 +108,8 @@ def _twins():
         "/_kernels/",
         "/_base/limits",
         "/_base/runtime",
-        "/_pixels/set_pixel",
-        "/_pixels/state",
+        "/pixels/set_pixel",
+        "/pixels/state",
     )
     return {
         path.replace("tmled", "twins").replace(".py", ".mpy"): compile_source(

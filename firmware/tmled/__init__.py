@@ -8,13 +8,13 @@ import sys
 
 # The compiler drops an `if False` block whole, so types cost the board nothing.
 if False:
-    from tmled._strips.adafruit import AdafruitPixels
-    from tmled._strips.bank import TM1908Bank
-    from tmled._strips.fixed_current import TM1923, TM1925
-    from tmled._strips.parallel import Parallel
-    from tmled._strips.tm1814 import TM1814
-    from tmled._strips.tm1825 import TM1825
-    from tmled._strips.tm1908 import TM1908
+    from tmled._driver.strips.adafruit import AdafruitPixels
+    from tmled._driver.strips.bank import TM1908Bank
+    from tmled._driver.strips.fixed_current import TM1923, TM1925
+    from tmled._driver.strips.parallel import Parallel
+    from tmled._driver.strips.tm1814 import TM1814
+    from tmled._driver.strips.tm1825 import TM1825
+    from tmled._driver.strips.tm1908 import TM1908
 
 __version__ = "0.1.0"
 __all__ = ("TM1814", "TM1825", "TM1908", "TM1923", "TM1925")
@@ -34,7 +34,7 @@ def __getattr__(name: str) -> object:
     if name in ("effects", "controller"):
         return __import__("tmled." + name, None, None, ("__name__",))
     if name in __all__ or name in ("Parallel", "TM1908Bank", "AdafruitPixels"):
-        from tmled._strips.catalog import load_class
+        from tmled._driver.strips.catalog import load_class
 
         return load_class(name)
     raise AttributeError(name)

@@ -4,20 +4,20 @@ Importing it loads none of the parts that do the work, so that a board can light
 """
 
 from tmled._base.checks import integer, number
-from tmled._base.limits import LONGEST_FADE_MS, MOST_POWER_MA
-from tmled._playback.background import background_owner, start_background, stop_background
-from tmled._playback.directions import BACKWARD, FORWARD
+from tmled._base.limits import MAX_FADE_MS, MAX_POWER_MA
+from tmled._show.background import background_owner, start_background, stop_background
+from tmled._show.directions import BACKWARD, FORWARD
 
 if False:
     from collections.abc import Callable, Sequence
     from typing import Self, Unpack
 
     from tmled._base.types import Keywords, LiveOptions, WebOptions, WiFiOptions
-    from tmled._live.receiver import LiveStatus
-    from tmled._playback.inputs import Contact
-    from tmled._playback.loop import Loop
-    from tmled._rendering.matrix import Matrix
-    from tmled._strips.connected import Connected
+    from tmled._driver.strips.connected import Connected
+    from tmled._features.controls.inputs import Contact
+    from tmled._features.live.receiver import LiveStatus
+    from tmled._show.loop import Loop
+    from tmled._show.rendering.matrix import Matrix
 
     Action = str | Callable[[], object] | None
 
@@ -70,7 +70,7 @@ class Controller:
     @power_limit_ma.setter
     def power_limit_ma(self, value: "float | None") -> None:
         if value is not None:
-            number("power_limit_ma", value, 1, MOST_POWER_MA)
+            number("power_limit_ma", value, 1, MAX_POWER_MA)
         self._player.renderer.set_power_limit(value)
 
     @property
@@ -107,7 +107,7 @@ class Controller:
         map: "Sequence[int] | None" = None,  # noqa: A002  # as the config's key
     ) -> None:
         """Names the pixels from `start` up to but not including `stop`."""
-        from tmled._rendering.layout import add_segment
+        from tmled._show.rendering.layout import add_segment
 
         shape, folding = (matrix, map), (reverse, mirror, group, spacing)
         add_segment(self._player.renderer, name, (strip, start, stop), shape, folding)
@@ -137,7 +137,7 @@ class Controller:
         on_press: bool = False,
     ) -> None:
         """A button from `pin` to ground. An action is a name, a preset, a function or None."""
-        from tmled._setup.controls import new_button
+        from tmled._features.controls.setup import new_button
 
         self._add(new_button(self, self._player, short, double, long, on_press), pin, active_high)
 
@@ -150,7 +150,7 @@ class Controller:
         active_high: bool = False,
     ) -> None:
         """A switch that stays where it is put. It acts at the start too."""
-        from tmled._setup.controls import new_switch
+        from tmled._features.controls.setup import new_switch
 
         self._add(new_switch(self, self._player, closed, opened), pin, active_high)
 
@@ -158,31 +158,31 @@ class Controller:
         self, pin: object, *, off_after_s: float = 60, active_high: bool = True
     ) -> None:
         """Switches on at a movement, and off when there has been none for that long."""
-        from tmled._playback.sensors import MotionSensor
+        from tmled._features.controls.sensors import MotionSensor
 
         self._add(MotionSensor(self._player, off_after_s), pin, active_high)
 
     def add_potentiometer(self, pin: object) -> None:
         """Its wiper, between ground and 3.3 V, sets the brightness."""
-        from tmled._playback.potentiometer import Potentiometer
+        from tmled._features.controls.potentiometer import Potentiometer
 
         self._loop.controls += (Potentiometer(pin, self._player.master, self._loop.controls),)
 
     def add_live(self, protocols: "str | Sequence[str]", **settings: "Unpack[LiveOptions]") -> None:
         """Lets a computer send the pixels, while the show runs. It replaces any earlier call."""
-        from tmled._setup.live import add_live
+        from tmled._features.live.setup import add_live
 
         add_live(self._loop, protocols, **settings)
 
     def add_wifi(self, ssid: str, password: str = "", **options: "Unpack[WiFiOptions]") -> None:
         """Joins that network while the show runs, and again whenever it is lost. Or makes it."""
-        from tmled._setup.wifi import add_wifi
+        from tmled._features.wifi.setup import add_wifi
 
         add_wifi(self._loop, ssid, password, **options)
 
     def add_web(self, password: str = "", **options: "Unpack[WebOptions]") -> None:
         """Serves a page and an API while the show runs."""
-        from tmled._web.setup import add_web
+        from tmled._features.web.setup import add_web
 
         add_web(self._loop, password, **options)
 
@@ -213,7 +213,7 @@ class Controller:
         """Plays presets in turn. An entry is a name, or a name and its seconds. None ends it."""
         playlist = None
         if entries is not None:
-            from tmled._playback.playlist import Playlist, checked_turns
+            from tmled._show.playlist import Playlist, checked_turns
 
             turns = checked_turns(entries, duration_s, self._player.preset_names)
             playlist = Playlist(self._player, turns, shuffle, rounds, then, keep_choice)
@@ -244,13 +244,13 @@ class Controller:
         self._player.switch_by_hand(not self.is_on, self._player.fade_ms)
 
     def brighter(self) -> None:
-        from tmled._playback.dimming import brighter
+        from tmled._show.dimming import brighter
 
         brighter(self._player)
 
     def dimmer(self) -> None:
         """Stops short of black, which would look like a fault."""
-        from tmled._playback.dimming import dimmer
+        from tmled._show.dimming import dimmer
 
         dimmer(self._player)
 
@@ -307,4 +307,4 @@ class Controller:
     def _checked_fade(self, fade_ms: "int | None") -> int:
         if fade_ms is None:
             return self._player.fade_ms
-        return integer("fade_ms", fade_ms, 0, LONGEST_FADE_MS)
+        return integer("fade_ms", fade_ms, 0, MAX_FADE_MS)

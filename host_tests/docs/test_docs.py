@@ -9,7 +9,7 @@ import pytest
 
 from snippets import CODE, EXAMPLES, FOR_CIRCUITPYTHON, FOR_THE_DESKTOP, OTHERS, PAGES
 from support import CIRCUITPYTHON, HERE, PINS
-from tmled._pixels.color_names import COLOR_NAMES
+from tmled._driver.pixels.color_names import COLOR_NAMES
 from tmled_tools.common.project import ROOT
 from tmled_tools.planning.config import load_config
 from tmled_tools.preview.pictures import Preview

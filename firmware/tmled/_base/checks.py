@@ -1,6 +1,6 @@
 """Checks on what users pass in. Each returns the value or raises an error that names it."""
 
-from tmled._base.limits import MOST_NAME_LETTERS
+from tmled._base.limits import MAX_NAME_CHARS
 
 # Unicode's two sets of controls, and its marks that break a line or turn the writing round.
 _CONTROL_CODES = ((0, 0x1F), (0x7F, 0x9F), (0x2028, 0x202E), (0x2066, 0x2069))
@@ -38,6 +38,6 @@ def printable(text: str) -> str:
 
 
 def new_name(whose: str, name: object) -> str:
-    if not (isinstance(name, str) and 0 < len(name) <= MOST_NAME_LETTERS):
-        raise ValueError("%s name is 1 to %d characters, got %r" % (whose, MOST_NAME_LETTERS, name))
+    if not (isinstance(name, str) and 0 < len(name) <= MAX_NAME_CHARS):
+        raise ValueError("%s name is 1 to %d characters, got %r" % (whose, MAX_NAME_CHARS, name))
     return name

@@ -1,11 +1,11 @@
 """Finds names as people type them: in any case, with or without accents, spaces or hyphens."""
 
-from tmled._base.limits import MOST_NAME_LETTERS
+from tmled._base.limits import MAX_NAME_CHARS
 
 if False:
     from collections.abc import Iterable
 
-_LONGEST_TYPED = 100  # with spaces and accents to spare
+_MAX_TYPED = 100  # with spaces and accents to spare
 
 
 def plain(text: str) -> str:
@@ -22,7 +22,7 @@ def folded(name: str) -> str:
 
 
 def match(name: object, names: "Iterable[str]") -> "str | None":
-    if not isinstance(name, str) or len(name) > _LONGEST_TYPED:
+    if not isinstance(name, str) or len(name) > _MAX_TYPED:
         return None
     if name in names:
         return name
@@ -42,4 +42,4 @@ def find(what: str, name: object, names: "Iterable[str]") -> str:
         raise TypeError("%s is a name, got %r" % (what, name))
     from tmled._base.suggestions import unknown_name
 
-    raise unknown_name(what, name[:MOST_NAME_LETTERS], sorted(names), folded)
+    raise unknown_name(what, name[:MAX_NAME_CHARS], sorted(names), folded)

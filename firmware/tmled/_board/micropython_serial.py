@@ -9,13 +9,13 @@ from micropython import kbd_intr
 
 from tmled._base.runtime import off_heap
 from tmled._board.clock import between, ticks_ms
-from tmled._board.serial_port import CHUNK_BYTES, CTRL_C, LONGEST_PAUSE_MS, NO_KEY, STALLED
+from tmled._board.serial_port import CHUNK_BYTES, CTRL_C, MAX_PAUSE_MS, NO_KEY, STALLED
 
 if False:
     from typing import Any
 
 _KEYS = (1, 2, 3, 4, 10, 13)  # Ctrl-A to Ctrl-D and Enter, which tools send to get a prompt
-_MOST_KEYS = 8
+_MAX_KEYS = 8
 # Ctrl-C is a key if no other byte comes this near to it.
 _QUIET_BEFORE_MS = 100
 _QUIET_AFTER_MS = 20
@@ -40,7 +40,7 @@ class _Standby(io.IOBase):
         return False
 
     def readinto(self, byte: bytearray) -> int:
-        left_ms = LONGEST_PAUSE_MS - between(self.start_ms, ticks_ms())
+        left_ms = MAX_PAUSE_MS - between(self.start_ms, ticks_ms())
         if not self.has_filled and self.has_byte(max(left_ms, 0)):
             return self.stdin.readinto(byte)
         self.has_filled = True
@@ -113,7 +113,7 @@ class ConsolePort:
             if not self._keys:
                 self._ctrl_c_ms = now_ms
             self._keys = [key]
-        elif 0 < len(self._keys) < _MOST_KEYS:
+        elif 0 < len(self._keys) < _MAX_KEYS:
             self._keys.append(key)
 
     def _interrupt(self) -> None:

@@ -2,7 +2,7 @@
 
 from tmled._board.files import replace_file
 
-_MOST_BYTES = 1024
+_MAX_BYTES = 1024
 
 
 class StateStore:
@@ -12,7 +12,7 @@ class StateStore:
     def load(self) -> "bytes | None":
         try:
             with open(self._path, "rb") as file:
-                return file.read(_MOST_BYTES)
+                return file.read(_MAX_BYTES)
         except OSError:
             return None
 

@@ -3,7 +3,7 @@
 import sys
 
 from tmled._base.checks import integer
-from tmled._base.limits import HIGHEST_GPIO
+from tmled._base.limits import MAX_GPIO
 from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
 
 if False:
@@ -11,7 +11,7 @@ if False:
 
 HAS_RADIO = " W with " in getattr(sys.implementation, "_machine", "")
 _RADIO_GPIOS = (23, 24, 25, 29)
-_HIGHEST_NARROW_GPIO = 29  # on all but the RP2350B
+_MAX_NARROW_GPIO = 29  # on all but the RP2350B
 
 
 def _not_the_radios(gpio: int) -> int:
@@ -57,12 +57,12 @@ if IS_CIRCUITPYTHON:
 if not HAS_PINS:
 
     def gpio_number(pin: object, name: str = "pin") -> int:
-        return integer(name + ", as a GPIO number,", getattr(pin, "number", pin), 0, HIGHEST_GPIO)
+        return integer(name + ", as a GPIO number,", getattr(pin, "number", pin), 0, MAX_GPIO)
 
 elif IS_CIRCUITPYTHON:
 
     def gpio_number(pin: object, name: str = "pin") -> int:
-        highest = HIGHEST_GPIO if _pin_if_free(HIGHEST_GPIO) else _HIGHEST_NARROW_GPIO
+        highest = MAX_GPIO if _pin_if_free(MAX_GPIO) else _MAX_NARROW_GPIO
         name += ", as a GPIO number or a board pin,"
         gpio = _not_the_radios(integer(name, _number_of(pin, highest, _pin_if_free), 0, highest))
         if not _pin_if_free(gpio):

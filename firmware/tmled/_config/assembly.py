@@ -10,8 +10,8 @@ from tmled._config.strip_set import gpios_of
 if False:
     from tmled._config.record import Record
     from tmled._config.strip_set import StripSet
+    from tmled._driver.strips.connected import Connected
     from tmled._facade import Controller
-    from tmled._strips.connected import Connected
 
 _READING = "tmled._config.reading"
 

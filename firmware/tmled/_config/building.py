@@ -8,20 +8,20 @@ if False:
     from collections.abc import Callable
 
     from tmled._base.types import Keywords
-    from tmled._rendering.matrix import Matrix
-    from tmled._strips.connected import Connected
+    from tmled._driver.strips.connected import Connected
+    from tmled._show.rendering.matrix import Matrix
 
 _LIGHT_KEYS = ("brightness", "gamma", "extract_white", "smooth_dimming")
 _CONTROLLER_KEYS = _LIGHT_KEYS + ("fade_ms", "power_limit_ma", "supply_v")
 _PLAYLIST_KEYS = ("shuffle", "rounds", "then", "keep_choice")
-_USUAL_GAMMA = 2.2
-_USUAL_FADE_MS = 700
-_USUAL_TURN_S = 60
+_DEFAULT_GAMMA = 2.2
+_DEFAULT_FADE_MS = 700
+_DEFAULT_TURN_S = 60
 
 
 def build_controller(config: Record, strips: "list[Connected]", path: str) -> Controller:
     values = config.values
-    options = {"gamma": _USUAL_GAMMA, "fade_ms": _USUAL_FADE_MS}
+    options = {"gamma": _DEFAULT_GAMMA, "fade_ms": _DEFAULT_FADE_MS}
     options.update({key: values[key] for key in _CONTROLLER_KEYS if key in values})
     controller = config.attempt(lambda: Controller(strips, **options))  # type: ignore[arg-type]
     for number, entry in enumerate(values["strips"]):
@@ -62,7 +62,7 @@ def _shape_key(record: Record) -> "str | None":
 
 
 def _matrix_of(record: Record) -> "Matrix":
-    from tmled._rendering.matrix import Matrix
+    from tmled._show.rendering.matrix import Matrix
 
     options = dict(record.values)
     if "panels" in options:
@@ -127,14 +127,14 @@ def _add_with_password(
 
 
 def _start_playlist(controller: Controller, config: Record) -> None:
-    usual_s = config.values.get("duration_s", _USUAL_TURN_S)
+    usual_s = config.values.get("duration_s", _DEFAULT_TURN_S)
     entries = [
         (each.values["preset"], each.values.get("duration_s", usual_s))
         for each in config.values["playlist"]
     ]
     options = {key: config.values[key] for key in _PLAYLIST_KEYS if key in config.values}
     if "then" in options:  # apart, so that a mistake is given its own line
-        from tmled._playback.playlist import checked_ending
+        from tmled._show.playlist import checked_ending
 
         ending = options["then"], options.get("rounds"), controller.presets
         config.attempt(lambda: checked_ending(*ending), "then")

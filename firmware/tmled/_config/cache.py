@@ -9,7 +9,7 @@ again whenever it is missing, and so is no format that a later release has to re
 import json
 from binascii import crc32
 
-from tmled._base.limits import MOST_CONFIG_BYTES
+from tmled._base.limits import MAX_CONFIG_BYTES
 from tmled._board.files import replace_file
 from tmled._config.record import Place, Record
 
@@ -22,7 +22,7 @@ if False:
 _FORMAT = 2  # the CRC starts from this, so a change here sets all older files aside
 _CHECKSUM_BYTES = 8
 _PIECE_BYTES = 512
-_MOST_LINE_BYTES = 4 * MOST_CONFIG_BYTES  # a checked colour is longer than its name
+_MAX_LINE_BYTES = 4 * MAX_CONFIG_BYTES  # a checked colour is longer than its name
 
 
 def cache_content(
@@ -39,7 +39,7 @@ def crc_of_file(path: str) -> int:
     """It reads no further than a config may go."""
     crc = _FORMAT
     with open(path, "rb") as file:
-        for _ in range(MOST_CONFIG_BYTES // _PIECE_BYTES + 1):
+        for _ in range(MAX_CONFIG_BYTES // _PIECE_BYTES + 1):
             piece = file.read(_PIECE_BYTES)
             crc = crc32(piece, crc)
             if len(piece) < _PIECE_BYTES:
@@ -103,7 +103,7 @@ class Cache:
             with open(self._path, "rb") as file:
                 file.seek(self._offset)
                 checksum, body = file.read(_CHECKSUM_BYTES), b""
-                while b"\n" not in body and len(body) < _MOST_LINE_BYTES:
+                while b"\n" not in body and len(body) < _MAX_LINE_BYTES:
                     piece = file.read(_PIECE_BYTES)
                     body += piece or b"\n"
             body = body[: body.find(b"\n")]

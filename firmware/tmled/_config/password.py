@@ -2,16 +2,16 @@
 
 from tmled._config.paths import named_beside
 from tmled._config.reading.encoding import to_utf8
-from tmled._setup.wifi import checked_password
+from tmled._features.wifi.setup import checked_password
 
-_MOST_FILE_BYTES = 256
+_MAX_FILE_BYTES = 256
 
 
 def read_password(config_path: str, name: str) -> str:
     """The first line of the file, whose name is not shown: it may be the password itself."""
     try:
         with open(named_beside(config_path, name), "rb") as file:
-            password = to_utf8(file.read(_MOST_FILE_BYTES)).split(b"\n")[0].decode()
+            password = to_utf8(file.read(_MAX_FILE_BYTES)).split(b"\n")[0].decode()
     except OSError:
         raise ValueError("password_file cannot be read; name a file that is beside the config")
     except ValueError:

@@ -2,12 +2,12 @@
 
 import gc
 
-from tmled._strips.catalog import load_class
+from tmled._driver.strips.catalog import load_class
 
 if False:
     from tmled._base.types import Keywords
-    from tmled._strips.group import LaneGroup
-    from tmled._strips.strip import Strip
+    from tmled._driver.strips.group import LaneGroup
+    from tmled._driver.strips.strip import Strip
 
 
 def gpios_of(settings: "Keywords") -> "list[int]":

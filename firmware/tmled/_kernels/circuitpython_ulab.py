@@ -7,16 +7,13 @@ if False:
 
     from tmled._base.types import Buffer, Bytes
     from tmled._kernels.circuitpython_recycler import Recycler
-    from tmled._kernels.circuitpython_shader import Shader
     from tmled._kernels.circuitpython_vectors import Gatherer, Interleaver, Scaler
 
 # With fewer, its calls cost what they save. Those keep to code that allocates nothing.
-_FEWEST_BYTES = 300
+_MIN_BYTES = 300
 _SPARE_BYTES = 12_000  # for the user's own code
-# What the kernels take, as measured: their code, and bytes for each value that they work on.
-_SHADER_CODE_BYTES = 19_000
-_REGISTER_BYTES, _KEPT_COLOR_BYTES, _RECYCLER_BYTES = 17, 8, 4
-_LACKS = (ImportError, MemoryError, RuntimeError)  # the last is from a stack that is too full
+_RECYCLER_BYTES = 4  # for each value, as measured
+LOAD_ERRORS = (ImportError, MemoryError, RuntimeError)  # the last is from a stack that is too full
 
 
 def quick_scaler(packets: bytearray, order: bytes, lent_room: "Buffer | None") -> "Scaler | None":
@@ -25,7 +22,7 @@ def quick_scaler(packets: bytearray, order: bytes, lent_room: "Buffer | None") -
             from tmled._kernels.circuitpython_vectors import Scaler
 
             return Scaler(packets, order, lent_room)
-    except _LACKS:
+    except LOAD_ERRORS:
         pass
     return None
 
@@ -35,7 +32,7 @@ def load_interleaver(block_bytes: int) -> None:
     try:
         if _suits(block_bytes):
             from tmled._kernels.circuitpython_vectors import Interleaver  # noqa: F401
-    except _LACKS:
+    except LOAD_ERRORS:
         pass
 
 
@@ -45,22 +42,7 @@ def quick_interleaver(evens: "Bytes", odds: "Bytes") -> "Interleaver | None":
             from tmled._kernels.circuitpython_vectors import Interleaver
 
             return Interleaver(evens, odds)
-    except _LACKS:
-        pass
-    return None
-
-
-def quick_shader(piece: int, recycled_pieces: int) -> "Shader | None":
-    """With little room, it recycles none."""
-    needed_bytes = _SHADER_CODE_BYTES + _REGISTER_BYTES * piece
-    if not _has_room(needed_bytes + _KEPT_COLOR_BYTES * piece * recycled_pieces):
-        recycled_pieces = 0
-    try:
-        if _has_room(needed_bytes):
-            from tmled._kernels.circuitpython_shader import Shader
-
-            return Shader(piece, recycled_pieces)
-    except _LACKS:
+    except LOAD_ERRORS:
         pass
     return None
 
@@ -74,28 +56,28 @@ def quick_gatherer(
 
             if runs := long_runs(sources):
                 return Gatherer(pixels, width, canvas, runs)
-    except _LACKS:
+    except LOAD_ERRORS:
         pass
     return None
 
 
 def quick_recycler(values: bytearray, width: int) -> "Recycler | None":
     try:
-        if len(values) >= _FEWEST_BYTES and _has_room(_RECYCLER_BYTES * len(values)):
+        if len(values) >= _MIN_BYTES and has_room(_RECYCLER_BYTES * len(values)):
             from tmled._kernels.circuitpython_groups import BYTE_RESULTS
             from tmled._kernels.circuitpython_recycler import Recycler
 
             return Recycler(memoryview(values), width, BYTE_RESULTS)
-    except _LACKS:
+    except LOAD_ERRORS:
         pass
     return None
 
 
 def _suits(size_bytes: int) -> bool:
     """It leaves room for twice that size: a scaler's products, or the two frames still to come."""
-    return size_bytes >= _FEWEST_BYTES and _has_room(2 * size_bytes)
+    return size_bytes >= _MIN_BYTES and has_room(2 * size_bytes)
 
 
-def _has_room(size_bytes: int) -> bool:
+def has_room(size_bytes: int) -> bool:
     gc.collect()
     return gc.mem_free() > size_bytes + _SPARE_BYTES  # type: ignore[attr-defined, unused-ignore]

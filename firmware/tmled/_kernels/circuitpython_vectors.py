@@ -19,7 +19,7 @@ if False:
 
 numpy: "Any" = _numpy  # whose stubs lack much of it
 
-_SHORTEST_MEAN_RUN = 8  # pixels
+_MIN_MEAN_RUN = 8  # pixels
 _word = array("H", [0])
 _as_vector = numpy.frombuffer(_word, dtype=numpy.uint16)
 
@@ -87,7 +87,7 @@ def long_runs(sources: "array[int]") -> "list[Run] | None":
         if count == 1:
             run[1] = source - first
         elif source != first + step * count:
-            if len(runs) * _SHORTEST_MEAN_RUN > len(sources):
+            if len(runs) * _MIN_MEAN_RUN > len(sources):
                 return None
             run = [source, 0, 0]
             runs.append(run)

@@ -8,7 +8,7 @@ lets the power limit trust a sum.
 LIGHT_BITS = 8
 PWM_STEP = 1 << LIGHT_BITS
 FULL_LIGHT = 255 * PWM_STEP
-MOST_PHASES = 8  # of dithering, each of which sends that part of a step
+MAX_PHASES = 8  # of dithering, each of which sends that part of a step
 STRAIGHT_LIGHT = range(0, FULL_LIGHT + 1, PWM_STEP)  # of each value, where there is no curve
 WEIGHT_BITS = 11  # of the light that a white LED adds to a colour
 

@@ -1,7 +1,7 @@
 """From the names and settings that users give to presets, and to what plays."""
 
 from tmled._base.checks import integer, new_name, number, printable
-from tmled._base.limits import MOST_PRESETS
+from tmled._base.limits import MAX_PRESETS
 from tmled._base.names import find, match
 from tmled._kernels.scales import FULL_SCALE
 from tmled.effects._checking import checked_look
@@ -9,8 +9,8 @@ from tmled.effects._registry import names
 
 if False:
     from tmled._base.types import Keywords
-    from tmled._playback.player import Player
-    from tmled._rendering.types import Looks
+    from tmled._show.player import Player
+    from tmled._show.rendering.types import Looks
 
 
 def _find_segment(player: "Player", name: str) -> str:
@@ -35,7 +35,7 @@ def add_preset(
         look = checked_look(own.pop("effect", None), own)
         looks[_find_segment(player, segment)] = look
     is_new = name not in player.presets
-    integer("the number of presets", len(player.presets) + is_new, 1, MOST_PRESETS)
+    integer("the number of presets", len(player.presets) + is_new, 1, MAX_PRESETS)
     player.presets[name] = looks, level
     if is_new:
         player.preset_names.append(name)

@@ -2,39 +2,39 @@
 
 from tmled._base.checks import flag, integer, number
 from tmled._base.limits import (
-    HIGHEST_GAMMA,
-    HIGHEST_SUPPLY_V,
-    LONGEST_FADE_MS,
-    LOWEST_GAMMA,
-    LOWEST_SUPPLY_V,
-    MOST_OUTPUT_PIXELS,
-    MOST_OUTPUTS,
+    MAX_FADE_MS,
+    MAX_GAMMA,
+    MAX_OUTPUT_PIXELS,
+    MAX_OUTPUTS,
+    MAX_SUPPLY_V,
+    MIN_GAMMA,
+    MIN_SUPPLY_V,
 )
 from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
-from tmled._frames.source import curve_for
-from tmled._playback.loop import Loop
-from tmled._playback.player import Player
-from tmled._rendering.renderer import Renderer
-from tmled._rendering.segment import Segment
+from tmled._driver.frames.source import curve_for
+from tmled._driver.strips.output import Output
 from tmled._setup.smoothing import make_smooth
-from tmled._strips.output import Output
+from tmled._show.loop import Loop
+from tmled._show.player import Player
+from tmled._show.rendering.renderer import Renderer
+from tmled._show.rendering.segment import Segment
 
 if False:
     from array import array
 
 _WITH_WHITE = 4  # bytes in a pixel
-_LEAST_LENT_BYTES = 6000  # a smaller frame would not repay the code that borrows it
+_MIN_LENT_BYTES = 6000  # a smaller frame would not repay the code that borrows it
 
 
 def new_loop(strips: object, fade_ms: int, extract_white: bool, supply_v: "float | None") -> Loop:
     """It leaves the strips as they are until take_over()."""
     if supply_v is not None:
-        number("supply_v", supply_v, LOWEST_SUPPLY_V, HIGHEST_SUPPLY_V)
+        number("supply_v", supply_v, MIN_SUPPLY_V, MAX_SUPPLY_V)
     entries = strips if isinstance(strips, (list, tuple)) else [strips]
-    integer("the number of strips", len(entries), 1, MOST_OUTPUTS)
+    integer("the number of strips", len(entries), 1, MAX_OUTPUTS)
     outputs = [Output(entry) for entry in entries]
     longest = max([output.count for output in outputs])
-    integer("the length of a strip", longest, 1, MOST_OUTPUT_PIXELS)
+    integer("the length of a strip", longest, 1, MAX_OUTPUT_PIXELS)
 
     one_a_line: list[Output] = []  # since single lanes share theirs
     for output in outputs:
@@ -49,18 +49,18 @@ def new_loop(strips: object, fade_ms: int, extract_white: bool, supply_v: "float
         source for each in outputs if each.width == _WITH_WHITE for source in each.sources
     ]
     if flag("extract_white", extract_white) and with_white:
-        from tmled._frames.white import WhiteExtractor
+        from tmled._driver.frames.white import WhiteExtractor
 
         renderer.extractors = list(map(WhiteExtractor, with_white))
-    return Loop(Player(renderer, integer("fade_ms", fade_ms, 0, LONGEST_FADE_MS)))
+    return Loop(Player(renderer, integer("fade_ms", fade_ms, 0, MAX_FADE_MS)))
 
 
 def _segment_class(output: Output) -> "type[Segment]":
     line = output.transmitter.line
     frame_bytes = len(line.frames[0]) if line.frames else 0  # a stopped line has none
-    has_large_lanes = len(line.wiring.gpios) > 1 and frame_bytes >= _LEAST_LENT_BYTES
+    has_large_lanes = len(line.wiring.gpios) > 1 and frame_bytes >= _MIN_LENT_BYTES
     if HAS_PINS and not IS_CIRCUITPYTHON and has_large_lanes:
-        from tmled._rendering.borrowing import BorrowingSegment
+        from tmled._show.rendering.borrowing import BorrowingSegment
 
         return BorrowingSegment
     return Segment
@@ -69,7 +69,7 @@ def _segment_class(output: Output) -> "type[Segment]":
 def take_over(outputs: "list[Output]", gamma: "float | None", smooth_dimming: bool) -> None:
     """The one step that changes the strips. A `gamma` of None leaves them their own."""
     if gamma is not None:
-        number("gamma", gamma, LOWEST_GAMMA, HIGHEST_GAMMA)
+        number("gamma", gamma, MIN_GAMMA, MAX_GAMMA)
     flag("smooth_dimming", smooth_dimming)
     for output, (own, curve) in zip(outputs, curves_for(outputs, gamma) if gamma else ()):
         for source in output.sources:  # only now, when nothing more can be refused

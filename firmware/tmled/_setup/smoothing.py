@@ -3,16 +3,16 @@
 import gc
 
 from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
-from tmled._frames.cycle_encoder import CycleEncoder
-from tmled._kernels.scales import MOST_PHASES, PWM_STEP
+from tmled._driver.frames.cycle_encoder import CycleEncoder
+from tmled._kernels.scales import MAX_PHASES, PWM_STEP
 
 if False:
-    from tmled._frames.light import Light
-    from tmled._strips.transmitter import Transmitter
+    from tmled._driver.frames.light import Light
+    from tmled._driver.strips.transmitter import Transmitter
 
 _SLOWEST_CYCLE_HZ = 90
 # Of pixels, over all phases and lanes. It is about what each runtime encodes in 30 ms.
-_MOST_CYCLE_BYTES = 1200 if IS_CIRCUITPYTHON else 20_000
+_MAX_CYCLE_BYTES = 1200 if IS_CIRCUITPYTHON else 20_000
 SPARE_BYTES = 30_000  # must be left over, for the effects and a crossfade
 
 
@@ -33,12 +33,12 @@ def _start_cycle(transmitter: "Transmitter") -> None:
     frames = 1 + plain.chip.has_command_frames  # in one phase
     pixel_bytes = sum([len(source.pixels) for source in plain.all_sources()])
     most = plain.chip.bit_rate_hz // (_SLOWEST_CYCLE_HZ * frames * frame_bits)
-    most = min(most, _MOST_CYCLE_BYTES // pixel_bytes)
+    most = min(most, _MAX_CYCLE_BYTES // pixel_bytes)
     if HAS_PINS:
         gc.collect()
         room_bytes = gc.mem_free() - SPARE_BYTES  # type: ignore[attr-defined, unused-ignore]
         most = min(most, room_bytes // (2 * frames * frame_bytes))
-    phases = MOST_PHASES
+    phases = MAX_PHASES
     while phases > max(most, 1):
         phases //= 2
     if phases > 1:

@@ -3,12 +3,12 @@
 import json
 
 from tmled._board.clock import between
-from tmled._playback.master import FULL_PER_MILLE
+from tmled._show.master import FULL_PER_MILLE
 
 if False:
     from tmled._base.types import Keywords
     from tmled._board.store import StateStore
-    from tmled._playback.player import Player
+    from tmled._show.player import Player
 
 STATE_VERSION = 1
 _REST_MS = 5000  # before a save, so that a turning knob costs the flash one write

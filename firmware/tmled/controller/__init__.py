@@ -2,25 +2,25 @@
 
 from tmled._base.runtime import IS_CIRCUITPYTHON as _IS_CIRCUITPYTHON
 from tmled._facade import Controller
-from tmled._playback.background import background_owner as _background_owner
+from tmled._show.background import background_owner as _background_owner
 from tmled._standalone.running import run_config as _run_config
 
 if False:
     from typing import Any
 
-    from tmled._rendering.matrix import Matrix
+    from tmled._show.rendering.matrix import Matrix
 
 __all__ = ("Controller", "Matrix", "play", "run")
 
 if _IS_CIRCUITPYTHON:  # whose `import *` finds only what is there
-    from tmled._rendering.matrix import Matrix
+    from tmled._show.rendering.matrix import Matrix
 else:
 
     def __getattr__(name: str) -> object:
         """Spares a show with no matrix its RAM."""
         if name != "Matrix":
             raise AttributeError(name)
-        from tmled._rendering.matrix import Matrix
+        from tmled._show.rendering.matrix import Matrix
 
         return Matrix
 

@@ -1,10 +1,10 @@
 """What an effect draws on. It is black at the start of every frame."""
 
 from tmled._base.runtime import off_heap
+from tmled._driver.pixels.pixels import Pixels
 from tmled._kernels.buffers import EVERYTHING, store
 from tmled._kernels.shading import look_up, paint
-from tmled._kernels.shading_arguments import BRUSH_BYTES, BRUSH_COUNT, BRUSH_WIDTH
-from tmled._pixels.pixels import Pixels
+from tmled._kernels.shading.arguments import BRUSH_BYTES, BRUSH_COUNT, BRUSH_WIDTH
 from tmled.effects._field import Field
 from tmled.effects._late import late
 from tmled.effects._units import FULL, TURN, WHOLE
@@ -16,7 +16,7 @@ if False:
     from tmled.effects._look import Look
 
 TIME_MASK = 0x3FFFFFFF  # the most that a board holds without allocating
-_MOST_KEPT_PIXELS = 4096  # of polar(). A board with more has no RAM to keep them in.
+_MAX_KEPT_PIXELS = 4096  # of polar(). A board with more has no RAM to keep them in.
 _SPARK_TIME_MASK = 0x3FFFF  # every column's clock comes round by then
 
 # Two small generators (Wichmann and Hill's), since one good one's numbers would pass 30 bits.
@@ -148,5 +148,5 @@ class Canvas(Pixels):
     def _work_out_polar(self) -> None:
         hue, level = self.hue, self.level
         late.polar(hue._values, level._values, level._width, level._height)
-        if level._count <= _MOST_KEPT_PIXELS:
+        if level._count <= _MAX_KEPT_PIXELS:
             self._polar = bytearray(hue._values), bytearray(level._values)

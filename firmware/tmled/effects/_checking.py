@@ -3,7 +3,7 @@ unless a page is served.
 """
 
 from tmled._base.checks import integer, number
-from tmled._base.limits import HIGHEST_SEED, HIGHEST_SPEED, MOST_TEXT_LETTERS
+from tmled._base.limits import MAX_SEED, MAX_SPEED, MAX_TEXT_CHARS
 from tmled._base.names import find
 from tmled.effects._look import Look
 from tmled.effects._palettes import palette_stops
@@ -30,14 +30,14 @@ def checked_look(effect: object, settings: "Keywords") -> Look:
     look = Look()
     look.effect = find("effect", effect, names())
     settings = {find("setting", name, _SETTINGS): value for name, value in settings.items()}
-    look.speed_256ths = round(256 * number("speed", settings.get("speed", 1), 0, HIGHEST_SPEED))
+    look.speed_256ths = round(256 * number("speed", settings.get("speed", 1), 0, MAX_SPEED))
     intensity = number("intensity", settings.get("intensity", 0.5), 0, 1)
     look.intensity = min(round(256 * intensity), 255)
-    look.seed = integer("seed", settings.get("seed", 0), 0, HIGHEST_SEED)
+    look.seed = integer("seed", settings.get("seed", 0), 0, MAX_SEED)
     look.text = settings.get("text", "tmled")
     if not isinstance(look.text, str):
         raise TypeError("text is a string, got %r" % (look.text,))
-    integer("the length of text", len(look.text), 0, MOST_TEXT_LETTERS)
+    integer("the length of text", len(look.text), 0, MAX_TEXT_CHARS)
     if settings.get("direction") is not None:
         look.direction = find("direction", settings["direction"], DIRECTIONS)
     if settings.get("image") is not None:

@@ -5,7 +5,7 @@ from array import array
 from tmled._base.runtime import off_heap
 from tmled._kernels.bytewise import repeat
 from tmled._kernels.shading import blend, fade, ramp, remap
-from tmled._kernels.shading_arguments import (
+from tmled._kernels.shading.arguments import (
     BLEND_OFFSET,
     BLEND_OTHERS,
     BLEND_OWN,

@@ -25,7 +25,7 @@ class _LateKernels:
 
             self.noise, self.ease = noise, EASE
         elif IS_CIRCUITPYTHON and name in ("sparks", "blur"):
-            from tmled._kernels.circuitpython_patterns import quick_blur, quick_sparks
+            from tmled._kernels.patterns.circuitpython_twins import quick_blur, quick_sparks
 
             self.sparks, self.blur = quick_sparks, quick_blur
         elif name in ("sparks", "blur"):

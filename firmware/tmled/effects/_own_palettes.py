@@ -1,8 +1,8 @@
 """Checks a palette that is given by its colours."""
 
 from tmled._base.checks import number
-from tmled._base.limits import MOST_PALETTE_STOPS
-from tmled._pixels.colors import channels
+from tmled._base.limits import MAX_PALETTE_STOPS
+from tmled._driver.pixels.colors import channels
 
 if False:
     Stops = list[tuple[int, bytes | str]]  # text may be a temperature, which depends on the strip
@@ -12,9 +12,9 @@ def own_stops(palette: object) -> "Stops":
     """From a list of colours, or a list of (position from 0 to 1, colour)."""
     if not isinstance(palette, (list, tuple)):
         raise TypeError("a palette is a name or a list of colours, got %r" % (palette,))
-    if not 1 <= len(palette) <= MOST_PALETTE_STOPS:
+    if not 1 <= len(palette) <= MAX_PALETTE_STOPS:
         raise ValueError(
-            "a palette has 1 to %d colours, got %d" % (MOST_PALETTE_STOPS, len(palette))
+            "a palette has 1 to %d colours, got %d" % (MAX_PALETTE_STOPS, len(palette))
         )
     found: Stops = []
     for stop in palette:

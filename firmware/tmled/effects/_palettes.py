@@ -1,7 +1,7 @@
 """Palettes: colours at stops from 0 to 255, and the table of 256 colours between them."""
 
 from tmled._base.names import find
-from tmled._pixels.colors import channels
+from tmled._driver.pixels.colors import channels
 
 if False:
     from tmled._base.types import AtKelvin

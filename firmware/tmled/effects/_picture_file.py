@@ -7,11 +7,11 @@ from tmled._base.limits import PIECE_PIXELS
 from tmled._board.files import FROM_THE_END
 
 if False:
-    from tmled._kernels.sprites_portable import Pieces
+    from tmled._kernels.sprites.portable import Pieces
 
 MAGIC, PICTURE_VERSION = b"TMI", 1
 PICTURE_HEADER = "<3sBHHHH"  # those two, the width, the height, the frames and each one's ms
-MOST_FRAME_PIXELS = 4096
+MAX_FRAME_PIXELS = 4096
 _PIECE_BYTES = 3 * PIECE_PIXELS
 
 
@@ -60,8 +60,8 @@ class PictureFile:
         )
         if version > PICTURE_VERSION:
             raise ValueError("is of version %d, from a newer tmled" % version)
-        if self.width * self.height > MOST_FRAME_PIXELS:
-            raise ValueError("has over %d pixels" % MOST_FRAME_PIXELS)
+        if self.width * self.height > MAX_FRAME_PIXELS:
+            raise ValueError("has over %d pixels" % MAX_FRAME_PIXELS)
         self._frame_bytes = len("RGB") * self.width * self.height
         all_bytes = self._frames * self._frame_bytes
         is_whole = self._file.seek(0, FROM_THE_END) == self._header_bytes + all_bytes

@@ -3,7 +3,7 @@
 from tmled._kernels.curves import EASE
 
 if False:
-    from tmled._kernels.sprites_portable import Sheet
+    from tmled._kernels.sprites.portable import Sheet
     from tmled.effects._canvas import Canvas
 
 GLOW = -1  # in the place of a hue: the light is added to what is there

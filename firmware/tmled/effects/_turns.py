@@ -1,7 +1,7 @@
 """For effects in which each colour in turn takes over from the one before."""
 
 from tmled._base.runtime import off_heap
-from tmled._kernels.shading_arguments import BRUSH_COUNT
+from tmled._kernels.shading.arguments import BRUSH_COUNT
 from tmled.effects._units import FULL, WHOLE
 
 if False:

@@ -5,5 +5,5 @@ WHOLE = 256  # a weight, share or amount of all of it
 PIXEL = 256  # the length of one, for dot()
 CELL = 256  # the side of one square of noise()'s grid
 TURN = 1 << 24  # takes a ramp() once from 0 to FULL
-LONGEST_RAMP = TURN - 1  # rises as far as it can without a wrap
+MAX_RAMP = TURN - 1  # rises as far as it can without a wrap
 SUM_TURN = 1 << 16  # takes the sum of add() once round, as its offset

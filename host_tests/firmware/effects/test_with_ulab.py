@@ -86,14 +86,14 @@ GROWING_SHADER = (
     "drawn(TM1923, 123, 2, ['red', 'blue'])",
     "drawn(TM1923, 513, 1, ['red', (1, 2, 3, 99), 'white'])",
 )
-LONGEST_SHADER = (
+MAX_SHADER = (
     "drawn(TM1814, 26, 21, ['red', (1, 2, 3, 255), 'white'])",
     "drawn(TM1814, 130, 2, ['blue', 'yellow'])",
     "drawn(TM1923, 1, 140, ['blue', 'yellow'])",
 )
 
 
-@pytest.mark.parametrize("calls", [GROWING_SHADER, LONGEST_SHADER], ids=["growing", "longest"])
+@pytest.mark.parametrize("calls", [GROWING_SHADER, MAX_SHADER], ids=["growing", "longest"])
 def test_fields_and_their_painting(roomy_board, target, desktop, calls):
     board = roomy_board
     board.run("from tmled import TM1814")
@@ -104,7 +104,7 @@ def test_fields_and_their_painting(roomy_board, target, desktop, calls):
         expected = eval(call, desktop)
         assert len(expected) == 21
         assert board.value(call) == expected, call
-    assert is_loaded(board, target, "circuitpython_shader")
+    assert is_loaded(board, target, "shading.circuitpython_shader")
 
 
 @pytest.mark.parametrize("call", ["film(TM1814, 150)", "film(TM1923, 1100)"])
@@ -112,7 +112,7 @@ def test_colours_that_are_kept_from_frame_to_frame(roomy_board, target, desktop,
     board = roomy_board
     board.run("from binascii import crc32; from tmled import TM1814" + FILM)
     assert board.value(call) == eval(call, desktop)
-    assert is_loaded(board, target, "circuitpython_shader")
+    assert is_loaded(board, target, "shading.circuitpython_shader")
 
 
 def test_layouts_and_crossfades(board, desktop):
@@ -171,4 +171,4 @@ hog = [bytearray(1000) for _ in range((gc.mem_free() - 24_000) // 1030)]
 """)
     call = "laid_out(TM1923, reverse=True)"
     assert board.value(call) == eval(call, desktop)
-    assert not is_loaded(board, target, "circuitpython_shader")
+    assert not is_loaded(board, target, "shading.circuitpython_shader")

@@ -110,7 +110,7 @@ def is_kernel(name, member):
 
 def kernel_names():
     for package in JOBS:
-        module = import_module(f"tmled._kernels.{package}_portable")
+        module = import_module(f"tmled._kernels.{package}.portable")
         yield from (
             f"{package}.{name}" for name, each in vars(module).items() if is_kernel(name, each)
         )
@@ -119,7 +119,7 @@ def kernel_names():
 @pytest.mark.parametrize("name", list(kernel_names()))
 def test_twins_agree(board, target, name):
     package, function = name.split(".")
-    portable = getattr(import_module(f"tmled._kernels.{package}_portable"), function)
+    portable = getattr(import_module(f"tmled._kernels.{package}.portable"), function)
     has_thumb = package == "shading" or name in IN_THUMB
     twins = ["viper"] + ["thumb"] * (target == "mp_firmware" and has_thumb)
     random = Random(name)
@@ -134,7 +134,7 @@ def test_twins_agree(board, target, name):
         result = portable(*eval(grouping, {"given": [*views, *others]}))
         for twin in twins:
             board.run(f"""
-from {twins_package(target)}._kernels.{package}_{twin} import {function}
+from {twins_package(target)}._kernels.{package}.{twin} import {function}
 buffers = [bytearray(each) for each in {befores}]
 given = [memoryview(each)[{GUARD}:] for each in buffers] + list({others})
 result = {function}(*{grouping})
@@ -149,5 +149,5 @@ def test_the_fast_kernels_are_the_ones_in_use(board, target):
     for name in kernel_names():
         job, function = name.split(".")
         has_thumb = target == "mp_firmware" and (job == "shading" or name in IN_THUMB)
-        twin = f"{job}_thumb" if has_thumb else f"{job}_viper"
+        twin = f"{job}.thumb" if has_thumb else f"{job}.viper"
         assert board.value(f"{package}.{name} is {package}.{twin}.{function}"), name

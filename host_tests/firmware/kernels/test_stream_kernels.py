@@ -25,7 +25,7 @@ def test_channels_are_placed_alike(board, target):
         portable.place_channels(memoryview(pixels)[GUARD:-GUARD], data, *arguments)
         expected.append(pixels.hex())
     board.run(f"""
-from {twins_package(target)}._kernels.streaming_viper import place_channels
+from {twins_package(target)}._kernels.streaming.viper import place_channels
 def placed(arguments):
     pixels = bytearray({before})
     place_channels(memoryview(pixels)[{GUARD}:], {data}, *arguments)
@@ -36,7 +36,7 @@ def placed(arguments):
 
 
 def test_the_sums_are_alike(board, target):
-    board.run(f"from {twins_package(target)}._kernels.streaming_viper import add_to_sums")
+    board.run(f"from {twins_package(target)}._kernels.streaming.viper import add_to_sums")
     for data, position in ((b"\xff" * 256, 0), (Random(1).randbytes(100), 65_530)):
         sums = bytearray([254, 1, 99])
         board.run(f"sums = {sums}; add_to_sums(sums, {data}, {len(data)}, {position})")

@@ -57,7 +57,7 @@ def test_twins_agree(board, target, cases):
         expected = before[:start] + inside + before[start + size :]
         for twin in twins:
             board.run(
-                f"from {twins_package(target)}._kernels.bytewise_{twin} import {name}\n"
+                f"from {twins_package(target)}._kernels.bytewise.{twin} import {name}\n"
                 f"b = bytearray({before})\n"
                 f"{name}(memoryview(b)[{start}:{start + size}], *{arguments})"
             )
@@ -74,7 +74,7 @@ def test_transposes_agree(board, target, name, step):
         expected[start : start + 8 * step : step] = columns
     for twin in ["portable", "viper"] + ["thumb"] * (target == "mp_firmware"):
         board.run(f"""
-from {twins_package(target)}._kernels.transpose_{twin} import transpose_{name} as transpose
+from {twins_package(target)}._kernels.transpose.{twin} import transpose_{name} as transpose
 from {twins_package(target)}._kernels.tables import {name.upper()}_MASKS as masks
 b = bytearray({before})
 transpose(memoryview(b)[{GUARD}:], 48, masks)
@@ -85,7 +85,7 @@ transpose(memoryview(b)[{GUARD}:], 48, masks)
 def test_the_fast_loops_are_the_ones_in_use(board, target):
     twin = "thumb" if target == "mp_firmware" else "viper"
     package = f"{twins_package(target)}._kernels.bytewise"
-    board.run(f"import {package} as loops, {package}_{twin} as twin")
+    board.run(f"import {package} as loops, {package}.{twin} as twin")
     assert board.value("loops.translate is twin.translate")
 
 
@@ -93,8 +93,8 @@ def test_the_fast_loops_are_the_ones_in_use(board, target):
 @pytest.mark.parametrize("is_lent", [False, True])
 def test_set_pixel_agrees_with_its_twin(board, target, chip, width, is_lent):
     board.run(f"""
-import {twins_package(target)}._pixels.set_pixel_portable as portable
-import {twins_package(target)}._pixels.set_pixel_viper as viper_pixel
+import {twins_package(target)}._driver.pixels.set_pixel_portable as portable
+import {twins_package(target)}._driver.pixels.set_pixel_viper as viper_pixel
 s = {chip}(2, 3)
 if {is_lent}:
     s.buf

@@ -185,7 +185,7 @@ def test_a_new_strip_revives_the_one_that_its_start_has_stopped(board, target):
     probe = board.probe(2)
     board.run(f"""{UNLUCKY}
 import sys
-line = sys.modules["{private(target, "tmled._line.circuitpython_line")}"]
+line = sys.modules["{private(target, "tmled._driver.line.circuitpython_line")}"]
 begin = line.Line._begin
 line.Line._begin = lambda new, previous: unluckily(lambda: begin(new, previous))
 TM1923(3, 200)
@@ -198,9 +198,10 @@ TM1923(3, 200)
 @pytest.mark.parametrize("width", [3, 4])
 def test_the_pixelbuf_packer_agrees_with_the_table(board, target, width):
     orders = [bytes(order) for order in permutations(range(width))]
+    packers = private(target, "tmled._driver.frames.circuitpython_packer")
     board.run(f"""
-from {private(target, "tmled._frames.circuitpython_packer")} import PixelBufPacker, TablePacker
-from {private(target, "tmled._frames.source")} import FrameSource, curve_for
+from {packers} import PixelBufPacker, TablePacker
+from {private(target, "tmled._driver.frames.source")} import FrameSource, curve_for
 varied = bytearray([255, 255, 255, 255, 7, 7, 7, 0, 1, 128, 254, 255, 0, 0, 200, 3, 90, 9, 255, 2])
 varied = varied[: {5 * width}]
 uniform = bytearray(bytes([255, 254, 3, 99])[:{width}] * 5)

@@ -137,13 +137,13 @@ def test_a_bad_password_file_is_named(load, tmp_path, name, content, words):
 def test_a_config_without_the_keys_loads_none_of_it(load):
     def live_modules(rest):
         show = load(rest)
-        parts = ("_live.", "wifi", "serial", "network", "streaming")
+        parts = ("_features.live.", "wifi", "serial", "network", "streaming")
         found = {name for name in show.board.modules if any(part in name for part in parts)}
-        return found - {"tmled._live.protocols"}  # five names, for the reader
+        return found - {"tmled._features.live.protocols"}  # five names, for the reader
 
     assert live_modules({"brightness": 1}) == set()
-    assert "tmled._live.ddp" in live_modules({"live": {"protocols": "ddp"}})
-    assert not {"tmled._live.sacn", "tmled._live.usb"} & live_modules(
+    assert "tmled._features.live.ddp" in live_modules({"live": {"protocols": "ddp"}})
+    assert not {"tmled._features.live.sacn", "tmled._features.live.usb"} & live_modules(
         {"live": {"protocols": "ddp"}}
     )
 

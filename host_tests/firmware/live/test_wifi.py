@@ -58,7 +58,7 @@ def radio(capsys, request):
         STAT_NO_AP_FOUND=NO_NETWORK,
         STAT_WRONG_PASSWORD=BAD_PASSWORD,
     )
-    wifi = board.module("tmled._setup.wifi").new_wifi(
+    wifi = board.module("tmled._features.wifi.setup").new_wifi(
         "100%s\x1b", "hunter2-sesame", "porch", "de", is_own
     )
     clock_ms = iter(range(0, 1 << 29, 250))
@@ -91,7 +91,7 @@ def test_an_access_point_has_its_password_before_it_starts(radio):
 
 def test_an_access_point_is_never_open():
     with pytest.raises(ValueError, match="access_point needs a password"):
-        HostPico().module("tmled._setup.wifi").new_wifi("porch", "", "porch", None, True)
+        HostPico().module("tmled._features.wifi.setup").new_wifi("porch", "", "porch", None, True)
 
 
 @pytest.mark.parametrize(

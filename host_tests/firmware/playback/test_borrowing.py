@@ -12,7 +12,7 @@ EIGHT_LANES = "TM1923, range(2, 10), 256"
 
 def fade_from_red_to_blue(board, target, lanes=EIGHT_LANES, before="", free_bytes=0):
     """It takes 1,024 ms."""
-    module = private(target, "tmled._rendering.borrowing")
+    module = private(target, "tmled._show.rendering.borrowing")
     board.run(f"""import sys
 from tmled import Parallel
 p = Parallel({lanes})

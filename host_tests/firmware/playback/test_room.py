@@ -55,7 +55,7 @@ def test_with_no_room_for_a_copy_a_fade_goes_through_black(strip, monkeypatch):
     def no_room(_picture):
         raise MemoryError
 
-    monkeypatch.setattr("tmled._rendering.segment._with_copies", no_room)
+    monkeypatch.setattr("tmled._show.rendering.segment._with_copies", no_room)
     assert fading_from_red_to_blue(strip, [], THROUGH_BLACK)[1] == list(THROUGH_BLACK.values())
 
 

@@ -263,7 +263,7 @@ def test_a_config_leaves_circuitpython_the_stack_and_the_heap_to_load_ulabs_kern
     panel = {"chip": "TM1923", "pin": 2, "pixels": 400, "matrix": {"width": 20, "serpentine": True}}
     config = {"strips": [panel], "presets": {"only": {"effect": "sparkle"}}, "fade_ms": 500}
     files = standalone.installed_files("circuitpython", json.dumps(config))
-    shading = private("cp_firmware", "tmled._kernels.circuitpython_shading")
+    shading = private("cp_firmware", "tmled._kernels.shading.circuitpython_twins")
     files["code.py"] = f"""import tmled.controller
 try:
     tmled.controller.run()

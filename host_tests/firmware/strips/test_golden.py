@@ -47,7 +47,8 @@ def test_from_the_encoder(board, chip, case):
 
 def test_chips_and_encoder_import_no_hardware():
     script = (
-        "import sys, tmled._frames.strip_encoder, tmled._frames.lanes_encoder, tmled._chips.tm1825;"
-        "print(sorted({'machine', 'rp2', 'micropython', 'tmled._line'} & set(sys.modules)))"
+        "import sys, tmled._driver.frames.strip_encoder;"
+        "import tmled._driver.frames.lanes_encoder, tmled._driver.chips.tm1825;"
+        "print(sorted({'machine', 'rp2', 'micropython', 'tmled._driver.line'} & set(sys.modules)))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"

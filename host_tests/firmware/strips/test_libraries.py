@@ -16,7 +16,7 @@ from adafruit_led_animation.group import AnimationGroup
 from adafruit_led_animation.sequence import AnimationSequence
 
 from support import CIRCUITPYTHON, HOSTS, PINS, error, without_repeats
-from tmled._pixels.desktop_pixelbuf import PixelBuf
+from tmled._driver.pixels.desktop_pixelbuf import PixelBuf
 
 PIXELS = 24
 # Each animation's module and class, and its arguments after the pixels.

@@ -88,7 +88,7 @@ def test_a_cut_at_any_byte_of_a_save_leaves_the_old_presets_or_the_new(unix):
     unix.run("""
 from tmled import TM1923
 from tmled.controller import Controller
-from tmled._web.loading import load_shelf
+from tmled._features.web.loading import load_shelf
 strip = TM1923(2, 4)
 def shelf():
     return load_shelf(Controller(strip)._loop.player, "/disk/tmled.web", True)

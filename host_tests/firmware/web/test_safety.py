@@ -191,7 +191,7 @@ def test_a_lack_of_ram_is_a_503_and_the_show_goes_on(house):
     def no_room(*_):
         raise MemoryError
 
-    house.board.module("tmled._rendering.segment").Animation = no_room
+    house.board.module("tmled._show.rendering.segment").Animation = no_room
     assert house.exchange(request_for("/json/state", {"ps": 2, "bri": 9})).status == 503
     assert (house.get("/json/state")["ps"], house.values()[0]) == (1, RED)
 

@@ -201,7 +201,7 @@ def test_a_segment_that_a_look_does_not_know_is_off_and_can_be_lit(tmp_path, cap
 
 def test_a_client_cannot_wear_out_the_flash(tmp_path):
     house, writes = House(tmp_path), []
-    for module in ("tmled._web.shelf", "tmled._board.micropython_store"):
+    for module in ("tmled._features.web.shelf", "tmled._board.micropython_store"):
         house.board.module(module).replace_file = lambda path, _: writes.append(path[-3:])
     for number in range(1200):  # two hours, at the pace that costs most
         house.post(seg={"sx": number % 256}, bri=1 + number % 255)

@@ -242,8 +242,8 @@ def test_only_the_inner_parts_own_names_of_several_words_are_shortened():
     auto_write = 0
     def show(self): return self.line.is_ready(), getattr(self.line, "by_name")"""
     bodies = {
-        "tmled._line.base": ast.parse(inner).body,
-        "tmled._strips.strip": ast.parse(outer).body,
+        "tmled._driver.line.base": ast.parse(inner).body,
+        "tmled._driver.strips.strip": ast.parse(outer).body,
     }
     shorten_member_names(bodies)
     short = (inner + "\n" + outer).replace("frame_us", "Xa").replace("is_ready", "Xb")

@@ -122,7 +122,7 @@ def instructions(code):
 @pytest.mark.parametrize("kind", [CIRCUITPYTHON, ARM_MICROPYTHON])
 def test_shortened_source_does_the_same(kind):
     shortened = build.linked_package(kind)
-    for path, text in linked_sources(kind, build.MOST_SOURCE_BYTES).items():
+    for path, text in linked_sources(kind, build.MAX_SOURCE_BYTES).items():
         # CPython's code depends on the lines too, so both are laid out alike.
         texts = (ast.unparse(ast.parse(each)) for each in (shortened[f"lib/{path}"], text))
         short, long = (compile(each, path, "exec") for each in texts)

@@ -11,7 +11,7 @@ from tmled_tools.bench.rows import (
     EFFECTS,
     GPIO,
     LARGEST,
-    LONGEST_STRIP,
+    MAX_STRIP,
     WIRES,
     Effects,
     Import,
@@ -64,12 +64,12 @@ def measure_import(board: FirmwarePico, case: Import) -> dict[str, int]:
 def largest_length(board: FirmwarePico, row: Row) -> int:
     """The length that the board says would fit."""
     try:
-        board.run(f"import tmled; n = {LONGEST_STRIP}; {row.make}")
+        board.run(f"import tmled; n = {MAX_STRIP}; {row.make}")
     except BoardError as error:
         if fits := re.search(r"(\d+) pixels each would fit", error.last_line):
             return int(fits[1])
         raise
-    return LONGEST_STRIP
+    return MAX_STRIP
 
 
 def measure_row(board: FirmwarePico, row: Row, length: int, runtime: str) -> Figures:

@@ -2,7 +2,7 @@
 
 from random import Random
 
-from tmled_tools.install.film import SHORTEST_FRAME_MS, Film
+from tmled_tools.install.film import MIN_FRAME_MS, Film
 
 FRAMES = 8
 
@@ -16,5 +16,5 @@ def picture_files(*sides: int) -> dict[str, bytes]:
     files = {}
     for side in sides:
         frames = [Random(seed).randbytes(len("RGB") * side**2) for seed in range(FRAMES)]
-        files[picture_name(side)] = Film((side, side), frames, SHORTEST_FRAME_MS).content()
+        files[picture_name(side)] = Film((side, side), frames, MIN_FRAME_MS).content()
     return files

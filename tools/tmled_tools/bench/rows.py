@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from math import ceil
 
 GPIO = 2
-LONGEST_STRIP = 4096
+MAX_STRIP = 4096
 LARGEST = 0  # as a length: the most that the board says will fit
 
 
@@ -107,7 +107,7 @@ def neopixel(strips: int = 1) -> Row:
 def micropython() -> list[Group]:
     dimmed = ", brightness=0.5, gamma=2.2"
     backup = Row("TM1908, backup_pin", f"tmled.TM1908({GPIO}, n, backup_pin=9)", WIRES["TM1908"])
-    groups = [(n, neopixel(), [chip("TM1923")]) for n in (100, 1000, LONGEST_STRIP)]
+    groups = [(n, neopixel(), [chip("TM1923")]) for n in (100, 1000, MAX_STRIP)]
     groups.append((1024, neopixel(), [*map(chip, WIRES), backup]))
     for count, n in ((8, 100), (8, 1000), (8, LARGEST), (8, 1024), (16, 512), (16, LARGEST)):
         groups.append((n, neopixel(count), [lanes(count, options=dimmed)]))
@@ -141,7 +141,7 @@ def circuitpython() -> list[Group]:
     groups = [(n, adafruit_tm1814(), [tm1814()]) for n in (100, 1000)]
     # With collections held off, the heap has no room for a loop over the longest.
     peer, longest = (replace(row, works=("show", "fill")) for row in (adafruit_tm1814(), tm1814()))
-    groups.append((LONGEST_STRIP, peer, [longest]))
+    groups.append((MAX_STRIP, peer, [longest]))
     peer, *plain = drawn(
         adafruit_tm1814(),
         tm1814(),

@@ -10,7 +10,7 @@ from rich.console import Console
 from rich.table import Table
 
 from tmled import effects
-from tmled._chips import CHIP_NAMES
+from tmled._driver.chips import CHIP_NAMES
 from tmled_tools.bench import full, light, live, measure, rows, standalone, web
 from tmled_tools.bench.table import (
     add_heap,

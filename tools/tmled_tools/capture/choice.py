@@ -8,7 +8,7 @@ import numpy as np
 
 from tmled_tools.capture.channel import Progress, joined, listed
 from tmled_tools.capture.source import Edges, Source, Times, changes_only
-from tmled_tools.capture.survey import FEWEST_EDGES, JITTER_NS, REST_NS, sample_period_ns
+from tmled_tools.capture.survey import JITTER_NS, MIN_EDGES, REST_NS, sample_period_ns
 from tmled_tools.common.project import UserError
 
 ENOUGH_EDGES = 20_000  # of one channel, to tell what it carries
@@ -60,7 +60,7 @@ def choose_channel(source: Source, progress: Progress) -> Choice:
     starts = _read_starts(source, progress)
     busy: dict[int, _Start] = {}  # one for each signal, whatever scopes it is listed in
     for start in starts:
-        if len(start) > FEWEST_EDGES:
+        if len(start) > MIN_EDGES:
             busy.setdefault(start.signature, start)
     if not busy:
         return Choice(max(starts, key=len).index)

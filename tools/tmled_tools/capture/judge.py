@@ -18,7 +18,7 @@ from tmled_tools.capture.source import UNKNOWN, Edges, Levels, Times, changes_on
 from tmled_tools.capture.units import show_ns
 from tmled_tools.sim.bank import T1_OVER_NS
 from tmled_tools.sim.datasheets import TIMINGS, Timing
-from tmled_tools.sim.receiver import LONGEST_BIT_NS, RATE_TOLERANCE
+from tmled_tools.sim.receiver import MAX_BIT_NS, RATE_TOLERANCE
 
 Mask = NDArray[np.bool_]
 
@@ -201,7 +201,7 @@ class Judge:
         # Besides resets, frames end at whatever is neither a pulse nor idle: a gap in the capture.
         ends = np.flatnonzero(reset | ~(runs.pulse | runs.idle))
         between = runs.idle & runs.follows_pulse & runs.precedes_pulse & ~reset
-        in_step = between & (runs.period_ns <= LONGEST_BIT_NS)
+        in_step = between & (runs.period_ns <= MAX_BIT_NS)
         gap = between & ~in_step
         paused = between & (runs.length_ns > T1_OVER_NS - self._slack_ns)
         self._bit_periods += int(in_step.sum())

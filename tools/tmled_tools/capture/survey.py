@@ -6,14 +6,14 @@ from tmled_tools.capture.faults import Fault
 from tmled_tools.capture.judge import Judge, longest_sample_ns
 from tmled_tools.capture.source import Edges, Times
 from tmled_tools.sim.datasheets import TIMINGS, US, Timing
-from tmled_tools.sim.receiver import LONGEST_BIT_NS
+from tmled_tools.sim.receiver import MAX_BIT_NS
 
 REST_NS = 20 * US  # longer than any pulse that was meant as one
 ROUNDING_NS = 1.01  # exports round each time to a nanosecond
 JITTER_NS = 20  # more than a fractional divider adds
-FEWEST_EDGES = 16  # fewer would fit some grid by chance
-FEWEST_SAMPLES_IN_A_BIT = 3
-FEWEST_LONG_STRETCHES = 5  # fewer may be a TM1825 that is switched off and on
+MIN_EDGES = 16  # fewer would fit some grid by chance
+MIN_SAMPLES_IN_A_BIT = 3
+MIN_LONG_STRETCHES = 5  # fewer may be a TM1825 that is switched off and on
 FAR_TOO_LONG_NS = 5 * US
 NEAR = 1.25  # how far off a chip's windows its pulses may be for a header to count as its own
 
@@ -21,7 +21,7 @@ NEAR = 1.25  # how far off a chip's windows its pulses may be for a header to co
 def sample_period_ns(edges: Edges) -> float:
     """The coarsest grid that every edge is on, for files that do not state a sample rate."""
     times_ns = edges[0][1:-1]  # the first and the last may be the capture's own ends
-    if len(times_ns) < FEWEST_EDGES:
+    if len(times_ns) < MIN_EDGES:
         return 1
     times_ns = times_ns - times_ns[0]
     exact_ns = max(float(np.gcd.reduce(np.round(times_ns * 1000).astype(np.int64))) / 1000, 0.001)
@@ -43,7 +43,7 @@ def _on_grid(times_ns: Times, period_ns: float) -> bool:
 def resting_level(edges: Edges, sample_ns: float) -> int | None:
     """The level at which the line idles, or None if the capture does not show it."""
     times_ns, levels = edges
-    if len(levels) < FEWEST_EDGES:
+    if len(levels) < MIN_EDGES:
         return None
     rests = (np.diff(times_ns) >= REST_NS).astype(float)
     rests[[0, -1]] *= 0.4  # before and after a show, a pin may be at either level
@@ -54,7 +54,7 @@ def resting_level(edges: Edges, sample_ns: float) -> int | None:
     spreads_ns = []
     for level in (0, 1):
         periods_ns = np.diff(times_ns[1:][levels[1:] == level])
-        periods_ns = periods_ns[periods_ns <= LONGEST_BIT_NS]
+        periods_ns = periods_ns[periods_ns <= MAX_BIT_NS]
         spreads_ns.append(float(periods_ns.std()) if len(periods_ns) else 0)
     falling_ns, rising_ns = spreads_ns
     if max(spreads_ns) > 2 * min(spreads_ns) + max(sample_ns, JITTER_NS):
@@ -90,7 +90,7 @@ def _parting_ns(timing: Timing, edges: Edges, sample_ns: float, idle_level: int)
     periods_ns = np.diff(times_ns[starts])
     periods = np.round(periods_ns[periods_ns < REST_NS] / sample_ns)
     # A pulse that fell between two samples makes a period twice as long.
-    if not len(periods) or np.ptp(periods) > 1 or periods.min() < FEWEST_SAMPLES_IN_A_BIT:
+    if not len(periods) or np.ptp(periods) > 1 or periods.min() < MIN_SAMPLES_IN_A_BIT:
         return None
     widths = np.unique(np.round((times_ns[starts + 1] - times_ns[starts]) / sample_ns))
     only_zero = (widths + 1) * sample_ns <= timing.one_ns.low
@@ -105,7 +105,7 @@ def far_too_long(edges: Edges, stated_sample_ns: float) -> Fault | None:
     """The fault of a line that moves, but whose every stretch is many times a bit."""
     times_ns = edges[0][1:-1]
     lengths_ns = np.diff(times_ns)
-    if len(lengths_ns) < FEWEST_LONG_STRETCHES:
+    if len(lengths_ns) < MIN_LONG_STRETCHES:
         return None
     first = int(np.median(lengths_ns[1::2]) < np.median(lengths_ns[::2]))
     widths_ns = lengths_ns[first::2]

@@ -12,9 +12,9 @@ Volts = NDArray[np.float64]
 MAX_VOLTS = 100
 BINS_PER_VOLT = 100
 SPIKE_SAMPLES = 10  # so many at either end are no level
-LEAST_SWING_V = 0.25  # less is noise on a flat line
+MIN_SWING_V = 0.25  # less is noise on a flat line
 HYSTERESIS = 0.15  # of the swing, on each side of its middle
-LONGEST_STEP_NS = 1000  # a table with longer ones may have a row for each change
+MAX_STEP_NS = 1000  # a table with longer ones may have a row for each change
 EVEN_STEPS = 1.02  # times are rounded, so equal steps differ by this much
 
 
@@ -61,11 +61,11 @@ class Steps:
             return None
         if self.longest_ns <= EVEN_STEPS * self.total_ns / self.count:
             return 1e9 * self.count / self.total_ns
-        return 1e9 / self.longest_ns if self.longest_ns <= LONGEST_STEP_NS else None
+        return 1e9 / self.longest_ns if self.longest_ns <= MAX_STEP_NS else None
 
 
 def is_flat(swing: Swing) -> bool:
-    return swing.high_v - swing.low_v < LEAST_SWING_V
+    return swing.high_v - swing.low_v < MIN_SWING_V
 
 
 def digitize(times_ns: Times, volts: Volts, swing: Swing) -> Edges:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from tmled._base.limits import MOST_STRIP_PIXELS
+from tmled._base.limits import MAX_STRIP_PIXELS
 from tmled_tools.cli.options import BoardOption, ChipOption, Runtime, RuntimeOption
 from tmled_tools.common.files import replacing
 from tmled_tools.common.project import UserError, board_data
@@ -24,7 +24,7 @@ def init(
         int | None, typer.Option(min=0, help="The GPIO; else the board's usual one.")
     ] = None,
     pixels: Annotated[
-        int, typer.Option(min=1, max=MOST_STRIP_PIXELS, help="The strip's length.")
+        int, typer.Option(min=1, max=MAX_STRIP_PIXELS, help="The strip's length.")
     ] = 60,
     ledmap: Annotated[
         Path | None, typer.Option(help="WLED's ledmap.json, for the strip's shape and length.")
@@ -39,7 +39,7 @@ def init(
     Example: tmled init --board scorpio --chip TM1825 --pixels 150
     """
     from tmled import __all__ as chips
-    from tmled._base.limits import MOST_CONFIG_BYTES
+    from tmled._base.limits import MAX_CONFIG_BYTES
     from tmled_tools.planning import wled
     from tmled_tools.planning.config import find_name, starter_config
 
@@ -60,9 +60,9 @@ def init(
         pixels = shape.pixels
     stops = wled.read_palette(palette) if palette else ()
     data = starter_config(board, chip, pin, pixels, shape, stops).encode()
-    if len(data) > MOST_CONFIG_BYTES:
+    if len(data) > MAX_CONFIG_BYTES:
         raise UserError(
-            f"a config has at most {MOST_CONFIG_BYTES:,} bytes, and this map would make it "
+            f"a config has at most {MAX_CONFIG_BYTES:,} bytes, and this map would make it "
             f'{len(data):,}; use a shorter map, or "panels"'
         )
     with replacing(path) as draft:

@@ -7,12 +7,12 @@ from typing import Annotated
 
 import typer
 
-from tmled._base.limits import HIGHEST_UNIVERSE, MOST_OUTPUT_PIXELS
+from tmled._base.limits import MAX_OUTPUT_PIXELS, MAX_UNIVERSE
 from tmled_tools.cli.options import a_number
 from tmled_tools.common.ports import DESKTOP_WEB_PORT, LOOPBACK
 from tmled_tools.common.project import UserError
 
-USUAL_PIXELS = 60
+DEFAULT_PIXELS = 60
 
 
 class Protocol(StrEnum):
@@ -62,7 +62,7 @@ def send(
     ] = None,
     pixels: Annotated[
         int | None,
-        typer.Option(min=1, max=MOST_OUTPUT_PIXELS, help=f"Else the config's, or {USUAL_PIXELS}."),
+        typer.Option(min=1, max=MAX_OUTPUT_PIXELS, help=f"Else the config's, or {DEFAULT_PIXELS}."),
     ] = None,
     seconds: Annotated[float, typer.Option(min=0.001, max=86_400, callback=a_number)] = 12,
     fps: Annotated[
@@ -81,20 +81,20 @@ def send(
     if config:
         if not (receiver := load_config(config, wired=False).receiver):
             raise UserError(f'{config} has no "live", so its board hears nothing; add one')
-        settings, pixels = receiver.settings, pixels or receiver.stage.pixels
+        settings, pixels = receiver.settings, pixels or receiver.output.pixels
         where = Addressing(
             settings.width, settings.skipped_channels, settings.universe, settings.universe_channels
         )
         heard = settings.network_protocols
-    is_port, pixels = sending.is_serial_port(target), pixels or USUAL_PIXELS
+    is_port, pixels = sending.is_serial_port(target), pixels or DEFAULT_PIXELS
     name = protocol.value if protocol else "usb" if is_port else (*heard, "ddp")[0]
     if is_port and name != "usb":
         raise UserError(f"{target} is a serial port, and {name} needs an address; leave it out")
     if name in ("sacn", "artnet"):
         last = max(universe for universe, _ in where.universes(bytes(pixels * where.width)))
-        if last > HIGHEST_UNIVERSE:
+        if last > MAX_UNIVERSE:
             raise UserError(
-                f"these pixels would end in universe {last:,}, of {HIGHEST_UNIVERSE:,}; send ddp"
+                f"these pixels would end in universe {last:,}, of {MAX_UNIVERSE:,}; send ddp"
             )
     with sending.open_link(target, name) as link:
         if link.greeting:

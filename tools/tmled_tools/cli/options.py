@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from tmled._base.limits import MOST_STRIP_PIXELS
+from tmled._base.limits import MAX_STRIP_PIXELS
 from tmled_tools.common.project import UserError, board_names
 
 
@@ -30,8 +30,8 @@ ChipOption = Annotated[str, typer.Option(help="TM1814, TM1825, TM1908, TM1923 or
 
 def matrix_size(text: str) -> tuple[int, int]:
     size = re.fullmatch(r"\s*([1-9]\d{0,3})\s*[x\u00d7]\s*([1-9]\d{0,3})\s*", text.lower())
-    if not size or int(size[1]) * int(size[2]) > MOST_STRIP_PIXELS:
+    if not size or int(size[1]) * int(size[2]) > MAX_STRIP_PIXELS:
         raise UserError(
-            f"--matrix is a size such as 32x8, of at most {MOST_STRIP_PIXELS} pixels; got {text!r}"
+            f"--matrix is a size such as 32x8, of at most {MAX_STRIP_PIXELS} pixels; got {text!r}"
         )
     return int(size[1]), int(size[2])

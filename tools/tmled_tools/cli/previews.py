@@ -8,7 +8,7 @@ import typer
 from rich.console import Console
 from rich.table import Table
 
-from tmled._base.limits import MOST_STRIP_PIXELS
+from tmled._base.limits import MAX_STRIP_PIXELS
 from tmled_tools.cli.options import BoardOption, a_number, matrix_size
 from tmled_tools.common.project import UserError
 
@@ -21,7 +21,7 @@ def preview(
         str | None, typer.Option(help="See `tmled effects`; rainbow unless given.")
     ] = None,
     pixels: Annotated[
-        int | None, typer.Option(min=1, max=MOST_STRIP_PIXELS, help="60 unless given.")
+        int | None, typer.Option(min=1, max=MAX_STRIP_PIXELS, help="60 unless given.")
     ] = None,
     matrix: Annotated[
         str | None, typer.Option(help="In place of --pixels, a size such as 32x8.")

@@ -11,7 +11,7 @@ from tmled_tools.common.project import UserError
 if TYPE_CHECKING:
     from tmled_tools.scripts.script import Script, ScriptRun
 
-USUAL_S, CAPTURE_S, FIRMWARE_S = 5, 0.1, 2
+DEFAULT_S, CAPTURE_S, FIRMWARE_S = 5, 0.1, 2
 
 
 def run(
@@ -26,7 +26,7 @@ def run(
             max=3600,
             callback=a_number,
             help=f"When to press Ctrl-C. Unless given: {FIRMWARE_S} with --firmware, "
-            f"{CAPTURE_S} with --vcd, else {USUAL_S}.",
+            f"{CAPTURE_S} with --vcd, else {DEFAULT_S}.",
         ),
     ] = None,
     vcd: Annotated[
@@ -55,7 +55,7 @@ def run(
         job = _on_firmware(Script(script), firmware, named, board, bool(vcd))
     else:
         job = SimulatedRun(Script(script), runtime.value, board, is_recorded=bool(vcd))
-    seconds = seconds or (FIRMWARE_S if firmware else CAPTURE_S if vcd else USUAL_S)
+    seconds = seconds or (FIRMWARE_S if firmware else CAPTURE_S if vcd else DEFAULT_S)
     if vcd:
         record(job, seconds, vcd)
     else:

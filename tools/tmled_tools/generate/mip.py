@@ -22,7 +22,7 @@ _NOT_FOR_MICROPYTHON = (
     "desktop_tcp",
 )
 _FOR_A_NETWORK = re.compile(
-    r"/_web/|(tcp|udp|network|lwip|ddp|sacn|artnet|wled|universes|wifi|password)\.py"
+    r"/web/|/wifi/|(tcp|udp|udp_setup|network|lwip|ddp|sacn|artnet|wled|universes|password)\.py"
     r"|_retuning"
 )
 

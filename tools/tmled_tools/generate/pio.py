@@ -61,7 +61,7 @@ def module_text(path: Path) -> str:
     lines = [
         f'"""Assembled from pio/{path.name} by `make build`. Do not edit."""',
         "",
-        "from tmled._pio.program import Program",
+        "from tmled._driver.pio.program import Program",
         "",
         *(f"{name} = {value}" for name, value in constants.items()),
         *(f"{name} = ({words})" for name, words in setups.items()),
@@ -78,6 +78,6 @@ def module_text(path: Path) -> str:
 def files() -> dict[Path, str]:
     """Each generated module's path, and the text that it should have."""
     return {
-        PACKAGE / "_pio" / f"{path.stem}.py": module_text(path)
+        PACKAGE / "_driver" / "pio" / f"{path.stem}.py": module_text(path)
         for path in sorted((ROOT / "pio").glob("*.pio"))
     }

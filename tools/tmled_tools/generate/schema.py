@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from tmled import effects
-from tmled._base.limits import HIGHEST_GPIO, MOST_MAP_ENTRIES
+from tmled._base.limits import MAX_GPIO, MAX_MAP_ENTRIES
 from tmled._config.reading import structures, values
 from tmled._config.reading.keys import FILE
-from tmled._pixels.color_names import COLOR_NAMES
+from tmled._driver.pixels.color_names import COLOR_NAMES
 from tmled_tools.common.project import ROOT
 
 DOCS = ROOT / "docs"
@@ -57,10 +57,10 @@ def _of_value(rule: values.ValueRule) -> dict[str, Any]:
             return {"const": rule.newest}
         case values.Gpio():
             named = {"type": "string", "pattern": "^GP[0-9]{1,2}$"}
-            return {"anyOf": [{"type": "integer", "minimum": 0, "maximum": HIGHEST_GPIO}, named]}
+            return {"anyOf": [{"type": "integer", "minimum": 0, "maximum": MAX_GPIO}, named]}
         case values.PixelNumbers():
             entry = _of_value(rule.entry)
-            return {"type": "array", "items": entry, "minItems": 1, "maxItems": MOST_MAP_ENTRIES}
+            return {"type": "array", "items": entry, "minItems": 1, "maxItems": MAX_MAP_ENTRIES}
         case values.OneColor():
             return color
         case values.NameOrStops():

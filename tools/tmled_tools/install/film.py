@@ -10,11 +10,11 @@ from tmled.effects._picture_file import MAGIC, PICTURE_HEADER, PICTURE_VERSION
 from tmled_tools.common.project import UserError
 
 FILE_START = MAGIC + bytes([PICTURE_VERSION])
-MOST_FRAMES = 10_000
-MOST_FILE_BYTES = 400_000  # which fit beside the package on every board with MicroPython
-SHORTEST_FRAME_MS, LONGEST_FRAME_MS = 20, 65_535
-USUAL_FRAME_MS = 100
-MOST_ERROR_MS = SHORTEST_FRAME_MS // 2  # of a change of frame, which the quickest pace always meets
+MAX_FRAMES = 10_000
+MAX_FILE_BYTES = 400_000  # which fit beside the package on every board with MicroPython
+MIN_FRAME_MS, MAX_FRAME_MS = 20, 65_535
+DEFAULT_FRAME_MS = 100
+MAX_ERROR_MS = MIN_FRAME_MS // 2  # of a change of frame, which the quickest pace always meets
 Size = tuple[int, int]
 
 
@@ -37,7 +37,7 @@ class Film:
 def at_one_pace(size: Size, frames: list[bytes], durations_ms: list[int]) -> Film:
     """A frame that lasts longer is repeated."""
     if len(frames) == 1:
-        return Film(size, frames, USUAL_FRAME_MS)
+        return Film(size, frames, DEFAULT_FRAME_MS)
     most, ends_ms = _most_frames(size), list(accumulate(durations_ms))
 
     def middles_ms(frame_ms: int) -> range:
@@ -54,28 +54,28 @@ def at_one_pace(size: Size, frames: list[bytes], durations_ms: list[int]) -> Fil
         return Film(size, frames, round(mean_ms))
 
     # Any slower, and the shortest frame could be missed.
-    slowest_ms = min(max(min(durations_ms), SHORTEST_FRAME_MS), LONGEST_FRAME_MS)
+    slowest_ms = min(max(min(durations_ms), MIN_FRAME_MS), MAX_FRAME_MS)
     fewest = len(middles_ms(slowest_ms))
     if fewest > most:
         raise UserError(_why_too_long(durations_ms, fewest, most))
-    quickest_ms = min(max(ceil(ends_ms[-1] / most), SHORTEST_FRAME_MS), slowest_ms)
+    quickest_ms = min(max(ceil(ends_ms[-1] / most), MIN_FRAME_MS), slowest_ms)
     for frame_ms in range(slowest_ms, quickest_ms - 1, -1):
-        if all(min(end % frame_ms, -end % frame_ms) <= MOST_ERROR_MS for end in ends_ms):
+        if all(min(end % frame_ms, -end % frame_ms) <= MAX_ERROR_MS for end in ends_ms):
             return paced(frame_ms)
     return paced(quickest_ms, is_coarse=True)
 
 
 def _most_frames(size: Size) -> int:
-    return min(MOST_FILE_BYTES // (len("RGB") * size[0] * size[1]), MOST_FRAMES)
+    return min(MAX_FILE_BYTES // (len("RGB") * size[0] * size[1]), MAX_FRAMES)
 
 
 def _is_a_pace(frame_ms: float) -> bool:
-    return SHORTEST_FRAME_MS <= frame_ms <= LONGEST_FRAME_MS
+    return MIN_FRAME_MS <= frame_ms <= MAX_FRAME_MS
 
 
 def _is_steady(ends_ms: list[int], mean_ms: float) -> bool:
     """As 30 frames a second are, which a GIF has to write as 30, 40 and 30 ms."""
-    return all(abs(end - n * mean_ms) <= MOST_ERROR_MS for n, end in enumerate(ends_ms, 1))
+    return all(abs(end - n * mean_ms) <= MAX_ERROR_MS for n, end in enumerate(ends_ms, 1))
 
 
 def _why_too_long(durations_ms: list[int], frames: int, most: int) -> str:

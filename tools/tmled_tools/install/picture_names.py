@@ -5,7 +5,7 @@ import unicodedata
 from binascii import crc32
 from pathlib import Path
 
-from tmled._base.limits import MOST_NAME_LETTERS
+from tmled._base.limits import MAX_NAME_CHARS
 from tmled._config.reading.values import FileName
 from tmled.effects._picture_file import MAGIC
 from tmled_tools.common.project import UserError
@@ -16,7 +16,7 @@ SUFFIX = ".tmi"
 
 def suits_a_config(name: str) -> bool:
     try:
-        FileName(MOST_NAME_LETTERS).read(name)
+        FileName(MAX_NAME_CHARS).read(name)
     except ValueError:
         return False
     return True
@@ -32,7 +32,7 @@ def name_for(source: Path) -> str:
         return stem + SUFFIX
     # Letters are lost, so two pictures could get one name, and the second replace the first.
     ending = f"-{crc32(decomposed.encode(errors='replace')):08x}{SUFFIX}"
-    return (stem or "picture")[: MOST_NAME_LETTERS - len(ending)] + ending
+    return (stem or "picture")[: MAX_NAME_CHARS - len(ending)] + ending
 
 
 def check_replaceable(target: Path, source: Path) -> None:

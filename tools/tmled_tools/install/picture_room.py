@@ -12,9 +12,9 @@ from tmled_tools.packaging.package import compiled_package, linked_package
 from tmled_tools.sim.filesystems import BLOCK_BYTES, used_bytes
 
 BLOCK_DATA_BYTES = BLOCK_BYTES - 8  # littlefs has two pointers in the average block
-FEWEST_BLOCKS = 2  # of a littlefs
+MIN_BLOCKS = 2  # of a littlefs
 FAT_TABLES_BYTES = 24_000  # on a CIRCUITPY drive of 1 MB, with its root folder
-MOST_PACKAGE_SHARE = 0.5  # of a board's file system
+MAX_PACKAGE_SHARE = 0.5  # of a board's file system
 
 
 def overflow(files: Mapping[str, bytes], runtime: str, free_bytes: int, place: str) -> str | None:
@@ -40,7 +40,7 @@ def flash_problems(config: Path, board: str, runtime: str) -> list[str]:
     facts, show = board_data(board), show_files(config, board, runtime)
     free_bytes = facts.get(runtime, {}).get("filesystem_blocks", 0) * BLOCK_BYTES
     # To build the package takes seconds.
-    if not free_bytes or sum(pictures_in(show).values()) < (1 - MOST_PACKAGE_SHARE) * free_bytes:
+    if not free_bytes or sum(pictures_in(show).values()) < (1 - MAX_PACKAGE_SHARE) * free_bytes:
         return []
     if runtime == "micropython":
         package = compiled_package(board)
@@ -58,7 +58,7 @@ def pictures_in(files: Mapping[str, bytes]) -> dict[str, int]:
 def _bytes_left(files: Mapping[str, bytes], runtime: str, free_bytes: int) -> int | None:
     """None if they do not fit."""
     blocks = free_bytes // BLOCK_BYTES
-    if runtime == "micropython" and blocks < FEWEST_BLOCKS:
+    if runtime == "micropython" and blocks < MIN_BLOCKS:
         return None
     try:
         left_bytes = free_bytes - used_bytes(runtime, files, blocks)

@@ -12,11 +12,11 @@ from PIL import Image, ImageOps, UnidentifiedImageError
 
 from tmled.effects._picture_file import MAGIC
 from tmled_tools.common.project import UserError
-from tmled_tools.install.film import MOST_FRAMES, USUAL_FRAME_MS, Film, Size, at_one_pace
+from tmled_tools.install.film import DEFAULT_FRAME_MS, MAX_FRAMES, Film, Size, at_one_pace
 
-MOST_SOURCE_PIXELS = 25_000_000  # in a frame
-MOST_SOURCE_PIXELS_IN_ALL = 500_000_000
-LONGEST_IGNORED_MS = 10  # a browser gives such a frame the usual time
+MAX_SOURCE_PIXELS = 25_000_000  # in a frame
+MAX_SOURCE_PIXELS_IN_ALL = 500_000_000
+MAX_IGNORED_MS = 10  # a browser gives such a frame the usual time
 JPEG_SHRINKING = 4  # of each side, which its decoder does at no cost
 SIGNATURES = {
     "PNG": rb"\x89PNG",
@@ -52,7 +52,7 @@ def read_film(path: Path, size: Size, *, fills: bool = False) -> Film:
         raise UserError(f"cannot read {path}: {reason}") from error
     except Image.DecompressionBombError as error:
         raise UserError(
-            f"{path} is too large: it has far over {MOST_SOURCE_PIXELS:,} pixels; shrink it"
+            f"{path} is too large: it has far over {MAX_SOURCE_PIXELS:,} pixels; shrink it"
         ) from error
     except UserError as error:
         raise UserError(f"{path} is too large: {error}") from error
@@ -90,7 +90,7 @@ def _find_gif_trailer(file: BinaryIO) -> None:
 
 
 def _film_of(source: Image.Image, size: Size, fills: bool) -> Film:
-    if source.width * source.height > MOST_SOURCE_PIXELS:  # only a JPEG heeds this
+    if source.width * source.height > MAX_SOURCE_PIXELS:  # only a JPEG heeds this
         width, height = (max(side // JPEG_SHRINKING, 1) for side in source.size)
         source.draft(None, (width, height))
     # A JPEG's further images are previews, depth maps and the like.
@@ -107,18 +107,18 @@ def _film_of(source: Image.Image, size: Size, fills: bool) -> Film:
         _check_size(source, count)  # a GIF's frame may enlarge it
         frames.append(_fitted(source, size, fills).tobytes())
         asked_ms = round(source.info.get("duration") or 0)
-        durations_ms.append(asked_ms if asked_ms > LONGEST_IGNORED_MS else USUAL_FRAME_MS)
+        durations_ms.append(asked_ms if asked_ms > MAX_IGNORED_MS else DEFAULT_FRAME_MS)
     return at_one_pace(size, frames, durations_ms)
 
 
 def _check_size(source: Image.Image, count: int) -> None:
     pixels = source.width * source.height
-    if pixels > MOST_SOURCE_PIXELS:
-        raise UserError(f"it has {pixels:,} pixels, of at most {MOST_SOURCE_PIXELS:,}; shrink it")
-    if count * pixels > MOST_SOURCE_PIXELS_IN_ALL:
-        raise UserError(f"its frames have over {MOST_SOURCE_PIXELS_IN_ALL:,} pixels; shrink it")
-    if count > MOST_FRAMES:
-        raise UserError(f"it has {count:,} frames, of at most {MOST_FRAMES:,}; shorten it")
+    if pixels > MAX_SOURCE_PIXELS:
+        raise UserError(f"it has {pixels:,} pixels, of at most {MAX_SOURCE_PIXELS:,}; shrink it")
+    if count * pixels > MAX_SOURCE_PIXELS_IN_ALL:
+        raise UserError(f"its frames have over {MAX_SOURCE_PIXELS_IN_ALL:,} pixels; shrink it")
+    if count > MAX_FRAMES:
+        raise UserError(f"it has {count:,} frames, of at most {MAX_FRAMES:,}; shorten it")
 
 
 def _scale_clear_color(png: Image.Image) -> None:

@@ -22,7 +22,7 @@ from tmled_tools.preview.pictures import FRAME_MS, Preview
 from tmled_tools.preview.terminal import Screen, can_redraw, has_keys, picture_text
 
 if TYPE_CHECKING:
-    from tmled._live.udp import UdpInlet
+    from tmled._features.live.udp import UdpInput
 
 PAUSE_S = 0.001
 
@@ -112,7 +112,7 @@ class Server(ExitStack):
             return False
         if not (receiver and (wanted := receiver.settings.network_protocols)):
             return True
-        return len(cast("UdpInlet", receiver.inlets[-1]).listening) == len(wanted)
+        return len(cast("UdpInput", receiver.inputs[-1]).listening) == len(wanted)
 
 
 def serve(config: Path, host: str, web_port: int, seconds: float | None) -> None:

@@ -13,17 +13,17 @@ from tmled_tools.packaging.simplify import names_defined
 
 # No user is given an object of these.
 INNER_MODULES = (
-    "tmled._chips.",
-    "tmled._frames.",
-    "tmled._line.",
-    "tmled._playback.loop",
-    "tmled._playback.master",
-    "tmled._playback.player",
-    "tmled._rendering.power",
-    "tmled._rendering.renderer",
-    "tmled._rendering.segment",
-    "tmled._strips.output",
-    "tmled._strips.transmitter",
+    "tmled._driver.chips.",
+    "tmled._driver.frames.",
+    "tmled._driver.line.",
+    "tmled._show.loop",
+    "tmled._show.master",
+    "tmled._show.player",
+    "tmled._show.rendering.power",
+    "tmled._show.rendering.renderer",
+    "tmled._show.rendering.segment",
+    "tmled._driver.strips.output",
+    "tmled._driver.strips.transmitter",
     "tmled.effects._animation",
 )
 _FOR_TESTS = {"last_frame", "last_ms"}  # which reach inside on the firmware

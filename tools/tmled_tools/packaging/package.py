@@ -28,7 +28,7 @@ from tmled_tools.packaging.web_files import MICRODOT, PAGE, web_files
 # Cortex-M loads armv6m code, which is the code that the tests run.
 ARCHITECTURES = {**dict.fromkeys(range(4, 9), "armv6m"), 11: "rv32imc"}
 # Of a file that the board compiles. That takes several times its size, and leaves as large a hole.
-MOST_SOURCE_BYTES = 5000
+MAX_SOURCE_BYTES = 5000
 _START = "tmled/__init__.py"
 _EFFECTS_FOLDER = "tmled/effects/_builtin/__init__.py"  # the archive has no bare folders
 _ARCHIVE_READER = Path(__file__).with_name("on_board.py")
@@ -42,7 +42,7 @@ def source_package() -> dict[str, bytes]:
 
 def linked_package(target: Target = CIRCUITPYTHON) -> dict[str, bytes]:
     """Linked, and still source. CircuitPython's .mpy format is not MicroPython's."""
-    texts = linked_sources(target, MOST_SOURCE_BYTES)
+    texts = linked_sources(target, MAX_SOURCE_BYTES)
     modules = {name: _shortened(text) for name, text in texts.items()}
     return _in_lib(modules if target.is_circuitpython else modules | web_files())
 

@@ -13,12 +13,16 @@ _USER_FACING = (
     "tmled.effects._canvas",
     "tmled.effects._field",
     "tmled.effects._registry",
-    "tmled._pixels.pixels",
+    "tmled._driver.pixels.pixels",
     "tmled._facade",
-    "tmled._rendering.matrix",
-    "tmled._strips.",
+    "tmled._show.rendering.matrix",
+    "tmled._driver.strips.",
 )
-_INSIDE = ("tmled._strips.lanes", "tmled._strips.output", "tmled._strips.transmitter")
+_INSIDE = (
+    "tmled._driver.strips.lanes",
+    "tmled._driver.strips.output",
+    "tmled._driver.strips.transmitter",
+)
 
 
 def names_spelled_out(statements: Iterable[ast.stmt]) -> set[str]:

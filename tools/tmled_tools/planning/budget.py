@@ -39,7 +39,7 @@ def _buffers(root: object) -> Iterator["bytearray | array[int]"]:
 def _resident_source_bytes(loaded: LoadedConfig, runtime: str) -> int:
     """Of the modules that the show has loaded or will, less those that leave RAM once it runs."""
     modules = set(loaded.board.modules)
-    if "tmled._live.udp" in modules:
+    if "tmled._features.live.udp" in modules:
         modules |= {f"tmled._board.{runtime}_{part}" for part in ("lwip", "network")}
     if loaded.site:
         modules |= {f"tmled._board.{runtime}_{part}" for part in ("lwip", "network", "tcp")}
@@ -91,7 +91,7 @@ def load_within_heap(path: Path, board: str, runtime: str) -> LoadedConfig:
 
 def currents_ma(loaded: LoadedConfig) -> tuple[float, float]:
     """The supply current when black, and at full white with no limit and no dimming."""
-    power = loaded.board.module("tmled._rendering.power")
+    power = loaded.board.module("tmled._show.rendering.power")
     return power.supply_range_ma(loaded.renderer.outputs, loaded.renderer.supply_v)
 
 

@@ -11,7 +11,7 @@ from tmled_tools.sim.datasheets import Window
 REGULATED_VDD_V, VDD_RESISTOR_MA = 5.5, 10
 THROUGH_RESISTOR_V = Window(6, 24)
 OUTPUT_V = 1.5  # what the series resistor leaves across an output that is on
-LEAST_OUTPUT_V = 1.2  # for a constant current
+MIN_OUTPUT_V = 1.2  # for a constant current
 FORWARD_V, LEDS, PIXELS = Window(0.5, 24), Window(1, 24), Window(1, 100_000)
 
 
@@ -141,7 +141,7 @@ def _output(color: str, supply_v: float, leds: int, forward_v: float, ma: float)
     if left_v <= 0:
         raise UserError(
             f"{leds} LEDs of {forward_v:g} V take {leds * forward_v:g} V of a {supply_v:g} V "
-            f"supply, and an output needs {LEAST_OUTPUT_V} V; use fewer --leds or a higher --supply"
+            f"supply, and an output needs {MIN_OUTPUT_V} V; use fewer --leds or a higher --supply"
         )
     dropped_v = max(left_v - OUTPUT_V, 0)
     return Output(color, ma, min(left_v, OUTPUT_V), 1000 * dropped_v / ma, dropped_v * ma)
@@ -151,10 +151,10 @@ def _warnings(
     outputs: list[Output], outputs_mw: float, logic_mw: float, ratings: Ratings
 ) -> list[str]:
     warnings = [
-        f"{each.color} is left {each.output_v:.2g} V, and needs {LEAST_OUTPUT_V} V to hold its "
+        f"{each.color} is left {each.output_v:.2g} V, and needs {MIN_OUTPUT_V} V to hold its "
         "current. Use fewer LEDs or a higher supply."
         for each in outputs
-        if each.output_v < LEAST_OUTPUT_V
+        if each.output_v < MIN_OUTPUT_V
     ]
     limit_mw = ratings.dissipation_mw
     if limit_mw is not None and outputs_mw + logic_mw > limit_mw:

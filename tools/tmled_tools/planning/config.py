@@ -16,9 +16,9 @@ from tmled_tools.sim.host import HostPico
 if TYPE_CHECKING:
     from tmled._config.record import Record
     from tmled._config.strip_set import StripSet
-    from tmled._live.receiver import Receiver
-    from tmled._rendering.renderer import Renderer
-    from tmled._web.site import Site
+    from tmled._features.live.receiver import Receiver
+    from tmled._features.web.site import Site
+    from tmled._show.rendering.renderer import Renderer
     from tmled.controller import Controller
 
 STARTUP = "import tmled.controller\ntmled.controller.run()\n"  # main.py, or code.py

@@ -10,7 +10,7 @@ from tmled_tools.planning.config import LoadedConfig
 def describe(show: LoadedConfig) -> Iterator[str]:
     if not (receiver := show.receiver):
         return
-    settings, pixels = receiver.settings, receiver.stage.pixels
+    settings, pixels = receiver.settings, receiver.output.pixels
     colors, channels = "RGBW"[: settings.width], pixels * settings.width
     for protocol in settings.protocols:
         words = f"{pixels:,} pixels"

@@ -9,7 +9,7 @@ from tmled._kernels.scales import PWM_STEP
 from tmled_tools.planning.config import LoadedConfig, load_config
 
 if TYPE_CHECKING:
-    from tmled._strips.output import Output
+    from tmled._driver.strips.output import Output
 
 # Uneven, so that no effect's period hides it, and late enough for a sunrise.
 MOMENTS_MS = [round(130 * 1.35**step) for step in range(32)]

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from tmled._base.limits import MOST_MAP_ENTRIES, MOST_PALETTE_STOPS, MOST_STRIP_PIXELS
+from tmled._base.limits import MAX_MAP_ENTRIES, MAX_PALETTE_STOPS, MAX_STRIP_PIXELS
 from tmled_tools.common.project import UserError
 
-MOST_FILE_BYTES = 1 << 20
+MAX_FILE_BYTES = 1 << 20
 GAP = -1
 
 
@@ -24,9 +24,9 @@ def _read(path: Path, key: str) -> dict[str, Any]:
     """The object in a file, which has a list under `key`."""
     try:
         with path.open("rb") as file:
-            data = file.read(MOST_FILE_BYTES + 1)
-        if len(data) > MOST_FILE_BYTES:
-            raise UserError(f"{path} is over {MOST_FILE_BYTES >> 20} MB; name one of WLED's files")
+            data = file.read(MAX_FILE_BYTES + 1)
+        if len(data) > MAX_FILE_BYTES:
+            raise UserError(f"{path} is over {MAX_FILE_BYTES >> 20} MB; name one of WLED's files")
         # Only a name can be other than ASCII, and that is not used.
         text = data.decode(json.detect_encoding(data), "replace")
         content = json.loads(re.sub(r",\s*(?=[\]}])", "", text))
@@ -54,8 +54,8 @@ def _is_gap(entry: object) -> bool:
 def read_ledmap(path: Path, pixels: int | None) -> LedMap:
     """With no number of `pixels`, the strip ends with the last that the map names."""
     content = _read(path, "map")
-    _whole(path, "the length of the map", len(content["map"]), 1, MOST_MAP_ENTRIES)
-    highest = (pixels or MOST_STRIP_PIXELS) - 1
+    _whole(path, "the length of the map", len(content["map"]), 1, MAX_MAP_ENTRIES)
+    highest = (pixels or MAX_STRIP_PIXELS) - 1
     entries = [
         _whole(path, f"entry {at} of the map", GAP if _is_gap(entry) else entry, GAP, highest)
         for at, entry in enumerate(content["map"])
@@ -64,14 +64,14 @@ def read_ledmap(path: Path, pixels: int | None) -> LedMap:
         raise UserError(f"{path}: the map has only gaps; name a map of some pixels")
     pixels = pixels or max(entries) + 1
     width, height = (
-        _whole(path, key, content[key], 1, MOST_MAP_ENTRIES) if content.get(key) else None
+        _whole(path, key, content[key], 1, MAX_MAP_ENTRIES) if content.get(key) else None
         for key in ("width", "height")
     )
     length = max(len(entries), pixels)
     if width or height:
         width = width or -(-len(entries) // (height or 1))
         length = width * (height or -(-len(entries) // width))
-        _whole(path, "width x height", length, len(entries), MOST_MAP_ENTRIES)
+        _whole(path, "width x height", length, len(entries), MAX_MAP_ENTRIES)
     # In WLED a position past the map's end shows on the pixel of its own number.
     named = set(entries)
     entries += [
@@ -88,7 +88,7 @@ def read_palette(path: Path) -> list[tuple[float, str]]:
     length = 2 if len(values) > 1 and isinstance(values[1], str) else 4
     if len(values) % length:
         raise UserError(f"{path}: each stop has {length} values, got {len(values)} in all")
-    _whole(path, "the number of stops", len(values) // length, 1, MOST_PALETTE_STOPS)
+    _whole(path, "the number of stops", len(values) // length, 1, MAX_PALETTE_STOPS)
     stops: list[tuple[float, str]] = []
     lowest = 0
     for at in range(0, len(values), length):

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, cast
 import numpy
 from numpy.typing import NDArray
 
-from tmled._pio.single_line import SINGLE_LINE
+from tmled._driver.pio.single_line import SINGLE_LINE
 from tmled_tools.sim.chips import MODELS, Outputs
 
 if TYPE_CHECKING:
-    from tmled._frames.source import FrameSource
-    from tmled._line.desktop_line import Line
-    from tmled._strips.transmitter import Transmitter
+    from tmled._driver.frames.source import FrameSource
+    from tmled._driver.line.desktop_line import Line
+    from tmled._driver.strips.transmitter import Transmitter
 
 Color = tuple[int, int, int]
 SCREEN_GAMMA = 2.2

@@ -15,7 +15,7 @@ from tmled_tools.preview.light import FULL_MA, Color, lanes_ma, screen_colors
 from tmled_tools.sim.host import HostPico
 
 if TYPE_CHECKING:
-    from tmled._rendering.segment import Segment
+    from tmled._show.rendering.segment import Segment
 
 # Rows of pixels. An empty row parts one strip or matrix from the next.
 Picture = list[list[Color]]
@@ -23,7 +23,7 @@ FRAME_MS = 40
 CONTROLS_EVERY_MS = 5
 GIF_COLUMNS = 128
 GIF_WIDTH = 640  # at most, in screen pixels
-MOST_GIF_PIXELS = 150_000_000  # over all frames
+MAX_GIF_PIXELS = 150_000_000  # over all frames
 BACKGROUND = (24, 24, 24)
 
 
@@ -139,7 +139,7 @@ def write_gif(preview: Preview, path: Path, seconds: float) -> None:
     first = wrapped(preview.picture(0), GIF_COLUMNS)
     width = max(map(len, first))
     scale = min(GIF_WIDTH // width, 20)
-    most_s = MOST_GIF_PIXELS // (width * len(first) * scale**2) * FRAME_MS / 1000
+    most_s = MAX_GIF_PIXELS // (width * len(first) * scale**2) * FRAME_MS / 1000
     if seconds > most_s:
         raise UserError(f"a GIF of this size lasts at most {most_s:g} seconds, got {seconds:g}")
     with replacing(path) as draft:

@@ -11,7 +11,7 @@ from tmled_tools.install.show import CONFIG
 from tmled_tools.scripts.script import Script
 from tmled_tools.sim.stand_ins.importer import installed_library_folder, module_path
 
-MOST_BYTES = 500_000  # which leaves room for the package on either runtime's drive
+MAX_BYTES = 500_000  # which leaves room for the package on either runtime's drive
 BUILT_INTO_CIRCUITPYTHON = ("adafruit_pixelbuf", "adafruit_bus_device")
 
 
@@ -57,9 +57,9 @@ class BoardFiles(dict[str, bytes]):
 
     def _add(self, name: str, path: Path) -> bytes:
         try:
-            if path.stat().st_size + sum(map(len, self.values())) > MOST_BYTES:
+            if path.stat().st_size + sum(map(len, self.values())) > MAX_BYTES:
                 raise UserError(
-                    f"a script's files take at most {MOST_BYTES:,} bytes on the emulated board, "
+                    f"a script's files take at most {MAX_BYTES:,} bytes on the emulated board, "
                     f"and {name} goes beyond that; move it away from {self._script.name}"
                 )
             self[name] = path.read_bytes()

@@ -11,7 +11,7 @@ from tmled_tools.preview.light import screen_colors
 from tmled_tools.preview.pictures import Picture
 from tmled_tools.sim.receiver import Edge
 
-MOST_UNREAD_EDGES = 1_000_000  # three of the longest frames
+MAX_UNREAD_EDGES = 1_000_000  # three of the longest frames
 
 
 class Listener:
@@ -26,7 +26,7 @@ class Listener:
         if self._judge and self._judge.faults:  # perhaps another chip has taken over the pin
             self._judge = None
         if not self._judge:
-            self._unread = edges = [*self._unread[-MOST_UNREAD_EDGES:], *edges]
+            self._unread = edges = [*self._unread[-MAX_UNREAD_EDGES:], *edges]
             self._judge = self._identify(_as_arrays(edges, None))
         if self._judge:
             self._unread = []

@@ -9,8 +9,8 @@ from tmled_tools.preview.pictures import Picture
 from tmled_tools.sim.board import Board, Probe
 from tmled_tools.sim.stand_ins.pacing import paced_code
 
-MOST_BYTES = 1_000_000
-MOST_EDGES = 5_000_000  # in a recording; each takes about 100 bytes
+MAX_BYTES = 1_000_000
+MAX_EDGES = 5_000_000  # in a recording; each takes about 100 bytes
 CLEAN_UP_MS = 200  # that a script gets after Ctrl-C
 
 
@@ -18,9 +18,9 @@ class Script:
     def __init__(self, path: Path) -> None:
         self.path, self.name = path.resolve(), str(path)
         try:
-            if (size := self.path.stat().st_size) > MOST_BYTES:
+            if (size := self.path.stat().st_size) > MAX_BYTES:
                 raise UserError(
-                    f"a script is at most {MOST_BYTES:,} bytes; {self.name} has {size:,}"
+                    f"a script is at most {MAX_BYTES:,} bytes; {self.name} has {size:,}"
                 )
             self.source = self.path.read_bytes()
             self.code = paced_code(self.path, self.source)
@@ -46,8 +46,8 @@ class ScriptRun(ABC):
         """A row for each strip, as its last frame left it. Only if the run is not recorded."""
 
     def _recording_error(self, elapsed_ns: float) -> UserError | None:
-        if sum(len(probe.edges) for probe in self.probes.values()) <= MOST_EDGES:
+        if sum(len(probe.edges) for probe in self.probes.values()) <= MAX_EDGES:
             return None
         return UserError(
-            f"a capture holds {MOST_EDGES:,} edges; give --seconds under {elapsed_ns / 1e9:.2g}"
+            f"a capture holds {MAX_EDGES:,} edges; give --seconds under {elapsed_ns / 1e9:.2g}"
         )

@@ -15,8 +15,8 @@ from tmled_tools.sim.host import HostPico
 from tmled_tools.sim.stand_ins.runtime import SimulatorLimit
 
 if TYPE_CHECKING:
-    from tmled._line.desktop_line import Line
-    from tmled._strips.transmitter import Transmitter
+    from tmled._driver.line.desktop_line import Line
+    from tmled._driver.strips.transmitter import Transmitter
 
 
 class PowerCut(BaseException):
@@ -112,7 +112,7 @@ class SimulatedRun(ScriptRun):
         board.modules["tmled._board.serial"] = board.module("tmled._board.desktop_serial")
 
     def _watch_transmitters(self) -> None:
-        line_class = self.board.module("tmled._line").Line
+        line_class = self.board.module("tmled._driver.line").Line
         start = line_class.start
 
         def watched_start(line: Any, send_black: Any) -> None:
@@ -128,7 +128,7 @@ class SimulatedRun(ScriptRun):
 
     def _keep_the_wires_pace(self) -> None:
         """Has show() wait for the frame before, as it does on a board."""
-        line_class = self.board.module("tmled._line").Line
+        line_class = self.board.module("tmled._driver.line").Line
         send, due_ns = line_class.send, dict[int, float]()
 
         def paced_send(line: Any, frame: bytearray) -> None:

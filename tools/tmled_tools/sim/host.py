@@ -28,7 +28,7 @@ OTHER_RUNTIMES_MODULES = {
     "micropython": {"analogio", "board", "digitalio", "microcontroller", "rainbowio", "supervisor"},
     "circuitpython": {"machine", "rp2", "urandom", "utime"},
 }
-LONGEST_STEP_MS = 5  # of a wait, so that Ctrl-C and a picture need not await its end
+MAX_STEP_MS = 5  # of a wait, so that Ctrl-C and a picture need not await its end
 
 
 class HostPico(Board):
@@ -98,8 +98,8 @@ class HostPico(Board):
             wait(duration_ms)
             return
         end_ns = self.now_ns + duration_ms * 1e6
-        while self.now_ns + LONGEST_STEP_MS * 1e6 < end_ns:
-            self._step_to(self.now_ns + LONGEST_STEP_MS * 1e6)
+        while self.now_ns + MAX_STEP_MS * 1e6 < end_ns:
+            self._step_to(self.now_ns + MAX_STEP_MS * 1e6)
         self._step_to(end_ns)
 
     def _step_to(self, end_ns: float) -> None:

@@ -14,7 +14,7 @@ Edge = tuple[float, int | None]
 # A fractional divider jitters, so only the mean period is judged, and with this much room.
 RATE_TOLERANCE = 0.02
 # From one pulse to the next, more than this is a pause and not a bit. It is twice the slowest bit.
-LONGEST_BIT_NS = 5000
+MAX_BIT_NS = 5000
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class Frame:
     @property
     def rate_khz(self) -> float | None:
         periods = [later[0] - earlier[0] for earlier, later in pairwise(self.pulses)]
-        periods = [period for period in periods if period <= LONGEST_BIT_NS]
+        periods = [period for period in periods if period <= MAX_BIT_NS]
         return 1e6 / fmean(periods) if periods else None
 
     def faults(self) -> list[Fault]:

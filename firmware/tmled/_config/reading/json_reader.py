@@ -11,10 +11,10 @@ from tmled._config.record import ConfigError
 if False:
     from collections.abc import Callable
 
-_MOST_DEPTH = 8
-_MOST_NUMBER_LETTERS = 24
-_MOST_EXPONENT_DIGITS = 2
-_MOST_QUOTED_LETTERS = 20  # of the file, in an error
+_MAX_DEPTH = 8
+_MAX_NUMBER_CHARS = 24
+_MAX_EXPONENT_DIGITS = 2
+_MAX_QUOTED_CHARS = 20  # of the file, in an error
 _SECRET_KEY_STARTS = ("pass", "pasw", "psk", "ssid")
 _SECRET_LINES = 2  # after such a key, of which no error quotes
 _WORDS = {"true": True, "false": False, "null": None}
@@ -56,7 +56,7 @@ class JsonReader:
             self._fail("the end of the file")
 
     def _fail(self, expected: str) -> None:
-        rest = self._data[self._at :].split(b"\n", 1)[0].decode()[:_MOST_QUOTED_LETTERS]
+        rest = self._data[self._at :].split(b"\n", 1)[0].decode()[:_MAX_QUOTED_CHARS]
         hint = "; use straight double quotes" if rest and rest[0] in "'“”„‘" else ""  # noqa: RUF001
         got = repr(rest) if self._at < len(self._data) else "the end of the file"
         if self._may_be_at_password():
@@ -68,7 +68,7 @@ class JsonReader:
     def _may_be_at_password(self) -> bool:
         """A slip of a brace puts it outside its object, and one of a quote outside any key."""
         line_start = self._data.rfind(b"\n", 0, self._at) + 1
-        near = self._data[line_start : self._at + 2 * _MOST_QUOTED_LETTERS].split(b"\n")[0]
+        near = self._data[line_start : self._at + 2 * _MAX_QUOTED_CHARS].split(b"\n")[0]
         return (
             self._is_in_secrets or self._line <= self._last_secret_line or b"passw" in near.lower()
         )
@@ -106,8 +106,8 @@ class JsonReader:
         if first not in (b"{", b"["):
             keep(self._string() if first == b'"' else self._word())
             return
-        if depth == _MOST_DEPTH:
-            raise ConfigError("line %d: brackets go at most %d deep" % (self._line, _MOST_DEPTH))
+        if depth == _MAX_DEPTH:
+            raise ConfigError("line %d: brackets go at most %d deep" % (self._line, _MAX_DEPTH))
         self._at += 1
         container: Table | list[object] = Table(self._line) if first == b"{" else []
         closer = b"}" if first == b"{" else b"]"
@@ -194,9 +194,9 @@ def to_number(word: str) -> "float | None":
     mantissa, marker, exponent = word.partition("e")
     digits = mantissa[1:] if mantissa[:1] in ("-", "+") else mantissa
     power = exponent[1:] if exponent[:1] in ("-", "+") else exponent
-    if not (0 < len(word) <= _MOST_NUMBER_LETTERS and _is_digits(digits.replace(".", "", 1))):
+    if not (0 < len(word) <= _MAX_NUMBER_CHARS and _is_digits(digits.replace(".", "", 1))):
         return None
-    if marker and not (_is_digits(power) and len(power) <= _MOST_EXPONENT_DIGITS):
+    if marker and not (_is_digits(power) and len(power) <= _MAX_EXPONENT_DIGITS):
         return None
     return float(word) if marker or "." in word else int(word)
 

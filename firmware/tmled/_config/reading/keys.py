@@ -2,43 +2,42 @@
 
 from tmled._base.limits import (
     COLDEST_K,
-    HIGHEST_GAMMA,
-    HIGHEST_SEED,
-    HIGHEST_SPEED,
-    HIGHEST_START_CHANNEL,
-    HIGHEST_STATE_MACHINE,
-    HIGHEST_SUPPLY_V,
-    HIGHEST_UNIVERSE,
-    LONGEST_FADE_MS,
-    LONGEST_TIMEOUT_S,
-    LONGEST_TURN_S,
-    LOWEST_GAMMA,
-    LOWEST_SUPPLY_V,
-    MOST_GROUPS,
-    MOST_HOSTNAME_LETTERS,
-    MOST_LANES,
-    MOST_NAME_LETTERS,
-    MOST_OUTPUT_PIXELS,
-    MOST_OUTPUTS,
-    MOST_PALETTE_STOPS,
-    MOST_PANELS,
-    MOST_PASSWORD_LETTERS,
-    MOST_PICTURE_PIXELS,
-    MOST_PLAYLIST_ENTRIES,
-    MOST_POWER_MA,
-    MOST_PRESETS,
-    MOST_ROUNDS,
-    MOST_SEGMENTS,
-    MOST_SENDERS,
-    MOST_SSID_BYTES,
-    MOST_STRIP_PIXELS,
-    MOST_TEXT_LETTERS,
-    MOST_UNIVERSE_CHANNELS,
-    SHORTEST_TIMEOUT_S,
-    SHORTEST_TURN_S,
+    MAX_FADE_MS,
+    MAX_GAMMA,
+    MAX_GROUPS,
+    MAX_HOSTNAME_CHARS,
+    MAX_LANES,
+    MAX_NAME_CHARS,
+    MAX_OUTPUT_PIXELS,
+    MAX_OUTPUTS,
+    MAX_PALETTE_STOPS,
+    MAX_PANELS,
+    MAX_PASSWORD_CHARS,
+    MAX_PICTURE_PIXELS,
+    MAX_PLAYLIST_ENTRIES,
+    MAX_POWER_MA,
+    MAX_PRESETS,
+    MAX_ROUNDS,
+    MAX_SEED,
+    MAX_SEGMENTS,
+    MAX_SENDERS,
+    MAX_SPEED,
+    MAX_SSID_BYTES,
+    MAX_START_CHANNEL,
+    MAX_STATE_MACHINE,
+    MAX_STRIP_PIXELS,
+    MAX_SUPPLY_V,
+    MAX_TEXT_CHARS,
+    MAX_TIMEOUT_S,
+    MAX_TURN_S,
+    MAX_UNIVERSE,
+    MAX_UNIVERSE_CHANNELS,
+    MIN_GAMMA,
+    MIN_SUPPLY_V,
+    MIN_TIMEOUT_S,
+    MIN_TURN_S,
     WARMEST_K,
 )
-from tmled._chips import CHIP_NAMES
 from tmled._config.reading.structures import (
     ByName,
     FlagOrSecretKeys,
@@ -63,7 +62,8 @@ from tmled._config.reading.values import (
     Version,
     Whole,
 )
-from tmled._live.protocols import PROTOCOLS
+from tmled._driver.chips import CHIP_NAMES
+from tmled._features.live.protocols import PROTOCOLS
 from tmled.effects._registry import names
 
 if False:
@@ -71,11 +71,11 @@ if False:
     from tmled._config.reading.structures import Rule
 
 VERSION = Version(1)
-_MOST_INPUTS = 8  # of each kind
-_MOST_MA = 1000  # far beyond any chip, whose own check then names its range
-_MOST_URL_LETTERS = 500
-_SHORTEST_WATCHDOG_S = 2
-_LONGEST_WATCHDOG_S = 8  # which is all that an RP2040 can count
+_MAX_INPUTS = 8  # of each kind
+_MAX_MA = 1000  # far beyond any chip, whose own check then names its range
+_MAX_URL_CHARS = 500
+_MIN_WATCHDOG_S = 2
+_MAX_WATCHDOG_S = 8  # which is all that an RP2040 can count
 
 # The options that only some chips have.
 _ONLY_FOR = {
@@ -113,7 +113,7 @@ def _check_password(values: "Keywords") -> None:
 
 
 def _corners() -> "tuple[str, ...]":
-    from tmled._rendering.shape import CORNERS
+    from tmled._show.rendering.shape import CORNERS
 
     return CORNERS
 
@@ -124,16 +124,16 @@ def _directions() -> "tuple[str, ...]":
     return DIRECTIONS
 
 
-_NAME = Text(MOST_NAME_LETTERS)
+_NAME = Text(MAX_NAME_CHARS)
 _FRACTION = Number(0, 1)
-_DURATION = Number(SHORTEST_TURN_S, LONGEST_TURN_S)
+_DURATION = Number(MIN_TURN_S, MAX_TURN_S)
 
 _PANEL = Keys(
     {
-        "x": Whole(0, MOST_PICTURE_PIXELS),
-        "y": Whole(0, MOST_PICTURE_PIXELS),
-        "width": Whole(1, MOST_PICTURE_PIXELS),
-        "height": Whole(1, MOST_PICTURE_PIXELS),
+        "x": Whole(0, MAX_PICTURE_PIXELS),
+        "y": Whole(0, MAX_PICTURE_PIXELS),
+        "width": Whole(1, MAX_PICTURE_PIXELS),
+        "height": Whole(1, MAX_PICTURE_PIXELS),
         "corner": Choice("corner", _corners),
         "vertical": Flag(),
         "serpentine": Flag(),
@@ -142,13 +142,13 @@ _PANEL = Keys(
 )
 _MATRIX = Keys(
     {
-        "width": Whole(1, MOST_OUTPUT_PIXELS),
-        "height": Whole(1, MOST_OUTPUT_PIXELS),
+        "width": Whole(1, MAX_OUTPUT_PIXELS),
+        "height": Whole(1, MAX_OUTPUT_PIXELS),
         "serpentine": Flag(),
         "rotate": Whole(0, 270),
         "flip_x": Flag(),
         "flip_y": Flag(),
-        "panels": ListOf(_PANEL, MOST_PANELS),
+        "panels": ListOf(_PANEL, MAX_PANELS),
     },
     needed=("width",),
 )
@@ -156,11 +156,11 @@ STRIP = Keys(
     {
         "chip": Choice("chip", lambda: CHIP_NAMES),
         "pin": Gpio(),
-        "pins": ListOf(Gpio(), MOST_LANES),
-        "enable_pins": ListOf(Gpio(), MOST_GROUPS),
+        "pins": ListOf(Gpio(), MAX_LANES),
+        "enable_pins": ListOf(Gpio(), MAX_GROUPS),
         "backup_pin": Gpio(),
-        "pixels": OneOrListOf(Whole(1, MOST_STRIP_PIXELS), MOST_LANES),
-        "current_ma": OneOrListOf(Number(0, _MOST_MA), len("RGBW")),
+        "pixels": OneOrListOf(Whole(1, MAX_STRIP_PIXELS), MAX_LANES),
+        "current_ma": OneOrListOf(Number(0, _MAX_MA), len("RGBW")),
         "brightness": _FRACTION,
         "color_correction": ListOf(_FRACTION, len("RGBW")),
         "white_k": Kelvin(WARMEST_K, COLDEST_K),
@@ -168,7 +168,7 @@ STRIP = Keys(
         "invert": Flag(),
         "high_speed": Flag(),
         "mode": Choice("mode", lambda: ("auto", "din", "fdin")),
-        "state_machine": Whole(0, HIGHEST_STATE_MACHINE),
+        "state_machine": Whole(0, MAX_STATE_MACHINE),
         "matrix": _MATRIX,
         "map": PixelNumbers(),
     },
@@ -177,30 +177,30 @@ STRIP = Keys(
 )
 _SEGMENT = Keys(
     {
-        "strip": Whole(0, MOST_OUTPUTS - 1),
-        "start": Whole(0, MOST_OUTPUT_PIXELS),
-        "stop": Whole(1, MOST_OUTPUT_PIXELS),
+        "strip": Whole(0, MAX_OUTPUTS - 1),
+        "start": Whole(0, MAX_OUTPUT_PIXELS),
+        "stop": Whole(1, MAX_OUTPUT_PIXELS),
         "reverse": Flag(),
         "mirror": Flag(),
-        "group": Whole(1, MOST_OUTPUT_PIXELS),
-        "spacing": Whole(0, MOST_OUTPUT_PIXELS),
+        "group": Whole(1, MAX_OUTPUT_PIXELS),
+        "spacing": Whole(0, MAX_OUTPUT_PIXELS),
         "matrix": _MATRIX,
         "map": PixelNumbers(),
     }
 )
 _LOOK: "dict[str, Rule]" = {
     "effect": Choice("effect", names),
-    "speed": Number(0, HIGHEST_SPEED),
+    "speed": Number(0, MAX_SPEED),
     "intensity": _FRACTION,
     "color": OneColor(),
-    "colors": ListOf(OneColor(), MOST_PALETTE_STOPS),
+    "colors": ListOf(OneColor(), MAX_PALETTE_STOPS),
     "palette": NameOrStops(),
-    "seed": Whole(0, HIGHEST_SEED),
-    "text": Text(MOST_TEXT_LETTERS),
+    "seed": Whole(0, MAX_SEED),
+    "text": Text(MAX_TEXT_CHARS),
     "direction": Choice("direction", _directions),
-    "image": FileName(MOST_NAME_LETTERS),
+    "image": FileName(MAX_NAME_CHARS),
 }
-_SEGMENT_LOOKS = ByName(Keys(_LOOK, needed=("effect",)), MOST_SEGMENTS)
+_SEGMENT_LOOKS = ByName(Keys(_LOOK, needed=("effect",)), MAX_SEGMENTS)
 _PRESET = Keys(dict(_LOOK, segments=_SEGMENT_LOOKS, brightness=_FRACTION))
 _TURN = KeysOrText({"preset": _NAME, "duration_s": _DURATION}, needed=("preset",))
 _CONTACT: "dict[str, Rule]" = {"pin": Gpio(), "active_high": Flag()}
@@ -210,14 +210,14 @@ _BUTTON = Keys(
 _SWITCH = Keys(dict(_CONTACT, closed=_NAME, opened=_NAME), needed=("pin",))
 _MOTION_SENSOR = Keys(dict(_CONTACT, off_after_s=_DURATION), needed=("pin",))
 _PASSWORD: "dict[str, Rule]" = {
-    "password": Secret(MOST_PASSWORD_LETTERS),
-    "password_file": FileName(MOST_NAME_LETTERS),
+    "password": Secret(MAX_PASSWORD_CHARS),
+    "password_file": FileName(MAX_NAME_CHARS),
 }
 _WIFI = SecretKeys(
     dict(
         _PASSWORD,
-        ssid=Text(MOST_SSID_BYTES),
-        hostname=Text(MOST_HOSTNAME_LETTERS),
+        ssid=Text(MAX_SSID_BYTES),
+        hostname=Text(MAX_HOSTNAME_CHARS),
         country=Text(len("DE")),
         access_point=Flag(),
     ),
@@ -227,45 +227,45 @@ _WIFI = SecretKeys(
 _LIVE = Keys(
     {
         "protocols": OneOrListOf(Choice("protocol", lambda: PROTOCOLS), len(PROTOCOLS)),
-        "start_channel": Whole(1, HIGHEST_START_CHANNEL),
-        "universe": Whole(0, HIGHEST_UNIVERSE),
-        "universe_channels": Whole(len("RGB"), MOST_UNIVERSE_CHANNELS),
+        "start_channel": Whole(1, MAX_START_CHANNEL),
+        "universe": Whole(0, MAX_UNIVERSE),
+        "universe_channels": Whole(len("RGB"), MAX_UNIVERSE_CHANNELS),
         "rgbw": Flag(),
-        "gamma": Number(LOWEST_GAMMA, HIGHEST_GAMMA),
-        "timeout_s": Number(SHORTEST_TIMEOUT_S, LONGEST_TIMEOUT_S),
+        "gamma": Number(MIN_GAMMA, MAX_GAMMA),
+        "timeout_s": Number(MIN_TIMEOUT_S, MAX_TIMEOUT_S),
         "multicast": Flag(),
-        "senders": OneOrListOf(Text(len("255.255.255.255")), MOST_SENDERS),
+        "senders": OneOrListOf(Text(len("255.255.255.255")), MAX_SENDERS),
     },
     needed=("protocols",),
 )
 FILE = Keys(
     {
-        "$schema": Text(_MOST_URL_LETTERS),
+        "$schema": Text(_MAX_URL_CHARS),
         "version": VERSION,
-        "strips": ListOf(STRIP, MOST_OUTPUTS),
-        "segments": ByName(_SEGMENT, MOST_SEGMENTS),
-        "presets": ByName(_PRESET, MOST_PRESETS),
-        "playlist": ListOf(_TURN, MOST_PLAYLIST_ENTRIES),
+        "strips": ListOf(STRIP, MAX_OUTPUTS),
+        "segments": ByName(_SEGMENT, MAX_SEGMENTS),
+        "presets": ByName(_PRESET, MAX_PRESETS),
+        "playlist": ListOf(_TURN, MAX_PLAYLIST_ENTRIES),
         "duration_s": _DURATION,
         "shuffle": Flag(),
-        "rounds": Whole(1, MOST_ROUNDS),
+        "rounds": Whole(1, MAX_ROUNDS),
         "then": _NAME,
         "keep_choice": Flag(),
         "brightness": _FRACTION,
-        "gamma": Number(LOWEST_GAMMA, HIGHEST_GAMMA),
-        "fade_ms": Whole(0, LONGEST_FADE_MS),
+        "gamma": Number(MIN_GAMMA, MAX_GAMMA),
+        "fade_ms": Whole(0, MAX_FADE_MS),
         "extract_white": Flag(),
         "smooth_dimming": Flag(),
-        "power_limit_ma": Number(1, MOST_POWER_MA),
-        "supply_v": Number(LOWEST_SUPPLY_V, HIGHEST_SUPPLY_V),
-        "buttons": ListOf(_BUTTON, _MOST_INPUTS),
-        "switches": ListOf(_SWITCH, _MOST_INPUTS),
-        "motion_sensors": ListOf(_MOTION_SENSOR, _MOST_INPUTS),
+        "power_limit_ma": Number(1, MAX_POWER_MA),
+        "supply_v": Number(MIN_SUPPLY_V, MAX_SUPPLY_V),
+        "buttons": ListOf(_BUTTON, _MAX_INPUTS),
+        "switches": ListOf(_SWITCH, _MAX_INPUTS),
+        "motion_sensors": ListOf(_MOTION_SENSOR, _MAX_INPUTS),
         "potentiometer_pin": Gpio(),
         "wifi": _WIFI,
         "live": _LIVE,
         "web": FlagOrSecretKeys(_PASSWORD, check_together=_check_password),
-        "watchdog_s": Whole(_SHORTEST_WATCHDOG_S, _LONGEST_WATCHDOG_S),
+        "watchdog_s": Whole(_MIN_WATCHDOG_S, _MAX_WATCHDOG_S),
         "remember": Flag(),
         "power_on": Choice("power_on", lambda: ("last", "on", "off")),
     },

@@ -2,7 +2,7 @@
 
 import gc
 
-from tmled._base.limits import MOST_CONFIG_BYTES, MOST_OUTPUTS
+from tmled._base.limits import MAX_CONFIG_BYTES, MAX_OUTPUTS
 from tmled._base.names import folded
 from tmled._board.files import FROM_THE_END
 from tmled._config.reading.encoding import to_utf8
@@ -41,14 +41,14 @@ def _read_file(path: str) -> bytes:
     try:
         with open(path, "rb") as file:
             size = file.seek(0, FROM_THE_END)
-            if size <= MOST_CONFIG_BYTES:
+            if size <= MAX_CONFIG_BYTES:
                 file.seek(0)
                 return to_utf8(file.read(size))
     except OSError as error:
         raise ConfigError("it cannot be read (%s); put a config of that name on the board" % error)
     except ValueError as error:
         raise ConfigError(str(error))
-    raise ConfigError("it is at most %d bytes, got %d; shorten it" % (MOST_CONFIG_BYTES, size))
+    raise ConfigError("it is at most %d bytes, got %d; shorten it" % (MAX_CONFIG_BYTES, size))
 
 
 def _top_level(found: object, key: str) -> "tuple[object, int]":
@@ -61,7 +61,7 @@ def _top_level(found: object, key: str) -> "tuple[object, int]":
 
 def _salvage(entries: object, line: int, strips: "list[Record]") -> None:
     """Only whole and good ones, since a strip that has lost its "invert" would be fully lit."""
-    for entry in entries[:MOST_OUTPUTS] if isinstance(entries, list) else ():
+    for entry in entries[:MAX_OUTPUTS] if isinstance(entries, list) else ():
         try:
             if isinstance(entry, Table) and entry.is_whole:
                 strips.append(check(STRIP, entry, Place(line)))

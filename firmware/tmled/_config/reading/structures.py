@@ -1,6 +1,6 @@
 """The rules for lists and objects, and the walk that applies a rule to all that is under it."""
 
-from tmled._base.limits import MOST_NAME_LETTERS
+from tmled._base.limits import MAX_NAME_CHARS
 from tmled._base.names import find, folded
 from tmled._config.reading.json_reader import Table
 from tmled._config.reading.values import Flag, ValueRule, refusal
@@ -87,8 +87,8 @@ class ByName(ListOf):
         self._check_count(len(_items(value)))
         pairs: list[list[object]] = []
         for name, each, line in _items(value):
-            if not 0 < len(name) <= MOST_NAME_LETTERS:
-                expected = "a name of 1 to %d characters" % MOST_NAME_LETTERS
+            if not 0 < len(name) <= MAX_NAME_CHARS:
+                expected = "a name of 1 to %d characters" % MAX_NAME_CHARS
                 raise Place(line, place.path).error(refusal(expected, name))
             if any(name == other for other, _ in pairs):
                 raise Place(line, place.path).error('"%s" is there twice; rename one' % name)

@@ -1,14 +1,14 @@
 """The rules for single values. Each turns what was typed into a plain value, or raises."""
 
 from tmled._base.limits import (
-    HIGHEST_GPIO,
-    MOST_MAP_ENTRIES,
-    MOST_OUTPUT_PIXELS,
-    MOST_PALETTE_STOPS,
+    MAX_GPIO,
+    MAX_MAP_ENTRIES,
+    MAX_OUTPUT_PIXELS,
+    MAX_PALETTE_STOPS,
 )
 from tmled._base.names import find
 from tmled._config.reading.json_reader import Table, to_number
-from tmled._pixels.colors import channels
+from tmled._driver.pixels.colors import channels
 from tmled.effects._palettes import palette_stops
 
 if False:
@@ -17,18 +17,18 @@ if False:
 _YES = ("true", "yes", "on", "1")
 _NO = ("false", "no", "off", "0")
 _PIN_PREFIXES = ("board.", "gpio", "gp")
-_MOST_SHOWN_LETTERS = 40
-_MOST_CHOICE_LETTERS = 100
+_MAX_SHOWN_CHARS = 40
+_MAX_CHOICE_CHARS = 100
 _FILE_NAME_LETTERS = "abcdefghijklmnopqrstuvwxyz0123456789._-"
 _PICTURE_ENDINGS = (".tmi", ".png", ".gif", ".jpg")
-_HIGHEST_VERSION = 9999
+_MAX_VERSION = 9999
 
 
 def refusal(expected: str, value: object) -> ValueError:
     if isinstance(value, (Table, list)):
         shown = "{...}" if isinstance(value, Table) else "[...]"
     else:
-        shown = repr(value)[:_MOST_SHOWN_LETTERS]
+        shown = repr(value)[:_MAX_SHOWN_CHARS]
     return ValueError("expected %s, got %s" % (expected, shown))
 
 
@@ -74,11 +74,11 @@ class Kelvin(Whole):
 class PixelNumbers(ValueRule):
     """A map. As a ListOf, each of its many entries would take RAM for its place."""
 
-    entry = Whole(-1, MOST_OUTPUT_PIXELS - 1)
+    entry = Whole(-1, MAX_OUTPUT_PIXELS - 1)
 
     def read(self, value: object) -> "list[int]":
-        if not isinstance(value, list) or not 0 < len(value) <= MOST_MAP_ENTRIES:
-            raise refusal("a list of 1 to %d pixels, with -1 for a gap" % MOST_MAP_ENTRIES, value)
+        if not isinstance(value, list) or not 0 < len(value) <= MAX_MAP_ENTRIES:
+            raise refusal("a list of 1 to %d pixels, with -1 for a gap" % MAX_MAP_ENTRIES, value)
         for at, each in enumerate(value):
             try:
                 value[at] = self.entry.read(each)
@@ -133,7 +133,7 @@ class Choice(ValueRule):
         self.what, self.names = what, names
 
     def read(self, value: object) -> str:
-        return find(self.what, Text(_MOST_CHOICE_LETTERS).read(value), self.names())
+        return find(self.what, Text(_MAX_CHOICE_CHARS).read(value), self.names())
 
 
 class Version(ValueRule):
@@ -141,7 +141,7 @@ class Version(ValueRule):
         self.newest = newest
 
     def read(self, value: object) -> int:
-        found = Whole(1, _HIGHEST_VERSION).read(value)
+        found = Whole(1, _MAX_VERSION).read(value)
         if found > self.newest:
             raise ValueError(
                 "this tmled reads version %d, got %d; update tmled" % (self.newest, found)
@@ -158,7 +158,7 @@ class Gpio(ValueRule):
                 if found.startswith(prefix):
                     found = found[len(prefix) :]
         try:
-            return Whole(0, HIGHEST_GPIO).read(found)
+            return Whole(0, MAX_GPIO).read(found)
         except ValueError:
             raise refusal('a GPIO, such as 2 or "GP2"', value)
 
@@ -169,8 +169,8 @@ class OneColor(ValueRule):
             return tuple(channels([Whole(0, 255).read(each) for each in value], 4))
         if not isinstance(value, str) or "," in value:
             raise refusal('a colour: a name, "#rrggbb", "2700K" or [R, G, B]', value)
-        from tmled._pixels.color_names import COLOR_NAMES
-        from tmled._pixels.temperatures import kelvin_of
+        from tmled._driver.pixels.color_names import COLOR_NAMES
+        from tmled._driver.pixels.temperatures import kelvin_of
 
         if kelvin_of(value):  # whose values depend on the strip
             return value
@@ -187,7 +187,7 @@ class NameOrStops(ValueRule):
 
     def read(self, value: object) -> object:
         if isinstance(value, list):
-            value = [self._stop(each) for each in value[: MOST_PALETTE_STOPS + 1]]
+            value = [self._stop(each) for each in value[: MAX_PALETTE_STOPS + 1]]
         elif not isinstance(value, str):
             raise refusal("a palette's name, or a list of colours", value)
         palette_stops(value)

@@ -10,7 +10,7 @@ from tmled._config.paths import beside
 from tmled._config.record import ConfigError
 from tmled._config.strip_set import StripSet
 from tmled._facade import loop_of
-from tmled._playback.background import require_background, start_background, stop_background
+from tmled._show.background import require_background, start_background, stop_background
 from tmled._standalone.startup.alarm import Alarm
 
 if False:

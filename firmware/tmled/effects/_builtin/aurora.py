@@ -1,7 +1,7 @@
 """Curtains of light hang in the dark, and wind. Intensity is how much sky they fill."""
 
 from tmled._base.runtime import off_heap
-from tmled.effects._units import FULL, LONGEST_RAMP
+from tmled.effects._units import FULL, MAX_RAMP
 
 if False:
     from tmled.effects._canvas import Canvas
@@ -13,7 +13,7 @@ _CURTAIN_HEIGHT = 120  # the curtains hang where the hills of the noise pass thi
 _THINNEST = 14
 # The noise's steps: the least, what the whole width adds to that, and the one down.
 _FOLD_STEP, _FOLD_SPAN, _FOLD_STEP_Y = 10, 300, 12
-_HALF_RAMP = LONGEST_RAMP // 2
+_HALF_RAMP = MAX_RAMP // 2
 _SKY_SHARE = 96
 _COLOR_LOW, _COLOR_HIGH = 105, 185  # the part of that blend that is spread over the palette
 

@@ -10,8 +10,8 @@ if False:
 
 PALETTE = "rainbow"
 _INTENSITY_A_BALL = 32
-_LEAST_RADIUS = PIXEL * 5 // 4
-_SHORTEST_THROW_MS = 1500
+_MIN_RADIUS = PIXEL * 5 // 4
+_MIN_THROW_MS = 1500
 _THROWS_APART_MS = 370
 _LAST_BOUNCE_MS = 30
 _ACROSS_MS = 5000  # and back, on a panel
@@ -31,9 +31,9 @@ def _height(t: int, first_ms: int) -> int:
 @off_heap
 def draw(fx: "Canvas") -> None:
     fx.level.fill(0)
-    balls, radius = 1 + fx.intensity // _INTENSITY_A_BALL, _LEAST_RADIUS + 2 * fx.width
+    balls, radius = 1 + fx.intensity // _INTENSITY_A_BALL, _MIN_RADIUS + 2 * fx.width
     for ball in range(balls):
-        height = _height(fx.t - _THROWS_APART_MS * ball, _SHORTEST_THROW_MS + 2 * fx.random(ball))
+        height = _height(fx.t - _THROWS_APART_MS * ball, _MIN_THROW_MS + 2 * fx.random(ball))
         hue = ball * WHOLE // balls
         if fx.height > 1:
             x = fx.wave(_ACROSS_MS + 16 * fx.random(ball, 1), (fx.width - 1) * PIXEL + 1)

@@ -12,11 +12,11 @@ PALETTE = "candle"
 _TIME_MASK = 8 * 256 * CELL - 1  # by then the slowest noise has come round
 _SWAY_MS = 8  # for the flames to move by a 256th of a cell
 _FLAME_STEP = 20  # of the noise, from one pixel to the next
-_LEAST_DRAUGHT_SHARE = 32
-_LEAST_GUTTER = 64
+_MIN_DRAUGHT_SHARE = 32
+_MIN_GUTTER = 64
 _EMBER = 80  # a flame is never dimmer
 # On a panel, one flame is made of discs. Its sizes are in 256ths of the height.
-_DISCS, _FOOT, _LEAST_RISE = 6, 200, 18
+_DISCS, _FOOT, _MIN_RISE = 6, 200, 18
 _WIDEST, _TAPER, _PEAK = 70, 9, 130
 _LEAN_MS, _FLUTTER_MS, _LEAP_MS = 2300, 370, 610
 
@@ -30,9 +30,9 @@ def _flame(gutter: int) -> bytes:
 @off_heap
 def _one_flame(fx: "Canvas") -> None:
     sheet, side = sheet_of(fx), min(fx.height, 2 * fx.width)
-    draught = _LEAST_GUTTER + fx.intensity
+    draught = _MIN_GUTTER + fx.intensity
     lean = (fx.wave(_LEAN_MS) + fx.wave(_FLUTTER_MS, 64) - 160) * draught // WHOLE
-    rise = _LEAST_RISE + fx.wave(_LEAP_MS, draught) * fx.wave(_LEAN_MS // 2) // 8192
+    rise = _MIN_RISE + fx.wave(_LEAP_MS, draught) * fx.wave(_LEAN_MS // 2) // 8192
     fx.level.fill(0)
     for part in range(_DISCS):
         x = (fx.width - 1) * PIXEL // 2 + side * lean * part * part // 64
@@ -46,9 +46,9 @@ def _many_flames(fx: "Canvas") -> None:
     t = fx.t & _TIME_MASK
     fx.hue.noise(0, t // _SWAY_MS, t, _FLAME_STEP)
     draught = (fx.wave(_LEAN_MS) + fx.wave(_LEAP_MS) + fx.wave(_FLUTTER_MS)) // 3  # on them all
-    share = _LEAST_DRAUGHT_SHARE + fx.intensity // 2
+    share = _MIN_DRAUGHT_SHARE + fx.intensity // 2
     fx.hue.add(fx.hue, WHOLE - share, 0, draught * share)
-    fx.memo = fx.memo or _flame(_LEAST_GUTTER + fx.intensity)
+    fx.memo = fx.memo or _flame(_MIN_GUTTER + fx.intensity)
     fx.level.shape(fx.memo, fx.hue)
 
 

@@ -10,16 +10,16 @@ if False:
 PALETTE = "candy"
 _TURN_MS, _ZOOM_MS, _SLIDE_MS, _COLOR_DRIFT_MS = 19_000, 7300, 3100, 23_000
 _QUARTER_TURN = 64
-_LEAST_ZOOM = 100
-_LEAST_SIDE, _ON_A_STRIP = 12, 40  # the pixels that the squares are sized by
+_MIN_ZOOM = 100
+_MIN_SIDE, _ON_A_STRIP = 12, 40  # the pixels that the squares are sized by
 _EDGE_FROM, _EDGE_TO = 116, 150  # in the sum of two triangles, whose halves are the squares
 
 
 @off_heap
 def draw(fx: "Canvas") -> None:
-    zoom = _LEAST_ZOOM + fx.intensity + fx.wave(_ZOOM_MS)
+    zoom = _MIN_ZOOM + fx.intensity + fx.wave(_ZOOM_MS)
     side = min(fx.width, fx.height) if fx.height > 1 else min(fx.width, _ON_A_STRIP)
-    unit = TURN // (WHOLE * 128) * zoom // max(side, _LEAST_SIDE)
+    unit = TURN // (WHOLE * 128) * zoom // max(side, _MIN_SIDE)
     angle = fx.saw(_TURN_MS, WHOLE * WHOLE)
     cosine, sine = unit * _swing(angle + _QUARTER_TURN * WHOLE) >> 7, unit * _swing(angle) >> 7
     middle_x, middle_y = fx.width // 2 & FULL, fx.height // 2 & FULL

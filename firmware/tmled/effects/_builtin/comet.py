@@ -11,7 +11,7 @@ if False:
 
 PALETTE = "ice"
 _LAP_MS = 3000
-_SHORTEST_TAIL = 16  # in 256ths of the strip, and two pixels more
+_MIN_TAIL = 16  # in 256ths of the strip, and two pixels more
 _TAIL_PIECES = 20
 _MARGIN = 28  # in 256ths of a panel
 _COLD = 64  # below this level, the tail has the palette's first colour
@@ -21,7 +21,7 @@ _COLD = 64  # below this level, the tail has the palette's first colour
 def _orbit(fx: "Canvas") -> None:
     """A figure of eight, with discs for its tail."""
     head, radius = fx.saw(2 * _LAP_MS, WHOLE), PIXEL + 20 * short_side(fx)
-    sheet, tail = sheet_of(fx), _SHORTEST_TAIL + fx.intensity // 2
+    sheet, tail = sheet_of(fx), _MIN_TAIL + fx.intensity // 2
     width, height = fx.width, fx.height
     for piece in range(_TAIL_PIECES):
         angle = head - piece * tail // _TAIL_PIECES
@@ -34,7 +34,7 @@ def _orbit(fx: "Canvas") -> None:
 def _run(fx: "Canvas") -> None:
     length = fx.count * PIXEL
     head = fx.saw(_LAP_MS, length)
-    tail = fx.count * (_SHORTEST_TAIL + fx.intensity * 3 // 4) + 2 * PIXEL
+    tail = fx.count * (_MIN_TAIL + fx.intensity * 3 // 4) + 2 * PIXEL
     fx.dot(head - length, tail, PIXEL)  # its nose, coming round
     fx.dot(head, tail, PIXEL)
     fx.dot(head + length, tail, PIXEL)  # and the end of its tail

@@ -11,8 +11,8 @@ if False:
 
 PALETTE = (0x00C0FF, 0xFF2080)
 _TURN_MS = 3200
-_MOST_BEADS = 16  # on each
-_LEAST_TWIST = 96  # in 256ths of a turn, from end to end
+_MAX_BEADS = 16  # on each
+_MIN_TWIST = 96  # in 256ths of a turn, from end to end
 _QUARTER_TURN = 64
 _HUES = (0, FULL)  # of the two strings
 _FAR_RADIUS = 200  # in 256ths of the way to the next bead
@@ -24,7 +24,7 @@ def draw(fx: "Canvas") -> None:
     fx.level.fill(0)
     sheet, is_upright = sheet_of(fx), fx.height > fx.width
     length, breadth = max(fx.width, fx.height), min(fx.width, fx.height)
-    beads, twist = min(length, _MOST_BEADS), _LEAST_TWIST + fx.intensity
+    beads, twist = min(length, _MAX_BEADS), _MIN_TWIST + fx.intensity
     apart, turned = length * PIXEL // beads, fx.saw(_TURN_MS, WHOLE)
     middle = (breadth - 1) * PIXEL // 2
     for bead in range(beads):

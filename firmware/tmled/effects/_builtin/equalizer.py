@@ -1,7 +1,7 @@
 """For a matrix: bars jump as if to music, which it does not hear. Intensity is their height."""
 
 from tmled.effects._rows import first_row, spread_down
-from tmled.effects._units import CELL, LONGEST_RAMP, WHOLE
+from tmled.effects._units import CELL, MAX_RAMP, WHOLE
 
 if False:
     from tmled.effects._canvas import Canvas
@@ -15,10 +15,10 @@ _SOFT_EDGE = 8
 
 def draw(fx: "Canvas") -> None:
     if fx.height > 1:
-        row_step, step = LONGEST_RAMP // fx.height, CELL
-        fx.hue.ramp(LONGEST_RAMP - row_step // 2, 0, -row_step)
+        row_step, step = MAX_RAMP // fx.height, CELL
+        fx.hue.ramp(MAX_RAMP - row_step // 2, 0, -row_step)
     else:  # one bar, which lies along the strip
-        fx.hue.ramp(0, LONGEST_RAMP // fx.width)
+        fx.hue.ramp(0, MAX_RAMP // fx.width)
         step = 0
     fx.memo = fx.memo or first_row(fx.level)
     fx.memo.noise(0, 0, fx.t & _TIME_MASK, step)

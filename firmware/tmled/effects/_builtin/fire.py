@@ -1,6 +1,6 @@
 """Flames rise from the first pixel, or from the foot of a matrix. Intensity is their height."""
 
-from tmled.effects._units import CELL, FULL, LONGEST_RAMP, WHOLE
+from tmled.effects._units import CELL, FULL, MAX_RAMP, WHOLE
 
 if False:
     from tmled.effects._canvas import Canvas
@@ -18,12 +18,12 @@ _HEAT_RANGE = 150  # from there to the end of the palette
 def _rise_on_a_panel(fx: "Canvas", t: int) -> None:
     step = _PANEL_STEP + _PANEL_SPAN // fx.height
     fx.hue.noise(0, 2 * t, t, 2 * step, step)
-    fx.spare.ramp(0, 0, LONGEST_RAMP // fx.height)
+    fx.spare.ramp(0, 0, MAX_RAMP // fx.height)
 
 
 def _run_along_a_strip(fx: "Canvas", t: int) -> None:
     fx.hue.noise(-t, 0, fx.t // 2, _STRIP_STEP + _STRIP_SPAN // fx.width)
-    fx.spare.ramp(LONGEST_RAMP, -(LONGEST_RAMP // fx.width))
+    fx.spare.ramp(MAX_RAMP, -(MAX_RAMP // fx.width))
 
 
 def draw(fx: "Canvas") -> None:

@@ -14,8 +14,8 @@ _LIFE_MS = 3000
 _CLIMB_MS = 900
 _BURST_MS = _LIFE_MS - _CLIMB_MS
 _INTENSITY_A_ROCKET = 96
-_LEAST_RADIUS = 300  # a little over a pixel
-_LOWEST_BURST = 80  # in 256ths of the strip
+_MIN_RADIUS = 300  # a little over a pixel
+_MIN_BURST = 80  # in 256ths of the strip
 _TRAIL_PEAK, _TRAIL_HUE = 130, 170
 
 _SPARKS, _PANEL_SPARKS = 8, 14
@@ -55,20 +55,20 @@ def _on_a_panel(fx: "Canvas", lap: int, t: int, draws: int) -> None:
         flicker = (t // 2 + 50 * spark) % _FLICKER_DEPTH if peak < _FLICKER_BELOW else 0
         own_hue = min(hue + spark % 2 * _HUE_SPREAD, FULL)
         at_x, at_y = x + reach * across // 128, top + reach * down // 128
-        disc(sheet, at_x, at_y, _LEAST_RADIUS, peak - flicker, own_hue)
+        disc(sheet, at_x, at_y, _MIN_RADIUS, peak - flicker, own_hue)
 
 
 @off_heap
 def draw(fx: "Canvas") -> None:
     fx.level.fill(0)
-    rockets, radius = 1 + fx.intensity // _INTENSITY_A_ROCKET, _LEAST_RADIUS + fx.count
+    rockets, radius = 1 + fx.intensity // _INTENSITY_A_ROCKET, _MIN_RADIUS + fx.count
     for rocket in range(rockets):
         t, draws = fx.t - rocket * _LIFE_MS // rockets, _DRAWS * rocket
         lap, t = t // _LIFE_MS, t % _LIFE_MS
         if fx.height > 1:
             _on_a_panel(fx, lap, t, draws)
             continue
-        top = fx.count * (_LOWEST_BURST + fx.random(lap, draws + _HEIGHT_DRAW) // 2)
+        top = fx.count * (_MIN_BURST + fx.random(lap, draws + _HEIGHT_DRAW) // 2)
         if t < _CLIMB_MS:
             place = top // WHOLE * _slowing(t, _CLIMB_MS)
             fx.dot(place, 3 * radius, radius, _TRAIL_PEAK, _TRAIL_HUE)

@@ -11,8 +11,8 @@ if False:
 PALETTE = (0xFFFFFF, 0x30C0FF, 0x0030FF)
 _FEWEST, _INTENSITY_A_DROP = 8, 12
 _FLIGHT_MS = 1700
-_LOWEST_LEAP = 170  # in 256ths of the height
-_LEAST_RADIUS = PIXEL
+_MIN_LEAP = 170  # in 256ths of the height
+_MIN_RADIUS = PIXEL
 
 
 @off_heap
@@ -21,13 +21,13 @@ def draw(fx: "Canvas") -> None:
     sheet, shuffle = sheet_of(fx), fx._shuffle
     width, foot = fx.width, fx.height - 1
     drops, now_ms = _FEWEST + fx.intensity // _INTENSITY_A_DROP, fx.t
-    middle, radius = (width - 1) * PIXEL // 2, _LEAST_RADIUS + 4 * short_side(fx)
+    middle, radius = (width - 1) * PIXEL // 2, _MIN_RADIUS + 4 * short_side(fx)
     for drop in range(drops):
         t = now_ms - drop * _FLIGHT_MS // drops
         age = t % _FLIGHT_MS * WHOLE // _FLIGHT_MS
         draws = shuffle[t // _FLIGHT_MS & FULL] + 2 * drop  # quicker than fx.random()
         aside = (shuffle[draws & FULL] - 128) * age // WHOLE
-        leap = _LOWEST_LEAP + shuffle[draws + 1 & FULL] // 3
+        leap = _MIN_LEAP + shuffle[draws + 1 & FULL] // 3
         height = leap * age * (WHOLE - age) // (128 * 128)  # a parabola
         x, peak = middle + width * aside, 3 * (FULL - age) + 40
         disc(sheet, x, foot * (WHOLE - height), radius, peak, age)

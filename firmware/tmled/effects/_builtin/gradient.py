@@ -1,6 +1,6 @@
 """The palette from end to end, standing still. Intensity bends it."""
 
-from tmled.effects._units import FULL, LONGEST_RAMP
+from tmled.effects._units import FULL, MAX_RAMP
 
 if False:
     from tmled.effects._canvas import Canvas
@@ -14,6 +14,6 @@ def _bent(bend: int) -> bytes:
 
 def draw(fx: "Canvas") -> None:
     fx.memo = fx.memo or _bent(fx.intensity - 128)
-    fx.hue.ramp(0, LONGEST_RAMP // max(fx.width - 1, 1))
+    fx.hue.ramp(0, MAX_RAMP // max(fx.width - 1, 1))
     fx.hue.shape(fx.memo)
     fx.paint()

@@ -12,7 +12,7 @@ PALETTE = (0xFF0010, 0xFF3050)
 _PERIOD_MS = 1000
 _SECOND_BEAT_MS = 280
 _REST_LEVEL = 36
-_LEAST_REACH = 64  # in 256ths of the strip, and two pixels more
+_MIN_REACH = 64  # in 256ths of the strip, and two pixels more
 _FIRST_SHARE = 64  # of its reach. It grows by a 256th each ms.
 _RISE_A_MS = 5
 _FALL_FROM = 300
@@ -20,7 +20,7 @@ _FALL_FROM = 300
 
 @off_heap
 def draw(fx: "Canvas") -> None:
-    reach = max(fx.width, fx.height) * (_LEAST_REACH + fx.intensity) + 2 * PIXEL
+    reach = max(fx.width, fx.height) * (_MIN_REACH + fx.intensity) + 2 * PIXEL
     middle = (fx.width - 1) * PIXEL // 2
     fx.level.fill(_REST_LEVEL)
     fx.hue.fill(0)

@@ -11,17 +11,17 @@ if False:
 PALETTE = "rainbow"
 _FEWEST, _INTENSITY_A_LIGHT = 2, 32
 _ROUND_MS = 36_000  # after which all are together again
-_FEWEST_SWINGS = 7  # in that time
-_LEAST_RADIUS = PIXEL * 5 // 4
+_MIN_SWINGS = 7  # in that time
+_MIN_RADIUS = PIXEL * 5 // 4
 
 
 @off_heap
 def draw(fx: "Canvas") -> None:
     fx.level.fill(0)
     lights = _FEWEST + fx.intensity // _INTENSITY_A_LIGHT
-    radius = _LEAST_RADIUS + 6 * fx.width
+    radius = _MIN_RADIUS + 6 * fx.width
     for light in range(lights):
-        x = fx.wave(_ROUND_MS // (_FEWEST_SWINGS + light), (fx.width - 1) * PIXEL + 1)
+        x = fx.wave(_ROUND_MS // (_MIN_SWINGS + light), (fx.width - 1) * PIXEL + 1)
         y = (fx.height - 1) * PIXEL * light // (lights - 1)  # each has a row, like pendulums
         disc(sheet_of(fx), x, y, radius, FULL, light * WHOLE // lights)
     fx.paint(fx.level)

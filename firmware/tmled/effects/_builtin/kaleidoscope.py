@@ -8,7 +8,7 @@ if False:
     from tmled.effects._canvas import Canvas
 
 PALETTE = "party"
-_FEWEST_PETALS, _INTENSITY_A_PETAL = 3, 64
+_MIN_PETALS, _INTENSITY_A_PETAL = 3, 64
 _TURN_MS, _BLOOM_MS, _FOLD_MS, _COLOR_TURN_MS = 9000, 4300, 11_000, 13_000
 _RINGS = 300  # in 256ths, from the middle to a corner
 _DEEPEST_FOLD = 130
@@ -19,7 +19,7 @@ _DARK, _BRIGHT = 10, 150
 def draw(fx: "Canvas") -> None:
     fx.polar()
     if fx.height > 1:
-        petals, rings = _FEWEST_PETALS + fx.intensity // _INTENSITY_A_PETAL, _RINGS
+        petals, rings = _MIN_PETALS + fx.intensity // _INTENSITY_A_PETAL, _RINGS
     else:  # a strip's two halves must be alike
         petals, rings = 0, _RINGS // 2 + 2 * fx.intensity
     fx.hue.add(fx.level, petals * WHOLE, 0, fx.saw(_TURN_MS, SUM_TURN))

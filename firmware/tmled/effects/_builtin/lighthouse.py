@@ -12,7 +12,7 @@ PALETTE = (0x102060, 0xFFB060, 0xFFFFFF)
 _TURN_MS = 5000
 _NIGHT_LEVEL = 90
 _NARROWEST = 20  # in 256ths of the strip, and two pixels more
-_LEAST_FLARE = 60
+_MIN_FLARE = 60
 
 
 @off_heap
@@ -22,7 +22,7 @@ def draw(fx: "Canvas") -> None:
     if angle < WHOLE:
         facing = WAVE[angle] * WAVE[angle] // FULL
         place = fx.width * EASE[angle] - PIXEL // 2
-        flare = facing * facing // FULL * (_LEAST_FLARE + fx.intensity) // WHOLE
+        flare = facing * facing // FULL * (_MIN_FLARE + fx.intensity) // WHOLE
         reach = fx.width * (_NARROWEST + flare) + 2 * PIXEL
         fx.dot(place, reach, reach, min(8 * angle, 8 * (FULL - angle), 128) + facing // 2)
     spread_down(fx.level)

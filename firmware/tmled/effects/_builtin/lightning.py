@@ -12,12 +12,12 @@ if False:
 PALETTE = "cloud"
 _LAP_MS = 1024  # each may have a bolt
 _FLASH_MS = 128
-_FEWEST_FLASHES = 2
+_MIN_FLASHES = 2
 _NIGHT_LEVEL = 28
-_LEAST_CHANCE = 64  # of 256 laps
-_LEAST_GLOW = 64  # in 256ths of the strip, and two pixels more
+_MIN_CHANCE = 64  # of 256 laps
+_MIN_GLOW = 64  # in 256ths of the strip, and two pixels more
 _GLOW_HUE = 60
-_MOST_BENDS, _BEND_DRAWS = 24, 20
+_MAX_BENDS, _BEND_DRAWS = 24, 20
 
 # What each of a lap's random numbers decides. The last two start a run, with one for each flash.
 _STRIKE_DRAW, _DELAY_DRAW, _FLASHES_DRAW, _PLACE_DRAW, _PEAK_DRAWS, _GLOW_DRAWS = 0, 1, 2, 3, 4, 12
@@ -26,7 +26,7 @@ _STRIKE_DRAW, _DELAY_DRAW, _FLASHES_DRAW, _PLACE_DRAW, _PEAK_DRAWS, _GLOW_DRAWS 
 @off_heap
 def _strike(fx: "Canvas", lap: int, x: int, peak: int) -> None:
     """A bolt that zigzags from the top to the foot."""
-    sheet, step = sheet_of(fx), PIXEL * (1 + (fx.height - 1) // _MOST_BENDS)
+    sheet, step = sheet_of(fx), PIXEL * (1 + (fx.height - 1) // _MAX_BENDS)
     for bend in range(fx.height * PIXEL // step if peak > 0 else 0):
         disc(sheet, x, bend * step, step * 5 // 4, peak, FULL)
         x += (fx.random(lap, _BEND_DRAWS + bend // 2) - 128) * step // 128
@@ -38,14 +38,14 @@ def draw(fx: "Canvas") -> None:
     fx.level.fill(_NIGHT_LEVEL)
     fx.hue.fill(0)
     place = glow = peak = 0  # between flashes
-    if fx.random(lap, _STRIKE_DRAW) < _LEAST_CHANCE + fx.intensity * 3 // 4:
+    if fx.random(lap, _STRIKE_DRAW) < _MIN_CHANCE + fx.intensity * 3 // 4:
         t = fx.t % _LAP_MS - fx.random(lap, _DELAY_DRAW)
         flash = t // _FLASH_MS
-        if 0 <= flash < _FEWEST_FLASHES + fx.random(lap, _FLASHES_DRAW) % 4:
+        if 0 <= flash < _MIN_FLASHES + fx.random(lap, _FLASHES_DRAW) % 4:
             place = fx.width * fx.random(lap, _PLACE_DRAW)
             faded = t % _FLASH_MS * (2 if flash else 1)  # the first lingers
             peak = FULL - faded - fx.random(lap, _PEAK_DRAWS + flash) // 8
-            glow = fx.width * (_LEAST_GLOW + fx.random(lap, _GLOW_DRAWS + flash)) + 2 * PIXEL
+            glow = fx.width * (_MIN_GLOW + fx.random(lap, _GLOW_DRAWS + flash)) + 2 * PIXEL
     fx.dot(place, glow, glow, peak * 5 // 8, _GLOW_HUE)
     if fx.height > 1:
         spread_down(fx.level)

@@ -12,7 +12,7 @@ PALETTE = "neon"
 _BALLS = 3
 # No two periods have a large factor in common, so the picture seldom repeats.
 _ACROSS_MS, _DOWN_MS, _SLOWER_MS = 5300, 7900, 1700
-_LEAST_RADIUS = 48  # in 256ths of the short side
+_MIN_RADIUS = 48  # in 256ths of the short side
 _SQUARE_A_STEP = 800  # of the intensity, for one 256th more
 _PEAK = 150  # so that it takes two to reach the end of the palette
 _FULLY_LIT = 70
@@ -21,7 +21,7 @@ _FULLY_LIT = 70
 @off_heap
 def draw(fx: "Canvas") -> None:
     fx.level.fill(0)
-    size = _LEAST_RADIUS + fx.intensity * fx.intensity // _SQUARE_A_STEP
+    size = _MIN_RADIUS + fx.intensity * fx.intensity // _SQUARE_A_STEP
     radius = short_side(fx) * size + PIXEL
     for ball in range(_BALLS):
         x = fx.wave(_ACROSS_MS + _SLOWER_MS * ball, fx.width * PIXEL) - PIXEL // 2

@@ -10,7 +10,7 @@ if False:
 
 PALETTE = "fire"
 _CROSSING_MS = 3200
-_SHORTEST_TAIL = 60  # in 256ths of the strip, and four pixels more
+_MIN_TAIL = 60  # in 256ths of the strip, and four pixels more
 # The trail less the noise, in shares that leave no room to wrap.
 _TRAIL_SHARE = 150
 _CRUMBLE_SHARE = WHOLE - _TRAIL_SHARE
@@ -23,7 +23,7 @@ _PIECES, _COOLING = 12, 16  # of the trail, and the light that each has less tha
 
 
 def _run(fx: "Canvas", is_head: bool) -> None:
-    tail = fx.width * (_SHORTEST_TAIL + fx.intensity) + 4 * PIXEL
+    tail = fx.width * (_MIN_TAIL + fx.intensity) + 4 * PIXEL
     head = fx.saw(_CROSSING_MS, fx.width * PIXEL + tail + PIXEL) - PIXEL
     fx.dot(head, 2 * PIXEL + tail // 16 if is_head else tail, PIXEL)
 
@@ -31,7 +31,7 @@ def _run(fx: "Canvas", is_head: bool) -> None:
 @off_heap
 def _fall(fx: "Canvas", is_head: bool) -> None:
     """From one side of a panel down to the other. Its way is in 256ths."""
-    sheet, tail = sheet_of(fx), _SHORTEST_TAIL + fx.intensity // 2
+    sheet, tail = sheet_of(fx), _MIN_TAIL + fx.intensity // 2
     width, height = fx.width, fx.height
     head = fx.saw(_CROSSING_MS, WHOLE + tail + 2 * _MARGIN) - _MARGIN
     start = fx.random(fx.lap(_CROSSING_MS)) // 2 - _MARGIN  # down the left edge

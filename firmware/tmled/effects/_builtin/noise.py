@@ -6,12 +6,12 @@ if False:
 PALETTE = "lava"
 # The time that the clouds take to move, or change, by a 256th of a cell.
 _DRIFT_X_MS, _DRIFT_Y_MS, _MELT_MS = 32, 16, 8
-_LEAST_STEP, _SPAN = 6, 400  # the noise's step, and what the whole width adds to it
+_MIN_STEP, _SPAN = 6, 400  # the noise's step, and what the whole width adds to it
 _LOW, _HIGH = 40, 215  # the part of the noise that is spread over the palette
 
 
 def draw(fx: "Canvas") -> None:
-    step = _LEAST_STEP + fx.intensity // 4 + _SPAN // fx.width
+    step = _MIN_STEP + fx.intensity // 4 + _SPAN // fx.width
     fx.hue.noise(fx.t // _DRIFT_X_MS, fx.t // _DRIFT_Y_MS, fx.t // _MELT_MS, step)
     fx.hue.stretch(_LOW, _HIGH)
     fx.paint()

@@ -11,13 +11,13 @@ _FLOW_MS = 6000
 _BUNCH_MS = 9100
 _BUNCHING = 96
 _INTENSITY_A_TURN = 64  # of the palette, there and back
-_LEAST_INTENSITY = 32
-_LEAST_WIDTH = 36  # a shorter strip shows a part of this many pixels
+_MIN_INTENSITY = 32
+_MIN_WIDTH = 36  # a shorter strip shows a part of this many pixels
 
 
 def draw(fx: "Canvas") -> None:
-    span = (fx.intensity + _LEAST_INTENSITY) * (TURN // _INTENSITY_A_TURN)
-    step = span // max(fx.width, _LEAST_WIDTH)
+    span = (fx.intensity + _MIN_INTENSITY) * (TURN // _INTENSITY_A_TURN)
+    step = span // max(fx.width, _MIN_WIDTH)
     fx.hue.ramp(-fx.saw(_FLOW_MS), step, step // 2)
     fx.spare.ramp(fx.saw(_BUNCH_MS), step * 5 // 8)
     fx.spare.shape(WAVE)

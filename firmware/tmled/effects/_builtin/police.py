@@ -1,6 +1,6 @@
 """The two halves flash in turn, in the palette's first and last colours. Intensity is how often."""
 
-from tmled.effects._units import FULL, LONGEST_RAMP, WHOLE
+from tmled.effects._units import FULL, MAX_RAMP, WHOLE
 
 if False:
     from tmled.effects._canvas import Canvas
@@ -15,7 +15,7 @@ _HALF = 128
 def draw(fx: "Canvas") -> None:
     flashes, is_second = 1 + fx.intensity // _INTENSITY_A_FLASH, fx.lap(_TURN_MS) % 2
     age = fx.saw(_TURN_MS, flashes * WHOLE) % WHOLE
-    fx.level.ramp(0, LONGEST_RAMP // fx.width + 1)
+    fx.level.ramp(0, MAX_RAMP // fx.width + 1)
     fx.level.stretch(_HALF - is_second, _HALF - 1 + is_second)
     fx.level.fade(min(max((_LIT_SHARE + _FADE_SHARE - age) * WHOLE // _FADE_SHARE, 0), WHOLE))
     fx.hue.fill(FULL * is_second)

@@ -7,7 +7,7 @@ if False:
 
 PALETTE = "lime"
 _SWEEP_MS = 3000
-_SHORTEST_GLOW_FROM = 200  # of the turn that ends at the beam
+_MIN_GLOW_FROM = 200  # of the turn that ends at the beam
 _HOT = 170  # above this level, the colour moves up the palette
 
 
@@ -17,6 +17,6 @@ def draw(fx: "Canvas") -> None:
     else:  # as if the strip were a ring
         fx.hue.ramp(0, TURN // fx.width)
     fx.level.add(fx.hue, 0, WHOLE, -fx.saw(_SWEEP_MS, SUM_TURN))  # the bearing from the beam
-    fx.level.stretch(_SHORTEST_GLOW_FROM - fx.intensity * 3 // 4, FULL)
+    fx.level.stretch(_MIN_GLOW_FROM - fx.intensity * 3 // 4, FULL)
     fx.hue.stretch(_HOT, FULL, fx.level)
     fx.paint(fx.level)

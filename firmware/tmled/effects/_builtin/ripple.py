@@ -12,7 +12,7 @@ PALETTE = "ice"
 _LIFE_MS = 2600
 _WATER_LEVEL = 30
 _INTENSITY_A_DROP = 32
-_LEAST_CREST = PIXEL * 3 // 2
+_MIN_CREST = PIXEL * 3 // 2
 _ROW_DRAWS = 100  # the first of the random numbers for where on a panel
 _CREST_AT, _WAKE_TO = 56, 170  # from a ring's rim
 _RING = bytes(
@@ -29,7 +29,7 @@ def draw(fx: "Canvas") -> None:
     fx.hue.fill(0)
     drops = 1 + fx.intensity // _INTENSITY_A_DROP
     reach = max(fx.width, fx.height) * PIXEL // 4 + 4 * PIXEL
-    crest = _LEAST_CREST + 3 * fx.count
+    crest = _MIN_CREST + 3 * fx.count
     for drop in range(drops):
         t = fx.t - drop * _LIFE_MS // drops
         age, lap = t % _LIFE_MS * WHOLE // _LIFE_MS, t // _LIFE_MS

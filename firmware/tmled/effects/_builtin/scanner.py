@@ -10,13 +10,13 @@ if False:
 PALETTE = (0xFF0000,)
 _THERE_AND_BACK_MS = 2800
 _COLOR_DRIFT_MS = 8 * _THERE_AND_BACK_MS
-_LEAST_EYE = PIXEL * 3 // 2
+_MIN_EYE = PIXEL * 3 // 2
 _ONE_WAY = 256  # steps of the phase
 
 
 def _reach(fx: "Canvas", is_trail: bool) -> int:
     """Of the light on one side of the eye. The trail is longest where the eye is quickest."""
-    eye = _LEAST_EYE + fx.width * fx.intensity // 16
+    eye = _MIN_EYE + fx.width * fx.intensity // 16
     speed = WAVE[fx.saw(_THERE_AND_BACK_MS, 2 * _ONE_WAY) % _ONE_WAY]
     return eye + fx.width * speed // 2 if is_trail else eye
 

@@ -13,7 +13,7 @@ PALETTE = (0x80A8FF, 0xFFFFFF)
 _FEWEST, _MOST = 3, 28
 _FAR_STEP_MS, _NEARNESS_A_MS = 24, 18  # for a 256th of the fall, and what takes 1 ms off that
 _SWAY_MS = 9  # for a 256th of a sway
-_LEAST_RADIUS = PIXEL * 9 // 10
+_MIN_RADIUS = PIXEL * 9 // 10
 _FAR_PEAK = 128
 
 
@@ -31,6 +31,6 @@ def draw(fx: "Canvas") -> None:
         age = fallen & FULL
         x = width * shuffle[shuffle[fallen >> 8 & FULL] + flake & FULL]
         x += 2 * WAVE[t // _SWAY_MS & FULL] - PIXEL * 3 // 2
-        radius, peak = _LEAST_RADIUS + nearness // 3, _FAR_PEAK + nearness // 2
+        radius, peak = _MIN_RADIUS + nearness // 3, _FAR_PEAK + nearness // 2
         disc(sheet, x, way * age - PIXEL, radius, peak, nearness)
     fx.paint(fx.level)

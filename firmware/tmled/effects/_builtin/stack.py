@@ -1,7 +1,7 @@
 """Blocks fall one by one and pile up, and then the pile fades. Intensity is how many."""
 
 from tmled._base.runtime import off_heap
-from tmled.effects._units import FULL, LONGEST_RAMP, WHOLE
+from tmled.effects._units import FULL, MAX_RAMP, WHOLE
 
 if False:
     from tmled.effects._canvas import Canvas
@@ -20,10 +20,10 @@ def draw(fx: "Canvas") -> None:
     blocks, heights = _FEWEST + fx.intensity // _INTENSITY_A_BLOCK, fx.spare
     fx.memo = fx.memo or _hues_of(blocks)
     if fx.height > 1:
-        step = LONGEST_RAMP // fx.height
-        heights.ramp(LONGEST_RAMP - step // 2, 0, -step)
+        step = MAX_RAMP // fx.height
+        heights.ramp(MAX_RAMP - step // 2, 0, -step)
     else:
-        heights.ramp(0, LONGEST_RAMP // fx.width)
+        heights.ramp(0, MAX_RAMP // fx.width)
     landed, age = fx.lap(_FALL_MS) % (blocks + 1), fx.saw(_FALL_MS, WHOLE)
     top = -(-landed * WHOLE // blocks)
     fx.hue.shape(fx.memo, heights)

@@ -14,7 +14,7 @@ _FLIGHT_MS = 2200
 _FARTHEST, _NEAREST = 300, 44  # the depths at which a star starts and ends
 _SPREAD = 64
 _FADING_FROM = 228  # in 256ths of a flight
-_LEAST_RADIUS = PIXEL * 4 // 5
+_MIN_RADIUS = PIXEL * 4 // 5
 
 
 @off_heap
@@ -32,5 +32,5 @@ def draw(fx: "Canvas") -> None:
         x = middle_x + ((shuffle[draws & FULL] - 128) * nearness >> 7) * width
         y = middle_y + ((shuffle[draws + 1 & FULL] - 128) * nearness >> 7) * height
         peak = 2 * age if age < _FADING_FROM else 16 * (FULL - age)
-        disc(sheet, x, y, _LEAST_RADIUS + age // 2, peak, shuffle[draws + 2 & FULL])
+        disc(sheet, x, y, _MIN_RADIUS + age // 2, peak, shuffle[draws + 2 & FULL])
     fx.paint(fx.level)

@@ -7,14 +7,14 @@ if False:
 
 PALETTE = "dawn"
 _DURATION_MS = 60_000
-_LEAST_LAG = 16
+_MIN_LAG = 16
 _FULLY_LIT_HUE = 128
 
 
 def draw(fx: "Canvas") -> None:
     progress = min(fx.age, _DURATION_MS) * WHOLE // _DURATION_MS
     fx.polar()
-    lag = _LEAST_LAG + fx.intensity  # of the ends, behind the middle
+    lag = _MIN_LAG + fx.intensity  # of the ends, behind the middle
     day = progress * (WHOLE + lag) // WHOLE
     # Each pixel's time of day is `day` - `lag` x its distance.
     fx.level.fade(lag)

@@ -11,7 +11,7 @@ if False:
 
 PALETTE = "rainbow"
 _LEVEL, _BACKWARD = ("left", "right"), ("right", "down")
-_LEAST_SHOWN = 8  # of the font's columns or rows, so that a whole letter shows
+_MIN_SHOWN = 8  # of the font's columns or rows, so that a whole letter shows
 _COLUMN_MS = 70  # for the text to move by one of the font's columns
 _COLOR_DRIFT_MS = 8000
 _INTENSITY_A_TURN = 512
@@ -30,7 +30,7 @@ def draw(fx: "Canvas") -> None:
         along, across = level._height, level._width
         thickness = FONT_WIDTH
         next_along, next_across = level._width, 1
-    zoom = min(across // (thickness + 1), along // _LEAST_SHOWN) or 1
+    zoom = min(across // (thickness + 1), along // _MIN_SHOWN) or 1
     step = (PIXEL - 1) // zoom + 1  # through the font, from one pixel to the next
     way = len(fx.memo) * zoom + along
     moved = fx.lap(_COLUMN_MS // zoom + 1) % way

@@ -7,10 +7,10 @@ if False:
 
 PALETTE = "pastel"
 _TICK_MS = 8  # a star lives for 256 of these, or fewer
-_LEAST_CHANCE = 8  # of 256 pixels
+_MIN_CHANCE = 8  # of 256 pixels
 
 
 def draw(fx: "Canvas") -> None:
-    fx.sparks(fx.t // _TICK_MS, _LEAST_CHANCE + fx.intensity * 3 // 4)
+    fx.sparks(fx.t // _TICK_MS, _MIN_CHANCE + fx.intensity * 3 // 4)
     fx.level.shape(WAVE)
     fx.paint(fx.level)

@@ -8,7 +8,7 @@ from tmled_tools.sim.stand_ins.pins import FUNCTION_NULL, GPIO_CTRL, Pin
 from tmled_tools.sim.stand_ins.runtime import Wired
 
 FULL_DUTY = 65535
-LONGEST_PERIOD_CYCLES = 256 * FULL_DUTY
+MAX_PERIOD_CYCLES = 256 * FULL_DUTY
 
 
 class ADC(Wired):
@@ -56,7 +56,7 @@ class PWM(Wired):
     def freq(self, frequency_hz: int | None = None) -> int | None:
         if frequency_hz is None:
             return self._frequency_hz
-        if index(frequency_hz) * LONGEST_PERIOD_CYCLES <= self.runtime.board.clock_hz:
+        if index(frequency_hz) * MAX_PERIOD_CYCLES <= self.runtime.board.clock_hz:
             raise ValueError("freq too small")
         self._frequency_hz = frequency_hz
         return None

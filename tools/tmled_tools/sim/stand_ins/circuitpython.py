@@ -4,7 +4,7 @@ from enum import Enum
 from types import SimpleNamespace
 from typing import Any
 
-from tmled._pixels.desktop_pixelbuf import PixelBuf
+from tmled._driver.pixels.desktop_pixelbuf import PixelBuf
 from tmled_tools.sim.stand_ins import circuitpython_io as io
 from tmled_tools.sim.stand_ins.circuitpython_keypad import TICKS_PERIOD, Event, EventQueue, Keys
 from tmled_tools.sim.stand_ins.circuitpython_pio import StateMachine, bit_transpose

@@ -13,7 +13,7 @@ TICKS_PERIOD = 1 << 30
 # Where each runtime's calendar stands at power-on.
 MICROPYTHON_START_S = calendar.timegm((2021, 1, 1, 0, 0, 0))
 CIRCUITPYTHON_START_S = calendar.timegm((2000, 1, 1, 0, 0, 0))
-SHORTEST_PERIOD_NS = 20_000  # no callback in Python is over sooner
+MIN_PERIOD_NS = 20_000  # no callback in Python is over sooner
 
 
 class Timer(Wired):
@@ -39,7 +39,7 @@ class Timer(Wired):
     ) -> None:
         period_ns = 1e9 * index(period) / tick_hz if freq is None else 1e9 / freq
         self._callback = callback
-        self._alarm.set(max(period_ns, SHORTEST_PERIOD_NS), repeats=mode != self.ONE_SHOT)
+        self._alarm.set(max(period_ns, MIN_PERIOD_NS), repeats=mode != self.ONE_SHOT)
 
     def deinit(self) -> None:
         self._alarm.cancel()

@@ -21,7 +21,7 @@ from tmled_tools.sim.stand_ins.threads import thread_module
 VERSION = (1, 28, 0, "")
 IMPORTED_AT_START = ("machine", "rp2")
 PWRON_RESET, WDT_RESET = 1, 3
-LONGEST_SLEEP_MS = 1 << 40
+MAX_SLEEP_MS = 1 << 40
 UNIQUE_ID = bytes(range(8))
 ITEM_FORMATS: dict[int, Literal["B", "H", "I"]] = {8: "B", 16: "H", 32: "I"}
 
@@ -45,7 +45,7 @@ def hardware_modules(runtime: Runtime) -> dict[str, Any]:
             mem32=runtime,
             time_pulse_us=time_pulse_us,
             idle=lambda: board.run_ms(1),
-            lightsleep=lambda duration_ms=LONGEST_SLEEP_MS: board.run_ms(duration_ms),
+            lightsleep=lambda duration_ms=MAX_SLEEP_MS: board.run_ms(duration_ms),
             disable_irq=partial(set_interrupts, False),
             enable_irq=set_interrupts,
             unique_id=lambda: UNIQUE_ID,

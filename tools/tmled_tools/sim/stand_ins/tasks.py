@@ -9,8 +9,8 @@ from typing import Any
 
 from tmled_tools.sim.board import Board
 
-SHORTEST_TURN_MS = 0.05  # of the loop, so that tasks which only yield let time pass too
-LONGEST_TURN_MS = 1  # so that a flag which an interrupt sets is soon seen
+MIN_TURN_MS = 0.05  # of the loop, so that tasks which only yield let time pass too
+MAX_TURN_MS = 1  # so that a flag which an interrupt sets is soon seen
 
 
 class _Selector(selectors.SelectSelector):
@@ -20,7 +20,7 @@ class _Selector(selectors.SelectSelector):
 
     def select(self, timeout: float | None = None) -> list[Any]:
         wanted_ms = inf if timeout is None else 1000 * timeout
-        self._board.run_ms(min(max(wanted_ms, SHORTEST_TURN_MS), LONGEST_TURN_MS))
+        self._board.run_ms(min(max(wanted_ms, MIN_TURN_MS), MAX_TURN_MS))
         return []
 
 

@@ -1,0 +1,1 @@
+"""Buttons, switches, motion sensors and a brightness knob."""

@@ -1,0 +1,55 @@
+"""What all controls have in common: a pin that nothing else may use."""
+
+from tmled._base.checks import flag
+from tmled._board.pins import gpio_number
+from tmled._board.switch import Switch
+from tmled._driver.line.base import running_lines
+
+if False:
+    from collections.abc import Sequence
+    from typing import Protocol
+
+    class Hardware(Protocol):
+        def deinit(self) -> None: ...
+
+
+# By GPIO. A new input on a pin takes over from the old, so that a script can be run again.
+_open_inputs: "dict[int, Input]" = {}
+
+
+class Input:
+    is_open = False
+
+    def _take_pin(self, pin: object, siblings: "Sequence[object]") -> int:
+        """`siblings` are the controls of the same controller, which keep their pins."""
+        gpio = self._gpio = gpio_number(pin)
+        previous = _open_inputs.get(gpio)
+        if gpio in running_lines or previous in siblings:
+            raise ValueError("GPIO %d has a strip or an input already; choose another pin" % gpio)
+        if previous:
+            previous.deinit()
+        return gpio
+
+    def _opened(self, hardware: "Hardware") -> None:
+        self._hardware, self.is_open = hardware, True
+        _open_inputs[self._gpio] = self
+
+    def deinit(self) -> None:
+        if self.is_open:
+            self.is_open = False
+            self._hardware.deinit()
+            del _open_inputs[self._gpio]
+
+
+class Contact(Input):
+    """An input that is open or closed."""
+
+    def connect(self, pin: object, active_high: bool, siblings: "Sequence[object]") -> None:
+        """Last, when all else is known to be good, since it takes the pin."""
+        flag("active_high", active_high)
+        self._switch = Switch(self._take_pin(pin, siblings), active_high)
+        self._opened(self._switch)
+
+    if False:  # What each kind adds.
+
+        def poll(self, now_ms: int) -> None: ...

@@ -1,0 +1,133 @@
+"""Checks what live input is given, and makes its receiver. That opens nothing until it runs."""
+
+from tmled._base.checks import flag, integer, number
+from tmled._base.limits import (
+    MAX_GAMMA,
+    MAX_SENDERS,
+    MAX_START_CHANNEL,
+    MAX_TIMEOUT_S,
+    MAX_UNIVERSE,
+    MAX_UNIVERSE_CHANNELS,
+    MIN_GAMMA,
+    MIN_TIMEOUT_S,
+)
+from tmled._base.names import find
+from tmled._base.runtime import IS_CIRCUITPYTHON
+from tmled._features.live.protocols import PROTOCOLS
+from tmled._features.live.receiver import Receiver
+from tmled._features.live.settings import RGB, RGBW, LiveSettings
+from tmled._features.live.unavailable import UnavailableInput
+from tmled._setup.parts import curves_for
+
+if False:
+    from collections.abc import Sequence
+
+    from tmled._show.loop import Loop
+    from tmled._show.player import Player
+
+# What lwIP has left on a W board, beside DHCP and mDNS.
+_MAX_SOCKETS = 3
+_MAX_GROUPS = 6
+_MAX_UNIVERSES = 128
+_MAX_ARTNET_UNIVERSE = 32767
+
+
+def add_live(
+    loop: "Loop",
+    protocols: "str | Sequence[str]",
+    *,
+    start_channel: int = 1,
+    universe: int = 1,
+    universe_channels: "int | None" = None,
+    rgbw: bool = False,
+    gamma: float = 1,
+    timeout_s: float = 2.5,
+    multicast: bool = True,
+    senders: "Sequence[str]" = (),
+) -> None:
+    settings = LiveSettings()
+    settings.protocols = _checked_protocols(protocols)
+    settings.network_protocols = [name for name in settings.protocols if name != "usb"]
+    if len(settings.network_protocols) > _MAX_SOCKETS:
+        raise ValueError(
+            "protocols has four for the network, and a board has sockets for %d; leave one out"
+            % _MAX_SOCKETS
+        )
+    settings.width = RGBW if flag("rgbw", rgbw) else RGB
+    settings.skipped_channels = integer("start_channel", start_channel, 1, MAX_START_CHANNEL) - 1
+    settings.universe = integer("universe", universe, 0, MAX_UNIVERSE)
+    if universe_channels is None:  # as many whole pixels as fit
+        universe_channels = MAX_UNIVERSE_CHANNELS - MAX_UNIVERSE_CHANNELS % settings.width
+    settings.universe_channels = integer(
+        "universe_channels", universe_channels, RGB, MAX_UNIVERSE_CHANNELS
+    )
+    seconds = number("timeout_s", timeout_s, MIN_TIMEOUT_S, MAX_TIMEOUT_S)
+    settings.timeout_ms = round(1000 * seconds)
+    settings.is_multicast = flag("multicast", multicast)
+    settings.senders = list(map(_address_of, _listed("senders", senders, 0, MAX_SENDERS)))
+    receiver = _new_receiver(loop.player, settings, gamma)
+    loop.rest()
+    loop.stream = receiver
+
+
+def _new_receiver(player: "Player", settings: LiveSettings, gamma: float) -> Receiver:
+    outputs = player.renderer.outputs
+    settings.curves = curves_for(outputs, number("gamma", gamma, MIN_GAMMA, MAX_GAMMA))
+    receiver = Receiver(player, settings)
+    _check_universes(settings, receiver.output.pixels)
+    if "usb" in settings.protocols:
+        from tmled._features.live.usb import UsbInput
+
+        receiver.inputs.append(UsbInput(receiver))
+    names = settings.network_protocols
+    if names:
+        if IS_CIRCUITPYTHON:
+            receiver.inputs.append(UnavailableInput(names))
+        else:
+            from tmled._features.live.udp_setup import new_udp_input
+
+            receiver.inputs.append(new_udp_input(receiver, names))
+    return receiver
+
+
+def _listed(name: str, value: object, fewest: int, most: int) -> "Sequence[object]":
+    items = [value] if isinstance(value, str) else value
+    if not (isinstance(items, (list, tuple)) and fewest <= len(items) <= most):
+        raise ValueError("%s is a list of %d to %d, got %r" % (name, fewest, most, value))
+    return items
+
+
+def _checked_protocols(protocols: object) -> "list[str]":
+    names: list[str] = []
+    for typed in _listed("protocols", protocols, 1, len(PROTOCOLS)):
+        name = find("protocol", typed, PROTOCOLS)
+        names += [name] * (name not in names)
+    return names
+
+
+def _address_of(text: object) -> bytes:
+    parts = text.strip().split(".") if isinstance(text, str) else []
+    are_bytes = [len(part) < 4 and part.isdigit() and int(part) < 256 for part in parts]
+    if are_bytes != [True] * 4:
+        raise ValueError('senders has addresses such as "192.168.1.20", got %r' % (text,))
+    return bytes(map(int, parts))
+
+
+def _check_universes(settings: LiveSettings, pixels: int) -> None:
+    has_sacn, has_artnet = "sacn" in settings.protocols, "artnet" in settings.protocols
+    if not (has_sacn or has_artnet):
+        return
+    universes = settings.universes(pixels)
+    need = "%d pixels take the universes %d to %d" % (pixels, universes[0], universes[-1])
+    lowest, highest = int(has_sacn), _MAX_ARTNET_UNIVERSE if has_artnet else MAX_UNIVERSE
+    if universes[0] < lowest or universes[-1] > highest:
+        raise ValueError("universe is wrong: %s, and there are %d to %d" % (need, lowest, highest))
+    if len(universes) > _MAX_UNIVERSES:
+        raise ValueError(
+            'protocols is wrong: %s, of at most %d; use "ddp"' % (need, _MAX_UNIVERSES)
+        )
+    if has_sacn and settings.is_multicast and len(universes) > _MAX_GROUPS:
+        raise ValueError(
+            "%s, and a board has multicast groups for %d; set multicast to false, and send unicast"
+            % (need, _MAX_GROUPS)
+        )

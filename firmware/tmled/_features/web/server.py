@@ -1,0 +1,86 @@
+"""Takes connections, and gives each a little time between two frames. It never waits."""
+
+from tmled._board.tcp import open_listener
+from tmled._features.web.connection import PIECE_BYTES, Connection
+from tmled._features.web.conversation import converse
+
+if False:
+    from tmled._board.tcp import Listener, Peer
+
+_MAX_CONNECTIONS = 3  # lwIP has room for five, and the others are those that come and go
+
+
+class Server:
+    asking: "Connection | None" = None  # whose request is to be answered before the next poll
+
+    def __init__(self, port: int) -> None:
+        self.port = port
+        self.listener: Listener | None = None
+        self._has_failed = False
+        self._connections: list[Connection] = []
+        self._newcomer: Peer | None = None  # which waits for a place
+        self._piece = bytearray(PIECE_BYTES)
+        self._turn = 0
+
+    def poll(self, now_ms: int) -> None:
+        self.asking = None
+        if not (self.listener or self._has_failed):
+            self._open()
+        # These come first, so that a lack of RAM for another does not stop them.
+        if self._connections:
+            self._serve(now_ms)
+        if not self.asking:
+            self._admit(now_ms)
+
+    def rest(self) -> None:
+        """Sockets that nobody reads would hold the buffers that all networking shares."""
+        while self._connections:
+            self._connections.pop().close()
+        for each in (self._newcomer, self.listener):
+            if each:
+                each.close()
+        self._newcomer = self.listener = None
+
+    def _open(self) -> None:
+        try:
+            self.listener = open_listener(self.port)
+        except OSError as error:
+            self._has_failed = True
+            print("tmled: the page is not served:", error)
+
+    def _admit(self, now_ms: int) -> None:
+        if self.listener and not self._newcomer:
+            self._newcomer = self.listener.accept()
+        if self._newcomer and self._make_room(now_ms):
+            connection = Connection(self._newcomer, self._piece, now_ms)
+            connection.task = converse(connection)
+            self._connections.append(connection)
+            self._newcomer = None
+
+    def _make_room(self, now_ms: int) -> bool:
+        if len(self._connections) < _MAX_CONNECTIONS:
+            return True
+        for connection in self._connections:
+            if connection.must_give_way(now_ms):
+                self._drop(connection)
+                return True
+        return False
+
+    def _serve(self, now_ms: int) -> None:
+        """One connection that has work does a piece of it."""
+        for _ in range(len(self._connections)):
+            self._turn = (self._turn + 1) % len(self._connections)
+            connection = self._connections[self._turn]
+            if connection.request:
+                self.asking = connection
+                break
+            try:
+                if connection.step(now_ms):
+                    break
+            except (StopIteration, OSError, MemoryError):
+                self._drop(connection)
+                break
+
+    def _drop(self, connection: Connection) -> None:
+        self._connections.remove(connection)
+        connection.close()

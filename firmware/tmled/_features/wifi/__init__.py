@@ -1,0 +1,1 @@
+"""Joins a Wi-Fi network, or makes one."""

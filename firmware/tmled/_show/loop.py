@@ -1,0 +1,98 @@
+"""Keeps a player going: reads its controls, and shows a frame whenever the wire can take one."""
+
+from tmled._base.limits import MAX_WAIT_MS
+from tmled._board.clock import between, sleep_ms, ticks_ms
+
+if False:
+    from tmled._show.player import Player
+    from tmled._show.types import Control, Service, Stream
+
+
+_POLL_MS = 2
+_STREAM_POLL_MS = 0  # since a socket queues only four datagrams
+_MIN_FRAME_MS = 10
+
+
+class Loop:
+    stream: "Stream | None" = None
+    site: "Service | None" = None  # which is one of the controls too
+    _pause_ms = _POLL_MS
+
+    def __init__(self, player: "Player") -> None:
+        self.player = player
+        self.controls: tuple[Control, ...] = ()  # a tuple, so that a control may add another
+        self.is_running = False
+        self.shown_ms = 0
+
+    def step(self, must_show: bool = False) -> None:
+        if not self.player.is_busy:
+            try:
+                self.player.is_busy = True
+                self._step(must_show)
+            finally:
+                self.player.is_busy = False
+
+    def run(self) -> None:
+        self.is_running = True
+        try:
+            while self.is_running:
+                self.step()
+                sleep_ms(self._pause_ms)
+        finally:
+            self.rest()
+
+    async def run_async(self) -> None:
+        asyncio = __import__("asyncio")  # which CircuitPython has only as a library
+        sleep = getattr(asyncio, "sleep_ms", None) or (lambda ms: asyncio.sleep(ms / 1000))
+        self.is_running = True
+        try:
+            while self.is_running:
+                self.step()
+                await sleep(self._pause_ms)
+        finally:
+            self.rest()
+
+    def rest(self) -> None:
+        for part in (self.stream, self.site):
+            if part:
+                part.rest()
+
+    def deinit(self) -> None:
+        for control in self.controls:
+            control.deinit()
+        self.controls = ()
+        self.stream = self.site = None
+        for output in self.player.renderer.outputs:
+            output.deinit()
+
+    def _step(self, must_show: bool) -> None:
+        player, now_ms = self.player, ticks_ms()
+        if not player.is_live:
+            player.last_ms = now_ms
+            player.is_live = must_show = True
+        self._poll(now_ms)
+        is_streaming = self.stream and self.stream.step(now_ms)
+        self._pause_ms = _STREAM_POLL_MS if is_streaming else _POLL_MS
+        if not is_streaming and (must_show or self._is_due(now_ms)):
+            self._show(now_ms)
+            if must_show:  # it may have waited for the wire, which is no sign of a slow show
+                self.shown_ms = ticks_ms()
+
+    def _poll(self, now_ms: int) -> None:
+        for control in self.controls:
+            control.poll(now_ms)
+
+    def _is_due(self, now_ms: int) -> bool:
+        waited_ms = between(self.shown_ms, now_ms)
+        if not 0 <= waited_ms < MAX_WAIT_MS:
+            return True
+        return waited_ms >= _MIN_FRAME_MS and self.player.renderer.is_ready(waited_ms)
+
+    def _show(self, now_ms: int) -> None:
+        player = self.player
+        renderer = player.renderer
+        if renderer.power_limit:
+            renderer.power_limit.dim_for_new_currents()
+        self.shown_ms, self._pause_ms = now_ms, 0  # a slow show's next frame is due at once
+        player.render(now_ms)
+        renderer.show()

@@ -1,0 +1,148 @@
+"""Where each pixel of a segment hangs: in a row, on a matrix, or wherever a map puts it."""
+
+from array import array
+
+from tmled._base.checks import flag, integer
+from tmled._base.limits import MAX_MAP_ENTRIES, MAX_PANELS, MAX_PICTURE_PIXELS
+from tmled._base.names import find
+from tmled._show.rendering.matrix import Matrix
+
+if False:
+    from collections.abc import Iterator, Sequence
+
+    from tmled._base.types import Keywords
+
+CORNERS = ("top_left", "top_right", "bottom_left", "bottom_right")
+_PANEL_KEYS = ("x", "y", "width", "height", "corner", "vertical", "serpentine")
+_GAP = 0xFFFF  # no pixel has this number
+
+
+def _listed(name: str, value: object, most: int) -> int:
+    """The length of a list."""
+    if not isinstance(value, (list, tuple, range)):
+        raise TypeError("%s is a list, got %s" % (name, type(value).__name__))
+    return integer("the length of " + name, len(value), 1, most)
+
+
+def _gaps(count: int) -> "array[int]":
+    return array("H", b"\xff" * (2 * count))
+
+
+def _mapped_cells(entries: "Sequence[int]", count: int) -> "array[int]":
+    cells, is_named = _gaps(_listed("map", entries, MAX_MAP_ENTRIES)), bytearray(count)
+    for cell, entry in enumerate(entries):
+        pixel = integer("map entry %d, a pixel or -1 for a gap," % cell, entry, -1, count - 1)
+        if pixel >= 0:
+            if is_named[pixel]:
+                raise ValueError("map names pixel %d twice; make one of them -1, a gap" % pixel)
+            cells[cell], is_named[pixel] = pixel, True
+    return cells
+
+
+class _Panel:
+    def __init__(self, settings: "Keywords", is_serpentine: bool) -> None:
+        if not isinstance(settings, dict):
+            raise TypeError("a panel is a dict with a width and a height, got %r" % (settings,))
+        get = {find("panel key", key, _PANEL_KEYS): value for key, value in settings.items()}.get
+        self.left = integer("a panel's x", get("x", 0), 0, MAX_PICTURE_PIXELS)
+        self.top = integer("a panel's y", get("y", 0), 0, MAX_PICTURE_PIXELS)
+        self.width = integer("a panel's width", get("width"), 1, MAX_PICTURE_PIXELS)
+        self.height = integer("a panel's height", get("height"), 1, MAX_PICTURE_PIXELS)
+        self._corner = find("corner", get("corner", CORNERS[0]), CORNERS)
+        self._is_vertical = flag("vertical", get("vertical", False))
+        self._is_serpentine = flag("serpentine", get("serpentine", is_serpentine))
+
+    def place(self, index: int) -> "tuple[int, int]":
+        """The x and y in the whole matrix of the pixel that is wired as number `index` here."""
+        length = self.height if self._is_vertical else self.width
+        run, along = divmod(index, length)
+        if self._is_serpentine and run & 1:
+            along = length - 1 - along
+        x, y = (run, along) if self._is_vertical else (along, run)
+        if "right" in self._corner:
+            x = self.width - 1 - x
+        if "bottom" in self._corner:
+            y = self.height - 1 - y
+        return self.left + x, self.top + y
+
+
+def _tiled_cells(matrix: Matrix, entries: "Sequence[Keywords]", count: int) -> "array[int]":
+    _listed("panels", entries, MAX_PANELS)
+    panels = [_Panel(each, matrix._serpentine) for each in entries]
+    total = sum([panel.width * panel.height for panel in panels])
+    if total != count:
+        raise ValueError("panels have %d pixels in all, but the segment has %d" % (total, count))
+    width = matrix._width
+    height = matrix._height or max([panel.top + panel.height for panel in panels])
+    cells = _gaps(integer("a matrix's width x height", width * height, 1, MAX_PICTURE_PIXELS))
+    pixel = 0
+    for number, panel in enumerate(panels):
+        if panel.left + panel.width > width or panel.top + panel.height > height:
+            raise ValueError(
+                "panel %d reaches beyond the matrix of %d x %d; move it" % (number, width, height)
+            )
+        for index in range(panel.width * panel.height):
+            x, y = panel.place(index)
+            if cells[y * width + x] != _GAP:
+                raise ValueError(
+                    "panel %d overlaps another at x %d, y %d; move it" % (number, x, y)
+                )
+            cells[y * width + x] = pixel
+            pixel += 1
+    return cells
+
+
+class Shape:
+    """A grid of cells, counted along its rows. Each has a pixel or is a gap."""
+
+    def __init__(
+        self, count: int, matrix: "Matrix | None", entries: "Sequence[int] | None"
+    ) -> None:
+        if not (matrix is None or isinstance(matrix, Matrix)):
+            raise TypeError("matrix is a Matrix, got %r" % (matrix,))
+        self.count = count
+        self._cells: Sequence[int] = range(count)
+        if matrix and matrix._panels is not None:
+            if entries is not None:
+                raise ValueError("map and panels both say where the pixels are; give one of them")
+            self._cells = _tiled_cells(matrix, matrix._panels, count)
+        elif entries is not None:
+            self._cells = _mapped_cells(entries, count)
+        cells = len(self._cells)
+        self.is_a_row = matrix is None and entries is None
+        grid = self._grid = matrix or Matrix(cells)
+        width, height = grid._width, grid._height or cells // grid._width
+        if width * height != cells:
+            raise ValueError(
+                "a matrix of width %d and height %d does not have the %s"
+                % (
+                    width,
+                    height,
+                    ("map's %d entries" if entries else "segment's %d pixels") % cells,
+                )
+            )
+        self.size = (height, width) if grid._rotate % 180 else (width, height)
+        self._is_serpentine = grid._serpentine and grid._panels is None  # else each panel is
+        is_turned = self._is_serpentine or grid._rotate or grid._flip_x or grid._flip_y
+        self.is_in_order = isinstance(self._cells, range) and not is_turned
+
+    def places(self) -> "Iterator[tuple[int, int, int]]":
+        """Each pixel's number, with its x and y in the upright picture."""
+        for cell, pixel in enumerate(self._cells):
+            if pixel != _GAP:
+                x, y = self._place(cell)
+                yield pixel, x, y
+
+    def _place(self, cell: int) -> "tuple[int, int]":
+        grid = self._grid
+        right, bottom = grid._width - 1, len(self._cells) // grid._width - 1
+        y, x = divmod(cell, grid._width)
+        if bool(self._is_serpentine and y & 1) != grid._flip_x:
+            x = right - x
+        if grid._flip_y:
+            y = bottom - y
+        if grid._rotate == 90:
+            return y, right - x
+        if grid._rotate == 270:
+            return bottom - y, x
+        return (right - x, bottom - y) if grid._rotate else (x, y)
