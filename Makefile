@@ -51,7 +51,7 @@ test-firmware: $(VENV)/.test $(VENV)/.tuned image ## Test on the real firmware, 
 	$(foreach runtime,$(RUNTIMES),$(PYTEST) -m $(runtime) &&) true
 
 image: $(VENV)/.tools ## Find or download the firmware images, and print their paths
-	@$(TOOLS) image $(RUNTIMES)
+	@$(TOOLS) firmware $(RUNTIMES)
 
 bench: $(VENV)/.test $(VENV)/.tuned ## Measure speed and memory on the emulated Pico
 	@$(TOOLS) bench $(RUNTIMES)

@@ -285,12 +285,10 @@ def test_what_is_damaged_or_too_large_is_refused_and_nothing_written(tmp_path, t
     assert sorted(tmp_path.iterdir()) == before
 
 
-def test_the_names_of_runtimes_still_find_firmware(tmled, monkeypatch):
-    monkeypatch.setattr("tmled_tools.sim.images.find_uf2", lambda runtime: f"{runtime}.uf2")
-    assert tmled("image") == (0, "micropython.uf2\ncircuitpython.uf2\n")
-    for line in ("image micropython_w", "image --runtimes micropython_w"):
-        assert tmled(line) == (0, "micropython_w.uf2\n")
-    assert "With no picture, it finds or downloads" in tmled("image --help")[1]
+@pytest.mark.parametrize("line", ["image", "image micropython", "image --matrix 8x8"])
+def test_with_no_picture_it_names_the_command_for_firmware(tmled, line):
+    status, printed = tmled(line)
+    assert (status, "run `tmled firmware`" in printed) == (2, True)
 
 
 @pytest.mark.parametrize(

@@ -72,3 +72,11 @@ def test_a_failed_download_names_the_way_out_and_caches_nothing(tmp_path, conten
     with pytest.raises(UserError, match="set MICROPYTHON_UF2"):
         images.download(source.as_uri(), tmp_path / "cache", "set MICROPYTHON_UF2")
     assert not (tmp_path / "cache").exists()
+
+
+def test_firmware_prints_the_path_of_each_image(tmled, monkeypatch):
+    monkeypatch.setattr(images, "find_uf2", lambda runtime: f"{runtime}.uf2")
+    assert tmled("firmware") == (0, "micropython.uf2\ncircuitpython.uf2\n")
+    assert tmled("firmware micropython_w") == (0, "micropython_w.uf2\n")
+    status, printed = tmled("firmware arduino")
+    assert (status, "micropython_w" in printed) == (2, True)

@@ -33,6 +33,7 @@ for command in (
     check.check,
     calc.calc,
     developing.demo,
+    developing.firmware,
 ):
     app.command()(command)
 for command in (developing.build, developing.gallery, developing.bench):

@@ -102,8 +102,12 @@ def bench(runtimes: Runtimes = None, _word: RuntimesWord = False) -> None:
     run_bench(Console(width=240), [each.value for each in runtimes or Runtime])
 
 
-def print_firmware_images(runtimes: list[str] | None) -> None:
-    """Finds or downloads them."""
+def firmware(runtimes: Runtimes = None) -> None:
+    """Find or download the firmware images that the emulator boots, and print their paths.
+
+    Example: tmled firmware micropython
+    """
     from tmled_tools.sim.images import find_uf2
 
-    print(*map(find_uf2, runtimes or [each.value for each in Runtime]), sep="\n")
+    for runtime in runtimes or Runtime:
+        print(find_uf2(runtime.value))

@@ -6,17 +6,13 @@ from typing import Annotated
 
 import typer
 
-from tmled_tools.cli import developing
 from tmled_tools.cli.options import matrix_size
 from tmled_tools.common.files import replacing
 from tmled_tools.common.project import UserError
 
 
 def image(
-    pictures: Annotated[
-        list[str] | None,
-        typer.Argument(help="A PNG, GIF, JPEG, WebP or BMP.", metavar="PICTURE"),
-    ] = None,
+    picture: Annotated[Path | None, typer.Argument(help="A PNG, GIF, JPEG, WebP or BMP.")] = None,
     matrix: Annotated[str | None, typer.Option(help="The panel's size, such as 32x8.")] = None,
     output: Annotated[
         Path | None,
@@ -25,23 +21,17 @@ def image(
         ),
     ] = None,
     fill: Annotated[bool, typer.Option("--fill", help="Crop it, and leave no bars.")] = False,
-    _word: developing.RuntimesWord = False,
 ) -> None:
     """Turn a picture into a file for the image effect.
 
     Example: tmled image heart.gif --matrix 16x16
-
-    With no picture, it finds or downloads the emulator's firmware images, and prints their paths.
-    Name any of micropython, circuitpython and micropython_w; else it is the first two.
-
-    Example: tmled image micropython
     """
-    if not (matrix or output or fill) and set(pictures or ()) <= set(developing.Image):
-        developing.print_firmware_images(pictures)  # which `make image` asks for
-        return
-    if not (pictures and len(pictures) == 1 and matrix):
-        raise UserError("give one picture, and the panel's size: tmled image a.gif --matrix 16x16")
-    _convert(Path(pictures[0]), matrix_size(matrix), output, fill)
+    if not (picture and matrix):
+        raise UserError(
+            "give one picture, and the panel's size: tmled image a.gif --matrix 16x16. "
+            "For the emulator's firmware images, run `tmled firmware`"
+        )
+    _convert(picture, matrix_size(matrix), output, fill)
 
 
 def _convert(source: Path, size: tuple[int, int], output: Path | None, fills: bool) -> None:
