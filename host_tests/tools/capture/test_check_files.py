@@ -108,6 +108,11 @@ SPELLINGS = {
     "Logic 1": SALEAE.replace("Time [s]", "Time[s]").replace(",", ", "),
     "mark and CRLF": "\ufeff" + SALEAE.replace("\n", "\r\n"),
     "UTF-16 and tabs": SALEAE.replace(",", "\t").encode("utf-16"),
+    "UTF-16 with no mark": SALEAE.encode("utf-16-le"),
+    "big-endian UTF-16": ("\ufeff" + SALEAE).encode("utf-16-be"),
+    "UTF-32": SALEAE.encode("utf-32"),
+    "a comment in Shift JIS": ("# 測定、テープ\n" + SALEAE).encode("shift_jis"),
+    "a comment in GBK": ("# 灯带数据\n" + SALEAE).encode("gbk"),
     "semicolons": SALEAE.replace(",", ";"),
     "decimal commas": SALEAE.replace(",", ";").replace(".", ","),
     "quoted decimal commas": each_row(lambda row: '"' + '","'.join(row).replace(".", ",") + '"'),
@@ -126,6 +131,11 @@ def test_csv_as_people_save_it(tmp_path, monkeypatch, spelling):
     monkeypatch.setattr("tmled_tools.capture.text.BLOCK_CHARS", 1001)  # cuts rows and letters
     found = assert_read(written(tmp_path, SPELLINGS[spelling]), "Channel 1")
     assert (found["sample_rate_hz"], found["sample_rate_from"]) == (24e6, "edges")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+def test_a_channel_keeps_the_letters_of_its_name(tmp_path, encoding):
+    assert_read(written(tmp_path, SALEAE.replace("Channel 1", "Küche").encode(encoding)), "Küche")
 
 
 def test_a_gap_in_a_capture_is_no_fault(tmp_path):

@@ -24,7 +24,7 @@ NOT_DATA = re.compile(
 )
 _NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d+)?|x", re.I | re.ASCII)
 _TIME = re.compile(r"(?:time(?:stamp)?|t)(?![a-z0-9])[\s_\[(/]*(.*?)[\s\])]*")
-_UNIT_WORDS = {"seconds": "s", "sec": "s", "µs": "us", "μs": "us", "\ufffds": "us"} | {
+_UNIT_WORDS = {"seconds": "s", "sec": "s", "µs": "us", "μs": "us"} | {
     f"{prefix}seconds": unit
     for prefix, unit in zip(("milli", "micro", "nano", "pico"), list(NS_IN)[1:], strict=False)
 }

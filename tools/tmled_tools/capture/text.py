@@ -5,28 +5,27 @@ import io
 from collections.abc import Iterator
 from typing import BinaryIO
 
+import chardet
+
 from tmled_tools.common.project import UserError
 
 BLOCK_CHARS = 1 << 18
 MAX_LINE_CHARS = 1 << 16
 MAX_HEADER_CHARS = 1 << 20
 
-# UTF-32 comes first, because its little-endian mark starts like that of UTF-16.
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+# A capture is nearly all digits, which is too little text to tell one code page from another: a
+# lone "µ" passes for Thai. Only names and comments hold more than ASCII, so no value depends on it.
+_ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
+_NOT_TEXT = "it is not text; export the capture as VCD, CSV or a sigrok .sr file"
 
 
 def text_blocks(file: BinaryIO) -> Iterator[tuple[str, float]]:
     """Whole lines that each end in a line feed, and the share of the file read so far."""
     size = file.seek(0, io.SEEK_END)
     file.seek(0)
-    start = file.read(4)
-    encoding = next((name for mark, name in _MARKS.items() if start.startswith(mark)), "utf-8-sig")
-    # Only names and comments hold more than ASCII, so a legacy code page cannot change a value.
+    encoding = chardet.detect(file.read(MAX_HEADER_CHARS), include_encodings=_ENCODINGS)["encoding"]
+    if encoding is None:
+        raise UserError(_NOT_TEXT)
     decoder = io.IncrementalNewlineDecoder(
         codecs.getincrementaldecoder(encoding)("replace"), translate=True
     )
@@ -35,7 +34,7 @@ def text_blocks(file: BinaryIO) -> Iterator[tuple[str, float]]:
     while data := file.read(BLOCK_CHARS):
         text = rest + decoder.decode(data)
         if "\0" in text:
-            raise UserError("it is not text; export the capture as VCD, CSV or a sigrok .sr file")
+            raise UserError(_NOT_TEXT)
         _check_line_lengths(text)
         lines, line_feed, rest = text.rpartition("\n")
         if line_feed:
