@@ -61,13 +61,13 @@ def quick_gatherer(
     return None
 
 
-def quick_recycler(values: bytearray, width: int) -> "Recycler | None":
+def quick_recycler(values: bytearray) -> "Recycler | None":
     try:
         if len(values) >= _MIN_BYTES and has_room(_RECYCLER_BYTES * len(values)):
             from tmled._kernels.circuitpython_groups import BYTE_RESULTS
             from tmled._kernels.circuitpython_recycler import Recycler
 
-            return Recycler(memoryview(values), width, BYTE_RESULTS)
+            return Recycler(memoryview(values), BYTE_RESULTS)
     except LOAD_ERRORS:
         pass
     return None

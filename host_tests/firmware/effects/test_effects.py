@@ -277,11 +277,10 @@ def test_every_runtime_draws_the_same_frames_and_allocates_nothing(board, target
         assert board.value(f"frames({name!r})") == reference["frames"](name), name
 
 
-@pytest.mark.parametrize(("pixels", "moved"), [(300, 2), (1000, 6)])
-def test_a_long_rainbow_rolls_by_whole_pixels(pixels, moved):
-    """Once along the strip in 5 s. That is what lets CircuitPython reuse a frame."""
-    first, second = map(pixels_of, film("rainbow", [1001, 1034], pixels=pixels))
-    assert second[moved:] == first[:-moved]
+def test_a_long_rainbow_moves_by_less_than_a_pixel():
+    """It goes once along the strip in 5 s, so a pixel of 300 takes 17 ms."""
+    frames = [tuple(pixels_of(frame)) for frame in film("rainbow", [1001, 1006, 1011], pixels=300)]
+    assert len(set(frames)) == 3
 
 
 @pytest.mark.runs_on("unix")

@@ -25,47 +25,36 @@ class CountingTable:
         return TABLE[value]
 
 
-def moved_and_changed(values, moved, changes):
-    values = bytearray(values[moved:] + values[:moved])
-    for at, value in changes:
-        values[at % len(values)] = value
-    return values
-
-
 @given(
-    pixels=st.sampled_from([64, 112]) | st.integers(193, 300),
-    width=st.sampled_from([1, 3, 4]),
+    size=st.sampled_from([64, 112]) | st.integers(193, 1200),
     form=st.sampled_from([BYTE_RESULTS, WORD_RESULTS]),
-    kinds=st.sampled_from([2, 256]),  # with few, a wrong guess is likely
     frames=st.lists(
-        st.tuples(
-            st.integers(-100, 100),
-            st.lists(st.tuples(st.integers(0, 1200), st.integers(0, 255)), max_size=3),
-        ),
-        min_size=2,
+        st.lists(st.tuples(st.integers(0, 1200), st.integers(0, 255)), max_size=3), min_size=2
     ),
 )
-def test_every_frame_gets_its_own_results(pixels, width, form, kinds, frames):
-    values = bytearray(value % kinds for value in PICTURE[: pixels * width])
-    recycler = Recycler(memoryview(values), width, form)
-    for moved, changes in frames:
-        values[:] = moved_and_changed(values, moved, changes)
+def test_every_frame_gets_its_own_results(size, form, frames):
+    values = bytearray(PICTURE[:size])
+    recycler = Recycler(memoryview(values), form)
+    for changes in frames:
+        for at, value in changes:
+            values[at % size] = value
         assert list(recycler.look_up(TABLE)) == [TABLE[value] for value in values]
 
 
-@pytest.mark.parametrize(("moved_pixels", "most"), [(0, 0), (1, 192), (24, 192), (-24, 192)])
-def test_only_what_is_new_is_looked_up(moved_pixels, most):
-    values, table = bytearray(PICTURE[300:][:3072]), CountingTable()
-    recycler = Recycler(memoryview(values), 3, BYTE_RESULTS)
+@pytest.mark.parametrize(("changed", "looked_up"), [([], 0), ([0, 191], 192), ([191, 192], 384)])
+def test_only_the_runs_that_changed_are_looked_up(changed, looked_up):
+    values, table = bytearray(PICTURE[:3072]), CountingTable()
+    recycler = Recycler(memoryview(values), BYTE_RESULTS)
     recycler.look_up(TABLE)
-    values[:] = PICTURE[300 + 3 * moved_pixels :][:3072]
+    for at in changed:
+        values[at] ^= 1
     assert list(recycler.look_up(table)) == [TABLE[value] for value in values]
-    assert table.count <= most
+    assert table.count == looked_up
 
 
 def test_ctrl_c_leaves_no_results_that_pass_for_those_of_other_values():
     values = bytearray(PICTURE[:400])
-    recycler = Recycler(memoryview(values), 1, BYTE_RESULTS)
+    recycler = Recycler(memoryview(values), BYTE_RESULTS)
     recycler.look_up(TABLE)
     values[:] = PICTURE[1000:1400]
     with pytest.raises(KeyboardInterrupt):

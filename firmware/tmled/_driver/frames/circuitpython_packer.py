@@ -117,7 +117,7 @@ class PixelBufPacker(TablePacker):
             self._seek_scaler(source)
         if not self._has_sought_recycler and (is_straight or self._scaler):
             self._has_sought_recycler = True
-            self._recycler = quick_recycler(data, plan[PLAN_WIDTH])
+            self._recycler = quick_recycler(data)
         if self._recycler and is_straight:
             data[EVERYTHING] = source.pixels
         elif self._recycler and self._scaler:

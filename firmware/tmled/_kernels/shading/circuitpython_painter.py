@@ -28,7 +28,7 @@ class Painter:
         self._registers, self._pixels = registers, Register(registers.blank)
         self._colors, self._palette = memoryview(array("I", range(piece))), array("I", range(256))
         self._recyclers = {
-            number * piece: Recycler(registers.bytes.memory, 1, WORD_RESULTS)
+            number * piece: Recycler(registers.bytes.memory, WORD_RESULTS)
             for number in range(recycled_pieces)
         }
         self._brush: Bytes | None = None  # that the palette is from
