@@ -1,4 +1,4 @@
-"""Drivers for Titan Micro's TM1814, TM1825, TM1908, TM1923 and TM1925 LED chips.
+"""Drivers for Titan Micro's addressable LED chips.
 
 The public API is the chips, `Parallel`, `TM1908Bank`, `AdafruitPixels`, `effects` and `controller`.
 Each is loaded when it is first imported. `import *` takes the chips alone, to spare RAM.
@@ -6,18 +6,27 @@ Each is loaded when it is first imported. `import *` takes the chips alone, to s
 
 import sys
 
+from tmled._driver.chips import CHIP_NAMES
+
 # The compiler drops an `if False` block whole, so types cost the board nothing.
 if False:
+    from typing import Any
+
     from tmled._driver.strips.adafruit import AdafruitPixels
     from tmled._driver.strips.bank import TM1908Bank
-    from tmled._driver.strips.fixed_current import TM1923, TM1925
     from tmled._driver.strips.parallel import Parallel
+    from tmled._driver.strips.strip import Strip
     from tmled._driver.strips.tm1814 import TM1814
     from tmled._driver.strips.tm1825 import TM1825
     from tmled._driver.strips.tm1908 import TM1908
 
+    class TM1923(Strip): ...
+
+    class TM1925(Strip): ...
+
+
 __version__ = "0.1.0"
-__all__ = ("TM1814", "TM1825", "TM1908", "TM1923", "TM1925")
+__all__ = CHIP_NAMES
 
 # Before these versions, chained DMA outlives a soft reset, and looped writes have gaps.
 if sys.implementation.version < {"micropython": (1, 27), "circuitpython": (9, 2)}.get(
@@ -29,7 +38,7 @@ if sys.implementation.version < {"micropython": (1, 27), "circuitpython": (9, 2)
     )
 
 
-def __getattr__(name: str) -> object:
+def __getattr__(name: str) -> "Any":
     # MicroPython does not look for a submodule of a package that has __getattr__.
     if name in ("effects", "controller"):
         return __import__("tmled." + name, None, None, ("__name__",))

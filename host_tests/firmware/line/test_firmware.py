@@ -196,7 +196,7 @@ def test_one_chip_loads_only_what_it_needs():
     board = boot(compiled_package())
     board.run("import sys; from tmled import TM1923; TM1923(2, 1).fill((1, 2, 3))")
     loaded = {name for name in board.value("list(sys.modules)") if name.startswith("tmled")}
-    assert loaded == {"tmled", "tmled._common", "tmled._driver", "tmled._tm192x"}
+    assert loaded == {"tmled", "tmled._common", "tmled._driver", "tmled._tm1923"}
 
 
 def test_the_folder_works_as_source():

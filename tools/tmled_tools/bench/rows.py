@@ -3,6 +3,9 @@
 from dataclasses import dataclass, replace
 from math import ceil
 
+from tmled_tools.capture.layout import Layout
+from tmled_tools.sim.datasheets import TIMINGS
+
 GPIO = 2
 MAX_STRIP = 4096
 LARGEST = 0  # as a length: the most that the board says will fit
@@ -13,30 +16,20 @@ class Wire:
     """What a frame takes, by the datasheet."""
 
     kind: str  # a key of TIMINGS
-    bit_ns: float = 1250
-    reset_us: int = 250
-    header_bits: int = 0
-    pixel_bits: int = 24
-    pixels_per_chip: int = 1
     groups: int = 1
 
+    @property
+    def pixel_bits(self) -> int:
+        return 8 * len(Layout(self.kind).colors)
+
     def frame_s(self, pixels: int) -> float:
-        packets = ceil(pixels / self.pixels_per_chip) * self.pixels_per_chip
-        bits = self.groups * (self.header_bits + self.pixel_bits * packets)
-        return bits * self.bit_ns / 1e9 + self.reset_us / 1e6
+        layout = Layout(self.kind)
+        facts = layout.facts
+        bits = layout.header_bits + ceil(pixels / facts.pixels_per_chip) * layout.chip_bits
+        return self.groups * bits / facts.bit_rate_hz + facts.reset_us / 1e6
 
 
-WIRES = {
-    wire.kind: wire
-    for wire in (
-        Wire("TM1814", header_bits=64, pixel_bits=32),
-        Wire("TM1825", pixels_per_chip=3),
-        Wire("TM1825 high speed", 625, pixels_per_chip=3),
-        Wire("TM1908", 2500 / 3, 100, header_bits=72),
-        Wire("TM1923"),
-        Wire("TM1925", pixels_per_chip=3),
-    )
-}
+WIRES = {kind: Wire(kind) for kind in TIMINGS}
 
 
 @dataclass(frozen=True)
@@ -81,7 +74,8 @@ class Effects:
 def chip(kind: str) -> Row:
     """With brightness, gamma and order set."""
     name, _, high_speed = kind.partition(" ")
-    options = f"brightness=0.5, gamma=2.2, order={'WGRB' if name == 'TM1814' else 'GRB'!r}"
+    order = "WGRB" if "W" in Layout(kind).colors else "GRB"
+    options = f"brightness=0.5, gamma=2.2, order={order!r}"
     options += ", high_speed=True" * bool(high_speed)
     return Row(kind, f"tmled.{name}({GPIO}, n, {options})", WIRES[kind])
 

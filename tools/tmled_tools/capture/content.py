@@ -10,7 +10,7 @@ from tmled_tools.capture.faults import Fault, Faults
 from tmled_tools.capture.layout import Layout
 from tmled_tools.capture.units import show_ns
 from tmled_tools.sim.bank import BIT_NS, T1_AND_T2_UNDER_NS
-from tmled_tools.sim.chips import TM1825, TM1908, HeaderError
+from tmled_tools.sim.chips import HeaderError
 
 MAX_FRAME_BITS = 1 << 19  # kept for decoding: over 16,000 pixels. Timing has no such limit.
 MAX_PAUSES = 1024  # kept for each frame, to find the groups of a bank
@@ -65,7 +65,7 @@ class Content:
             sound &= self._is_sound(groups[-1], length, mark)
         if not sound or len(groups[0]) < layout.header_bits + layout.chip_bits:
             return
-        if layout.model is TM1825 and frame.bits.startswith("1" * 8):
+        if layout.facts.has_command_frames and frame.bits.startswith("1" * 8):
             if end_seen or not self.currents:
                 self.currents = frame.bits
         elif end_seen or not self._last[1]:
@@ -76,7 +76,7 @@ class Content:
         layout, pauses = self.layout, frame.pauses
         if self.line == "bank":
             return pauses
-        if layout.model is not TM1908 or self.line == "backup" or not pauses:
+        if "enable_pins" not in layout.facts.options or self.line == "backup" or not pauses:
             return []
         # A plain line may pause too, and white before black reads like a header. So it takes
         # groups of one length as well.
@@ -109,7 +109,7 @@ class Content:
                 self.surplus_bits = (length - layout.header_bits) % layout.chip_bits or (
                     self.surplus_bits
                 )
-        if layout.model is TM1825 and not found:
+        if layout.facts.has_command_frames and not found:
             starts_ff = [bits.startswith("1" * 8, at) for at in range(0, len(bits) - 23, 24)]
             if len(set(starts_ff)) > 1:
                 measured = f"FF starts {sum(starts_ff)} of {len(starts_ff)} packets"
@@ -150,7 +150,7 @@ class Content:
             if packets:
                 chip.receive(header + packets[at : at + size])
                 strip["pixels"] += [list(pixel) for pixel in chip.pwm]
-            known = layout.model is not TM1825 or len(currents) == size
+            known = not layout.facts.has_command_frames or len(currents) == size
             strip["current_ma"] += [
                 [round(ma, 1) for ma in pixel] if known else None for pixel in chip.set_ma
             ]

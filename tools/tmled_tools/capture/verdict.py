@@ -15,7 +15,6 @@ from tmled_tools.capture.judge import Judge, longest_sample_ns
 from tmled_tools.capture.source import Swing
 from tmled_tools.capture.units import show_ns, show_rate
 from tmled_tools.capture.volts import is_flat
-from tmled_tools.sim.chips import TM1908
 from tmled_tools.sim.datasheets import TIMINGS
 
 SURVEYED_EDGES = 100_000
@@ -220,9 +219,10 @@ def _notes(result: Result) -> list[str]:
         notes.append("The line is held low for a time, which switches the outputs off.")
     if "test" in modes:
         notes.append("The chips are told to enter their factory test.")
-    if "auto" in modes and judge.longest_idle_ns >= TM1908.swap_after_ns:
+    swap_after_ns = getattr(judge.layout.model, "swap_after_ns", None)  # if it has two inputs
+    if "auto" in modes and swap_after_ns and judge.longest_idle_ns >= swap_after_ns:
         notes.append(
             f"The line idles for {show_ns(judge.longest_idle_ns)}. In auto mode the chip turns to "
-            f"its other input after {show_ns(TM1908.swap_after_ns)}."
+            f"its other input after {show_ns(swap_after_ns)}."
         )
     return notes

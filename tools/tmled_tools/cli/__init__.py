@@ -7,6 +7,8 @@ from typing import Annotated
 import typer
 
 from tmled import __version__
+from tmled._driver.chips import CHIP_NAMES
+from tmled_tools.capture.layout import either
 from tmled_tools.cli import calc, check, configs, developing, flash, image, live, previews, run, uf2
 from tmled_tools.common.project import UserError
 
@@ -46,7 +48,10 @@ def _print_version(is_asked: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
+@app.callback(
+    help=f"Preview, install and check shows for {either(CHIP_NAMES)} LED strips.\n\n"
+    "Example: tmled preview --chip TM1814 --effect fire"
+)
 def tmled(
     _version: Annotated[
         bool,
@@ -55,10 +60,7 @@ def tmled(
         ),
     ] = False,
 ) -> None:
-    """Preview, install and check shows for TM1814, TM1825, TM1908, TM1923 and TM1925 LED strips.
-
-    Example: tmled preview --chip TM1814 --effect fire
-    """
+    """Takes the options that come before a subcommand."""
 
 
 def main() -> None:

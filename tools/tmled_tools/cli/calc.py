@@ -10,12 +10,13 @@ from rich.console import Console
 from rich.text import Text
 
 from tmled_tools.capture.layout import kind_of
+from tmled_tools.cli.options import ChipOption, HighSpeedOption
 from tmled_tools.common.project import UserError
 from tmled_tools.planning.calc import Design, design
 
 
 def calc(
-    chip: Annotated[str, typer.Option(help="TM1814, TM1825, TM1908, TM1923 or TM1925.")],
+    chip: ChipOption,
     supply: Annotated[float, typer.Option(help="The strip's supply, in volts.")] = 5,
     pixels: Annotated[int, typer.Option(help="The strip's length.")] = 60,
     leds: Annotated[int, typer.Option(help="LEDs in series on each output.")] = 1,
@@ -26,9 +27,7 @@ def calc(
         str | None,
         typer.Option(help="In mA: one value, or R,G,B and W. By default, the chip's lowest."),
     ] = None,
-    high_speed: Annotated[
-        bool, typer.Option("--high-speed", help="A TM1825 with its SET pin high.")
-    ] = False,
+    high_speed: HighSpeedOption = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON for scripts.")] = False,
 ) -> None:
     """Work out a strip's series resistors, supply current, heat and frame rate.

@@ -10,10 +10,13 @@ from typing import Annotated
 import typer
 from rich.console import Console
 
+from tmled_tools.capture.layout import chips_with, either, kind_of
+from tmled_tools.cli.options import HighSpeedOption
 from tmled_tools.common.project import UserError
 
 PLOT_SUFFIXES = (".png", ".svg", ".pdf")
 QUIET_S = 1  # where no bar can be drawn, work that is over sooner prints nothing
+WITH_BACKUP, WITH_BANKS = chips_with("backup_pin"), chips_with("enable_pins")
 
 
 def check(
@@ -21,9 +24,7 @@ def check(
     chip: Annotated[
         str | None, typer.Option(help="The chip to judge for. Without it, one is suggested.")
     ] = None,
-    high_speed: Annotated[
-        bool, typer.Option("--high-speed", help="A TM1825 with its SET pin high.")
-    ] = False,
+    high_speed: HighSpeedOption = False,
     channel: Annotated[
         str | None, typer.Option(help="A name, or a position from 0. The default is the LED data.")
     ] = None,
@@ -34,10 +35,14 @@ def check(
         bool, typer.Option("--invert", help="The probe is ahead of an inverting level shifter.")
     ] = False,
     backup: Annotated[
-        bool, typer.Option("--backup", help="The line goes to the first TM1908's FDIN.")
+        bool,
+        typer.Option("--backup", help=f"The line goes to the first {either(WITH_BACKUP)}'s FDIN."),
     ] = False,
     bank: Annotated[
-        bool, typer.Option("--bank", help="The line is a data line of a TM1908 DENL bank.")
+        bool,
+        typer.Option(
+            "--bank", help=f"The line is a data line of a {either(WITH_BANKS)} DENL bank."
+        ),
     ] = False,
     plot: Annotated[
         Path | None, typer.Option(help="Draw the waveform to this .png, .svg or .pdf file.")
@@ -51,17 +56,18 @@ def check(
     Example: tmled check capture.vcd --chip TM1923 --plot capture.png
     """
     from tmled_tools.capture import report
-    from tmled_tools.capture.layout import kind_of
     from tmled_tools.capture.units import parse_rate_hz
     from tmled_tools.capture.verdict import IN_SPEC, Request, check_capture
 
     if backup and bank:
         raise UserError("a line is a backup line or a bank's; give --backup or --bank, not both")
+    takers = WITH_BACKUP if backup else WITH_BANKS if bank else chips_with("high_speed")
     if chip is None and (backup or bank or high_speed):
-        chip = "TM1908" if backup or bank else "TM1825"
+        chip = takers[0]
     kind = None if chip is None else kind_of(chip, high_speed)
-    if (backup or bank) and kind != "TM1908":
-        raise UserError(f"--backup and --bank are for the TM1908; leave them out for a {kind}")
+    if (backup or bank) and kind not in takers:
+        flag = "--backup" if backup else "--bank"
+        raise UserError(f"{flag} is for the {either(takers)}; leave it out for a {kind}")
     if plot and plot.suffix.lower() not in PLOT_SUFFIXES:
         raise UserError(f"--plot takes a file ending in {', '.join(PLOT_SUFFIXES)}; got {plot}")
     rate_hz = None if sample_rate is None else parse_rate_hz(sample_rate)

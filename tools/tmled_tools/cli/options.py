@@ -8,6 +8,8 @@ from typing import Annotated
 import typer
 
 from tmled._base.limits import MAX_STRIP_PIXELS
+from tmled._driver.chips import CHIP_NAMES
+from tmled_tools.capture.layout import chips_with, either
 from tmled_tools.common.project import UserError, board_names
 
 
@@ -25,7 +27,13 @@ def a_number(value: float | None) -> float | None:
 
 BoardOption = Annotated[str, typer.Option(help=f"One of {', '.join(board_names())}.")]
 RuntimeOption = Annotated[Runtime, typer.Option(case_sensitive=False, help="What the board runs.")]
-ChipOption = Annotated[str, typer.Option(help="TM1814, TM1825, TM1908, TM1923 or TM1925.")]
+ChipOption = Annotated[str, typer.Option(help=f"{either(CHIP_NAMES)}.")]
+HighSpeedOption = Annotated[
+    bool,
+    typer.Option(
+        "--high-speed", help=f"A {either(chips_with('high_speed'))} with its SET pin high."
+    ),
+]
 
 
 def matrix_size(text: str) -> tuple[int, int]:

@@ -7,6 +7,8 @@ own, as the public modules and the built-in effects must, since they are importe
 A name here is under `tmled`. One that ends in `*` takes all that no other names more exactly.
 """
 
+from tmled._driver.chips import CHIP_NAMES
+
 BUNDLES = {
     # Both a lone strip and `import tmled.controller` start with this.
     "_common": ["_base.checks", "_board.clock", "_driver.strips.catalog"],
@@ -30,10 +32,11 @@ BUNDLES = {
         "_driver.strips.strip",
         "_driver.strips.transmitter",
     ],
-    "_tm1814": ["_driver.chips.tm1814", "_driver.strips.tm1814"],
-    "_tm1825": ["_driver.chips.tm1825", "_driver.strips.tm1825"],
-    "_tm1908": ["_driver.chips.tm1908", "_driver.strips.tm1908"],
-    "_tm192x": ["_driver.chips.tm1923", "_driver.chips.tm1925", "_driver.strips.fixed_current"],
+    # A file for each chip, which is imported by its name. Not every chip has a strip module.
+    **{
+        f"_{chip}": [f"_driver.chips.{chip}", f"_driver.strips.{chip}"]
+        for chip in map(str.lower, CHIP_NAMES)
+    },
     "_backup_line": ["_driver.strips.backup"],
     "_adafruit_pixels": ["_driver.strips.adafruit"],
     "_slice_writes": ["_driver.pixels.slices"],
@@ -145,7 +148,7 @@ BUNDLES = {
     "_tcp": ["_board.micropython_tcp"],
     # A config. Those that start with `_config` leave RAM by their names.
     "_config_startup": ["_board.led", "_config.*", "_standalone.startup.*"],
-    "_config_reading": ["_driver.chips", "_config.reading.*"],
+    "_config_reading": ["_config.reading.*"],
     "_config_reading_text": ["_config.reading.encoding"],
     "_config_restoring": ["_standalone.startup.restoring"],
     "_config_password": ["_config.password"],
@@ -161,6 +164,8 @@ BUNDLES = {
 
 def bundle_of(module: str) -> str:
     """The module that holds `module` on a board."""
+    if module == "tmled._driver.chips":  # `tmled` needs it before it can open any other file
+        return "tmled"
     name = module.removeprefix("tmled.")
     homes = {pattern: bundle for bundle, patterns in BUNDLES.items() for pattern in patterns}
     for pattern in [name, *(f"{name}."[:end] + "*" for end in range(len(name) + 1, 0, -1))]:

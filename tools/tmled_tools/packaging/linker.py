@@ -14,6 +14,7 @@ from graphlib import CycleError, TopologicalSorter
 from math import inf
 from pathlib import Path
 
+from tmled._driver.chips import CHIP_NAMES
 from tmled_tools.common.project import module_name, package_sources
 from tmled_tools.packaging.bundles import bundle_of
 from tmled_tools.packaging.lookups import make_builtins_global
@@ -35,6 +36,9 @@ PUBLIC = ("tmled", "tmled.controller", "tmled.effects")
 PACKAGES = ("tmled", "tmled.effects")  # a folder takes two blocks of flash
 EFFECTS = "tmled.effects._builtin."
 KERNELS = "tmled._kernels."
+# A chip's modules are imported as one of these and its name. On a board they are one file.
+CHIP_PREFIXES, LINKED_CHIP_PREFIX = ("tmled._driver.chips.", "tmled._driver.strips."), "tmled._"
+CHIP_MODULES = {prefix + name.lower() for prefix in CHIP_PREFIXES for name in CHIP_NAMES}
 Origin = tuple[str, str]  # a module, and a name that it defines. "" is the module itself.
 
 
@@ -92,6 +96,13 @@ def _with_tabs(line: str) -> str:
     return "\t" * ((len(line) - len(code)) // 4) + code
 
 
+def _point_at_linked_chips(bodies: Mapping[str, list[ast.stmt]]) -> None:
+    for body in bodies.values():
+        for node in ast.walk(ast.Module(body, [])):
+            if isinstance(node, ast.Constant) and node.value in CHIP_PREFIXES:
+                node.value = LINKED_CHIP_PREFIX
+
+
 def text_of(tree: ast.Module) -> str:
     lines = "\n".join(map(as_text, tree.body)).splitlines()
     return "".join(f"{_with_tabs(line)}\n" for line in lines if line)
@@ -121,6 +132,7 @@ class Linker:
         bodies = {name: self._module(name).body for name in self.homes}
         imports = [self._module(name).imports for name in self.homes]
         imported = {name for each in imports for local in each for name in (local, each[local][1])}
+        _point_at_linked_chips(bodies)
         number_private_names(bodies, self.homes, imported)
         shorten_member_names(bodies)
         kept = names_spelled_out(node for body in bodies.values() for node in body) | {"self"}
@@ -170,7 +182,7 @@ class Linker:
         part_bytes = 0
         for name in members:
             size = sum(len(ast.unparse(node)) for node in self._module(name).body)
-            if parts[-1] and part_bytes + size > most_bytes:
+            if parts[-1] and part_bytes + size > most_bytes and name not in CHIP_MODULES:
                 parts.append([])
                 part_bytes = 0
             parts[-1].append(name)
@@ -257,6 +269,7 @@ class Linker:
     def _reachable(self) -> set[str]:
         found: set[str] = set()
         waiting = [*PUBLIC, *(name for name in self._paths if name.startswith(EFFECTS))]
+        waiting += CHIP_MODULES & self._paths.keys()
         while waiting:
             if (name := waiting.pop()) not in found:
                 found.add(name)

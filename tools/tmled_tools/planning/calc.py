@@ -16,28 +16,6 @@ FORWARD_V, LEDS, PIXELS = Window(0.5, 24), Window(1, 24), Window(1, 100_000)
 
 
 @dataclass(frozen=True)
-class Ratings:
-    current_ma: Window
-    idd_ma: float  # typical
-    dissipation_mw: float | None  # the TM1908's datasheet gives none
-    direct_v: Window = Window(4.5, 5.5)  # noqa: RUF009 (it is frozen)
-    has_regulator: bool = True
-    reset_us: int = 250  # as the drivers send it
-
-
-RATINGS = {
-    "TM1814": Ratings(Window(6.5, 38), idd_ma=2.8, dissipation_mw=250),
-    "TM1825": Ratings(Window(10, 41), idd_ma=6, dissipation_mw=250),
-    "TM1908": Ratings(
-        Window(2, 25), 0.8, None, direct_v=Window(4, 5.5), has_regulator=False, reset_us=100
-    ),
-    "TM1923": Ratings(Window(18, 18), idd_ma=1.65, dissipation_mw=250),
-    "TM1925": Ratings(Window(20, 20), idd_ma=3, dissipation_mw=1150),
-}
-BIT_RATES_KHZ = {"TM1825 high speed": 1600, "TM1908": 1200}  # the others take 800
-
-
-@dataclass(frozen=True)
 class Output:
     color: str
     current_ma: float
@@ -75,33 +53,32 @@ def design(
 ) -> Design:
     """`leds` are in series on each output. The sequences have one value, or one for each colour."""
     layout = Layout(kind)
-    chip, ratings = layout.chip, RATINGS[layout.chip]
+    chip, facts = layout.chip, layout.facts
+    direct_v = Window(facts.lowest_vdd_mv / 1000, REGULATED_VDD_V)
     _check("--pixels", pixels, PIXELS, "")
     _check("--leds", leds, LEDS, "")
-    through_resistor = ratings.has_regulator and supply_v in THROUGH_RESISTOR_V
-    if not through_resistor and supply_v not in ratings.direct_v:
-        also = f" or {THROUGH_RESISTOR_V} V" if ratings.has_regulator else ""
-        raise UserError(
-            f"a {chip} takes a --supply of {ratings.direct_v} V{also}, got {supply_v:g}"
-        )
-    currents = _per_color("--current", current_ma or [layout.model.power_on_ma], layout)
+    through_resistor = facts.takes_vdd_resistor and supply_v in THROUGH_RESISTOR_V
+    if not through_resistor and supply_v not in direct_v:
+        also = f" or {THROUGH_RESISTOR_V} V" if facts.takes_vdd_resistor else ""
+        raise UserError(f"a {chip} takes a --supply of {direct_v} V{also}, got {supply_v:g}")
+    currents = _per_color("--current", current_ma or [facts.lowest_ma], layout)
     outputs = []
     for color, each_v, ma in zip(
         layout.colors, _per_color("--vf", forward_v, layout), currents, strict=True
     ):
         _check("--vf", each_v, FORWARD_V, " V")
-        _check(f"a {chip}'s --current", ma, ratings.current_ma, " mA")
+        _check(f"a {chip}'s --current", ma, Window(facts.lowest_ma, facts.highest_ma), " mA")
         outputs.append(_output(color, supply_v, leds, each_v, ma))
 
     chips = ceil(pixels / layout.model.pixels)
-    own_ma = VDD_RESISTOR_MA if through_resistor else ratings.idd_ma
+    own_ma = VDD_RESISTOR_MA if through_resistor else facts.typical_idd_ua / 1000
     dropped_v = supply_v - REGULATED_VDD_V if through_resistor else 0
     white_ma = chips * own_ma + pixels * sum(currents)
     lit_pixels = min(pixels, layout.model.pixels)
     outputs_mw = lit_pixels * sum(each.current_ma * each.output_v for each in outputs)
     logic_mw = (supply_v - dropped_v) * own_ma
     bits = layout.header_bits + chips * layout.chip_bits
-    frame_ms = bits / BIT_RATES_KHZ.get(kind, 800) + ratings.reset_us / 1000
+    frame_ms = 1000 * bits / facts.bit_rate_hz + facts.reset_us / 1000
     return Design(
         chip=kind,
         pixels=pixels,
@@ -114,10 +91,10 @@ def design(
         white_w=white_ma * supply_v / 1000,
         outputs_mw=outputs_mw,
         logic_mw=logic_mw,
-        limit_mw=ratings.dissipation_mw,
+        limit_mw=facts.max_dissipation_mw,
         frame_ms=frame_ms,
         frames_per_s=1000 / frame_ms,
-        warnings=_warnings(outputs, outputs_mw, logic_mw, ratings),
+        warnings=_warnings(outputs, outputs_mw, logic_mw, facts.max_dissipation_mw),
     )
 
 
@@ -148,7 +125,7 @@ def _output(color: str, supply_v: float, leds: int, forward_v: float, ma: float)
 
 
 def _warnings(
-    outputs: list[Output], outputs_mw: float, logic_mw: float, ratings: Ratings
+    outputs: list[Output], outputs_mw: float, logic_mw: float, limit_mw: float | None
 ) -> list[str]:
     warnings = [
         f"{each.color} is left {each.output_v:.2g} V, and needs {MIN_OUTPUT_V} V to hold its "
@@ -156,7 +133,6 @@ def _warnings(
         for each in outputs
         if each.output_v < MIN_OUTPUT_V
     ]
-    limit_mw = ratings.dissipation_mw
     if limit_mw is not None and outputs_mw + logic_mw > limit_mw:
         warnings.append(
             f"At full white a chip would dissipate {outputs_mw + logic_mw:.0f} mW, and it may "

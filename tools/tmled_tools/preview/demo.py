@@ -5,6 +5,7 @@ from pathlib import Path
 from rich.console import Console
 from rich.table import Table
 
+from tmled._driver.chips import load_chip
 from tmled_tools.common.project import DATA, UserError
 from tmled_tools.preview.light import screen_colors
 from tmled_tools.preview.pictures import effect_preview
@@ -15,7 +16,7 @@ from tmled_tools.sim.datasheets import Window
 from tmled_tools.sim.host import HostPico
 
 EXAMPLE = DATA / "examples" / "five_chips.py"
-GPIOS = {"TM1814": 2, "TM1825": 3, "TM1908": 4, "TM1923": 5, "TM1925": 6}
+GPIOS = {"TM1814": 2, "TM1825": 3, "TM1908": 4, "TM1923": 5, "TM1925": 6}  # as it wires them
 PIXELS = 60
 RUN_MS = 12
 EFFECTS = ("rainbow", "fire", "fireworks")
@@ -58,7 +59,9 @@ def demo(console: Console, picture: Path) -> None:
         console.print(f"{chip} ", picture_text([screen_colors(chip, chain.mean_ma or [])], console))
         currents = ", ".join(f"{mean:.1f}" for mean in (chain.mean_ma or [()])[-1])
         console.print(f"       last pixel: {currents} mA", style="dim", highlight=False)
-    console.print("\nThe TM1908 applies a gamma of its own, assumed here to be 2.2.\n")
+    for chip in chains:
+        if (gamma := load_chip(chip).own_gamma) != 1:
+            console.print(f"\nThe {chip} applies a gamma of its own, assumed here to be {gamma}.\n")
     console.print(timing_table(chains))
     draw_waveforms(chains, picture)
     console.print(f"\nWaveforms: {picture}", soft_wrap=True)

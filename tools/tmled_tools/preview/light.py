@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, cast
 import numpy
 from numpy.typing import NDArray
 
+from tmled._driver.chips import CHIP_NAMES, load_chip
 from tmled._driver.pio.single_line import SINGLE_LINE
 from tmled_tools.sim.chips import MODELS, Outputs
 
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 Color = tuple[int, int, int]
 SCREEN_GAMMA = 2.2
 # What the screen's white stands for: the most that the chip can give, by its datasheet.
-FULL_MA = {"TM1814": 38, "TM1825": 41, "TM1908": 25, "TM1923": 18, "TM1925": 20}
+FULL_MA = {name: load_chip(name).highest_ma for name in CHIP_NAMES}
 
 
 def _as_text(bits: NDArray[numpy.integer]) -> str:

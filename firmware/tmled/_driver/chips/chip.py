@@ -5,6 +5,10 @@ class Chip:
     """A chip's class gives the facts that have no value here, and any that differ."""
 
     name: str
+    # The keys of a config's strip that not every chip takes. A chip that has any also has a strip
+    # class, which stands under the chip's name in `strips/<name in lower case>.py`.
+    options: "tuple[str, ...]" = ()
+
     idle_level: int
     bit_rate_hz = 800_000
     reset_us = 250
@@ -22,6 +26,15 @@ class Chip:
     top_step = 0  # the steps from 0 to this go evenly from the lowest current to the highest
     idd_ua: int  # the most that a chip takes for itself at 5 V
     takes_vdd_resistor = True  # whether it runs from more than 5.5 V through one
+
+    # Only `tmled calc` reads these.
+    typical_idd_ua: int
+    lowest_vdd_mv = 4500
+    max_dissipation_mw: "int | None" = None  # None if the datasheet gives no limit
+
+    def at_high_speed(self) -> "Chip":
+        """The same chip at its second bit rate, if it has the option `high_speed`."""
+        raise NotImplementedError
 
     def current_shift(self, place: int) -> int:
         """Where the step for byte `place` of a PWM packet lies in a command frame's packet."""

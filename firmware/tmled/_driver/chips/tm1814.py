@@ -5,6 +5,7 @@ from tmled._driver.chips.chip import Chip
 
 class TM1814Chip(Chip):
     name = "TM1814"
+    options = ("current_ma", "white_k")
     idle_level = 1
     order = "WRGB"
     header_bytes = 8
@@ -12,6 +13,8 @@ class TM1814Chip(Chip):
     highest_ma = 38
     top_step = 63
     idd_ua = 3500
+    typical_idd_ua = 2800
+    max_dissipation_mw = 250
 
     def header(self, steps: bytes) -> bytes:
         """`steps` are the currents, in the order of the wire."""
@@ -21,3 +24,6 @@ class TM1814Chip(Chip):
         for place in range(len(steps)):
             commands[place] = steps[place]
             commands[len(steps) + place] = steps[place] ^ 0xFF
+
+
+CHIP = TM1814Chip()

@@ -9,6 +9,7 @@ MODES = {"auto": 0xFF, "din": 0xFA, "fdin": 0xF5, "test": 0xF0}
 
 class TM1908Chip(Chip):
     name = "TM1908"
+    options = ("current_ma", "mode", "backup_pin", "enable_pins")
     idle_level = 0
     bit_rate_hz = 1_200_000
     reset_us = 100
@@ -18,6 +19,8 @@ class TM1908Chip(Chip):
     highest_ma = 25
     top_step = 127
     idd_ua = 800
+    typical_idd_ua = 800
+    lowest_vdd_mv = 4000
     takes_vdd_resistor = False
 
     def header(self, steps: bytes, mode: str) -> bytes:
@@ -27,3 +30,6 @@ class TM1908Chip(Chip):
 
     def put_steps(self, commands: bytearray, steps: bytearray) -> None:
         store(commands, self.header_bytes - len(steps), steps)
+
+
+CHIP = TM1908Chip()

@@ -2,24 +2,16 @@
 
 import gc
 
+from tmled._driver.chips import CHIP_NAMES, load_chip
+
+_strip_classes: "dict[str, type]" = {}
+
 
 def load_class(name: str) -> type:
-    if name == "TM1814":
-        from tmled._driver.strips.tm1814 import TM1814
-
-        return TM1814
-    if name == "TM1825":
-        from tmled._driver.strips.tm1825 import TM1825
-
-        return TM1825
-    if name == "TM1908":
-        from tmled._driver.strips.tm1908 import TM1908
-
-        return TM1908
-    if name in ("TM1923", "TM1925"):
-        from tmled._driver.strips.fixed_current import TM1923, TM1925
-
-        return TM1923 if name == "TM1923" else TM1925
+    if name in CHIP_NAMES:
+        if name not in _strip_classes:
+            _strip_classes[name] = _strip_class(name)
+        return _strip_classes[name]
     if name == "AdafruitPixels":
         from tmled._driver.strips.adafruit import AdafruitPixels
 
@@ -33,3 +25,14 @@ def load_class(name: str) -> type:
     from tmled._driver.strips.parallel import Parallel
 
     return Parallel
+
+
+def _strip_class(name: str) -> type:
+    chip = load_chip(name)
+    if chip.options:
+        module = __import__("tmled._driver.strips." + name.lower(), None, None, (name,))
+        return getattr(module, name)
+    from tmled._driver.strips.strip import Strip
+
+    # Its own __setitem__ spares every pixel a search of the base classes.
+    return type(name, (Strip,), {"_chip": chip, "__setitem__": Strip.__setitem__})

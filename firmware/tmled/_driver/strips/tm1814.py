@@ -1,6 +1,6 @@
 """A strip of TM1814s."""
 
-from tmled._driver.chips.tm1814 import TM1814Chip
+from tmled._driver.chips.tm1814 import CHIP, TM1814Chip
 from tmled._driver.strips.adjustable import AdjustableStrip
 
 if False:
@@ -12,7 +12,7 @@ if False:
 class TM1814(AdjustableStrip):
     """RGBW at 800 kHz, with 6.5 to 38 mA for each channel."""
 
-    _chip: TM1814Chip = TM1814Chip()
+    _chip: TM1814Chip = CHIP
     __setitem__ = AdjustableStrip.__setitem__  # spares every pixel a search of the base classes
 
     def __init__(
@@ -20,7 +20,7 @@ class TM1814(AdjustableStrip):
         pin: object,
         n: int,
         *,
-        current_ma: "Current" = 6.5,
+        current_ma: "Current" = CHIP.lowest_ma,
         white_k: "float | None" = None,
         **options: "Unpack[StripOptions]",
     ) -> None:

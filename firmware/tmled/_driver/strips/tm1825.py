@@ -1,7 +1,7 @@
 """A strip of TM1825s."""
 
 from tmled._base.checks import flag
-from tmled._driver.chips.tm1825 import HighSpeedTM1825Chip, TM1825Chip
+from tmled._driver.chips.tm1825 import CHIP, TM1825Chip
 from tmled._driver.strips.adjustable import AdjustableStrip
 from tmled._kernels.buffers import store
 from tmled._kernels.bytewise import repeat
@@ -11,13 +11,13 @@ if False:
 
     from tmled._base.types import Current, StripOptions
 
-_HIGH_SPEED_CHIP = HighSpeedTM1825Chip()
+_HIGH_SPEED_CHIP = CHIP.at_high_speed()
 
 
 class TM1825(AdjustableStrip):
     """RGB at 800 kHz or 1.6 MHz, with 10 to 41 mA for each channel of each pixel."""
 
-    _chip: TM1825Chip = TM1825Chip()
+    _chip: TM1825Chip = CHIP
     _factory_test = False
     __setitem__ = AdjustableStrip.__setitem__  # spares every pixel a search of the base classes
 
@@ -26,7 +26,7 @@ class TM1825(AdjustableStrip):
         pin: object,
         n: int,
         *,
-        current_ma: "Current" = 10,
+        current_ma: "Current" = CHIP.lowest_ma,
         high_speed: bool = False,
         factory_test: bool = False,
         **options: "Unpack[StripOptions]",

@@ -1,6 +1,6 @@
 """A strip of TM1908s."""
 
-from tmled._driver.chips.tm1908 import MODES, TM1908Chip
+from tmled._driver.chips.tm1908 import CHIP, MODES, TM1908Chip
 from tmled._driver.strips.adjustable import AdjustableStrip
 
 if False:
@@ -21,7 +21,7 @@ def _checked_mode(mode: str) -> str:
 class TM1908(AdjustableStrip):
     """RGB at 1.2 MHz, with 2 to 25 mA for each channel. The chip applies a gamma of its own."""
 
-    _chip: TM1908Chip = TM1908Chip()
+    _chip: TM1908Chip = CHIP
     __setitem__ = AdjustableStrip.__setitem__  # spares every pixel a search of the base classes
 
     def __init__(
@@ -29,7 +29,7 @@ class TM1908(AdjustableStrip):
         pin: object,
         n: int,
         *,
-        current_ma: "Current" = 2,
+        current_ma: "Current" = CHIP.lowest_ma,
         mode: str = "auto",
         backup_pin: object = None,
         **options: "Unpack[StripOptions]",
