@@ -109,11 +109,8 @@ def frames_left_by(code, runtime, kinds, run_ms):
     return found
 
 
-def meaning(path, runtime="micropython", nvm=b""):
-    """What a config sets up, and the current of every LED as each of its presets plays."""
-    board = HostPico(runtime)
-    board.unwire()
-    board.firmware.nvm[: len(nvm)] = nvm
+def watch_controller(board):
+    """A list that gets the controller that a config makes on `board`, and then its strips."""
     package, made = board.module("tmled.controller"), []
     start = package.Controller.__init__
 
@@ -122,6 +119,15 @@ def meaning(path, runtime="micropython", nvm=b""):
         start(show, strips, **options)
 
     package.Controller.__init__ = watched_start
+    return made
+
+
+def meaning(path, runtime="micropython", nvm=b""):
+    """What a config sets up, and the current of every LED as each of its presets plays."""
+    board = HostPico(runtime)
+    board.unwire()
+    board.firmware.nvm[: len(nvm)] = nvm
+    made = watch_controller(board)
     printed = board.run_and_interrupt(f"import tmled.controller as c; c.run({str(path)!r})", 20)
     show, strips = made
     found = {

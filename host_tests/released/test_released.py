@@ -2,6 +2,8 @@
 
 import json
 import shutil
+import subprocess
+import sys
 import tomllib
 from pathlib import Path
 
@@ -14,25 +16,48 @@ from tmled.effects import _registry
 
 HERE = Path(__file__).parent
 RUNTIMES = ["micropython", "circuitpython"]
-PROGRAMS = tomllib.loads((HERE / "programs.toml").read_text("utf-8"))
-API, COMMANDS, MEANINGS = (
-    json.loads((HERE / name).read_text("utf-8"))
-    for name in ("api.json", "commands.json", "configs/meanings.json")
+RELEASES = {"4ae84a9": HERE, "d20aef5": HERE / "d20aef5"}
+
+
+def pinned(name):
+    """The file of that name of each release."""
+    parse = tomllib.loads if name.endswith(".toml") else json.loads
+    return {release: parse((at / name).read_text("utf-8")) for release, at in RELEASES.items()}
+
+
+def entries(files):
+    return [(release, name) for release, file in files.items() for name in file]
+
+
+PROGRAMS, API, COMMANDS, MEANINGS = map(
+    pinned, ["programs.toml", "api.json", "commands.json", "configs/meanings.json"]
 )
-NAMES, MAKE_TARGETS = API.pop("names"), COMMANDS.pop("make")
+NAMES = {release: api.pop("names") for release, api in API.items()}
+MAKE_TARGETS = {release: commands.pop("make") for release, commands in COMMANDS.items()}
+# With no picture it is withdrawn. With one, a test below runs it with each of its flags.
+for commands in COMMANDS.values():
+    del commands["image"]
+PICTURES = RELEASES["d20aef5"] / "pictures"
+
+for_each_release = pytest.mark.parametrize("release", RELEASES)
 
 
 @pytest.mark.parametrize(
-    ("name", "runtime"),
+    ("release", "name", "runtime"),
     [
-        (name, runtime)
-        for name, program in PROGRAMS.items()
-        for runtime in RUNTIMES
-        if program.get("only_on", runtime) == runtime
+        (release, name, runtime)
+        for release, name in entries(PROGRAMS)
+        for runtime in [*RUNTIMES, "desktop"]
+        if runtime in PROGRAMS[release][name].get("only_on", RUNTIMES)
     ],
 )
-def test_a_documented_program_sends_what_it_did(name, runtime):
-    program = PROGRAMS[name]
+@pytest.mark.usefixtures("listeners")
+def test_a_documented_program_sends_what_it_did(release, name, runtime, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    program = PROGRAMS[release][name]
+    if runtime == "desktop":  # where it has no pins, and asserts its own result
+        exec(program["code"], {})
+        return
     sent = describe.frames_left_by(program["code"], runtime, program["chips"], 100)
     if "frames" in program:
         assert sent == program["frames"]
@@ -52,10 +77,11 @@ def takes_every_call_of(old, new):
     )
 
 
-def test_every_member_is_there_and_takes_its_arguments(monkeypatch):
+@for_each_release
+def test_every_member_is_there_and_takes_its_arguments(release, monkeypatch):
     monkeypatch.setattr(_registry, "registered", {})
     today, broken = describe.api(), []
-    for owner, members in API.items():
+    for owner, members in API[release].items():
         for name, old in members.items():
             new = today[owner].get(name)
             if isinstance(old, list):
@@ -67,11 +93,13 @@ def test_every_member_is_there_and_takes_its_arguments(monkeypatch):
     assert broken == []
 
 
-def test_every_effect_palette_and_colour_keeps_its_name():
-    assert set(NAMES["effects"]) <= set(effects.names())
-    assert set(NAMES["palettes"]) <= set(effects.palette_names())
+@for_each_release
+def test_every_effect_palette_and_colour_keeps_its_name(release):
+    names = NAMES[release]
+    assert set(names["effects"]) <= set(effects.names())
+    assert set(names["palettes"]) <= set(effects.palette_names())
     strip = TM1923(2, 1)
-    for name, packed in NAMES["colors"].items():
+    for name, packed in names["colors"].items():
         strip[0] = name
         assert bytes(strip[0]) == packed.to_bytes(3), name
 
@@ -83,9 +111,9 @@ def test_a_star_takes_the_controllers_names(board):
     assert board.value(f"[name for name in {names} if not callable(globals().get(name))]") == []
 
 
-@pytest.mark.parametrize("command", COMMANDS)
-def test_a_command_takes_its_arguments_and_flags(command):
-    old, new = COMMANDS[command], describe.commands()[command]
+@pytest.mark.parametrize(("release", "command"), entries(COMMANDS))
+def test_a_command_takes_its_arguments_and_flags(release, command):
+    old, new = COMMANDS[release][command], describe.commands()[command]
     arguments = [[each for each in either if not each["spellings"]] for either in (old, new)]
     pairs = list(zip(arguments[0], arguments[1][: len(arguments[0])], strict=True))
     flags = {spelling: each for each in new for spelling in each["spellings"]}
@@ -96,16 +124,33 @@ def test_a_command_takes_its_arguments_and_flags(command):
     assert sum(each["required"] for each in new) <= sum(each["required"] for each in old)
 
 
-def test_the_makefile_keeps_its_targets():
-    assert set(MAKE_TARGETS) <= set(describe.make_targets())
+@pytest.mark.parametrize(
+    ("arguments", "written", "expected"),
+    [
+        ("blink.gif --matrix 4x2", "blink.tmi", "blink.tmi"),
+        ("tiles.png --matrix 4x4 -o out.tmi", "out.tmi", "tiles_with_bars.tmi"),
+        ("tiles.png --matrix 2x2 --fill --output out.tmi", "out.tmi", "tiles_cropped.tmi"),
+    ],
+)
+def test_a_picture_becomes_the_file_that_it_did(arguments, written, expected, tmp_path):
+    shutil.copy(PICTURES / arguments.split()[0], tmp_path)
+    command = [sys.executable, "-m", "tmled_tools", "image", *arguments.split()]
+    subprocess.run(command, cwd=tmp_path, check=True)
+    assert (tmp_path / written).read_bytes() == (PICTURES / expected).read_bytes()
+
+
+@for_each_release
+def test_the_makefile_keeps_its_targets(release):
+    assert set(MAKE_TARGETS[release]) <= set(describe.make_targets())
 
 
 @pytest.mark.parametrize("runtime", RUNTIMES)
-@pytest.mark.parametrize("name", MEANINGS)
-def test_a_version_1_config_means_what_it_meant(name, runtime, tmp_path):
-    path = shutil.copy(HERE / "configs" / name, tmp_path)
-    seen = describe.meaning(path, runtime)
-    assert {key: seen[key] for key in MEANINGS[name]} == MEANINGS[name]
+@pytest.mark.parametrize(("release", "name"), entries(MEANINGS))
+@pytest.mark.usefixtures("listeners")
+def test_a_version_1_config_means_what_it_meant(release, name, runtime, tmp_path):
+    shutil.copytree(RELEASES[release] / "configs", tmp_path, dirs_exist_ok=True)
+    seen, meant = describe.meaning(tmp_path / name, runtime), MEANINGS[release][name]
+    assert {key: seen[key] for key in meant} == meant
 
 
 @pytest.mark.parametrize("runtime", RUNTIMES)
