@@ -354,6 +354,88 @@ def test_a_picture_with_no_room_is_named_before_the_copy(serial, circuitpy, tmp_
         assert board.files() == OLD
 
 
+def picture(frames):
+    """Of 16 x 16."""
+    return b"TMI\x01\x10\0\x10\0" + frames.to_bytes(2, "little") + b"\x32\0" + bytes(frames * 768)
+
+
+def show_with(name, frames, folder):
+    show = starter_config().replace('"effect": "fire"', f'"effect": "image", "image": "{name}"')
+    write_files({"tmled.json": show.encode(), name: picture(frames)}, folder)
+    return folder / "tmled.json"
+
+
+@pytest.fixture(params=["serial", "circuitpy"])
+def crowded(request, tmp_path, monkeypatch):
+    """A board that plays old.tmi, of 307 kB, and has about 150 kB left."""
+    board = request.getfixturevalue(request.param)
+    package_bytes = sum(map(len, board.package.values()))
+    if request.param == "serial":
+        board.format(package_bytes // 4096 + 130)
+    else:
+
+        def usage(_):
+            used_bytes = sum(map(len, board.files().values()))
+            return SimpleNamespace(free=package_bytes + 460_000 - used_bytes)
+
+        monkeypatch.setattr("shutil.disk_usage", usage)
+    install(board.port, config=show_with("old.tmi", 400, tmp_path / "first"))
+    return board
+
+
+def test_an_unused_picture_is_named_and_deleted_only_after_a_yes(crowded, tmp_path, monkeypatch):
+    config = show_with("new.tmi", 400, tmp_path / "second")
+    arguments = ["--port", crowded.port, "--config", str(config), "--force"]
+    crowded.put({"notes.tmi": b"not a picture"})
+    before = crowded.files()
+    refusal = r"does not use the board's old.tmi \(307,212 bytes\). .* add --delete-unused-pictures"
+    with pytest.raises(UserError, match=refusal):  # there is no terminal, and --force is no yes
+        run(*arguments, typed="y\n")
+    monkeypatch.setattr(command, "_is_interactive", lambda: True)
+    for answer in ("n\n", "\n", ""):
+        with pytest.raises(UserError, match=refusal):
+            run(*arguments, typed=answer)
+    assert crowded.files() == before
+
+    result = run(*arguments, typed="y\n")
+    assert "does not use its old.tmi (307,212 bytes). Delete it?" in result.stderr
+    assert "To make room, it deleted old.tmi." in result.stdout
+    after = crowded.files()
+    assert (set(before) ^ set(after), after["new.tmi"]) == ({"old.tmi", "new.tmi"}, picture(400))
+
+
+def test_the_flag_deletes_pictures_only_when_that_makes_the_room(crowded, tmp_path):
+    def flash_with(name, frames):
+        config = show_with(name, frames, tmp_path / name)
+        run("--port", crowded.port, "--config", str(config), "--force", "--delete-unused-pictures")
+        return {name for name in crowded.files() if name.endswith(".tmi")}
+
+    with pytest.raises(UserError, match=r"old.tmi .* would not make enough room"):
+        flash_with("huge.tmi", 680)
+    assert flash_with("small.tmi", 2) == {"old.tmi", "small.tmi"}
+    assert flash_with("new.tmi", 400) == {"new.tmi"}
+
+
+def test_a_picture_that_a_saved_preset_names_is_kept(crowded, tmp_path):
+    def flash_with_saved(name):
+        look = {"effect": "image", "image": name}
+        saved = {"version": 1, "presets": [{"id": 101, "name": "Mine", "looks": [look]}]}
+        crowded.put({"tmled.web": json.dumps(saved, separators=(",", ":")).encode()})
+        config = show_with("new.tmi", 400, tmp_path / "second")
+        return install(crowded.port, config=config, may_replace=bool, may_delete=bool)
+
+    with pytest.raises(UserError, match=r"Only presets saved on the board use old.tmi \(307,212"):
+        flash_with_saved("old.tmi")
+    assert crowded.files()["old.tmi"] == picture(400)
+    assert flash_with_saved("gold.tmi").deleted == ("old.tmi",)
+
+
+def test_old_pictures_are_named_when_it_is_the_package_that_has_no_room(crowded, config):
+    crowded.put({"lib/tmled/stale.py": b"old"})
+    with pytest.raises(UserError, match=r"no room for the new files.* the board's old.tmi"):
+        install(crowded.port, config=config, may_replace=bool)
+
+
 def test_the_board_is_the_one_that_the_firmware_names(circuitpy, serial):
     circuitpy.announce("10.2.1", "pimoroni_plasma2040")
     serial.identity = (*serial.identity[:4], "ADAFRUIT_FEATHER_RP2040-VARIANT")

@@ -33,6 +33,13 @@ def flash(
         bool,
         typer.Option("--force", help="Replace the board's own files, or erase a new one, unasked."),
     ] = False,
+    delete_unused_pictures: Annotated[
+        bool,
+        typer.Option(
+            "--delete-unused-pictures",
+            help="If the show needs their room, delete the board's unused pictures unasked.",
+        ),
+    ] = False,
     firmware: Annotated[
         Path | None,
         typer.Option(help="For a board in BOOTSEL mode, this MicroPython UF2 and not a download."),
@@ -46,13 +53,19 @@ def flash(
     """
     from tmled_tools.install.flash import NewBoard, install
 
-    with _stages() as progress:
+    with _stages() as (progress, hide_bar):
+
+        def may_delete(pictures: dict[str, int]) -> bool:
+            hide_bar()
+            return delete_unused_pictures or _may_delete(pictures)
+
         done = install(
             port,
             board,
             config=config,
             starter=starter,
             may_replace=lambda names: force or _may_replace(names),
+            may_delete=may_delete,
             progress=progress,
             if_new=NewBoard(
                 firmware,
@@ -66,6 +79,8 @@ def flash(
     if not done.is_verified:
         work = "it is copied, and the board restarts by itself"
     lines = [f"tmled is on {done.port} ({done.firmware}) {done.form}: {work}."]
+    if done.deleted:
+        lines.append(f"To make room, it deleted {', '.join(done.deleted)}.")
     if done.show:
         lines.append(f"The show starts at power-up, from {' and '.join(done.show)}.")
     elif not done.is_verified:
@@ -83,6 +98,15 @@ def _is_interactive() -> bool:
 
 def _may_replace(names: list[str]) -> bool:
     return _confirm(f"Replace the board's own {' and '.join(names)}? No copy is kept.")
+
+
+def _may_delete(pictures: dict[str, int]) -> bool:
+    from tmled_tools.install.picture_room import with_sizes
+
+    return _confirm(
+        f"The board has no room for the new show, which does not use its {with_sizes(pictures)}. "
+        f"Delete {'it' if len(pictures) == 1 else 'them'}? No copy is kept."
+    )
 
 
 def _choose_board(names: list[str]) -> str | None:
@@ -107,8 +131,11 @@ def _confirm(question: str) -> bool:
 
 
 @contextmanager
-def _stages() -> Iterator[Callable[[str, float], None]]:
-    """On stderr: a bar on a terminal, and in a log a line for each stage."""
+def _stages() -> Iterator[tuple[Callable[[str, float], None], Callable[[], None]]]:
+    """On stderr: a bar on a terminal, and in a log a line for each stage.
+
+    It gives a function that reports progress, and one that hides the bar until the next report.
+    """
     from rich.progress import Progress
 
     console = Console(stderr=True)
@@ -124,4 +151,4 @@ def _stages() -> Iterator[Callable[[str, float], None]]:
         bar.update(task, description=doing, completed=share)
 
     with ExitStack() as stack:
-        yield update
+        yield update, stack.close

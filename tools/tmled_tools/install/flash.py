@@ -1,7 +1,7 @@
 """Installs the package, and perhaps a show, so that a copy that fails replaces nothing."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,7 +10,7 @@ from tmled_tools.common.project import UserError, board_data
 from tmled_tools.install import new_board
 from tmled_tools.install.drive import open_drive
 from tmled_tools.install.find import boards_called, find_board
-from tmled_tools.install.picture_room import overflow, pictures_in
+from tmled_tools.install.picture_room import fits, old_pictures, overflow, with_sizes
 from tmled_tools.install.repl import LINK_ERRORS, OLDEST_MICROPYTHON, open_repl
 from tmled_tools.install.show import BOOT, STARTUP_NAMES, in_the_way, show_files, starting_files
 from tmled_tools.install.target import FOLDER, PACKAGE, STAGING, Target, digest
@@ -31,6 +31,7 @@ class Installed:
     warnings: list[str]
     is_verified: bool = True
     must_be_ejected: bool = False
+    deleted: tuple[str, ...] = ()  # the pictures that made room
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,7 @@ def install(
     config: Path | None = None,
     starter: bool = False,
     may_replace: Callable[[list[str]], bool] = lambda _names: False,
+    may_delete: Callable[[dict[str, int]], bool] = lambda _pictures: False,
     progress: Callable[[str, float], None] = lambda _doing, _share: None,
     if_new: NewBoard = NewBoard(),
 ) -> Installed:
@@ -94,7 +96,7 @@ def install(
         changed = [name for name, data in show.items() if present.get(name) != digest(data)]
         files |= {name: show[name] for name in changed}
         obsolete = [name for name in startup_names if name in present and name not in show]
-        _check_room_for_pictures(target, port, files)
+        deleted = _make_room(target, port, files, show, may_delete)
         _write(target, files, changed, obsolete, progress)
 
     warnings = [
@@ -110,6 +112,7 @@ def install(
     starting = starting_files(show, target.runtime)
     done = Installed(port, target.firmware, form, list(files), starting, warnings + boot_warnings)
     done.must_be_ejected = target.runtime == "circuitpython" and bool(files or obsolete)
+    done.deleted = deleted
     return done
 
 
@@ -156,13 +159,49 @@ def _spare_their_boot(show: dict[str, bytes], present: Mapping[str, str]) -> lis
     return ["the board keeps its own boot.py, which has to call usb_cdc.enable(data=True)"]
 
 
-def _check_room_for_pictures(target: Target, port: str, files: Mapping[str, bytes]) -> None:
-    """Before the long copy. If the rest alone is too much, the copy says so."""
-    if pictures_in(files) and (words := overflow(files, target.runtime, target.free_bytes(), port)):
-        raise UserError(
-            f"{words}, or delete files from the board, since new ones are written beside the old. "
-            "Nothing was replaced"
+def _make_room(
+    target: Target,
+    port: str,
+    files: Mapping[str, bytes],
+    show: Collection[str],
+    may_delete: Callable[[dict[str, int]], bool],
+) -> tuple[str, ...]:
+    """Checks before the long copy that `files` fit, and returns the pictures deleted for them.
+
+    If no picture, new or old, has a part in a lack of room, it is the copy that reports it.
+    """
+    if not (show and files):
+        return ()
+    free_bytes = target.free_bytes()
+    if fits(files, target.runtime, free_bytes):
+        return ()
+    unused, in_presets = old_pictures(target, show)
+    would_fit = bool(unused) and fits(files, target.runtime, free_bytes + sum(unused.values()))
+    if would_fit and may_delete(unused):
+        target.commit([], list(unused))
+        return tuple(unused)
+
+    problem = overflow(files, target.runtime, free_bytes, port)
+    if not (problem or unused or in_presets):
+        return ()
+    sentences = [
+        f"{problem}, or delete files from the board, since new ones are written beside the old"
+        if problem
+        else f"{port} has no room for the new files, which are written beside the old"
+    ]
+    if unused:
+        sentences.append(f"The new show does not use the board's {with_sizes(unused)}")
+        sentences.append(
+            "To delete what is unused and so make room, add --delete-unused-pictures"
+            if would_fit
+            else "Deleting what is unused would not make enough room"
         )
+    if in_presets:
+        sentences.append(
+            f"Only presets saved on the board use {with_sizes(in_presets)}; to free that room, "
+            "delete those presets on the board's page first"
+        )
+    raise UserError(". ".join([*sentences, "Nothing was replaced or deleted"]))
 
 
 def _open(port: str) -> AbstractContextManager[Target]:

@@ -42,6 +42,23 @@ def report(path: str) -> None:
         print(binascii.hexlify(digest.digest()).decode(), path)
 
 
+def report_sizes(start: bytes) -> None:
+    """Prints the size of each file in the root whose content starts so."""
+    for name in os.listdir("/"):
+        if kind("/" + name) != FOLDER:
+            with open("/" + name, "rb") as file:
+                if file.read(len(start)) == start:
+                    print(os.stat("/" + name)[6], "/" + name)
+
+
+def get(path: str) -> None:
+    """Prints a file in hexadecimal, or nothing if there is no such file."""
+    if kind(path) not in (0, FOLDER):
+        with open(path, "rb") as file:
+            while data := file.read(1024):
+                print(binascii.hexlify(data).decode())
+
+
 def put(path: str, encoded: bytes) -> None:
     """Appends, so that a file may come in pieces."""
     with open(path, "ab") as file:

@@ -25,6 +25,12 @@ class Target(Protocol):
     def free_bytes(self) -> int:
         """What is left of its file system."""
 
+    def files_starting_with(self, start: bytes) -> dict[str, int]:
+        """The size of each such file in its root, by its name."""
+
+    def read(self, name: str) -> bytes:
+        """A small file in its root. One that is not there is empty."""
+
     def stage(self, files: Mapping[str, bytes], on_written: Callable[[int], None]) -> None:
         """Writes under STAGING, and reports each further count of bytes."""
 
