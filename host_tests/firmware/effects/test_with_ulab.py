@@ -103,6 +103,7 @@ def test_fields_and_their_painting(roomy_board, target, desktop, calls):
     for call in calls:
         expected = eval(call, desktop)
         assert len(expected) == 21
+        board.run("gc.collect()")  # or the last strip's garbage decides where this one lies
         assert board.value(call) == expected, call
     assert is_loaded(board, target, "shading.circuitpython_shader")
 

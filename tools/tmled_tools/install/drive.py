@@ -66,6 +66,18 @@ class Drive:
     def free_bytes(self) -> int:
         return shutil.disk_usage(self._root).free
 
+    def files_starting_with(self, start: bytes) -> dict[str, int]:
+        sizes = {}
+        for path in filter(Path.is_file, self._root.iterdir()):
+            with path.open("rb") as file:
+                if file.read(len(start)) == start:
+                    sizes[path.name] = path.stat().st_size
+        return sizes
+
+    def read(self, name: str) -> bytes:
+        path = self._root / name
+        return path.read_bytes() if path.is_file() else b""
+
     def stage(self, files: Mapping[str, bytes], on_written: Callable[[int], None]) -> None:
         for twin in list(self._package.rglob(f"{TWIN_PREFIX}*")):
             twin.unlink(missing_ok=True)

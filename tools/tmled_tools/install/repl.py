@@ -114,6 +114,13 @@ class Repl:
     def free_bytes(self) -> int:
         return int(self._run("print(os.statvfs('/')[0] * os.statvfs('/')[3])"))
 
+    def files_starting_with(self, start: bytes) -> dict[str, int]:
+        output = self._run(f"report_sizes({start!r})")
+        return {name: int(size) for size, name in re.findall(r"(\d+) /([^\r\n]+)", output)}
+
+    def read(self, name: str) -> bytes:
+        return bytes.fromhex(self._run(f"get({'/' + name!r})"))
+
     def stage(self, files: Mapping[str, bytes], on_written: Callable[[int], None]) -> None:
         paths = {PurePosixPath("/", STAGING, name): data for name, data in files.items()}
         folders = sorted({folder for path in paths for folder in path.parents[:-1]})
