@@ -40,7 +40,11 @@ LATE_MODULES = [
 ]
 LATE_MODULES += ["_driver.frames.gamma", "_driver.strips.tm1908"]
 LATE_CONTROLLER_MODULES = ["_show.loop", "_features.controls.button", "_show.rendering.power"]
-LATE_CONTROLLER_MODULES += ["_show.rendering.renderer", "_features.controls.setup", "_setup.parts"]
+LATE_CONTROLLER_MODULES += [
+    "_show.rendering.renderer",
+    "_features.controls.setup",
+    "_show.setup.parts",
+]
 LATE_CONTROLLER_MODULES += ["_driver.frames.light", "_kernels.patterns.portable"]
 RUNTIMES = {"mp": "micropython", "cp": "circuitpython", "un": "micropython"}
 CAN_FORK = hasattr(os, "fork")

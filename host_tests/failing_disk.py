@@ -43,5 +43,6 @@ def outcomes_of_cuts(save_old, save_new, load):
     for count in range(PLENTY - whole.bytes_left + 1):
         cut = Disk(start.data, count)
         cut.mounted_for(save_new)
-        outcomes.append(Disk(cut.data).mounted_for(load))
+        found = Disk(cut.data).mounted_for(load)
+        outcomes.append(outcomes[-1] if outcomes[-1:] == [found] else found)  # to spare the heap
     return outcomes

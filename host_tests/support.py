@@ -37,7 +37,10 @@ PINS = MICROPYTHON + CIRCUITPYTHON
 EVERYWHERE = (*PINS, "unix")
 
 # For tests of the controller. They all name the same, so that the firmware boots once for them.
-CONTROLLER = "from tmled import effects; from tmled.controller import Controller, Matrix\n"
+CONTROLLER = """from tmled import effects
+from tmled.controller import Controller, Matrix
+from tmled._inspection import *
+"""
 
 # For the board: tells whether `work` used the heap at all, even for what it gave back at once.
 # With a threshold of 0, MicroPython collects before any allocation, and the litter then shows it.

@@ -5,29 +5,26 @@ Importing it loads none of the parts that do the work, so that a board can light
 
 from tmled._base.checks import integer, number
 from tmled._base.limits import MAX_FADE_MS, MAX_POWER_MA
+from tmled._features.table import FeatureMethods
+from tmled._show.apply import BACKWARD, CODE, FORWARD, REMOVE, RESTART, apply
 from tmled._show.background import background_owner, start_background, stop_background
-from tmled._show.directions import BACKWARD, FORWARD
 
 if False:
-    from collections.abc import Callable, Sequence
-    from typing import Self, Unpack
+    from collections.abc import Sequence
+    from typing import Self
 
-    from tmled._base.types import Keywords, LiveOptions, WebOptions, WiFiOptions
+    from tmled._base.types import Keywords, Scene
     from tmled._driver.strips.connected import Connected
-    from tmled._features.controls.inputs import Contact
-    from tmled._features.live.receiver import LiveStatus
     from tmled._show.loop import Loop
     from tmled._show.rendering.matrix import Matrix
 
-    Action = str | Callable[[], object] | None
-
 
 def loop_of(controller: "Controller") -> "Loop":
-    """The way in for the rest of tmled, to the controls, the player and the renderer."""
+    """The way in for the rest of tmled, to the features, the player and the renderer."""
     return controller._loop
 
 
-class Controller:
+class Controller(FeatureMethods):
     """Plays effects and presets on strips."""
 
     def __init__(
@@ -43,23 +40,24 @@ class Controller:
         smooth_dimming: bool = False,
     ) -> None:
         """`strip` is a strip, a Parallel or a TM1908Bank, or a list of them."""
-        from tmled._setup.parts import new_loop, take_over
+        from tmled._show.setup.parts import new_loop, take_over
 
         self._loop = new_loop(strip, fade_ms, extract_white, supply_v)
         self._player = self._loop.player
         self.brightness = brightness
         self.power_limit_ma = power_limit_ma
         # Last, so that a refused call leaves the strips as they were.
-        take_over(self._player.renderer.outputs, gamma, smooth_dimming)
+        take_over(self._player.renderer, gamma, smooth_dimming)
 
     @property
     def brightness(self) -> float:
         """0 to 1, on top of each strip's own."""
-        return self._player.master.per_mille / 1000
+        return self._player.master.brightness.goal / 1000
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        self._player.master.per_mille = round(1000 * number("brightness", value, 0, 1))
+        per_mille = round(1000 * number("brightness", value, 0, 1))
+        apply(self._player, CODE, per_mille=per_mille, fade_ms=0)
 
     @property
     def power_limit_ma(self) -> "float | None":
@@ -88,9 +86,11 @@ class Controller:
         return self._player.preset_names[:]
 
     @property
-    def live(self) -> "LiveStatus | None":
-        """Who is sending pixels, and the counts so far. None without add_live()."""
-        return self._loop.stream.status() if self._loop.stream else None
+    def scene(self) -> "Scene":
+        """What is playing, in the form of a config's preset."""
+        from tmled._show.setup.playing import present_scene
+
+        return present_scene(self._player)
 
     def add_segment(
         self,
@@ -107,7 +107,7 @@ class Controller:
         map: "Sequence[int] | None" = None,  # noqa: A002  # as the config's key
     ) -> None:
         """Names the pixels from `start` up to but not including `stop`."""
-        from tmled._show.rendering.layout import add_segment
+        from tmled._show.setup.layout import add_segment
 
         shape, folding = (matrix, map), (reverse, mirror, group, spacing)
         add_segment(self._player.renderer, name, (strip, start, stop), shape, folding)
@@ -122,69 +122,9 @@ class Controller:
         **settings: object,
     ) -> None:
         """`segments` has settings, with an "effect", for those that do not play `effect`."""
-        from tmled._setup.looks import add_preset
+        from tmled._show.setup.playing import add_preset
 
         add_preset(self._player, name, effect, segments or {}, settings, brightness)
-
-    def add_button(
-        self,
-        pin: object,
-        *,
-        short: "Action" = "next",
-        double: "Action" = "previous",
-        long: "Action" = "toggle",
-        active_high: bool = False,
-        on_press: bool = False,
-    ) -> None:
-        """A button from `pin` to ground. An action is a name, a preset, a function or None."""
-        from tmled._features.controls.setup import new_button
-
-        self._add(new_button(self, self._player, short, double, long, on_press), pin, active_high)
-
-    def add_switch(
-        self,
-        pin: object,
-        *,
-        closed: "Action" = "on",
-        opened: "Action" = "off",
-        active_high: bool = False,
-    ) -> None:
-        """A switch that stays where it is put. It acts at the start too."""
-        from tmled._features.controls.setup import new_switch
-
-        self._add(new_switch(self, self._player, closed, opened), pin, active_high)
-
-    def add_motion_sensor(
-        self, pin: object, *, off_after_s: float = 60, active_high: bool = True
-    ) -> None:
-        """Switches on at a movement, and off when there has been none for that long."""
-        from tmled._features.controls.sensors import MotionSensor
-
-        self._add(MotionSensor(self._player, off_after_s), pin, active_high)
-
-    def add_potentiometer(self, pin: object) -> None:
-        """Its wiper, between ground and 3.3 V, sets the brightness."""
-        from tmled._features.controls.potentiometer import Potentiometer
-
-        self._loop.controls += (Potentiometer(pin, self._player.master, self._loop.controls),)
-
-    def add_live(self, protocols: "str | Sequence[str]", **settings: "Unpack[LiveOptions]") -> None:
-        """Lets a computer send the pixels, while the show runs. It replaces any earlier call."""
-        from tmled._features.live.setup import add_live
-
-        add_live(self._loop, protocols, **settings)
-
-    def add_wifi(self, ssid: str, password: str = "", **options: "Unpack[WiFiOptions]") -> None:
-        """Joins that network while the show runs, and again whenever it is lost. Or makes it."""
-        from tmled._features.wifi.setup import add_wifi
-
-        add_wifi(self._loop, ssid, password, **options)
-
-    def add_web(self, password: str = "", **options: "Unpack[WebOptions]") -> None:
-        """Serves a page and an API while the show runs."""
-        from tmled._features.web.setup import add_web
-
-        add_web(self._loop, password, **options)
 
     def play(
         self,
@@ -195,10 +135,17 @@ class Controller:
         **settings: object,
     ) -> None:
         """Starts a preset or an effect, and switches on. An effect ends the playlist."""
-        from tmled._setup.looks import play
+        from tmled._show.setup.playing import play
 
         play(self._player, name, self._checked_fade(fade_ms), segment, settings)
-        self.on(fade_ms)
+
+    def adjust(
+        self, fade_ms: "int | None" = None, *, segment: "str | None" = None, **settings: object
+    ) -> None:
+        """Changes settings of what is playing, which goes on where it is. It holds the playlist."""
+        from tmled._show.setup.playing import adjust
+
+        adjust(self._player, self._checked_fade(fade_ms), segment, settings)
 
     def playlist(
         self,
@@ -213,35 +160,34 @@ class Controller:
         """Plays presets in turn. An entry is a name, or a name and its seconds. None ends it."""
         playlist = None
         if entries is not None:
-            from tmled._show.playlist import Playlist, checked_turns
+            from tmled._show.playlist import Playlist, checked_entries
 
-            turns = checked_turns(entries, duration_s, self._player.preset_names)
-            playlist = Playlist(self._player, turns, shuffle, rounds, then, keep_choice)
-        self._player.set_playlist(playlist)
+            checked = checked_entries(entries, duration_s, self._player.preset_names)
+            playlist = Playlist(self._player, checked, shuffle, rounds, then, keep_choice)
+        apply(self._player, CODE, playlist=REMOVE)
+        self._player.playlist = playlist
+        apply(self._player, CODE, playlist=RESTART)
 
     def restart_playlist(self) -> None:
         """From its first entry, also after it has ended or a choice has held it. Switches on."""
-        self._player.restart_playlist()
-        self.on()
+        apply(self._player, CODE, playlist=RESTART, on=True)
 
     def next(self) -> None:
         """Goes to the next preset, of the playlist if there is one. If off, it only switches on."""
-        self._player.choose_neighbour(FORWARD)
-        self.on()
+        apply(self._player, CODE, step=FORWARD, on=True)
 
     def previous(self) -> None:
-        self._player.choose_neighbour(BACKWARD)
-        self.on()
+        apply(self._player, CODE, step=BACKWARD, on=True)
 
     def on(self, fade_ms: "int | None" = None) -> None:
-        self._player.switch_by_hand(True, self._checked_fade(fade_ms))
+        apply(self._player, CODE, on=True, fade_ms=self._checked_fade(fade_ms))
 
     def off(self, fade_ms: "int | None" = None) -> None:
         """Sends black. The line goes on refreshing, so that the chips start no demo."""
-        self._player.switch_by_hand(False, self._checked_fade(fade_ms))
+        apply(self._player, CODE, on=False, fade_ms=self._checked_fade(fade_ms))
 
     def toggle(self) -> None:
-        self._player.switch_by_hand(not self.is_on, self._player.fade_ms)
+        apply(self._player, CODE, on=not self.is_on)
 
     def brighter(self) -> None:
         from tmled._show.dimming import brighter
@@ -258,7 +204,8 @@ class Controller:
         """Draws the frame for that time into the pixels, without sending it."""
         if type(t_ms) is not int:
             raise TypeError("t_ms is a whole number, got %r" % (t_ms,))
-        self._player.is_live = False
+        self._player.follows_clock = False
+        self._player.renderer.start_dithering()
         self._player.render(t_ms)
 
     def tick(self) -> None:
@@ -277,13 +224,13 @@ class Controller:
 
     def start(self) -> None:
         """Ticks in the background, and returns at once. It replaces any other show there."""
-        start_background(self, self._loop.step, self._loop.rest)
+        start_background(self, self._loop.step, self._loop.pause)
 
     def stop(self) -> None:
         """Ends run(), run_async() or start(). The strips keep their last frame."""
         self._loop.is_running = False
         self._leave_background()
-        self._loop.rest()
+        self._loop.pause()
 
     def deinit(self) -> None:
         """Stops, and frees the controls and the strips."""
@@ -299,10 +246,6 @@ class Controller:
     def _leave_background(self) -> None:
         if background_owner() is self:
             stop_background()
-
-    def _add(self, contact: "Contact", pin: object, active_high: bool) -> None:
-        contact.connect(pin, active_high, self._loop.controls)
-        self._loop.controls += (contact,)
 
     def _checked_fade(self, fade_ms: "int | None") -> int:
         if fade_ms is None:

@@ -6,25 +6,44 @@ from tmled._base.limits import MAX_NAME_CHARS
 _CONTROL_CODES = ((0, 0x1F), (0x7F, 0x9F), (0x2028, 0x202E), (0x2066, 0x2069))
 
 
+def setting_error(key: str, message: str, kind: type = ValueError) -> Exception:
+    """An error with the `key` of the setting that is wrong, so that a config can give its line.
+
+    A built-in error takes no attribute on a board, so this one is of a subclass of the same name.
+    """
+    return type(kind.__name__, (kind,), {"key": key, "__module__": "builtins"})(message)
+
+
 def number(
-    name: str, value: object, low: float, high: float, unit: str = "", error: type = ValueError
+    name: str,
+    value: object,
+    low: float,
+    high: float,
+    unit: str = "",
+    error: type = ValueError,
+    key: str = "",
 ) -> float:
+    """`key` is for a setting that the message calls by another `name`."""
     if not (type(value) is int or type(value) is float or type(value) is bool):
         error = TypeError
     elif low <= value <= high:  # NaN fails this too
         return value
-    raise error("%s is %s to %s%s, got %r" % (name, low, high, unit, value))
+    message = "%s is %s to %s%s, got %r" % (name, low, high, unit, value)
+    raise setting_error(key or name, message, error)
 
 
-def integer(name: str, value: object, low: int, high: int, error: type = ValueError) -> int:
+def integer(
+    name: str, value: object, low: int, high: int, error: type = ValueError, key: str = ""
+) -> int:
     if type(value) is float:
-        raise TypeError("%s is a whole number, got %r" % (name, value))
-    return int(number(name, value, low, high, "", error))
+        message = "%s is a whole number, got %r" % (name, value)
+        raise setting_error(key or name, message, TypeError)
+    return int(number(name, value, low, high, "", error, key))
 
 
 def flag(name: str, value: object) -> bool:
     if value not in (False, True):
-        raise TypeError("%s is True or False, got %r" % (name, value))
+        raise setting_error(name, "%s is True or False, got %r" % (name, value), TypeError)
     return bool(value)
 
 

@@ -1,5 +1,6 @@
 """Finds names as people type them: in any case, with or without accents, spaces or hyphens."""
 
+from tmled._base.checks import setting_error
 from tmled._base.limits import MAX_NAME_CHARS
 
 if False:
@@ -33,13 +34,18 @@ def match(name: object, names: "Iterable[str]") -> "str | None":
     return None
 
 
-def find(what: str, name: object, names: "Iterable[str]") -> str:
-    """The one of `names` that is meant. Else the error lists them, and one that is close."""
+def find(what: str, name: object, names: "Iterable[str]", key: str = "") -> str:
+    """The one of `names` that is meant. Else the error lists them, and one that is close.
+
+    `key` is for a setting that is not called `what`.
+    """
     found = match(name, names)
     if found is not None:
         return found
     if not isinstance(name, str):
-        raise TypeError("%s is a name, got %r" % (what, name))
+        raise setting_error(key or what, "%s is a name, got %r" % (what, name), TypeError)
     from tmled._base.suggestions import unknown_name
 
-    raise unknown_name(what, name[:MAX_NAME_CHARS], sorted(names), folded)
+    raise setting_error(
+        key or what, unknown_name(what, name[:MAX_NAME_CHARS], sorted(names), folded)
+    )

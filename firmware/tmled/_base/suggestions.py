@@ -8,9 +8,7 @@ if False:
 _CLOSE_SHARE = 0.4  # the most edits for each letter of the two names
 
 
-def unknown_name(
-    what: str, name: str, choices: "list[str]", folded: "Callable[[str], str]"
-) -> ValueError:
+def unknown_name(what: str, name: str, choices: "list[str]", folded: "Callable[[str], str]") -> str:
     way_out = "none is defined"
     if choices:
         typed = folded(name)
@@ -18,7 +16,7 @@ def unknown_name(
         is_close = _edits(typed, folded(nearest)) <= _CLOSE_SHARE * len(typed + folded(nearest))
         opening = 'did you mean "%s"? The' % nearest if is_close else "the"
         way_out = "%s choices are %s" % (opening, ", ".join(choices))
-    return ValueError(printable('there is no %s "%s"; %s' % (what, name, way_out)))
+    return printable('there is no %s "%s"; %s' % (what, name, way_out))
 
 
 def _edits(one: str, other: str) -> int:

@@ -13,6 +13,10 @@ Current: TypeAlias = float | Sequence[float]
 Palette: TypeAlias = str | Sequence[Color | tuple[float, Color]]
 # Keyword arguments that are passed on whole, to whatever checks them.
 Keywords: TypeAlias = dict[str, Any]
+# An effect with its settings, and those of all segments: see _show/settings.py and _show/scene.py.
+Look: TypeAlias = dict[str, Any]
+Looks: TypeAlias = dict[str, Look]  # by the name of their segment
+Scene: TypeAlias = dict[str, Any]
 Function = TypeVar("Function", bound=Callable[..., object])
 
 

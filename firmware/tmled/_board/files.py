@@ -5,9 +5,25 @@ import os
 FROM_THE_END = 2  # for seek()
 
 
-def replace_file(path: str, data: bytes) -> None:
+def folder_of(path: str) -> str:
+    """With its closing slash, or empty."""
+    return path[: max(path.rfind("/"), path.rfind("\\")) + 1]
+
+
+def read_file(path: str, max_bytes: int) -> bytes:
+    """It raises ValueError for a longer one. read() alone would allocate all that it may read."""
+    with open(path, "rb") as file:
+        size = file.seek(0, FROM_THE_END)
+        if size > max_bytes:
+            raise ValueError("it is at most %d bytes, got %d; shorten it" % (max_bytes, size))
+        file.seek(0)
+        return file.read(size)
+
+
+def replace_file(path: str, *pieces: bytes) -> None:
     """Whole, or not at all."""
     with open(path + ".new", "wb") as file:
-        file.write(data)
+        for piece in pieces:
+            file.write(piece)
     # On littlefs a rename is atomic, and replaces what is there. Windows needs replace().
     getattr(os, "replace", os.rename)(path + ".new", path)

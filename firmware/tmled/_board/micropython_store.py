@@ -1,8 +1,8 @@
 """Saved state on MicroPython: a file."""
 
-from tmled._board.files import replace_file
+from tmled._board.files import read_file, replace_file
 
-_MAX_BYTES = 1024
+_MAX_BYTES = 8192
 
 
 class StateStore:
@@ -11,8 +11,7 @@ class StateStore:
 
     def load(self) -> "bytes | None":
         try:
-            with open(self._path, "rb") as file:
-                return file.read(_MAX_BYTES)
+            return read_file(self._path, _MAX_BYTES)
         except OSError:
             return None
 

@@ -57,14 +57,15 @@ if IS_CIRCUITPYTHON:
 if not HAS_PINS:
 
     def gpio_number(pin: object, name: str = "pin") -> int:
-        return integer(name + ", as a GPIO number,", getattr(pin, "number", pin), 0, MAX_GPIO)
+        found = getattr(pin, "number", pin)
+        return integer(name + ", as a GPIO number,", found, 0, MAX_GPIO, key=name)
 
 elif IS_CIRCUITPYTHON:
 
     def gpio_number(pin: object, name: str = "pin") -> int:
         highest = MAX_GPIO if _pin_if_free(MAX_GPIO) else _MAX_NARROW_GPIO
-        name += ", as a GPIO number or a board pin,"
-        gpio = _not_the_radios(integer(name, _number_of(pin, highest, _pin_if_free), 0, highest))
+        found, words = _number_of(pin, highest, _pin_if_free), ", as a GPIO number or a board pin,"
+        gpio = _not_the_radios(integer(name + words, found, 0, highest, key=name))
         if not _pin_if_free(gpio):
             raise ValueError("this board has no free GPIO %d; choose another" % gpio)
         return gpio
@@ -74,5 +75,5 @@ else:
 
     def gpio_number(pin: object, name: str = "pin") -> int:
         highest = count_of(Pin) - 1
-        name += ", as a GPIO number or its machine.Pin,"
-        return _not_the_radios(integer(name, _number_of(pin, highest, Pin), 0, highest))
+        found, words = _number_of(pin, highest, Pin), ", as a GPIO number or its machine.Pin,"
+        return _not_the_radios(integer(name + words, found, 0, highest, key=name))

@@ -1,1 +1,1 @@
-"""From tmled.json to strips and a controller. Most of this leaves RAM once it has done that."""
+"""From tmled.json to a running show, or to the alarm. This leaves RAM once the show runs."""

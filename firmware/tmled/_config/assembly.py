@@ -3,17 +3,15 @@
 The reader leaves RAM before the strips and the controller take theirs.
 """
 
-from tmled._base.modules import unload
-from tmled._config.record import ConfigError
+from tmled._base.loader import CONFIG_READER, unload
 from tmled._config.strip_set import gpios_of
+from tmled._schema.record import ConfigError
 
 if False:
-    from tmled._config.record import Record
     from tmled._config.strip_set import StripSet
     from tmled._driver.strips.connected import Connected
     from tmled._facade import Controller
-
-_READING = "tmled._config.reading"
+    from tmled._schema.record import Record
 
 
 def assemble(
@@ -29,10 +27,10 @@ def assemble(
     try:
         config = _read(path, entries)
     except Exception:
-        unload(_READING)
+        unload(CONFIG_READER)
         _start_strips(entries, strips)
         raise
-    unload(_READING)
+    unload(CONFIG_READER)
     return _start(config, entries, strips, path), config
 
 

@@ -1,14 +1,15 @@
 """Makes the controller that a checked config describes, and starts its first preset."""
 
-from tmled._config.paths import beside, named_beside
-from tmled._config.record import Record
+from tmled._base.loader import REQUEST_CODE, SET_UP, forget, unload
 from tmled._facade import Controller, loop_of
+from tmled._features.table import FEATURES, configurer_of
+from tmled._schema.paths import beside, named_beside
+from tmled._show.apply import AUTOMATIC, CODE, apply
 
 if False:
-    from collections.abc import Callable
-
     from tmled._base.types import Keywords
     from tmled._driver.strips.connected import Connected
+    from tmled._schema.record import Record
     from tmled._show.rendering.matrix import Matrix
 
 _LIGHT_KEYS = ("brightness", "gamma", "extract_white", "smooth_dimming")
@@ -16,10 +17,10 @@ _CONTROLLER_KEYS = _LIGHT_KEYS + ("fade_ms", "power_limit_ma", "supply_v")
 _PLAYLIST_KEYS = ("shuffle", "rounds", "then", "keep_choice")
 _DEFAULT_GAMMA = 2.2
 _DEFAULT_FADE_MS = 700
-_DEFAULT_TURN_S = 60
+_DEFAULT_DURATION_S = 60
 
 
-def build_controller(config: Record, strips: "list[Connected]", path: str) -> Controller:
+def build_controller(config: "Record", strips: "list[Connected]", path: str) -> Controller:
     values = config.values
     options = {"gamma": _DEFAULT_GAMMA, "fade_ms": _DEFAULT_FADE_MS}
     options.update({key: values[key] for key in _CONTROLLER_KEYS if key in values})
@@ -32,36 +33,47 @@ def build_controller(config: Record, strips: "list[Connected]", path: str) -> Co
         _add_segment(controller, name, segment, values["strips"])
     for name, preset in values["presets"]:
         _add_preset(controller, name, preset, path)
-    for key, add in (
-        ("buttons", controller.add_button),
-        ("switches", controller.add_switch),
-        ("motion_sensors", controller.add_motion_sensor),
-    ):
-        for control in values.get(key, ()):
-            _add_control(add, control)
-    if "potentiometer_pin" in values:
-        pin = values["potentiometer_pin"]
-        config.attempt(lambda: controller.add_potentiometer(pin), "potentiometer_pin")
-
-    if "wifi" in values:
-        _add_with_password(controller.add_wifi, values["wifi"], path, {})
-    if "live" in values:
-        _add_control(controller.add_live, values["live"])
-
+    for folder, keys in FEATURES:
+        if [key for key in keys if values.get(key, False) is not False]:  # a pin may be 0
+            _unload_set_up()
+            configurer_of(folder)(controller, config, path)
+    _unload_set_up()
     if values.get("playlist"):
         _start_playlist(controller, config)
     else:
-        loop_of(controller).player.try_preset(controller.presets[0])
-    if values.get("web"):
-        _add_web(controller, config, path)
+        apply(loop_of(controller).player, AUTOMATIC, preset=controller.presets[0])
     return controller
 
 
-def _shape_key(record: Record) -> "str | None":
+def _unload_set_up() -> None:
+    """What is loaded next fills the holes, so that the free RAM ends up in one piece."""
+    forget(REQUEST_CODE)
+    unload(SET_UP)
+
+
+def resume(controller: Controller, config: "Record", path: str) -> None:
+    """Puts the show back as it was left, and saves it from now on, if the config wants that."""
+    loop, power_on = loop_of(controller), config.values.get("power_on", "last")
+    if config.values.get("remember", True):
+        try:
+            from tmled._show.store.restoring import restore
+            from tmled._show.store.store import store_of
+
+            store = store_of(loop, beside(path, ".state"))
+            store.config_per_mille = loop.player.master.brightness.goal
+            store.keeps_off = power_on == "last"
+            restore(store)
+        except MemoryError:
+            print("tmled: there is no RAM for the saved state; the show runs without it")
+    if power_on == "off":
+        apply(loop.player, CODE, on=False, fade_ms=0)
+
+
+def _shape_key(record: "Record") -> "str | None":
     return "matrix" if "matrix" in record.values else "map" if "map" in record.values else None
 
 
-def _matrix_of(record: Record) -> "Matrix":
+def _matrix_of(record: "Record") -> "Matrix":
     from tmled._show.rendering.matrix import Matrix
 
     options = dict(record.values)
@@ -70,7 +82,7 @@ def _matrix_of(record: Record) -> "Matrix":
     return record.attempt(lambda: Matrix(**options))
 
 
-def _lay_out(controller: Controller, name: str, record: Record, options: "Keywords") -> None:
+def _lay_out(controller: Controller, name: str, record: "Record", options: "Keywords") -> None:
     wiring = record.values.get("matrix")
     matrix = _matrix_of(wiring) if wiring else None
 
@@ -78,22 +90,23 @@ def _lay_out(controller: Controller, name: str, record: Record, options: "Keywor
         try:
             controller.add_segment(name, matrix=matrix, **options)
         except ValueError as error:
-            raise wiring.error(error, "panels") if wiring and str(error)[:5] == "panel" else error
+            is_about_panels = wiring and getattr(error, "key", None) == "panels"
+            raise record.values["matrix"].error(error) if is_about_panels else error
 
     record.attempt(add)
 
 
 def _add_segment(
-    controller: Controller, name: str, segment: Record, strips: "list[Record]"
+    controller: Controller, name: str, segment: "Record", strips: "list[Record]"
 ) -> None:
     number = segment.values.get("strip", 0)
     key = _shape_key(strips[number]) if number < len(strips) else None
     if key:
-        raise segment.place.error('its whole strip is a %s; move "%s" into a segment' % (key, key))
+        raise segment.error('its whole strip is a %s; move "%s" into a segment' % (key, key))
     _lay_out(controller, name, segment, segment.without("matrix"))
 
 
-def _add_preset(controller: Controller, name: str, preset: Record, config_path: str) -> None:
+def _add_preset(controller: Controller, name: str, preset: "Record", config_path: str) -> None:
     looks = {segment: look.without() for segment, look in preset.values.get("segments", ())}
     settings = preset.without("segments")
     for each in [settings] + list(looks.values()):
@@ -102,40 +115,11 @@ def _add_preset(controller: Controller, name: str, preset: Record, config_path: 
     preset.attempt(lambda: controller.add_preset(name, segments=looks, **settings))
 
 
-def _add_control(add: "Callable[..., None]", control: Record) -> None:
-    control.attempt(lambda: add(**control.values))
-
-
-def _add_web(controller: Controller, config: Record, config_path: str) -> None:
-    web = config.values["web"]
-    more = {"path": beside(config_path, ".web"), "remember": config.values.get("remember", True)}
-    _add_with_password(
-        controller.add_web, Record(config.place) if web is True else web, config_path, more
-    )
-
-
-def _add_with_password(
-    add: "Callable[..., None]", record: Record, config_path: str, options: "Keywords"
-) -> None:
-    options.update(record.without("password_file"))
-    if "password_file" in record.values:
-        from tmled._config.password import read_password
-
-        name = record.values["password_file"]
-        options["password"] = record.attempt(lambda: read_password(config_path, name))
-    record.attempt(lambda: add(**options))
-
-
-def _start_playlist(controller: Controller, config: Record) -> None:
-    usual_s = config.values.get("duration_s", _DEFAULT_TURN_S)
+def _start_playlist(controller: Controller, config: "Record") -> None:
+    default_s = config.values.get("duration_s", _DEFAULT_DURATION_S)
     entries = [
-        (each.values["preset"], each.values.get("duration_s", usual_s))
+        (each.values["preset"], each.values.get("duration_s", default_s))
         for each in config.values["playlist"]
     ]
     options = {key: config.values[key] for key in _PLAYLIST_KEYS if key in config.values}
-    if "then" in options:  # apart, so that a mistake is given its own line
-        from tmled._show.playlist import checked_ending
-
-        ending = options["then"], options.get("rounds"), controller.presets
-        config.attempt(lambda: checked_ending(*ending), "then")
-    config.attempt(lambda: controller.playlist(entries, **options), "playlist")
+    config.attempt(lambda: controller.playlist(entries, **options))

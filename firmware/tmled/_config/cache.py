@@ -11,7 +11,7 @@ from binascii import crc32
 
 from tmled._base.limits import MAX_CONFIG_BYTES
 from tmled._board.files import replace_file
-from tmled._config.record import Place, Record
+from tmled._schema.record import Location, Record
 
 if False:
     from collections.abc import Callable
@@ -60,7 +60,7 @@ def _swap_records(root: object) -> "Any":
         for key in range(len(container)) if isinstance(container, list) else container:
             value = container[key]
             if isinstance(value, dict):
-                container[key] = Record(Place(0))
+                container[key] = Record(Location(0))
                 container[key].values = value
                 waiting.append(value)
             elif isinstance(value, (Record, list)):

@@ -1,1 +1,5 @@
-"""What plays, and its controls: presets, the playlist, the master level, buttons and the loop."""
+"""What plays, and how it is changed, drawn and saved.
+
+A look is an effect with its settings, a scene has a look for each segment, and a preset is a scene
+with a name. Every change goes through apply().
+"""

@@ -2,7 +2,8 @@
 
 from tmled._board.clock import between
 from tmled._kernels.scales import FULL_SCALE, LIGHT_BITS
-from tmled._show.master import FULL_PER_MILLE
+from tmled._show.apply import BY_HAND, apply
+from tmled._show.rendering.levels import FULL_PER_MILLE
 
 if False:
     from tmled._driver.frames.light import Light
@@ -36,46 +37,53 @@ def _level_of_a_step(light: "Light", value: int) -> int:
     return -(-scale * FULL_SCALE // min(shares))
 
 
-class Reach:
+class VisibleRange:
     """The master brightnesses, per mille, between which a change shows in the present picture."""
 
     def __init__(self, player: "Player") -> None:
-        renderer, self._preset_level = player.renderer, max(player.master.preset.goal, 1)
-        _draw_again(player)
-        steps = [
-            (_level_of_a_step(light, max(light.source.pixels)), number)
-            for number, output in enumerate(renderer.outputs)
-            for light in output.lights
-        ]
-        lit = [(step, number) for step, number in steps if step <= FULL_SCALE]
-        # If it is off, or the effect is between two flashes, there is only white to go by.
-        for_white = [_level_of_a_step(output.lights[0], 255) for output in renderer.outputs]
-        # This is also the least change that shows.
-        self.lowest = self._per_mille(min(lit)[0] if lit else min(for_white))
-        self.highest = FULL_PER_MILLE
-        if lit and renderer.power_limit:
-            levels = map(renderer.power_limit.highest_level, {number for _, number in lit})
-            self.highest = self._per_mille(max(levels))
+        renderer = player.renderer
+        if not renderer.is_streaming:
+            _draw_again(player)
+        lowest, for_white, highest = [], [], []
+        for output in renderer.outputs:
+            own_level = renderer.levels[output] or FULL_SCALE
+            step = min([_level_of_a_step(each, max(each.source.pixels)) for each in output.lights])
+            for_white.append(_per_mille(_level_of_a_step(output.lights[0], 255), own_level))
+            if step <= FULL_SCALE:
+                lowest.append(_per_mille(step, own_level))
+                if renderer.power_limit:
+                    highest.append(
+                        _per_mille(renderer.power_limit.highest_level(output), own_level)
+                    )
+        # This is also the least change that shows. If the light is off, or the effect is between
+        # two flashes, there is only white to go by.
+        self.lowest = min(lowest or for_white)
+        self.highest = max(highest or [FULL_PER_MILLE])
 
-    def _per_mille(self, level: int) -> int:
-        """Rounded up, with one to spare for what the master rounds down."""
-        return min(-(-(level + 1) * FULL_PER_MILLE // self._preset_level), FULL_PER_MILLE)
+
+def _per_mille(level: int, own_level: int) -> int:
+    """Rounded up, with one to spare for what the master rounds down."""
+    return min(-(-(level + 1) * FULL_PER_MILLE // own_level), FULL_PER_MILLE)
+
+
+def _set_brightness(player: "Player", per_mille: int) -> None:
+    apply(player, BY_HAND, per_mille=min(per_mille, FULL_PER_MILLE), fade_ms=0)
 
 
 def dimmer(player: "Player") -> None:
-    reach, master = Reach(player), player.master
-    shown = min(master.per_mille, reach.highest)
-    wanted = min(shown * 2 // 3, shown - reach.lowest)
-    master.per_mille = min(max(wanted, reach.lowest), master.per_mille)
+    visible, now = VisibleRange(player), player.master.brightness.level
+    shown = min(now, visible.highest)
+    wanted = min(shown * 2 // 3, shown - visible.lowest)
+    _set_brightness(player, min(max(wanted, visible.lowest), now))
 
 
 def brighter(player: "Player") -> None:
-    now = player.master.per_mille
-    wanted = max(now * 3 // 2 if now else _FROM_BLACK_PER_MILLE, now + Reach(player).lowest)
-    player.master.per_mille = min(wanted, FULL_PER_MILLE)
+    now = player.master.brightness.level
+    wanted = now * 3 // 2 if now else _FROM_BLACK_PER_MILLE
+    _set_brightness(player, max(wanted, now + VisibleRange(player).lowest))
 
 
-class Slide:
+class HoldToDim:
     """Dims for as long as a button is held, and brightens the next time."""
 
     def __init__(self, player: "Player") -> None:
@@ -87,15 +95,15 @@ class Slide:
     def begin(self) -> None:
         """At either end it goes the only way that it can. From off, it rises."""
         player = self._player
-        reach, master = Reach(player), player.master
-        self._lowest, self._stepped_ms = reach.lowest, None
-        if not master.is_on:
-            master.per_mille = reach.lowest
-            player.switch_by_hand(True, 0)
-        if master.per_mille <= reach.lowest:
+        visible, brightness = VisibleRange(player), player.master.brightness
+        self._lowest, self._stepped_ms = visible.lowest, None
+        if not player.master.is_on:
+            apply(player, BY_HAND, per_mille=visible.lowest, on=True, fade_ms=0)
+        if brightness.level <= visible.lowest:
             self._is_rising = True
-        elif master.per_mille >= reach.highest:
-            self._is_rising, master.per_mille = False, max(reach.highest, reach.lowest)
+        elif brightness.level >= visible.highest:
+            self._is_rising = False
+            _set_brightness(player, max(visible.highest, visible.lowest))
         else:
             self._is_rising = not self._is_rising
 
@@ -108,9 +116,9 @@ class Slide:
             self._step()
 
     def _step(self) -> None:
-        master = self._player.master
-        change = master.per_mille // _SLIDE_STEP_ONE_IN + 1
+        now = self._player.master.brightness.level
+        change = now // _SLIDE_STEP_ONE_IN + 1
         if self._is_rising:
-            master.per_mille = min(master.per_mille + change, FULL_PER_MILLE)
-        elif master.per_mille > self._lowest:
-            master.per_mille = max(master.per_mille - change, self._lowest)
+            _set_brightness(self._player, now + change)
+        elif now > self._lowest:
+            _set_brightness(self._player, max(now - change, self._lowest))

@@ -1,24 +1,21 @@
-"""Decides what plays, and keeps its time: effects, presets and the playlist."""
+"""Holds what is playing, and keeps its time. Only apply() and the store tell it to change."""
 
 from tmled._base.checks import printable
 from tmled._board.clock import between, ticks_ms
-from tmled._show.directions import FORWARD
-from tmled._show.master import Master
+from tmled._show.rendering.levels import Master
+from tmled._show.scene import looks_of
 from tmled.effects._registry import load_effect
 
 if False:
-    from collections.abc import Iterable
-    from typing import Any, Protocol
+    from typing import Protocol
 
+    from tmled._base.types import Looks
     from tmled._show.rendering.renderer import Renderer
-    from tmled._show.rendering.types import Looks
 
-    Scene = tuple[Looks, int] | Iterable[Any]  # with a level of its own; or what gives those two
-
-    class Schedule(Protocol):
+    class Sequencer(Protocol):
         """What changes the presets as time passes."""
 
-        turns: list[tuple[str, int]]  # each preset, with its time in ms
+        entries: list[tuple[str, int]]  # each preset, with its time in ms
 
         def restart(self) -> None: ...
 
@@ -39,85 +36,110 @@ if False:
 
 
 class Player:
+    playlist: "Sequencer | None" = None
+    preset: "str | None" = None  # that is playing
+    direction = 1  # in which a preset that fails is skipped
+    failure: "Exception | None" = None  # why what should be playing is not
+    is_busy = False  # against the background's timer
+    follows_clock = False  # whether `last_ms` is a reading of the board's clock
+    last_ms = 0
+
+    # What the store saves, whatever the playlist or a sensor has done since.
+    chosen_preset: "str | None" = None
+    chosen_scene: "str | None" = None
+    is_left_on = True
+    has_knob = False  # which keeps the brightness by its position
+    changes = 0  # a count
+
+    _must_skip = False
+    _skips = 0  # of presets in a row
+
     def __init__(self, renderer: "Renderer", fade_ms: int) -> None:
         self.renderer = renderer
         self.master = Master()
         self.fade_ms = fade_ms  # for every change that names none
-        self.presets: dict[str, Scene] = {}
+        self.presets: dict[str, str] = {}  # their scenes
         self.preset_names: list[str] = []  # in order, which a dict does not keep
-        self.preset: str | None = None  # that is playing
-        self.chosen: str | None = None  # the last that was asked for, and not by the playlist
-        self.is_left_on = True  # by hand, whatever a sensor or the playlist has done since
-        self.direction = FORWARD  # in which a preset that fails is skipped
-        self.failure: Exception | None = None  # why what should be playing is not
-        self.is_busy = False  # against the background's timer
-        self.is_live = False  # whether `last_ms` is a reading of the board's clock
-        self.last_ms = 0
-        self.playlist: Schedule | None = None
+        self.saved_ids: dict[str, int] = {}  # of those that the store keeps
+
+    def looks_of(self, preset: str) -> "Looks":
+        if preset in self.saved_ids:
+            return self.stored_looks(self.presets[preset])
+        return looks_of(self.presets[preset], self.renderer.segment_names())
+
+    def stored_looks(self, scene: str) -> "Looks":
+        """They are checked now, since an effect or a file may have gone since they were saved."""
+        from tmled._show.checking import changed_look
+
+        looks = looks_of(scene, self.renderer.segment_names())
+        return {name: changed_look({}, look) for name, look in looks.items()}
+
+    def start(
+        self, looks: "Looks", preset: "str | None", fade_ms: int, keeps_time: bool, is_tested: bool
+    ) -> None:
+        renderer = self.renderer
+        for tries_left in (2, 1, 0):
+            try:
+                for look in looks.values():  # here, since an import further in may lack the stack
+                    load_effect(look["effect"])
+                renderer.play(looks, fade_ms if tries_left else 0, keeps_time, is_tested)
+                break
+            except Exception as error:
+                if not tries_left:
+                    renderer.play(renderer.looks(), 0, True, False)  # the old ones start again
+                if not (tries_left and isinstance(error, MemoryError)):
+                    raise
+            if tries_left == 1:  # the old effects and the new do not fit side by side
+                renderer.stop(looks)
+            renderer.free_memory()
+        self.preset, self.failure = preset, None
         self._must_skip = False
-        self._skips = 0  # of presets in a row
 
-    def play(self, scene: "Scene", preset: "str | None", fade_ms: int) -> None:
-        self._catch_up()
-        self._start(scene, preset, fade_ms)
-        if preset is not None:
-            self._note_choice(preset)
-
-    def try_preset(self, name: str) -> None:
-        """For changes that nobody is watching: a preset that cannot start is skipped."""
+    def start_or_skip(self, preset: str, fade_ms: int) -> None:
+        """For changes that nobody is watching."""
         try:
-            self._start(self.presets[name], name, self.fade_ms)
+            self.start(self.looks_of(preset), preset, fade_ms, False, False)
         except Exception as error:
-            self.preset, self.failure = name, error
+            self.preset, self.failure = preset, error
             self._must_skip = True
-            print('tmled: skipped the preset "%s": %r' % (printable(name), error))
+            print('tmled: skipped the preset "%s": %r' % (printable(preset), error))
 
-    def choose(self, preset: str) -> None:
-        """The same for a preset that was saved or is on a button."""
-        self._note_choice(preset)
-        self.try_preset(preset)
+    def choose(self, preset: "str | None", scene: "str | None") -> None:
+        """Notes what is to play after a restart. With neither, that is the config's own show."""
+        self.chosen_preset, self.chosen_scene = preset, scene
+        self._skips = 0
+        if self.playlist and preset is not None:
+            self.playlist.note_choice(preset)
 
-    def choose_neighbour(self, direction: int) -> None:
-        self._catch_up()
-        if self.master.is_on and self.preset_names:
-            self.direction = direction
-            self.choose(self._neighbour())
-
-    def set_playlist(self, playlist: "Schedule | None") -> None:
-        self._catch_up()
-        self.playlist = playlist
-        if playlist:
-            playlist.restart()
-
-    def restart_playlist(self) -> None:
-        if self.playlist:
-            self.set_playlist(self.playlist)
-            self.chosen = None
+    def neighbour(self) -> str:
+        listed = self.playlist.neighbour(self.direction) if self.playlist else None
+        if listed:
+            return listed
+        order = self.preset_names
+        if self.preset is None:
+            return order[0 if self.direction > 0 else -1]
+        return order[(order.index(self.preset) + self.direction) % len(order)]
 
     def switch(self, is_on: bool, fade_ms: int) -> None:
-        self._catch_up()
         if is_on != self.master.is_on:
             self.master.switch(is_on, fade_ms)
             if is_on and self.playlist:
                 self.playlist.note_switched_on()
 
-    def switch_by_hand(self, is_on: bool, fade_ms: int) -> None:
-        self.is_left_on = is_on
-        self.switch(is_on, fade_ms)
+    def catch_up(self) -> None:
+        """So that a fade which is asked for long after the last frame starts now."""
+        if self.follows_clock:
+            self._advance(ticks_ms())
 
     def pass_time(self, span_ms: int) -> None:
         self.master.advance(span_ms)
         for segment in self.renderer.segments:
-            if segment.animation is not None:
-                segment.animation.advance(span_ms)
-            if segment.fade_ms:
-                segment.advance_fade(span_ms)
+            segment.advance(span_ms)
 
     def render(self, t_ms: int) -> None:
         self._advance(t_ms)
-        level = self.master.scale(self.master.preset.level)
         while True:
-            error = self.renderer.render(level)
+            error = self.renderer.render(self.master)
             if error:
                 self.failure = error
             elif not self._must_skip:
@@ -126,7 +148,7 @@ class Player:
             self._skips += 1
             if self.preset is None or self._skips >= len(self.preset_names):
                 return
-            self.try_preset(self._neighbour())
+            self.start_or_skip(self.neighbour(), self.fade_ms)
         self._skips = 0
 
     def _advance(self, t_ms: int) -> None:
@@ -134,48 +156,3 @@ class Player:
         if self.playlist is not None and self.master.is_on:
             span_ms = self.playlist.advance(span_ms)
         self.pass_time(span_ms)
-
-    def _catch_up(self) -> None:
-        """So that a fade which is asked for long after the last frame starts now."""
-        if self.is_live and not self.is_busy:
-            try:
-                self.is_busy = True
-                self._advance(ticks_ms())
-            finally:
-                self.is_busy = False
-
-    def _note_choice(self, preset: str) -> None:
-        self.chosen, self._skips = preset, 0
-        if self.playlist:
-            self.playlist.note_choice(preset)
-
-    def _neighbour(self) -> str:
-        listed = self.playlist.neighbour(self.direction) if self.playlist else None
-        if listed:
-            return listed
-        order = self.preset_names
-        if self.preset is None:
-            return order[0 if self.direction == FORWARD else -1]
-        return order[(order.index(self.preset) + self.direction) % len(order)]
-
-    def _start(self, scene: "Scene", preset: "str | None", fade_ms: int) -> None:
-        was_busy = self.is_busy
-        try:
-            self.is_busy = True
-            looks, level = scene
-            for is_last_try in (False, True):
-                try:
-                    # Here, since an import further in may find the stack full.
-                    for look in looks.values():
-                        if look:
-                            load_effect(look.effect)
-                    self.master.preset.go_to(level, self.renderer.play(looks, fade_ms))
-                    break
-                except MemoryError:
-                    if is_last_try:
-                        raise
-                    self.renderer.free_memory()
-            self.preset, self.failure = preset, None
-            self._must_skip = False
-        finally:
-            self.is_busy = was_busy

@@ -1,11 +1,13 @@
-"""Presets that take turns."""
+"""Presets that play one after another."""
 
-from tmled._base.checks import flag, integer, number
-from tmled._base.limits import MAX_PLAYLIST_ENTRIES, MAX_ROUNDS, MAX_TURN_S, MIN_TURN_S
+from tmled._base.checks import flag, integer, number, setting_error
+from tmled._base.limits import MAX_DURATION_S, MAX_PLAYLIST_ENTRIES, MAX_ROUNDS, MIN_DURATION_S
 from tmled._base.names import find
 from tmled._base.runtime import off_heap
-from tmled._show.directions import FORWARD
-from tmled._show.player import Player
+from tmled._show.apply import AUTOMATIC, FORWARD, apply
+
+if False:
+    from tmled._show.player import Player
 
 _NOT_STARTED = -1
 _SWITCH_OFF = "off"
@@ -16,54 +18,54 @@ _ENDED = 2
 _ENDED_OFF = 3  # and it starts again when the show is switched on
 
 
-def checked_turns(entries: object, usual_s: float, presets: "list[str]") -> "list[tuple[str, int]]":
+def checked_entries(typed: object, default_s: float, names: "list[str]") -> "list[tuple[str, int]]":
     """Each entry's preset, and its time in ms."""
-    if not isinstance(entries, (list, tuple)):
-        raise TypeError("a playlist is a list of presets, got %r" % (entries,))
-    integer("the length of a playlist", len(entries), 1, MAX_PLAYLIST_ENTRIES)
-    turns = []
-    for entry in entries:
+    if not isinstance(typed, (list, tuple)):
+        raise TypeError("a playlist is a list of presets, got %r" % (typed,))
+    integer("the length of a playlist", len(typed), 1, MAX_PLAYLIST_ENTRIES, key="playlist")
+    entries = []
+    for entry in typed:
         is_pair = isinstance(entry, (list, tuple)) and len(entry) == 2
-        name, seconds = entry if is_pair else (entry, usual_s)
-        duration_ms = round(1000 * number("duration_s", seconds, MIN_TURN_S, MAX_TURN_S))
-        turns.append((find("preset", name, presets), duration_ms))
-    return turns
+        name, seconds = entry if is_pair else (entry, default_s)
+        duration_ms = round(1000 * number("duration_s", seconds, MIN_DURATION_S, MAX_DURATION_S))
+        entries.append((find("preset", name, names, "playlist"), duration_ms))
+    return entries
 
 
-def checked_ending(then: str, rounds: "int | None", presets: "list[str]") -> str:
+def _checked_ending(then: str, rounds: "int | None", presets: "list[str]") -> str:
     if rounds is None:
-        raise ValueError("then is for a playlist that ends; give it a number of rounds")
-    return find("preset", then, presets + [_SWITCH_OFF])
+        raise setting_error("then", "then is for a playlist that ends; give it a number of rounds")
+    return find("preset", then, presets + [_SWITCH_OFF], "then")
 
 
 class Playlist:
-    """It meets player.py's `Schedule`, which says what the methods do."""
+    """It meets player.py's `Sequencer`, which says what the methods do."""
 
     def __init__(
         self,
-        player: Player,
-        turns: "list[tuple[str, int]]",
+        player: "Player",
+        entries: "list[tuple[str, int]]",
         shuffle: bool,
         rounds: "int | None",
         then: "str | None",
         keep_choice: bool,
     ) -> None:
-        self._player, self.turns = player, turns
-        self._round_ms = sum([duration_ms for _, duration_ms in turns])
+        self._player, self.entries = player, entries
+        self._round_ms = sum([duration_ms for _, duration_ms in entries])
         self._shuffles = flag("shuffle", shuffle)
         self._keeps_choice = flag("keep_choice", keep_choice)
         self._rounds = None if rounds is None else integer("rounds", rounds, 1, MAX_ROUNDS)
-        then = None if then is None else checked_ending(then, rounds, player.preset_names)
+        then = None if then is None else _checked_ending(then, rounds, player.preset_names)
         self._ends_off = then == _SWITCH_OFF and then not in player.preset_names
         self._last_preset = None if self._ends_off else then
         self._status = _ENDED
         self._at = _NOT_STARTED
-        self._turn_left_ms = self._rounds_played = 0
+        self._left_ms = self._rounds_played = 0
 
     def restart(self) -> None:
         self._status = _ENDED  # while the others change, in case the background looks
         self._at, self._rounds_played = _NOT_STARTED, 0
-        self._player.try_preset(self._move(FORWARD))
+        apply(self._player, AUTOMATIC, preset=self._move(FORWARD))
         self._status = _RUNNING
 
     def hold(self) -> None:
@@ -76,29 +78,29 @@ class Playlist:
     def advance(self, span_ms: int) -> int:
         if self._status == _RUNNING and span_ms > self._round_ms:
             span_ms = self._skip_rounds(span_ms)
-        while self._status == _RUNNING and span_ms >= self._turn_left_ms:
-            span_ms -= self._turn_left_ms
-            self._player.pass_time(self._turn_left_ms)
-            self._end_turn()
+        while self._status == _RUNNING and span_ms >= self._left_ms:
+            span_ms -= self._left_ms
+            self._player.pass_time(self._left_ms)
+            self._end_entry()
         if self._status == _RUNNING:
-            self._turn_left_ms -= max(span_ms, 0)
+            self._left_ms -= max(span_ms, 0)
         return span_ms
 
     def neighbour(self, direction: int) -> "str | None":
         return self._move(direction) if self._status in (_RUNNING, _HELD) else None
 
     def note_choice(self, preset: str) -> None:
-        """It gets a full turn. One that is not listed gets that of the current entry."""
+        """It plays for its entry's whole time, or if it is not listed, for the current entry's."""
         if self._status == _ENDED_OFF:
             self._status = _ENDED
         elif self._status == _RUNNING and self._keeps_choice:
             self._status = _HELD
-        if self.turns[self._at][0] != preset:
-            for at, turn in enumerate(self.turns):
-                if turn[0] == preset:
+        if self.entries[self._at][0] != preset:
+            for at, entry in enumerate(self.entries):
+                if entry[0] == preset:
                     self._at = at
                     break
-        self._turn_left_ms = self.turns[self._at][1]
+        self._left_ms = self.entries[self._at][1]
 
     def note_switched_on(self) -> None:
         if self._status == _ENDED_OFF:
@@ -112,37 +114,36 @@ class Playlist:
             self._rounds_played += skipped
         return span_ms - skipped * self._round_ms
 
-    def _end_turn(self) -> None:
+    def _end_entry(self) -> None:
         player = self._player
-        if self._rounds and self._at == len(self.turns) - 1:
+        if self._rounds and self._at == len(self.entries) - 1:
             self._rounds_played += 1
         if self._rounds_played != self._rounds:
             player.direction = FORWARD
-            player.try_preset(self._move(FORWARD))
+            apply(player, AUTOMATIC, preset=self._move(FORWARD))
         elif self._ends_off:
             self._status = _ENDED_OFF
-            player.master.switch(False, player.fade_ms)
+            apply(player, AUTOMATIC, on=False)
         else:
             self._status = _ENDED
-            if self._last_preset:
-                player.try_preset(self._last_preset)
+            apply(player, AUTOMATIC, preset=self._last_preset)
 
     def _move(self, direction: int) -> str:
         """On or back by one. Returns the preset there."""
-        count = len(self.turns)
+        count = len(self.entries)
         if self._shuffles and direction == FORWARD and self._at in (_NOT_STARTED, count - 1):
             self._reorder()
         self._at = (self._at + direction) % count
-        name, self._turn_left_ms = self.turns[self._at]
+        name, self._left_ms = self.entries[self._at]
         return name
 
     def _reorder(self) -> None:
         """Each round plays every entry once, and never starts with the one that ended the last."""
         from random import randrange
 
-        turns, last = self.turns, self.turns[-1]
-        for at in range(len(turns) - 1, 0, -1):
+        entries, last = self.entries, self.entries[-1]
+        for at in range(len(entries) - 1, 0, -1):
             other = randrange(at + 1)
-            turns[at], turns[other] = turns[other], turns[at]
-        if turns[0] is last and self._at != _NOT_STARTED:
-            turns.reverse()
+            entries[at], entries[other] = entries[other], entries[at]
+        if entries[0] is last and self._at != _NOT_STARTED:
+            entries.reverse()

@@ -3,7 +3,7 @@
 from tmled._base.runtime import IS_CIRCUITPYTHON as _IS_CIRCUITPYTHON
 from tmled._facade import Controller
 from tmled._show.background import background_owner as _background_owner
-from tmled._standalone.running import run_config as _run_config
+from tmled.controller._running import run_config as _run_config
 
 if False:
     from typing import Any

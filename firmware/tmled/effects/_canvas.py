@@ -12,8 +12,7 @@ from tmled.effects._units import FULL, TURN, WHOLE
 if False:
     from typing import Any
 
-    from tmled._base.types import Buffer
-    from tmled.effects._look import Look
+    from tmled._base.types import Buffer, Look
 
 TIME_MASK = 0x3FFFFFFF  # the most that a board holds without allocating
 _MAX_KEPT_PIXELS = 4096  # of polar(). A board with more has no RAM to keep them in.

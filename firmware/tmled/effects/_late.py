@@ -1,12 +1,10 @@
 """The code that only some effects use. It is loaded when it is asked for, and can leave again."""
 
-from tmled._base.modules import forget
+from tmled._base.loader import EFFECT_CODE, forget
 from tmled._base.runtime import IS_CIRCUITPYTHON
 
 if False:
     from collections.abc import Callable, Sequence
-
-_OF_EFFECTS = "tmled.effects._builtin. tmled._dots tmled._noise tmled._patterns tmled._sprites"
 
 
 class _LateKernels:
@@ -50,6 +48,6 @@ late = _LateKernels()
 
 def forget_effects(kept: "Sequence[str]" = ()) -> None:
     """One that plays holds on to its own code, and loads again the kernels that it needs."""
-    forget(_OF_EFFECTS.split(), kept)
+    forget(EFFECT_CODE, kept)
     for name in list(late.__dict__):
         delattr(late, name)

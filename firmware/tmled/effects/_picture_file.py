@@ -2,7 +2,7 @@
 
 from struct import calcsize, unpack
 
-from tmled._base.checks import printable
+from tmled._base.checks import printable, setting_error
 from tmled._base.limits import PIECE_PIXELS
 from tmled._board.files import FROM_THE_END
 
@@ -22,14 +22,16 @@ class PictureFile:
         try:
             self._file = open(path, "rb")  # noqa: SIM115  # for as long as it plays
         except OSError:
-            raise ValueError(
-                'image "%s" cannot be read; put it beside the config' % printable(path)
+            raise setting_error(
+                "image", 'image "%s" cannot be read; put it beside the config' % printable(path)
             )
         try:
             self._read_header()
         except ValueError as error:
             self.close()
-            raise ValueError('image "%s" %s; make it with `tmled image`' % (printable(path), error))
+            raise setting_error(
+                "image", 'image "%s" %s; make it with `tmled image`' % (printable(path), error)
+            )
         self._piece = bytearray(min(self._frame_bytes, _PIECE_BYTES))
         self._frame_at, self._piece_at = self._header_bytes, -1
 

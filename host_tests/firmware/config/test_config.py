@@ -15,6 +15,7 @@ BOARD_IMPORTS = (
     + """
 from tmled._config.assembly import assemble
 from tmled._config.strip_set import StripSet
+from tmled._inspection import outputs_of
 """
 )
 pytestmark = pytest.mark.runs_on("mp_host", "unix")
@@ -31,7 +32,7 @@ CLEAN = """{
 """
 SEEN = """(
     repr(output.strips), output.transmitter.line.wiring.invert, c.presets, c.preset,
-    looks[c.preset][0][None].effect, looks[c.preset][0][None].stops, looks["a"][0][None].text,
+    c.scene["effect"], c.scene["color"], c.play("a") or c.scene["text"],
 )"""
 EXPECTED = (
     "TM1814(pin=2, n=60, current_ma=18.5)",
@@ -39,7 +40,7 @@ EXPECTED = (
     ["soirée", "b", "a"],
     "soirée",
     "bouncing_balls",
-    [(0, b"\xff\x80\0\0")],
+    [255, 128, 0, 0],
     "5 € // <b>",
 )
 
@@ -86,7 +87,7 @@ def load(tmp_path, data):
 @pytest.mark.parametrize("data", SAVED.values(), ids=SAVED)
 def test_a_config_as_people_save_it(board, tmp_path, data):
     board.run(load(tmp_path, data))
-    board.run("output, looks = c._loop.player.renderer.outputs[0], c._loop.player.presets")
+    board.run("output = outputs_of(c)[0]")
     assert board.value(SEEN) == EXPECTED
 
 
@@ -226,7 +227,7 @@ EVERYTHING = {
 def test_lanes_banks_segments_and_matrices(board, tmp_path):
     board.run(load(tmp_path, json.dumps(EVERYTHING).encode()) + "; c.render(0)")
     lanes, bank, single = board.value(
-        "[list(getattr(o.strips, 'strip', o.strips)) for o in c._loop.player.renderer.outputs]"
+        "[list(getattr(o.strips, 'strip', o.strips)) for o in outputs_of(c)]"
     )
     assert lanes[:4] + lanes[5:] == [(0, 0, 0)] * 3 + [(0, 9, 0), (255, 0, 0)]
     assert bank + single == [(0, 0, 255)] * 5
@@ -267,10 +268,10 @@ NEWER_KEYS = {
 
 def test_light_layout_and_playlist_keys(board, tmp_path):
     board.run(load(tmp_path, json.dumps(NEWER_KEYS).encode()) + "; c.render(0)")
-    white, mapped, tiled = board.value("[list(o.strips) for o in c._loop.player.renderer.outputs]")
+    white, mapped, tiled = board.value("[list(o.strips) for o in outputs_of(c)]")
     assert white == [(0, 0, 0, 255), (0, 0, 0, 0), (0, 0, 0, 255)]
     assert mapped == [(0, 0, 0), *tiled]
-    board.run("light = c._loop.player.renderer.outputs[0].lights[0]")
+    board.run("light = outputs_of(c)[0].lights[0]")
     assert board.value("list(light.shares)") == [8192, 16384, 16384, 16384]
     assert board.value("(light.level, light.finest)") == (8192, 32)
     board.run("c.render(60_000)")

@@ -260,8 +260,8 @@ def frames(name):
     global t_ms
     c.play(name, seed=5)
     # The numbers are at their largest.
-    c._loop.player.renderer.segments[0].animation.canvas.t = 0x3FFFFFFF - 1000
-    t_ms = c._loop.player.last_ms
+    segments_of(c)[0].animation.canvas.t = 0x3FFFFFFF - 1000
+    t_ms = time_ms(c)
     c.render(t_ms + 10)
     return heap_use(later), bytes(s.buf)
 """

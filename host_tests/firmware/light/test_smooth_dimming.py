@@ -247,7 +247,7 @@ def frame(t_ms):  # with both loops in it, a function's own call frame would be 
     for strip in strips: strip.show()
 def frames():
     for t_ms in moments: frame(t_ms)
-start = c._loop.player.last_ms
+start = time_ms(c)
 moments = start + 9000, start + 39_000, start + 5000
 frames()
 """

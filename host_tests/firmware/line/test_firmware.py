@@ -201,7 +201,7 @@ def test_one_chip_loads_only_what_it_needs():
 
 def test_the_folder_works_as_source():
     # A Pico has no use and no room for these.
-    unused = ("/_features/web/", "web_page.html", "microdot", "/circuitpython_")
+    unused = ("/_features/web/", "web_page.html", "/circuitpython_")
     files = source_package()
     board = boot({path: files[path] for path in files if not any(part in path for part in unused)})
     probe = board.probe(2)

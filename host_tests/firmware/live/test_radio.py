@@ -149,15 +149,27 @@ def test_a_flood_leaves_the_button_its_turn(board):
     assert board.value("c.live.dropped_packets") > 20
 
 
+NEW_WIFI = """
+from tmled import TM1923
+from tmled._inspection import feature_of
+from tmled.controller import Controller
+def new_wifi(hostname):
+    controller = Controller(TM1923(2, 1))
+    controller.add_wifi("home", "hunter2-sesame", hostname=hostname)
+    return feature_of(controller, "wifi")
+"""
+
+
 @on_the_radio
 @pytest.mark.parametrize(
     ("failure", "words"),
     [(None, 'joined "home" as 10.0.0.2'), ("wrong password", "refused"), ("no network", "no netw")],
 )
 def test_after_a_loss_it_joins_again_or_says_why_not(board, failure, words):
-    board.run("""
-from tmled._setup_wifi import new_wifi
-wifi, now_ms = new_wifi("home", "hunter2-sesame", network.hostname(), None, False), 0
+    board.run(
+        NEW_WIFI
+        + """
+wifi, now_ms = new_wifi(network.hostname()), 0
 def run():
     global now_ms
     for _ in range(6):
@@ -165,7 +177,8 @@ def run():
         now_ms += 250
         time.sleep_ms(20)
 run(); run()
-""")
+"""
+    )
     board.radio.join_failure, joins = failure, board.radio.joins
     board.radio.lose_network()
     printed = board.run("run(); run()")
@@ -176,13 +189,15 @@ run(); run()
 @on_the_radio
 def test_a_radio_that_has_outlived_a_soft_reset_takes_the_new_hostname(board):
     board.radio.sent.clear()
-    board.run("""
-from tmled._setup_wifi import new_wifi
-wifi = new_wifi("home", "hunter2-sesame", "porch", None, False)
+    board.run(
+        NEW_WIFI
+        + """
+wifi = new_wifi("porch")
 for now_ms in range(0, 9000, 250):
     wifi.poll(now_ms)
     time.sleep_ms(30)
-""")
+"""
+    )
     assert any(b"\x05porch\x05local" in each.data for each in board.radio.sent if each.port == 5353)
 
 

@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from tmled._inspection import feature_of
 from tmled_tools.common.project import UserError
 from tmled_tools.planning.config import load_config
 from tmled_tools.sim.host import HostPico
@@ -26,7 +27,7 @@ def load(tmp_path):
 
 
 def wifi_of(show):
-    return show.controller._loop.controls[-1]
+    return feature_of(show.controller, "wifi")
 
 
 @pytest.mark.parametrize(
@@ -75,7 +76,7 @@ def test_a_refused_call_changes_nothing(call, error):
     venue = Venue("ddp")
     with pytest.raises(error):
         eval(f"venue.controller.{call}")
-    assert (venue.controller._loop.controls, venue.sockets[4048].is_open) == ((), True)
+    assert (feature_of(venue.controller, "wifi"), venue.sockets[4048].is_open) == (None, True)
 
 
 @pytest.mark.parametrize(
@@ -138,8 +139,7 @@ def test_a_config_without_the_keys_loads_none_of_it(load):
     def live_modules(rest):
         show = load(rest)
         parts = ("_features.live.", "wifi", "serial", "network", "streaming")
-        found = {name for name in show.board.modules if any(part in name for part in parts)}
-        return found - {"tmled._features.live.protocols"}  # five names, for the reader
+        return {name for name in show.board.modules if any(part in name for part in parts)}
 
     assert live_modules({"brightness": 1}) == set()
     assert "tmled._features.live.ddp" in live_modules({"live": {"protocols": "ddp"}})
@@ -154,14 +154,15 @@ def test_a_board_with_no_radio_says_so_once_and_plays(runtime):
     probe = board.probe(2)
     printed = board.run("""
 from tmled import TM1923
+from tmled._inspection import feature_of
 from tmled.controller import Controller
 controller = Controller(TM1923(2, 1))
 controller.play("solid", color=(1, 2, 3))
-controller.add_live(["ddp", "sacn"])
 controller.add_wifi("home")
+controller.add_live(["ddp", "sacn"])
 for now_ms in range(0, 5000, 500):
     controller.tick()
-    controller._loop.controls[0].poll(now_ms)
+    feature_of(controller, "wifi").poll(now_ms)
 """)
     board.run_ms(2)
     assert printed.splitlines() == [

@@ -3,6 +3,7 @@
 from collections import defaultdict, deque
 from ipaddress import IPv4Address
 
+from tmled._inspection import outputs_of
 from tmled_tools.common.ports import PORTS
 from tmled_tools.preview.light import lanes_ma
 from tmled_tools.sim.host import HostPico
@@ -83,7 +84,7 @@ controller.play("solid", 0, color={SHOW})
 """)
         self.controller = board.names["controller"]
         self.controller.add_live(protocols, **settings)
-        self.outputs = self.controller._loop.player.renderer.outputs
+        self.outputs = outputs_of(self.controller)
         self.frames = []
         self._watch_frames()
         self.run_ms(1)

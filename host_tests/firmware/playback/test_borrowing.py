@@ -12,7 +12,7 @@ EIGHT_LANES = "TM1923, range(2, 10), 256"
 
 def fade_from_red_to_blue(board, target, lanes=EIGHT_LANES, before="", free_bytes=0):
     """It takes 1,024 ms."""
-    module = private(target, "tmled._show.rendering.borrowing")
+    module = private(target, "tmled._base.ram")
     board.run(f"""import sys
 from tmled import Parallel
 p = Parallel({lanes})
@@ -23,7 +23,6 @@ sys.modules["{module}"].gc = Heap
 {before}
 c.play("solid", color={RED}); c.render(0); p.show()
 c.play("solid", color={BLUE}, fade_ms=1024)
-segments = c._loop.player.renderer.segments
 """)
 
 
@@ -49,7 +48,7 @@ def test_the_pins_show_the_crossfade_and_never_what_was_borrowed(board, target, 
     for t_ms in (256, 512, 1024):
         board.run(f"c.render({t_ms}); sleep_us(20_000); p.show()")
     board.run_ms(30)
-    assert not board.value("segments[0]._held")
+    assert not board.value("crossfade_bytes(c)")
     chain = probe.chain(kind, lengths[1])
     colors = [(0, 0, 0), RED, (150, 0, 50), (100, 0, 100), BLUE]
     assert chain.faults == []
@@ -60,28 +59,33 @@ def test_the_pins_show_the_crossfade_and_never_what_was_borrowed(board, target, 
 def test_it_takes_a_copy_if_that_leaves_30_kb(board, target, free_bytes, has_copy):
     fade_from_red_to_blue(board, target, free_bytes=free_bytes)
     assert ends_at(board, 512) == (100, 0, 100)
-    assert board.value("bool(segments[0]._held)") == has_copy
+    assert board.value("bool(crossfade_bytes(c))") == has_copy
 
 
 def test_segments_take_turns_with_it(board, target):
     halves = 'c.add_segment("a", 0, 1000, reverse=True); c.add_segment("b", 1000, mirror=True)'
     fade_from_red_to_blue(board, target, before=halves)
     assert ends_at(board, 256) == (150, 0, 50)
-    assert not any(board.value("[bool(segment._held) for segment in segments]"))
+    assert not board.value("crossfade_bytes(c)")
 
 
-@pytest.mark.parametrize("step_ms", [32, 256])
-def test_a_change_in_a_fade_goes_on_from_what_is_shown(board, target, step_ms):
+@pytest.mark.parametrize(("at_ms", "outgoing"), [(256, RED), (768, BLUE)])
+def test_a_change_in_a_fade_goes_on_from_the_effect_that_shows_more(board, target, at_ms, outgoing):
     fade_from_red_to_blue(board, target)
-    assert ends_at(board, 512) == (100, 0, 100)
-    board.run(f'c.play("solid", color={GREEN}, fade_ms=1024)')
-    for span_ms in range(0, 1024, step_ms):
-        share = span_ms / 1024
-        expected = (100 * (1 - share), 200 * share, 100 * (1 - share))
-        assert ends_at(board, 512 + span_ms) == pytest.approx(expected, abs=6)
-    assert ends_at(board, 512 + 1024) == GREEN
-    board.run(f'c.play("solid", color={RED}, fade_ms=1024)')
-    assert ends_at(board, 2048) == (100, 100, 0)
+    board.run(f'c.render({at_ms}); c.play("solid", color={GREEN}, fade_ms=1024)')
+    for span_ms, share in {0: 0.25, 256: 0.5, 768: 1}.items():
+        expected = [
+            (1 - share) * old + share * new for old, new in zip(outgoing, GREEN, strict=True)
+        ]
+        assert ends_at(board, at_ms + span_ms) == tuple(expected)
+
+
+def test_a_change_in_a_fade_leaves_no_trail(board, target):
+    dot = 'effects.register("dot", lambda fx: fx.__setitem__(fx.t // 16, (0, 200, 0)))'
+    fade_from_red_to_blue(board, target, before=dot)
+    board.run('c.render(256); c.play("dot", fade_ms=1024)')
+    board.run("for t_ms in range(256, 400, 32): c.render(t_ms)")
+    assert board.value("[at for at in range(20) if p[0][at][1]]") == [8]
 
 
 def test_a_show_in_the_middle_of_a_frame_is_dropped(board, target):

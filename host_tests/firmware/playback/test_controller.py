@@ -256,7 +256,7 @@ def test_gamma_knows_that_a_tm1908_has_its_own():
         (lambda c: c.play("fire", colors=[0] * 33), "1 to 32 colours, got 33"),
         (lambda c: c.play("fire", color="red", palette="ice"), "got color and palette"),
         (lambda c: c.play("fire", fade_ms=-1), "fade_ms is 0 to 600000, got -1"),
-        (lambda c: c.play("fire", segment="top"), 'no segment "top"; none is defined'),
+        (lambda c: c.play("fire", segment="top"), 'no segment "top"; the choices are strip 0'),
         (lambda c: c.play("text", text="x" * 201), "length of text is 0 to 200, got 201"),
         (lambda c: c.playlist(["one", "tow"]), 'no preset "tow"; did you mean "two"'),
         (lambda c: c.playlist(["one"], 0), "duration_s is 0.1 to 86400, got 0"),
@@ -264,7 +264,10 @@ def test_gamma_knows_that_a_tm1908_has_its_own():
         (lambda c: c.playlist(["one"], then="two"), "give it a number of rounds"),
         (lambda c: c.playlist(["one"], rounds=1, then="of"), 'did you mean "off"'),
         (lambda c: c.add_preset("four", "fire", brightness=2), "brightness is 0 to 1, got 2"),
-        (lambda c: c.play("fire", loudness=2), 'no setting "loudness"; the choices are color'),
+        (
+            lambda c: c.play("fire", loudness=2),
+            'no setting "loudness"; the choices are brightness, color',
+        ),
         (lambda c: c.play("\x1b[2J"), r'no effect or preset "\\u001b\[2J"'),
         (lambda c: c.add_segment("a", 0, 5), "stop is 1 to 4, got 5"),
         (lambda c: c.add_segment("a", matrix=Matrix(3)), "does not have the segment's 4 pixels"),
@@ -366,7 +369,7 @@ c.add_button(15); c.add_potentiometer(26); c.playlist(c.presets); c.tick(); c.ne
 def frames():
     for _ in range(4):
         c.tick()
-        c._loop.step()
+        step_once(c)
 """
     )
     board.turn_knob(26, 0.7)

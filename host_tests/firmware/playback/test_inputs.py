@@ -13,7 +13,7 @@ def logs(name):
     return lambda: events.append(name)
 def wait(duration_ms):
     for _ in range(duration_ms // 5):
-        c._loop.step(); time.sleep(0.005)
+        step_once(c); time.sleep(0.005)
 """
 ALL_THREE = "short=logs('short'), double=logs('double'), long=logs('long')"
 BOUNCE = [1, 1, 2, 1]
@@ -23,9 +23,7 @@ def press(board, *durations_ms, down=0):
     """Holds the button down and up in turn."""
     for turn, duration_ms in enumerate(durations_ms):
         board.drive(BUTTON, down ^ turn & 1)
-        board.run(
-            f"wait({duration_ms})" if duration_ms >= 5 else "c._loop.step(); time.sleep(0.001)"
-        )
+        board.run(f"wait({duration_ms})" if duration_ms >= 5 else "step_once(c); time.sleep(0.001)")
 
 
 @pytest.mark.runs_on(*HOSTS)
@@ -97,7 +95,7 @@ def test_the_potentiometer_reaches_both_ends_and_ignores_noise(board):
     board.run("c.brightness = 0.9")
     for fraction, brightness in [(0.505, 0.9), (0.995, 1), (0.005, 0)]:
         board.turn_knob(26, fraction)
-        board.run("for _ in range(30): c._loop.step()")
+        board.run("for _ in range(30): step_once(c)")
         assert board.value("c.brightness") == pytest.approx(brightness)
 
 
@@ -179,9 +177,10 @@ def test_a_preset_comes_before_a_newer_action_of_its_name(board):
 def test_a_switch_acts_at_the_start_and_at_each_change(board):
     board.drive(BUTTON, 1)
     board.run(
-        SETUP + f"c.play('solid'); c._loop.player.fade_ms = 700; c.add_switch({BUTTON}); c.tick()"
+        SETUP + "c = Controller(outputs_of(c)[0].strips, fade_ms=700); c.play('solid', 0)\n"
+        f"c.add_switch({BUTTON}); c.tick()"
     )
-    assert board.value("(c.is_on, c._loop.player.master.scale(1000))") == (False, 0)
+    assert board.value("(c.is_on, outputs_of(c)[0].lights[0].level)") == (False, 0)
     press(board, 50)
     assert board.value("c.is_on")
     board.run("c.off(); wait(50)")  # other controls still work
@@ -203,7 +202,7 @@ for gpio in (14, {BUTTON}): c.add_motion_sensor(gpio, off_after_s={0.2 * tenths}
 def pass_time(duration_ms):
     start_us = now_us()
     while now_us() - start_us < {1000 * tenths} * duration_ms:
-        c._loop.step(); time.sleep(0.005)
+        step_once(c); time.sleep(0.005)
 """
     )
     for gpio, level, duration_ms, is_on in [

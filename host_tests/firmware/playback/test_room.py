@@ -78,7 +78,7 @@ def test_a_full_pico_plays_the_largest_effects_one_after_another():
         printed = board.run(f"""choose({name!r}, 500)
 for t_ms in (100, 400, 1000):
     show.render({1000 * turn} + t_ms)
-print(show._loop.player.renderer.segments[0].animation.look.effect)
+print(show.scene["effect"])
 """)
         assert printed.splitlines() == [name]
 
@@ -87,7 +87,7 @@ print(show._loop.player.renderer.segments[0].animation.look.effect)
 def test_the_benchmark_takes_no_fade_through_black_for_a_crossfade():
     board = full_board.__wrapped__()
     check_crossfade(board, "fire", "rainbow")
-    board.run("show._loop.player.renderer.outputs[0].deinit()")  # which leaves no frame to borrow
+    board.run("outputs_of(show)[0].deinit()")  # which leaves no frame to borrow
     board.run("import gc; gc.collect(); spare_bytes = gc.mem_free() - 20_000")
     board.run("hog = [bytearray(500) for _ in range(spare_bytes // 530)]")  # nor room for a copy
     with pytest.raises(RuntimeError, match="rainbow fades to fire through black"):

@@ -6,6 +6,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from tmled._inspection import add_feature
 from tmled_tools.sim.host import HostPico
 
 RUNTIMES = ["micropython", "circuitpython"]
@@ -43,7 +44,7 @@ class Installation:
         def watched_make(controller, *strips, **options):
             make(controller, *strips, **options)
             self.controller = controller
-            controller._loop.controls += (SimpleNamespace(poll=follow_script),)
+            add_feature(controller, SimpleNamespace(name="", poll=follow_script, pause=int))
 
         def follow_script(_now_ms):
             while script and board.now_ns > script[0][0] * 1e6:

@@ -4,7 +4,7 @@ import json
 from collections import deque
 from types import SimpleNamespace
 
-from tmled._facade import loop_of
+from tmled._inspection import outputs_of
 from tmled_tools.preview.light import lanes_ma
 from tmled_tools.sim.host import HostPico
 from tmled_tools.sim.web_client import request_for
@@ -82,10 +82,9 @@ class House:
         )
         board.module("tmled._board.desktop_tcp").DesktopListener = lambda *_: listener
         board.interrupt_after(1000)  # in case of an alarm
-        start = board.module("tmled._standalone.startup.start").start_or_alarm
+        start = board.module("tmled._config.start").start_or_alarm
         self.controller = start(str(folder / "tmled.json"), False)[0]
         board.interrupt_after(float("inf"))
-        self.loop = loop_of(self.controller)
 
     def run_ms(self, duration_ms, step_ms=50):
         for at_ms in range(0, duration_ms, step_ms):
@@ -134,7 +133,7 @@ class House:
         return {int(at): each["n"] for at, each in self.get("/presets.json").items() if each}
 
     def ma(self, number=0):
-        output = self.loop.player.renderer.outputs[number]
+        output = outputs_of(self.controller)[number]
         return [each for lane in lanes_ma(output.transmitter, output.sources) for each in lane]
 
     def values(self, number=0):

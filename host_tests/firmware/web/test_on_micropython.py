@@ -12,7 +12,6 @@ from support import HERE, UnixPort, heap_use
 from tmled_tools.bench import web
 from tmled_tools.common.project import PACKAGE
 from tmled_tools.live.packets import packets_of
-from tmled_tools.packaging.web_files import MICRODOT, web_files
 from tmled_tools.planning.budget import heap_bytes
 from tmled_tools.planning.config import load_config
 from tmled_tools.sim.web_client import Exchange, request_for
@@ -22,10 +21,9 @@ HOST = "127.0.0.1"
 
 
 @pytest.fixture
-def unix(tmp_path):
-    (tmp_path / "microdot.py").write_bytes(web_files()[MICRODOT])
+def unix():
     port = UnixPort()
-    port.run(f"import gc, sys; sys.path.append({str(tmp_path)!r})")
+    port.run("import gc")
     yield port
     port.close()
 
@@ -33,7 +31,7 @@ def unix(tmp_path):
 def requests_of_all_kinds(number):
     name = chr(0x4E00 + number) * 3  # a new character each time
     changes = [
-        {"psave": 101, "n": name},
+        {"psave": 101, "n": name},  # which is refused after 100, to spare the flash
         {"seg": {"id": 1, "fx": number % 3, "col": [[number % 256, 0, 9]], "sx": 99}, name: name},
         {"seg": {"text": name}},
         {"ps": 101, "bri": 1 + number % 255},
@@ -51,16 +49,17 @@ def test_10_000_requests_leave_the_heap_flat(unix, tmp_path, free_port):
     unix.run(f"""
 from tmled._config.assembly import assemble
 from tmled._config.strip_set import StripSet
+from tmled._inspection import feature_of, is_fading, step_once
 controller = assemble({str(tmp_path / "tmled.json")!r}, StripSet())[0]
-controller._loop.site.server.port = {free_port}
+feature_of(controller, "web").server.port = {free_port}
 controller.tick()
 def heap_after_serving():
     controller.on()
-    while controller.is_on or controller._loop.site.server._connections:
-        controller._loop.step()
+    while controller.is_on or feature_of(controller, "web").server._connections:
+        step_once(controller)
     # Whether an effect that fades out is still in RAM would depend on this computer's speed.
-    while any([each.fade_ms for each in controller._loop.player.renderer.segments]):
-        controller._loop.step()
+    while is_fading(controller):
+        step_once(controller)
     gc.collect()
     return gc.mem_alloc()
 """)
@@ -79,30 +78,57 @@ def heap_after_serving():
         (client := Thread(target=ask, args=(numbers,))).start()
         heaps.append(unix.value("heap_after_serving()"))
         client.join()
-    assert statuses[301:-1] == [200, 200, 400, 200, 200, 200, 200, 200, 404, 400] * 1000
+    others = [200, 400, 200, 200, 200, 200, 200, 404, 400]
+    assert statuses[301:-1] == [200, *others] * 70 + [400, *others] * 930
     assert abs(heaps[1] - heaps[0]) < 2000  # under a fifth of a byte each
 
 
-def test_a_cut_at_any_byte_of_a_save_leaves_the_old_presets_or_the_new(unix):
-    unix.run((HERE / "failing_disk.py").read_text())
-    unix.run("""
+SAVING = """
 from tmled import TM1923
+from tmled._inspection import feature_of
+from tmled._show.store.presets_editing import save_preset
+from tmled._show.store.restoring import restore
 from tmled.controller import Controller
-from tmled._features.web.loading import load_shelf
 strip = TM1923(2, 4)
-def shelf():
-    return load_shelf(Controller(strip)._loop.player, "/disk/tmled.web", True)
-def save(name):
-    saving = shelf()
-    saving.add(101, name); saving.keep('[{"text":"%s"}]' % (name * 40), True); saving.save()
+def started():
+    controller = Controller(strip)
+    controller.add_web(path="/disk/tmled.web")
+    restore(feature_of(controller, "store"))
+    return controller, feature_of(controller, "store")
 def load():
-    found = shelf()
-    return found.problem, found.presets[101].name, found.last[10:13]
+    controller, store = started()
+    return store.problem, " ".join(controller.presets), controller.scene.get("text")
+"""
+
+
+def test_a_cut_at_any_byte_of_a_save_leaves_the_old_presets_or_the_new(unix):
+    unix.run((HERE / "failing_disk.py").read_text() + SAVING)
+    unix.run("""
+def save(name):
+    controller, store = started()
+    controller.play("solid", text=name * 20)
+    save_preset(store, 101, name)
+outcomes = outcomes_of_cuts(lambda: save('old'), lambda: save('new'), lambda: load()[:2])
 """)
-    unix.run("outcomes = outcomes_of_cuts(lambda: save('old'), lambda: save('new'), load)")
     outcomes = unix.value("outcomes")
     assert len(outcomes) > 200
-    assert sorted(set(outcomes)) == [("", "new", "new"), ("", "old", "old")]
+    assert sorted(set(outcomes)) == [("", "new"), ("", "old")]
+
+
+def test_a_cut_at_any_byte_of_the_migration_loses_nothing(unix):
+    unix.run((HERE / "failing_disk.py").read_text() + SAVING)
+    unix.run("""
+def write_version_1():
+    with open("/disk/tmled.web", "w") as file:
+        file.write('{"version":1,"holds_playlist":true,"last":[{"text":"last"}],"presets":['
+                   '{"id":101,"name":"kept","looks":[{"effect":"fire"}]}]}')
+def load_migrated():
+    return load() + ('"version":2' in open("/disk/tmled.web").read(),)
+outcomes = outcomes_of_cuts(write_version_1, started, load_migrated)
+""")
+    outcomes = unix.value("outcomes")
+    assert len(outcomes) > 200
+    assert set(outcomes) == {("", "kept", "last", True)}
 
 
 def ask(board, path, change=None):

@@ -9,6 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from house import CONFIG, RED, House
+from tmled._inspection import feature_of
+from tmled._show.settings import SETTINGS
 from tmled_tools.common.project import PACKAGE, UserError
 from tmled_tools.install.show import show_files
 from tmled_tools.planning.config import load_config
@@ -151,7 +153,7 @@ def test_a_request_at_the_limit_is_taken_a_byte_at_a_time_and_the_connection_kep
     client = house.call()
     for byte in with_header(request, "Connection: keep-alive") + STATE:
         client.unsent.append(byte)
-        house.loop.site.poll(0)
+        feature_of(house.controller, "web").poll(0)
     house.run_ms(100, 5)
     assert (client.received.count(b"200 OK"), client.is_closed) == (2, True)
     assert b'"on":false,"bri"' in client.received
@@ -188,11 +190,12 @@ def test_clients_that_never_stop_asking_keep_nobody_out(house):
 
 
 def test_a_lack_of_ram_is_a_503_and_the_show_goes_on(house):
-    def no_room(*_):
+    def no_room(_canvas):
         raise MemoryError
 
-    house.board.module("tmled._show.rendering.segment").Animation = no_room
-    assert house.exchange(request_for("/json/state", {"ps": 2, "bri": 9})).status == 503
+    house.board.module("tmled.effects").register("greedy", no_room)
+    wishes = {"seg": {"fx": house.fx("Greedy")}, "bri": 9}
+    assert house.exchange(request_for("/json/state", wishes)).status == 503
     assert (house.get("/json/state")["ps"], house.values()[0]) == (1, RED)
 
 
@@ -211,7 +214,8 @@ def test_damaged_requests_are_answered_or_dropped(house):
     assert statuses == {b"", 200, 400, 403, 405}
 
 
-KEYS = "on bri tt transition ps np playlist seg psave pren pdel n id fx sx ix pal col text".split()  # noqa: SIM905
+KEYS = "on bri tt transition ps np playlist seg psave pren pdel n id fx sx ix pal col".split()  # noqa: SIM905
+KEYS += SETTINGS
 SCALARS = st.none() | st.booleans() | st.integers(-1, 260) | st.floats(-9, 9) | st.text(max_size=6)
 VALUES = st.recursive(
     SCALARS,

@@ -232,8 +232,8 @@ def test_the_picture_is_upright_and_small(tmp_path):
     small, long, large = (pictures[f"strip {number}"] for number in range(3))
     assert [(each["w"], each["h"]) for each in (small, long, large)] == [(2, 2), (128, 1), (11, 11)]
     shown = house.values(0)
-    assert b64decode(small["data"]) == bytes([*shown[2], *shown[1], *BLACK, *shown[0]])
-    assert b64decode(long["data"]) == bytes(
+    assert b64decode("".join(small["data"])) == bytes([*shown[2], *shown[1], *BLACK, *shown[0]])
+    assert b64decode("".join(long["data"])) == bytes(
         each for pixel in house.values(1)[::32] for each in pixel
     )
     assert len(json.dumps([small, long, large])) < 3000

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tmled._features.web.strict_json import parse_json
+from tmled._base.json_strict import parse_json
 
 SCALARS = st.none() | st.booleans() | st.integers(-(10**20), 10**20) | st.text()
 SCALARS |= st.floats(allow_nan=False, allow_infinity=False)
@@ -45,7 +45,7 @@ def test_it_reads_what_json_writes(value, is_ascii, indent):
 @pytest.mark.runs_on("mp_host", "unix")
 def test_it_refuses_what_only_looks_like_json(board):
     board.run("""
-from tmled._features.web.strict_json import parse_json
+from tmled._base.json_strict import parse_json
 def is_refused(data):
     try:
         parse_json(data, 20)

@@ -337,7 +337,7 @@ def test_a_full_pico_has_room_for_the_largest_picture_and_for_what_follows(tmp_p
     for t_ms, name in {0: "b", 5000: "a"}.items():
         steps = f"show.render({t_ms}); show.next(); show.render({t_ms + 100})"
         assert board.run(f"{steps}; show.render({t_ms + 4000}); print(show.preset)").strip() == name
-    board.run("pixels = show._loop.player.renderer.outputs[0].pixels")
+    board.run("from tmled._inspection import outputs_of; pixels = outputs_of(show)[0].pixels")
     seen = board.value("[tuple(pixels[3 * at : 3 * at + 3]) for at in (0, 4095, 4096, 8191)]")
     assert seen == [RED, RED, BLUE, BLUE]
 

@@ -62,9 +62,10 @@ class OnTheUnixPort(ExitStack):
 from tmled._board.desktop_network import DesktopNetwork
 from tmled._config.assembly import assemble
 from tmled._config.strip_set import StripSet
+from tmled._inspection import outputs_of
 DesktopNetwork.host = {host!r}
 controller = assemble({str(config)!r}, StripSet())[0]
-line = controller._loop.player.renderer.outputs[0].transmitter.line
+line = outputs_of(controller)[0].transmitter.line
 controller.tick()
 """)
 

@@ -2,12 +2,9 @@
 
 import ast
 import dis
-import io
 import json
 import zipfile
-from importlib import metadata
 from types import CodeType, SimpleNamespace
-from unittest.mock import patch
 
 import pytest
 from mpremote import mip
@@ -49,33 +46,19 @@ def test_the_generated_files_are_fresh():
         assert path.read_text("utf-8") == text, "run `make build`"
 
 
-def fetched(url):
-    """In the place of the download: the release that pip has installed."""
-    release = f"https://raw.githubusercontent.com/miguelgrinberg/microdot/v{metadata.version('microdot')}/"
-    name = {"src/microdot/microdot.py": "microdot.py", "LICENSE": "LICENSE"}[
-        url.removeprefix(release)
-    ]
-    return io.BytesIO(
-        next(each for each in metadata.files("microdot") if each.name == name).read_binary()
-    )
-
-
 def installed_by_mip(folder=ROOT, name="package.json"):
     written = {}
     transport = SimpleNamespace(
         fs_exists=lambda _: True,
         fs_writefile=lambda path, data, **_: written.update({path[1:]: bytes(data)}),
     )
-    with patch("urllib.request.urlopen", fetched):
-        mip._install_package(transport, str(folder / name), None, "/lib", None, False)
+    mip._install_package(transport, str(folder / name), None, "/lib", None, False)
     return written
 
 
 @pytest.mark.parametrize("kind", [ARM_MICROPYTHON, OTHER_MICROPYTHON])
 def test_mip_installs_all_that_micropython_can_load(kind):
     written = installed_by_mip() | installed_by_mip(name="package-network.json")
-    assert b"class Response" in written.pop("lib/tmled/_microdot.py")
-    assert b"Miguel Grinberg" in written["lib/tmled/microdot-licence.txt"]
     assert written.keys() > {"lib/tmled/web_page.html"}
     assert written.items() < build.source_package().items()
     sources = {name: path for name, path in package_sources().items() if f"lib/{name}" in written}
@@ -144,10 +127,9 @@ def test_the_bundle_is_laid_out_for_circup(tmp_path):
 
 @pytest.mark.parametrize("name", board_names())
 def test_the_build_has_every_module_and_the_boards_starter(tmp_path, name):
-    wanted = {"__init__.mpy", "modules.bin", "web_page.html", "microdot-licence.txt"}
+    wanted = {"__init__.mpy", "modules.bin", "web_page.html"}
     assert set(files_in(outputs.write_build(name, tmp_path))) == wanted
     compiled = files_in(tmp_path)
-    assert b"Response" in module_in(compiled, "/_microdot.mpy")
     for path in set(linked_sources(ARM_MICROPYTHON)) - {"tmled/__init__.py"}:
         assert module_in(compiled, path[len("tmled") : -len("py")] + "mpy").startswith(b"M\x06")
     assert module_in(compiled, "/_driver.mpy")[2] >> 2 == 4  # the header's number for armv6m
@@ -189,6 +171,6 @@ def test_any_other_firmware_gets_source_that_its_core_can_run(value):
     files, form = build.matching_package(value)
     assert (form, {path.rpartition(".")[2] for path in files}) == (
         "as source",
-        {"py", "html", "txt"},
+        {"py", "html"},
     )
     assert (b"asm_thumb" in b"".join(files.values())) == (value >> 10 == 4)

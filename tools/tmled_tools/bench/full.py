@@ -14,12 +14,11 @@ FRAME_GPIO = 14
 PICTURE_SIDE = 64  # the largest
 CONFIG = {
     "strips": [{"chip": "TM1923", "pins": list(range(GPIO, GPIO + 8)), "pixels": 1024}],
-    "presets": {"first": {"effect": "solid"}, "second": {"effect": "solid"}},
+    "presets": {"first": {"effect": "solid"}},
     "power_limit_ma": 40_000,
     "supply_v": 5,
 }
-# It leaves the show to the REPL. Each show() is a new frame, and changes that pin. Since a preset
-# for each effect would not fit, two take turns, as if the config had named that effect.
+# It leaves the show to the REPL. Each show() is a new frame, and changes that pin.
 STARTUP = f"""import tmled, tmled.controller
 from machine import Pin
 run, send = tmled.controller.Controller.run, tmled.Parallel.show
@@ -29,12 +28,10 @@ def send_and_tell(lanes):
     toggle()
 tmled.Parallel.show, tmled.controller.Controller.run = send_and_tell, lambda _: None
 show = tmled.controller.run()
+from tmled._inspection import outputs_of
 def choose(effect, fade_ms):
-    player = show._loop.player
-    player.fade_ms = fade_ms
-    look = player.presets["first" if show.preset == "second" else "second"][0][None]
-    look.effect, look.image = effect, {picture_name(PICTURE_SIDE)!r}
-    show.next()
+    settings = {{"image": {picture_name(PICTURE_SIDE)!r}}} if effect == "image" else {{}}
+    show.play(effect, fade_ms, **settings)
 """
 CROSSFADES: list[tuple[str, str | None]] = [  # the last four have the slowest effects
     ("fire", "rainbow"),
@@ -73,7 +70,7 @@ def _play_to_moment(
 def check_crossfade(board: FirmwarePico, effect: str, fading_from: str) -> None:
     """A fade through black draws only one effect, so its rate would flatter us."""
     _play_to_moment(board, effect, fading_from, 2 * MOMENT_MS)
-    if not board.value("any(show._loop.player.renderer.outputs[0].pixels)"):
+    if not board.value("any(outputs_of(show)[0].pixels)"):
         raise RuntimeError(f"{fading_from} fades to {effect} through black")
 
 

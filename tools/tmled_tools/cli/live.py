@@ -7,7 +7,8 @@ from typing import Annotated
 
 import typer
 
-from tmled._base.limits import MAX_OUTPUT_PIXELS, MAX_UNIVERSE
+from tmled._base.limits import MAX_OUTPUT_PIXELS
+from tmled._features.live.limits import MAX_UNIVERSE
 from tmled_tools.cli.options import a_number
 from tmled_tools.common.ports import DESKTOP_WEB_PORT, LOOPBACK
 from tmled_tools.common.project import UserError

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tmled_tools.common.project import ROOT, package_sources
 from tmled_tools.packaging.mip import manifest
-from tmled_tools.packaging.web_files import PAGE, microdot_urls
+from tmled_tools.packaging.package import PAGE
 
 # Each would take a block of a board's small file system, and its MicroPython never loads them.
 _NOT_FOR_MICROPYTHON = (
@@ -23,7 +23,7 @@ _NOT_FOR_MICROPYTHON = (
 )
 _FOR_A_NETWORK = re.compile(
     r"/web/|/wifi/|(tcp|udp|udp_setup|network|lwip|ddp|sacn|artnet|wled|universes|password)\.py"
-    r"|_retuning"
+    r"|json_strict|presets_(setup|editing)|migration"
 )
 
 
@@ -34,7 +34,7 @@ def files() -> dict[Path, str]:
         if not any(part in name for part in _NOT_FOR_MICROPYTHON)
     }
     network = {name: paths.pop(name) for name in list(paths) if _FOR_A_NETWORK.search(name)}
-    network |= {PAGE: f"firmware/{PAGE}"} | microdot_urls()
+    network |= {PAGE: f"firmware/{PAGE}"}
     return {
         ROOT / "package.json": manifest(paths),
         ROOT / "package-network.json": manifest(network),

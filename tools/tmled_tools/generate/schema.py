@@ -10,9 +10,9 @@ from typing import Any
 
 from tmled import effects
 from tmled._base.limits import MAX_GPIO, MAX_MAP_ENTRIES
-from tmled._config.reading import structures, values
 from tmled._config.reading.keys import FILE
 from tmled._driver.pixels.color_names import COLOR_NAMES
+from tmled._schema.rules import secrets, structures, values
 from tmled_tools.common.project import ROOT
 
 DOCS = ROOT / "docs"
@@ -48,7 +48,7 @@ def _of_value(rule: values.ValueRule) -> dict[str, Any]:
         case values.Flag():
             return {"type": "boolean"}
         case values.Text():
-            return {"type": "string", "maxLength": rule.most}
+            return {"type": "string", "maxLength": rule.maximum}
         case values.Choice(what="effect"):  # a user may have registered more
             return {"anyOf": [{"enum": effects.names()}, {"type": "string"}]}
         case values.Choice():
@@ -71,13 +71,15 @@ def _of_value(rule: values.ValueRule) -> dict[str, Any]:
     raise NotImplementedError(f"the schema has no form for {rule}")
 
 
-def _of(rule: values.ValueRule | structures.Structure, words: dict[str, str]) -> dict[str, Any]:
+def _of(rule: "structures.Rule", words: dict[str, str]) -> dict[str, Any]:
+    if callable(rule):
+        return _of(rule(), words)
     match rule:
         case structures.ByName():
             inner = _of(rule.rule, words)
-            return {"type": "object", "additionalProperties": inner, "maxProperties": rule.most}
+            return {"type": "object", "additionalProperties": inner, "maxProperties": rule.maximum}
         case structures.ListOf():
-            many = {"type": "array", "items": _of(rule.rule, words), "maxItems": rule.most}
+            many = {"type": "array", "items": _of(rule.rule, words), "maxItems": rule.maximum}
             may_be_one = isinstance(rule, structures.OneOrListOf)
             return {"anyOf": [many["items"], many]} if may_be_one else many
         case structures.Keys():
@@ -91,7 +93,7 @@ def _of(rule: values.ValueRule | structures.Structure, words: dict[str, str]) ->
                 "required": list(rule.needed),
                 "additionalProperties": False,
             }
-            if isinstance(rule, structures.FlagOrSecretKeys):
+            if isinstance(rule, secrets.FlagOrPasswordKeys):
                 return {"anyOf": [{"type": "boolean"}, whole]}
             may_be_text = isinstance(rule, structures.KeysOrText)
             return {"anyOf": [{"type": "string"}, whole]} if may_be_text else whole

@@ -6,7 +6,7 @@ from binascii import crc32
 from pathlib import Path
 
 from tmled._base.limits import MAX_NAME_CHARS
-from tmled._config.reading.values import FileName
+from tmled._schema.rules.values import FileName
 from tmled.effects._picture_file import MAGIC
 from tmled_tools.common.project import UserError
 from tmled_tools.install.film import FILE_START

@@ -12,7 +12,7 @@ from rich.console import Console
 from rich.live import Live
 
 from tmled._board.serial_port import CHUNK_BYTES
-from tmled._facade import loop_of
+from tmled._inspection import step_once
 from tmled_tools.common.ports import DESKTOP_WEB_PORT, LOOPBACK
 from tmled_tools.common.project import UserError
 from tmled_tools.planning.config import load_config
@@ -62,14 +62,14 @@ class Server(ExitStack):
     ) -> None:
         super().__init__()
         self.show = load_config(config, wired=False)
-        receiver, site = self.show.receiver, self.show.site
-        if not (receiver or site):
+        receiver, web = self.show.receiver, self.show.web
+        if not (receiver or web):
             raise UserError(
                 f'{config} has no "live" and no "web"; add "web": true, or "live": '
                 '{"protocols": ["ddp"]}'
             )
-        if site:
-            site.server.port = web_port
+        if web:
+            web.server.port = web_port
         self.controller, board = self.show.controller, self.show.board
         self.preview = Preview(self.controller)
         board.module("tmled._board.desktop_network").DesktopNetwork.host = host
@@ -80,6 +80,9 @@ class Server(ExitStack):
             self.serial_path = port.path
             board.module("tmled._board.desktop_serial").given_ports.append(port)
         self.callback(self.controller.stop)
+        board.module("tmled._config.building").resume(
+            self.controller, self.show.config, str(config)
+        )
         self._start_s = time.monotonic()
         self.step()
         if not self._is_listening():
@@ -93,7 +96,7 @@ class Server(ExitStack):
     def step(self) -> None:
         board = self.show.board
         board.run_ms(max(1000 * self.elapsed_s - board.now_ns / 1e6, 0))
-        loop_of(self.controller).step()
+        step_once(self.controller)
 
     def state(self) -> str:
         status = self.controller.live
@@ -107,8 +110,8 @@ class Server(ExitStack):
         return f"{status.shown_frames:,} frames shown, {status.dropped_packets:,} packets dropped"
 
     def _is_listening(self) -> bool:
-        receiver, site = self.show.receiver, self.show.site
-        if site and not site.server.listener:
+        receiver, web = self.show.receiver, self.show.web
+        if web and not web.server.listener:
             return False
         if not (receiver and (wanted := receiver.settings.network_protocols)):
             return True
@@ -121,7 +124,7 @@ def serve(config: Path, host: str, web_port: int, seconds: float | None) -> None
     with Server(config, host, web_port) as server:
         for line in describe(server.show):
             print(line)
-        if server.show.site:
+        if server.show.web:
             print(f"web       http://{LOOPBACK if host == '0.0.0.0' else host}:{web_port}/")
         serial = f" and {server.serial_path}" if server.serial_path else ""
         print(f"Listening on {host}{serial}. Ctrl-C ends it.", flush=True)

@@ -8,6 +8,7 @@ A name here is under `tmled`. One that ends in `*` takes all that no other names
 """
 
 from tmled._driver.chips import CHIP_NAMES
+from tmled._features.table import FEATURES
 
 BUNDLES = {
     # Both a lone strip and `import tmled.controller` start with this.
@@ -71,35 +72,40 @@ BUNDLES = {
         "_driver.strips.parallel",
     ],
     "_bank": ["_driver.strips.bank"],
-    # A controller.
+    # A controller. The loader unloads a file by the words in its name, as it does a module.
     "_facade": [
-        "_base.modules",
+        "_base.loader",
         "_board.files",
-        "_show.background",
         "_facade",
-        "_standalone.running",
+        "_features.table",
+        "_show.background",
+        "controller._running",
     ],
-    "_registry": ["_base.names", "effects._palettes", "effects._registry"],
+    "_scenes": ["_base.names", "_show.apply", "_show.scene", "_show.settings"],
+    "_registry": ["effects._palettes", "effects._registry"],
     "_accents": ["_base.accents"],
     "_own_palettes": ["effects._own_palettes"],
     "_suggestions": ["_base.suggestions"],
     "_drawing": [
         "_kernels.shading.circuitpython_twins",
         "_kernels.shading*",
-        "effects._animation",
         "effects._canvas",
         "effects._field",
         "effects._late",
     ],
     "_playing": [
+        "_base.ram",
+        "_driver.strips.output",
+        "_show.feature",
         "_show.loop",
-        "_show.master",
         "_show.player",
         "_show.rendering.*",
-        "_driver.strips.output",
-        "effects._look",
     ],
-    "_setup": ["_setup.*"],  # which leaves RAM by its name
+    "_setup": ["_show.setup.*"],
+    "_checking": ["_show.checking"],
+    "_dithering_setup": ["_show.rendering.dithering_setup"],
+    "_layout_setup": ["_show.setup.layout"],
+    "_attenuator": ["_show.rendering.attenuator"],
     "_curves": ["_kernels.curves"],
     "_dots": ["_kernels.dots*", "effects._rows"],
     "_sprites": ["_kernels.sprites*", "effects._sprites"],
@@ -109,7 +115,6 @@ BUNDLES = {
     "_matrix": ["_show.rendering.matrix"],
     "_gathering": ["_kernels.gathering*"],
     "_mapping": [
-        "_show.rendering.layout",
         "_show.rendering.pixel_map",
         "_show.rendering.shape",
     ],
@@ -118,18 +123,36 @@ BUNDLES = {
     "_dimming": ["_show.dimming"],
     "_power": ["_driver.frames.meter", "_kernels.metering*", "_show.rendering.power"],
     "_playlist": ["_show.playlist"],
-    "_buttons": ["_board.switch", "_features.controls.button", "_features.controls.inputs"],
-    "_sensors": ["_board.knob", "_features.controls.potentiometer", "_features.controls.sensors"],
     "_background": ["_board.micropython_background"],
     "effects._builtin.text": ["effects._builtin.text", "effects._font"],
-    # Live input.
-    "_setup_live": ["_features.live.setup"],
-    "_setup_udp": ["_features.live.udp_setup"],
-    "_setup_wifi": ["_features.wifi.setup"],
+    "_watchdog": ["_board.watchdog", "controller._watchdog"],
+    "_store": ["_board.circuitpython_store", "_board.micropython_store", "_show.store.store"],
+    "_restoring": ["_show.store.restoring"],
+    "_migration": ["_show.store.migration"],
+    "_presets_setup": ["_show.store.presets_setup"],
+    "_presets_editing": ["_show.store.presets_editing"],
+    # A config.
+    "_config_startup": ["_board.led", "_config.*", "_schema.*"],
+    "_config_reading": ["_config.reading.*", "_schema.rules.*"],
+    "_encoding": ["_base.encoding"],
+    "_json_scalars": ["_base.json_scalars"],
+    "_json_strict": ["_base.json_strict"],
+    "_password": ["_features.password"],
+    "_mcu": ["_board.micropython_mcu"],
+    # A feature is three files: its rules, its set-up and the rest.
+    **{f"_{name}": [f"_features.{name}.*"] for name, _ in FEATURES},
+    **{
+        f"_{name}_{part}": [f"_features.{name}.{part}"]
+        for name, _ in FEATURES
+        for part in ("rules", "setup")
+    },
+    # These are split off, since only some who use their feature need them.
+    "_switch": ["_board.switch"],
+    "_sensors": ["_features.controls.sensors"],
+    "_knob": ["_board.knob", "_features.controls.potentiometer"],
     "_radio": ["_board.radio"],
-    "_protocols": ["_features.live.protocols"],
-    "_wifi": ["_features.wifi.connection"],
-    "_stream": ["_kernels.streaming*", "_features.live.*"],
+    "_live_limits": ["_features.live.limits"],
+    "_streaming": ["_kernels.streaming*"],
     "_usb": [
         "_board.circuitpython_serial",
         "_board.micropython_serial",
@@ -137,28 +160,16 @@ BUNDLES = {
         "_features.live.usb",
     ],
     "_udp": ["_features.live.ddp", "_features.live.udp"],
+    "_udp_setup": ["_features.live.udp_setup"],
     "_wled": ["_features.live.wled"],
+    "_dmx": ["_features.live.sacn", "_features.live.universes"],
+    "_artnet": ["_features.live.artnet"],
+    "_network": ["_board.network", "_board.tcp"],
     "_sockets": ["_board.micropython_lwip", "_board.micropython_network"],
-    "_dmx": ["_features.live.artnet", "_features.live.sacn", "_features.live.universes"],
-    # The page and the API.
-    "_setup_web": ["_features.web.setup"],
-    "_setup_shelf": ["_features.web.loading"],
-    "_network": ["_board.network"],
-    "_web": ["_board.tcp", "_features.web.*", "effects._retuning"],
     "_tcp": ["_board.micropython_tcp"],
-    # A config. Those that start with `_config` leave RAM by their names.
-    "_config_startup": ["_board.led", "_config.*", "_standalone.startup.*"],
-    "_config_reading": ["_config.reading.*"],
-    "_config_reading_text": ["_config.reading.encoding"],
-    "_config_restoring": ["_standalone.startup.restoring"],
-    "_config_password": ["_config.password"],
-    "_mcu": ["_board.micropython_mcu"],
-    "_guard": ["_board.watchdog", "_standalone.guard"],
-    "_memory": [
-        "_board.circuitpython_store",
-        "_board.micropython_store",
-        "_standalone.saved_state",
-    ],
+    "_web_api": ["_features.web.api.*"],
+    "_web_api_changes": ["_features.web.api.changes", "_features.web.api.segment_changes"],
+    "_web_api_picture": ["_features.web.api.picture"],
 }
 
 

@@ -15,11 +15,10 @@ from math import inf
 from pathlib import Path
 
 from tmled._driver.chips import CHIP_NAMES
+from tmled._features.table import FEATURES
 from tmled_tools.common.project import module_name, package_sources
 from tmled_tools.packaging.bundles import bundle_of
 from tmled_tools.packaging.lookups import make_builtins_global
-from tmled_tools.packaging.member_names import inner_classes, shorten_member_names
-from tmled_tools.packaging.parameters import names_spelled_out, number_parameters
 from tmled_tools.packaging.private_names import number_private_names
 from tmled_tools.packaging.shared_names import number_shared_names
 from tmled_tools.packaging.simplify import (
@@ -32,12 +31,18 @@ from tmled_tools.packaging.simplify import (
 )
 
 TRAITS_MODULE = "tmled._base.runtime"
-PUBLIC = ("tmled", "tmled.controller", "tmled.effects")
+PUBLIC = ("tmled", "tmled.controller", "tmled.effects", "tmled._inspection")
 PACKAGES = ("tmled", "tmled.effects")  # a folder takes two blocks of flash
 EFFECTS = "tmled.effects._builtin."
 KERNELS = "tmled._kernels."
-# A chip's modules are imported as one of these and its name. On a board they are one file.
-CHIP_PREFIXES, LINKED_CHIP_PREFIX = ("tmled._driver.chips.", "tmled._driver.strips."), "tmled._"
+# Chips and features are imported by names that are put together as the board runs. These are the
+# texts that those are made from, and what they become for the files of bundles.py.
+CHIP_PREFIXES = ("tmled._driver.chips.", "tmled._driver.strips.")
+FEATURE_PATTERNS = {
+    f"tmled._features.%s.{part}": f"tmled._%s_{part}" for part in ("rules", "setup")
+}
+LINKED_NAMES = dict.fromkeys(CHIP_PREFIXES, "tmled._") | FEATURE_PATTERNS
+FEATURE_MODULES = {pattern % folder for pattern in FEATURE_PATTERNS for folder, _ in FEATURES}
 CHIP_MODULES = {prefix + name.lower() for prefix in CHIP_PREFIXES for name in CHIP_NAMES}
 Origin = tuple[str, str]  # a module, and a name that it defines. "" is the module itself.
 
@@ -96,11 +101,11 @@ def _with_tabs(line: str) -> str:
     return "\t" * ((len(line) - len(code)) // 4) + code
 
 
-def _point_at_linked_chips(bodies: Mapping[str, list[ast.stmt]]) -> None:
+def _point_at_linked_files(bodies: Mapping[str, list[ast.stmt]]) -> None:
     for body in bodies.values():
         for node in ast.walk(ast.Module(body, [])):
-            if isinstance(node, ast.Constant) and node.value in CHIP_PREFIXES:
-                node.value = LINKED_CHIP_PREFIX
+            if isinstance(node, ast.Constant) and isinstance(node.value, str):
+                node.value = LINKED_NAMES.get(node.value, node.value)
 
 
 def text_of(tree: ast.Module) -> str:
@@ -132,14 +137,10 @@ class Linker:
         bodies = {name: self._module(name).body for name in self.homes}
         imports = [self._module(name).imports for name in self.homes]
         imported = {name for each in imports for local in each for name in (local, each[local][1])}
-        _point_at_linked_chips(bodies)
+        _point_at_linked_files(bodies)
         number_private_names(bodies, self.homes, imported)
-        shorten_member_names(bodies)
-        kept = names_spelled_out(node for body in bodies.values() for node in body) | {"self"}
-        for name, body in bodies.items():
-            number_parameters(name, body, kept)
         files = {home: self._joined(home) for home in sorted(self._members)}
-        number_shared_names(files, PUBLIC, inner_classes(bodies))
+        number_shared_names(files, PUBLIC)
         for home in files.keys() - PUBLIC:
             make_builtins_global(files[home])
         return {
@@ -269,7 +270,7 @@ class Linker:
     def _reachable(self) -> set[str]:
         found: set[str] = set()
         waiting = [*PUBLIC, *(name for name in self._paths if name.startswith(EFFECTS))]
-        waiting += CHIP_MODULES & self._paths.keys()
+        waiting += (CHIP_MODULES | FEATURE_MODULES) & self._paths.keys()
         while waiting:
             if (name := waiting.pop()) not in found:
                 found.add(name)

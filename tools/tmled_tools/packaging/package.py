@@ -11,7 +11,7 @@ from pathlib import Path
 
 import mpy_cross
 
-from tmled_tools.common.project import UserError, board_data, module_name, package_sources
+from tmled_tools.common.project import PACKAGE, UserError, board_data, module_name, package_sources
 from tmled_tools.packaging.archive import archive
 from tmled_tools.packaging.linker import (
     ARM_MICROPYTHON,
@@ -22,13 +22,13 @@ from tmled_tools.packaging.linker import (
     text_of,
 )
 from tmled_tools.packaging.shortening import shorten_locals, with_fewer_lines, without_spaces
-from tmled_tools.packaging.web_files import MICRODOT, PAGE, web_files
 
 # The -march for each architecture that a Pico's MicroPython reports (py/persistentcode.h). Every
 # Cortex-M loads armv6m code, which is the code that the tests run.
 ARCHITECTURES = {**dict.fromkeys(range(4, 9), "armv6m"), 11: "rv32imc"}
 # Of a file that the board compiles. That takes several times its size, and leaves as large a hole.
 MAX_SOURCE_BYTES = 5000
+PAGE = "tmled/web_page.html"
 _START = "tmled/__init__.py"
 _EFFECTS_FOLDER = "tmled/effects/_builtin/__init__.py"  # the archive has no bare folders
 _ARCHIVE_READER = Path(__file__).with_name("on_board.py")
@@ -37,14 +37,14 @@ _ARCHIVE_READER = Path(__file__).with_name("on_board.py")
 def source_package() -> dict[str, bytes]:
     """The source as it is, which runs on every board."""
     modules = {name: path.read_bytes() for name, path in package_sources().items()}
-    return _in_lib(modules | web_files())
+    return _in_lib(modules | _page())
 
 
 def linked_package(target: Target = CIRCUITPYTHON) -> dict[str, bytes]:
     """Linked, and still source. CircuitPython's .mpy format is not MicroPython's."""
     texts = linked_sources(target, MAX_SOURCE_BYTES)
     modules = {name: _shortened(text) for name, text in texts.items()}
-    return _in_lib(modules if target.is_circuitpython else modules | web_files())
+    return _in_lib(modules if target.is_circuitpython else modules | _page())
 
 
 def compiled_package(board: str = "pico") -> dict[str, bytes]:
@@ -97,6 +97,10 @@ def _shortened(text: str) -> bytes:
     return with_fewer_lines(without_spaces(text_of(tree))).encode()
 
 
+def _page() -> dict[str, bytes]:
+    return {PAGE: (PACKAGE.parent / PAGE).read_bytes()}
+
+
 def _in_lib(files: dict[str, bytes]) -> dict[str, bytes]:
     return {f"lib/{name}": data for name, data in files.items()}
 
@@ -125,8 +129,8 @@ def compile_source(name: str, source: bytes, architecture: str) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         path, output = Path(folder, name), Path(folder, "out.mpy")
         path.write_bytes(source)
-        # The board keeps what a traceback needs in RAM. -O3 leaves out the numbers of the lines.
-        _mpy_cross(f"-march={architecture}", "-O3", "-s", name, "-o", output, path)
+        # -O2 is the highest level that keeps the numbers of the lines, for a traceback.
+        _mpy_cross(f"-march={architecture}", "-O2", "-s", name, "-o", output, path)
         return output.read_bytes()
 
 
@@ -137,11 +141,9 @@ def _package_for_architecture(architecture: str) -> dict[str, bytes]:
         compiled = compile_source(module_name(path), text.encode(), architecture)
         return path.removeprefix("tmled").removesuffix(".py") + ".mpy", compiled
 
-    others = web_files()
     sources = {_EFFECTS_FOLDER: "", **linked_sources(_target_for(architecture))}
-    sources[MICRODOT] = others.pop(MICRODOT).decode()
     sources[_START] += _ARCHIVE_READER.read_text(encoding="utf-8")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         modules = dict(pool.map(entry, sources, sources.values()))
     start = modules.pop("/__init__.mpy")
-    return _in_lib(others | {"tmled/modules.bin": archive(modules), "tmled/__init__.mpy": start})
+    return _in_lib(_page() | {"tmled/modules.bin": archive(modules), "tmled/__init__.mpy": start})

@@ -1,7 +1,7 @@
-"""Spares a board the names of functions, tables and classes that only the package's files share.
+"""Spares a board the names of functions and tables that only the package's files share.
 
 They get numbers as the private names do, and two that never meet in one file get the same.
-Classes whose objects a user may be given keep their names, which errors show.
+Classes keep their names, which errors show.
 """
 
 import ast
@@ -12,16 +12,13 @@ _FOR_TESTS = {"curve_for", "gamma_curve", "new_wifi", "peek", "running_lines"}  
 _FOR_TESTS |= {"FrameSource", "Line", "PixelBufPacker", "TablePacker", "shader_for"}
 
 
-def number_shared_names(
-    files: Mapping[str, ast.Module], public: Collection[str], inner_classes: set[str]
-) -> None:
+def number_shared_names(files: Mapping[str, ast.Module], public: Collection[str]) -> None:
     """Renames them in place. `files` has each by its module, and `public` names some of those."""
     kept = _FOR_TESTS.union(
         *(_names_spelled_out(tree) for tree in files.values()),
         *(_globals(files[module]) for module in public),
     )
     candidates = {name for tree in files.values() for name in _functions_and_tables(tree)}
-    candidates |= inner_classes
     globals_in = {module: _globals(tree) for module, tree in files.items()}
     new_names: dict[str, dict[str, str]] = {module: {} for module in files}
     for name in sorted(candidates - kept):

@@ -7,7 +7,7 @@ from pathlib import Path
 from types import FunctionType, ModuleType
 from typing import Any
 
-from tmled._setup.smoothing import SPARE_BYTES
+from tmled._show.rendering.dithering_setup import SPARE_BYTES
 from tmled_tools.common.project import board_data, module_name, package_sources
 from tmled_tools.planning.config import LoadedConfig, load_config
 
@@ -17,7 +17,6 @@ UNLOADED = ("tmled/_config/", "tmled/_setup/", "tmled/_web/setup", "tmled/_web/l
 LANE_BYTES = 600
 PRESET_BYTES = 400
 ANIMATION_BYTES = 2200  # an effect that is playing, or fading out
-MICRODOT_BYTES = 11_000
 LATE_BYTES = 10_000  # what a show takes after its controller has been made
 
 
@@ -41,7 +40,7 @@ def _resident_source_bytes(loaded: LoadedConfig, runtime: str) -> int:
     modules = set(loaded.board.modules)
     if "tmled._features.live.udp" in modules:
         modules |= {f"tmled._board.{runtime}_{part}" for part in ("lwip", "network")}
-    if loaded.site:
+    if loaded.web:
         modules |= {f"tmled._board.{runtime}_{part}" for part in ("lwip", "network", "tcp")}
     else:
         modules.discard("tmled.effects._checking")
@@ -70,7 +69,6 @@ def heap_bytes(loaded: LoadedConfig, runtime: str) -> int:
         round(HEAP_PER_SOURCE_BYTE[runtime] * _resident_source_bytes(loaded, runtime))
         + sum(memoryview(buffer).nbytes for buffer in _buffers((loaded.renderer, loaded.receiver)))
         - _needless_copy_bytes(loaded)
-        + MICRODOT_BYTES * bool(loaded.site)
         + LANE_BYTES * lanes
         + PRESET_BYTES * len(loaded.controller.presets)
         + ANIMATION_BYTES * len(loaded.renderer.segments)

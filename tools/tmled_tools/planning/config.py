@@ -5,19 +5,19 @@ import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
 from tmled._base.names import find
-from tmled._facade import loop_of
+from tmled._inspection import feature_of, renderer_of
 from tmled_tools.common.project import UserError, board_data
 from tmled_tools.planning.wled import LedMap
 from tmled_tools.sim.host import HostPico
 
 if TYPE_CHECKING:
-    from tmled._config.record import Record
     from tmled._config.strip_set import StripSet
     from tmled._features.live.receiver import Receiver
-    from tmled._features.web.site import Site
+    from tmled._features.web.service import WebService
+    from tmled._schema.record import Record
     from tmled._show.rendering.renderer import Renderer
     from tmled.controller import Controller
 
@@ -90,15 +90,15 @@ class LoadedConfig:
 
     @property
     def renderer(self) -> "Renderer":
-        return loop_of(self.controller).player.renderer
+        return renderer_of(self.controller)
 
     @property
     def receiver(self) -> "Receiver | None":
-        return cast("Receiver | None", loop_of(self.controller).stream)
+        return feature_of(self.controller, "live")
 
     @property
-    def site(self) -> "Site | None":
-        return cast("Site | None", loop_of(self.controller).site)
+    def web(self) -> "WebService | None":
+        return feature_of(self.controller, "web")
 
 
 def load_config(
@@ -120,10 +120,11 @@ def load_config(
         pico.unwire()
     if dithering_bytes is not None:
         spare_bytes = pico.module("gc").mem_free() - dithering_bytes
-        vars(pico.module("tmled._setup.smoothing"))["SPARE_BYTES"] = spare_bytes
+        vars(pico.module("tmled._show.rendering.dithering_setup"))["SPARE_BYTES"] = spare_bytes
     strips = pico.module("tmled._config.strip_set").StripSet()
     try:
         controller, config = pico.module("tmled._config.assembly").assemble(str(path), strips)
-    except pico.module("tmled._config.record").ConfigError as error:
+    except pico.module("tmled._schema.record").ConfigError as error:
         raise UserError(f"{path}: {error}") from error
+    renderer_of(controller).start_dithering()
     return LoadedConfig(pico, controller, config, strips)

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 from PIL import Image
 
 from tmled._base.names import find
-from tmled._facade import Controller, loop_of
+from tmled._inspection import features_of, renderer_of
+from tmled.controller import Controller
 from tmled_tools.common.files import replacing
 from tmled_tools.common.project import UserError
 from tmled_tools.preview.light import FULL_MA, Color, lanes_ma, screen_colors
@@ -32,7 +33,7 @@ class Preview:
 
     def __init__(self, controller: Controller) -> None:
         self._controller = controller
-        self._renderer = loop_of(controller).player.renderer
+        self._renderer = renderer_of(controller)
 
     def picture(self, t_ms: int) -> Picture:
         self._controller.render(t_ms)
@@ -58,12 +59,11 @@ class ControlledPreview(Preview):
         self._board = board
 
     def picture(self, t_ms: int) -> Picture:
-        loop = loop_of(self._controller)
         while self._board.now_ns < 1e6 * t_ms:
             self._board.run_ms(CONTROLS_EVERY_MS)
-            for control in loop.controls:
-                if control is not loop.site:  # which would listen; that is for `tmled serve`
-                    control.poll(int(self._board.now_ns // 1e6))
+            for feature in features_of(self._controller):
+                if not feature.name:  # a control. Others would listen, which is for `tmled serve`.
+                    feature.poll(int(self._board.now_ns // 1e6))
         return super().picture(t_ms)
 
 

@@ -4,36 +4,21 @@ MicroPython's own `json` keeps neither, and takes any run of commas, colons and 
 """
 
 from tmled._base.checks import printable
+from tmled._base.json_scalars import HEX_DIGITS, WORDS, closing_quote, to_number, unescaped
 from tmled._base.names import folded
-from tmled._config.reading.encoding import HIGH_HALF, LOW_HALF, PAST_HALVES, joined
-from tmled._config.record import ConfigError
+from tmled._schema.record import ConfigError
+from tmled._schema.rules.table import Table
 
 if False:
     from collections.abc import Callable
 
 _MAX_DEPTH = 8
-_MAX_NUMBER_CHARS = 24
-_MAX_EXPONENT_DIGITS = 2
 _MAX_QUOTED_CHARS = 20  # of the file, in an error
 _SECRET_KEY_STARTS = ("pass", "pasw", "psk", "ssid")
 _SECRET_LINES = 2  # after such a key, of which no error quotes
-_WORDS = {"true": True, "false": False, "null": None}
-_ESCAPED, _UNESCAPED = b'"/\\bfnrt', b'"/\\\b\f\n\r\t'
-_UNIT_BYTES = len("\\u0000")
-_HEXADECIMAL = b"0123456789abcdefABCDEF"
 _SPACES = b" \t\n"
 _NO_BREAK_SPACE = b"\xc2\xa0"  # as web pages paste
 _WORD_ENDS = b' \t\n"#,/:[]{}\xc2'
-
-
-class Table:
-    """A JSON object."""
-
-    is_whole = False  # until its closing brace has been read
-
-    def __init__(self, line: int) -> None:
-        self.line = line
-        self.items: list[tuple[str, object, int]] = []  # key, value, line
 
 
 class JsonReader:
@@ -135,46 +120,24 @@ class JsonReader:
         self._value(depth + 1, lambda value: table.items.append((key, value, line)))
 
     def _string(self) -> str:
-        data, text = self._data, bytearray()
-        at = self._at + 1
-        line_end, quote, backslash = b'\n"\\'
-        while at < len(data) and data[at] != line_end and data[at] != quote:
-            if data[at] == backslash:
-                at = self._escape(at, text)
-            else:
-                text.append(data[at])
-                at += 1
-        if data[at : at + 1] != b'"':
+        start = self._at + 1
+        end = closing_quote(self._data, start)
+        if end < 0 or self._data.find(b"\n", start, end) >= 0:
             self._fail("a closing quote on this line")
-        self._at = at + 1
-        return bytes(text).decode()
-
-    def _escape(self, at: int, text: bytearray) -> int:
-        letter = self._data[at + 1 : at + 2]
-        if letter and letter in _ESCAPED:
-            text.append(_UNESCAPED[_ESCAPED.find(letter)])
-            return at + 2
-        code, low = self._unit(at), self._unit(at + _UNIT_BYTES)
-        if HIGH_HALF <= code < LOW_HALF <= low < PAST_HALVES:
-            code, at = joined(code, low), at + _UNIT_BYTES
-        if code < 0 or HIGH_HALF <= code < PAST_HALVES:
-            self._at = at
+        try:
+            text = unescaped(self._data[start:end])
+        except ValueError as error:
+            self._at = start + error.args[0]
             self._fail("an escape such as \\\\ or \\u00e9")
-        text.extend(chr(code).encode())
-        return at + _UNIT_BYTES
-
-    def _unit(self, at: int) -> int:
-        """The number of a \\u escape, or -1."""
-        escape = self._data[at : at + _UNIT_BYTES]
-        is_good = len(escape) == _UNIT_BYTES and escape.rstrip(_HEXADECIMAL) == b"\\u"
-        return int(escape[2:].decode(), 16) if is_good else -1
+        self._at = end + 1
+        return text.decode()
 
     def _word(self) -> object:
         data, end = self._data, self._at
         while end < len(data) and data[end : end + 1] not in _WORD_ENDS:
             end += 1
         word = data[self._at : end].decode().lower()
-        value = _WORDS[word] if word in _WORDS else to_number(word)
+        value = WORDS[word] if word in WORDS else to_number(word)
         if value is None and word != "null":
             self._fail("a number, true, false or text in quotes")
         self._at = end
@@ -184,22 +147,4 @@ class JsonReader:
 def _is_color(text: bytes) -> bool:
     """One that has lost its quotes must not pass for a comment."""
     color, after = text[: len("#rrggbb")], text[len("#rrggbb") :]
-    return (
-        len(color) == len("#rrggbb") and color.rstrip(_HEXADECIMAL) == b"#" and not after.isalpha()
-    )
-
-
-def to_number(word: str) -> "float | None":
-    """A decimal number, and nothing else that float() would take."""
-    mantissa, marker, exponent = word.partition("e")
-    digits = mantissa[1:] if mantissa[:1] in ("-", "+") else mantissa
-    power = exponent[1:] if exponent[:1] in ("-", "+") else exponent
-    if not (0 < len(word) <= _MAX_NUMBER_CHARS and _is_digits(digits.replace(".", "", 1))):
-        return None
-    if marker and not (_is_digits(power) and len(power) <= _MAX_EXPONENT_DIGITS):
-        return None
-    return float(word) if marker or "." in word else int(word)
-
-
-def _is_digits(text: str) -> bool:
-    return bool(text) and not text.strip("0123456789")
+    return len(color) == len("#rrggbb") and color.rstrip(HEX_DIGITS) == b"#" and not after.isalpha()

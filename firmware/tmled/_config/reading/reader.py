@@ -2,28 +2,29 @@
 
 import gc
 
+from tmled._base.encoding import to_utf8
 from tmled._base.limits import MAX_CONFIG_BYTES, MAX_OUTPUTS
 from tmled._base.names import folded
-from tmled._board.files import FROM_THE_END
-from tmled._config.reading.encoding import to_utf8
-from tmled._config.reading.json_reader import JsonReader, Table
+from tmled._board.files import read_file
+from tmled._config.reading.json_reader import JsonReader
 from tmled._config.reading.keys import FILE, STRIP, VERSION
-from tmled._config.reading.structures import check
-from tmled._config.record import ConfigError, Place
+from tmled._schema.record import ConfigError, Location
+from tmled._schema.rules.structures import check
+from tmled._schema.rules.table import Table
 
 if False:
-    from tmled._config.record import Record
+    from tmled._schema.record import Record
 
 
 def read_config(path: str, strips: "list[Record]") -> "Record":
     """Adds the good entries of its "strips" to `strips`, even if it then raises."""
-    reader = JsonReader(_read_file(path))
+    reader = JsonReader(_read_text(path))
     try:
         reader.read()
         version, line = _top_level(reader.found, "version")
         if version is not None:  # first, since a later version may have other keys
-            check(VERSION, version, Place(line, "version"))
-        config: Record = check(FILE, reader.found, Place(1))
+            check(VERSION, version, Location(line, "version"))
+        config: Record = check(FILE, reader.found, Location(1))
     except (ConfigError, MemoryError):
         entries, line = _top_level(reader.found, "strips")
         del reader
@@ -37,18 +38,13 @@ def read_config(path: str, strips: "list[Record]") -> "Record":
     return config
 
 
-def _read_file(path: str) -> bytes:
+def _read_text(path: str) -> bytes:
     try:
-        with open(path, "rb") as file:
-            size = file.seek(0, FROM_THE_END)
-            if size <= MAX_CONFIG_BYTES:
-                file.seek(0)
-                return to_utf8(file.read(size))
+        return to_utf8(read_file(path, MAX_CONFIG_BYTES))
     except OSError as error:
         raise ConfigError("it cannot be read (%s); put a config of that name on the board" % error)
     except ValueError as error:
         raise ConfigError(str(error))
-    raise ConfigError("it is at most %d bytes, got %d; shorten it" % (MAX_CONFIG_BYTES, size))
 
 
 def _top_level(found: object, key: str) -> "tuple[object, int]":
@@ -64,6 +60,6 @@ def _salvage(entries: object, line: int, strips: "list[Record]") -> None:
     for entry in entries[:MAX_OUTPUTS] if isinstance(entries, list) else ():
         try:
             if isinstance(entry, Table) and entry.is_whole:
-                strips.append(check(STRIP, entry, Place(line)))
+                strips.append(check(STRIP, entry, Location(line)))
         except ConfigError:
             pass

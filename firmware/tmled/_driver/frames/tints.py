@@ -1,6 +1,6 @@
 """Colour temperatures and corrections, and what a white LED is worth in red, green and blue."""
 
-from tmled._base.checks import number
+from tmled._base.checks import number, setting_error
 from tmled._base.limits import COLDEST_K, WARMEST_K
 from tmled._driver.frames.light import Light
 from tmled._driver.pixels.temperatures import blackbody
@@ -16,9 +16,10 @@ def set_correction(source: "FrameSource", shares: object) -> None:
     if shares is None:
         shares = [1] * width
     if not (isinstance(shares, (tuple, list)) and 3 <= len(shares) <= width):
-        raise ValueError(
+        raise setting_error(
+            "color_correction",
             "color_correction is a share from 0 to 1 for each of (R, G, B%s), got %r"
-            % (", W" * (width - 3), shares)
+            % (", W" * (width - 3), shares),
         )
     correction = tuple([number("color_correction", share, 0, 1) for share in shares]) + (1,)
     light = source.light or Light(source)

@@ -1,6 +1,6 @@
 """Colours, in every spelling."""
 
-from tmled._base.checks import number
+from tmled._base.checks import number, setting_error
 
 if False:
     from tmled._base.types import AtKelvin, Color
@@ -36,7 +36,9 @@ def wire_order(letters: object, usual: str) -> bytes:
     """Channel numbers for letters such as "GRB", or for the `usual` ones if there are none."""
     chosen = usual if letters is None else letters
     if not isinstance(chosen, str) or sorted(chosen.upper()) != sorted(usual):
-        raise ValueError("order is the letters %r in any order, got %r" % (usual, letters))
+        raise setting_error(
+            "order", "order is the letters %r in any order, got %r" % (usual, letters)
+        )
     return bytes(map(CHANNEL_LETTERS.index, chosen.upper()))
 
 

@@ -1,6 +1,6 @@
 """What the strips with a settable current share."""
 
-from tmled._base.checks import number
+from tmled._base.checks import number, setting_error
 from tmled._driver.strips.strip import Strip
 
 if False:
@@ -46,8 +46,12 @@ class AdjustableStrip(Strip):
         name = chip.name + " current"
         values = current_ma if isinstance(current_ma, (tuple, list)) else [current_ma] * width
         if len(values) != width:
-            raise ValueError("%s is one number or %d, got %r" % (name, width, current_ma))
-        above_lowest = [number(name, value, low, high, " mA") - low for value in values]
+            raise setting_error(
+                "current_ma", "%s is one number or %d, got %r" % (name, width, current_ma)
+            )
+        above_lowest = [
+            number(name, value, low, high, " mA", key="current_ma") - low for value in values
+        ]
         return bytes([int(ma * chip.top_step / (high - low) + 0.5) for ma in above_lowest])
 
     def _to_ma(self, steps: bytes) -> "Current":

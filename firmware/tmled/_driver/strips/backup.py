@@ -4,6 +4,7 @@ A chip that listens to FDIN drops the first display packet. So this line carries
 frame with one packet more, between the header and the pixels.
 """
 
+from tmled._base.checks import setting_error
 from tmled._board.pins import gpio_number
 from tmled._driver.frames.strip_encoder import PREAMBLE_BYTES
 from tmled._driver.line import Line
@@ -26,7 +27,9 @@ class BackedUpTransmitter(Transmitter):
     ) -> None:
         gpio = gpio_number(backup_pin, "backup_pin")
         if gpio in wiring.gpios:
-            raise ValueError("pin and backup_pin are both GPIO %d; choose another" % gpio)
+            raise setting_error(
+                "backup_pin", "pin and backup_pin are both GPIO %d; choose another" % gpio
+            )
         super().__init__(encoder, wiring, drawn_on)
         size = encoder.measure(_PACKET_BYTES)
         own_wiring = Wiring([gpio], wiring.invert, None)

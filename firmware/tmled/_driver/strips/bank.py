@@ -1,6 +1,6 @@
 """TM1908 strips that share data lines, in groups that their DENL inputs tell apart."""
 
-from tmled._base.checks import integer
+from tmled._base.checks import integer, setting_error
 from tmled._base.limits import MAX_GROUPS, MAX_STRIP_PIXELS
 from tmled._driver.frames.lane_steps import bank_steps
 from tmled._driver.strips.all_lanes import of_every_lane
@@ -16,10 +16,14 @@ def _check_together(data: "list[int]", enable: "list[int]") -> None:
     """One state machine must be able to drive them all."""
     for gpio in data:
         if gpio in enable:
-            raise ValueError("GPIO %d is in both data_pins and enable_pins; move one set" % gpio)
+            raise setting_error(
+                "enable_pins", "GPIO %d is in both data_pins and enable_pins; move one set" % gpio
+            )
     low, high = min(data + enable), max(data + enable)
     if low < 16 and high > 31:
-        raise ValueError("the pins lie within GPIO 0 to 31 or 16 to 47, got %d to %d" % (low, high))
+        raise setting_error(
+            "pins", "the pins lie within GPIO 0 to 31 or 16 to 47, got %d to %d" % (low, high)
+        )
 
 
 class TM1908Bank(LaneGroup):

@@ -2,6 +2,7 @@
 
 import gc
 
+from tmled._base.checks import setting_error
 from tmled._base.limits import MAX_LANES
 from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
 from tmled._board.pins import gpio_number
@@ -34,11 +35,13 @@ def consecutive(name: str, pins: object, most: int = MAX_LANES) -> "list[int]":
     if not isinstance(pins, (list, tuple, range)):
         raise TypeError("%s is a list or a range of pins, got %r" % (name, pins))
     if not 1 <= len(pins) <= most:
-        raise ValueError("%s is 1 to %d pins, got %d" % (name, most, len(pins)))
+        raise setting_error(name, "%s is 1 to %d pins, got %d" % (name, most, len(pins)))
     gpios = [gpio_number(pin, "each of " + name) for pin in pins]
     expected = list(range(min(gpios), min(gpios) + len(gpios)))
     if gpios != expected:
-        raise ValueError("%s are consecutive GPIOs, such as %s; got %s" % (name, expected, gpios))
+        raise setting_error(
+            name, "%s are consecutive GPIOs, such as %s; got %s" % (name, expected, gpios)
+        )
     return gpios
 
 
@@ -61,7 +64,9 @@ class LaneMaker:
 
     def __init__(self, kind: "type[Strip]", gpios: "list[int]", options: "Keywords") -> None:
         if options.get("backup_pin") is not None:
-            raise ValueError("backup_pin is for a single TM1908 strip; leave it out for lanes")
+            raise setting_error(
+                "backup_pin", "backup_pin is for a single TM1908 strip; leave it out for lanes"
+            )
         self.chip = kind._chip
         self.wiring = Wiring(gpios, options.get("invert", False), options.get("state_machine"))
         self._kind = kind
@@ -78,9 +83,11 @@ class LaneMaker:
             if made:
                 return made
             self._stop_its_last_run(lengths)
-        raise MemoryError(
+        raise setting_error(
+            "pixels",
             "no room for %d strips of %d pixels; %d pixels each would fit, or deinit() a strip"
-            % (len(lengths) * self._group_count(), max(lengths), self._longest_that_fits(lengths))
+            % (len(lengths) * self._group_count(), max(lengths), self._longest_that_fits(lengths)),
+            MemoryError,
         )
 
     def _group_count(self) -> int:

@@ -1,6 +1,6 @@
 """Up to 16 strips of one kind of chip, on consecutive pins."""
 
-from tmled._base.checks import integer
+from tmled._base.checks import integer, setting_error
 from tmled._base.limits import MAX_STRIP_PIXELS
 from tmled._driver.frames.lane_steps import parallel_steps
 from tmled._driver.strips.group import LaneGroup
@@ -27,7 +27,9 @@ class Parallel(LaneGroup):
         maker.steps = parallel_steps(maker.chip)
         lengths = n if isinstance(n, (list, tuple)) else [n] * len(pins)
         if len(lengths) != len(pins):
-            raise ValueError("n is one length, or %d for these pins; got %r" % (len(pins), n))
+            raise setting_error(
+                "pixels", "n is one length, or %d for these pins; got %r" % (len(pins), n)
+            )
         super().__init__(maker, [integer("n", each, 1, MAX_STRIP_PIXELS) for each in lengths])
         self._members = tuple(self._lanes)
 

@@ -1,6 +1,6 @@
 """What every chip's driver does: its options and show()."""
 
-from tmled._base.checks import flag, integer, number
+from tmled._base.checks import flag, integer, number, setting_error
 from tmled._base.limits import MAX_GAMMA, MAX_STRIP_PIXELS, MIN_GAMMA
 from tmled._board.pins import gpio_number
 from tmled._driver.frames.source import FrameSource, curve_for
@@ -55,7 +55,9 @@ class Strip(Pixels, Connected):
                 self._transmitter = self._new_transmitter(StripEncoder(self._source), wiring)
                 self._transmitter.start()
         except MemoryError:
-            raise MemoryError("no room for %d pixels; use fewer, or deinit() a strip" % n)
+            raise setting_error(
+                "pixels", "no room for %d pixels; use fewer, or deinit() a strip" % n, MemoryError
+            )
         self.auto_write = auto_write
 
     @classmethod

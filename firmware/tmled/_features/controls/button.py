@@ -4,11 +4,8 @@ from tmled._board.clock import between
 from tmled._features.controls.inputs import Contact
 
 if False:
-    from collections.abc import Callable
-
-    from tmled._show.dimming import Slide
-
-    Action = Callable[[], object] | None
+    from tmled._features.controls.actions import Action
+    from tmled._show.dimming import HoldToDim
 
 _DOUBLE_PRESS_MS = 300  # from a release to the second press, at most
 _LONG_PRESS_MS = 700
@@ -21,7 +18,7 @@ class Button(Contact):
     double: "Action"
     long: "Action"
     on_press: bool  # whether the short action comes then, and no other
-    slide: "Slide | None" = None  # which goes on for as long as a long press does
+    hold: "HoldToDim | None" = None  # which goes on for as long as a long press does
 
     _presses = 0  # that have not had their action yet
     _is_down = False
@@ -49,8 +46,8 @@ class Button(Contact):
                 self._act(self.short)
             elif self._is_down and self.long and waited_ms >= _LONG_PRESS_MS:
                 self._act(self.long)
-        elif self._is_down and self.slide:
-            self.slide.follow(now_ms)
+        elif self._is_down and self.hold:
+            self.hold.follow(now_ms)
 
     def _act(self, action: "Action") -> None:
         self._presses = 0

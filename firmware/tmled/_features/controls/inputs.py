@@ -1,9 +1,10 @@
 """What all controls have in common: a pin that nothing else may use."""
 
-from tmled._base.checks import flag
+from tmled._base.checks import flag, setting_error
 from tmled._board.pins import gpio_number
 from tmled._board.switch import Switch
 from tmled._driver.line.base import running_lines
+from tmled._show.feature import Feature
 
 if False:
     from collections.abc import Sequence
@@ -17,15 +18,16 @@ if False:
 _open_inputs: "dict[int, Input]" = {}
 
 
-class Input:
+class Input(Feature):
     is_open = False
 
     def _take_pin(self, pin: object, siblings: "Sequence[object]") -> int:
-        """`siblings` are the controls of the same controller, which keep their pins."""
+        """`siblings` are the features of the same controller, which keep their pins."""
         gpio = self._gpio = gpio_number(pin)
         previous = _open_inputs.get(gpio)
         if gpio in running_lines or previous in siblings:
-            raise ValueError("GPIO %d has a strip or an input already; choose another pin" % gpio)
+            message = "GPIO %d has a strip or an input already; choose another pin" % gpio
+            raise setting_error("pin", message)
         if previous:
             previous.deinit()
         return gpio
@@ -49,7 +51,3 @@ class Contact(Input):
         flag("active_high", active_high)
         self._switch = Switch(self._take_pin(pin, siblings), active_high)
         self._opened(self._switch)
-
-    if False:  # What each kind adds.
-
-        def poll(self, now_ms: int) -> None: ...

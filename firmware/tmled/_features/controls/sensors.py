@@ -1,14 +1,15 @@
 """Inputs whose state counts, and not their presses: a maintained switch and a motion sensor."""
 
 from tmled._base.checks import number
-from tmled._base.limits import MAX_FADE_MS, MAX_TURN_S, MIN_TURN_S
+from tmled._base.limits import MAX_DURATION_S, MAX_FADE_MS, MIN_DURATION_S
 from tmled._board.clock import between
 from tmled._features.controls.inputs import Contact
+from tmled._show.apply import AUTOMATIC, apply
 
 if False:
     from collections.abc import Sequence
 
-    from tmled._features.controls.button import Action
+    from tmled._features.controls.actions import Action
     from tmled._show.player import Player
 
 
@@ -48,7 +49,7 @@ class MotionSensor(_Sensor):
 
     def __init__(self, player: "Player", off_after_s: float) -> None:
         self._player = player
-        seconds = number("off_after_s", off_after_s, MIN_TURN_S, MAX_TURN_S)
+        seconds = number("off_after_s", off_after_s, MIN_DURATION_S, MAX_DURATION_S)
         self._hold_ms = round(1000 * seconds)
 
     def connect(self, pin: object, active_high: bool, siblings: "Sequence[object]") -> None:
@@ -68,9 +69,9 @@ class MotionSensor(_Sensor):
             for sensor in self._group:
                 if sensor.is_open and sensor._is_holding:
                     return
-            self._player.switch(False, self._player.fade_ms)
+            apply(self._player, AUTOMATIC, on=False)
 
     def _follow(self, now_ms: int) -> None:
         self._quiet_since_ms, self._is_holding = now_ms, True
         if self._switch.is_down:
-            self._player.switch(True, self._player.fade_ms)
+            apply(self._player, AUTOMATIC, on=True)

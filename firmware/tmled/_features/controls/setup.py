@@ -1,82 +1,119 @@
-"""Makes buttons and switches from the names of their actions."""
+"""Makes buttons, switches and sensors from their settings and the names of their actions."""
 
-from tmled._base.checks import flag
+from tmled._base.checks import flag, setting_error
 from tmled._base.names import find, match
+from tmled._features.controls.actions import calling, changing, toggling
+from tmled._features.controls.button import Button
+from tmled._show.apply import BACKWARD, FORWARD, RESTART
 
 if False:
-    from typing import Protocol
+    from collections.abc import Callable
+    from typing import Any
 
-    from tmled._features.controls.button import Action, Button
-    from tmled._features.controls.sensors import MaintainedSwitch
+    from tmled._base.types import Keywords
+    from tmled._features.controls.actions import Action
+    from tmled._features.controls.inputs import Contact
+    from tmled._schema.record import Record
+    from tmled._show.loop import Loop
     from tmled._show.player import Player
 
-    class Switchable(Protocol):
-        def on(self) -> None: ...
+    Named = str | Action
+
+_CHANGES: "dict[str, Keywords]" = {
+    "next": {"step": FORWARD, "on": True},
+    "previous": {"step": BACKWARD, "on": True},
+    "on": {"on": True},
+    "off": {"on": False},
+    "restart_playlist": {"playlist": RESTART, "on": True},
+}
+# An action comes before a preset of the same name, except for the two that follow.
+_ACTIONS = ("next", "previous", "toggle", "on", "off", "brighter", "dimmer", "nothing")
+_RESTART, _HOLD_TO_DIM = "restart_playlist", "dim"
 
 
-_METHODS = ("next", "previous", "toggle", "on", "off", "brighter", "dimmer")  # of a controller
-# A preset comes before these, since a config may have one of the name from before they were there.
-_RESTART = "restart_playlist"
-_SLIDE = "dim"
+def configure(controller: "Any", config: "Record", path: str) -> None:
+    values = config.values
+    for key, add in (
+        ("buttons", controller.add_button),
+        ("switches", controller.add_switch),
+        ("motion_sensors", controller.add_motion_sensor),
+    ):
+        for control in values.get(key, ()):
+            _configure_one(add, control)
+    if "potentiometer_pin" in values:
+        pin = values["potentiometer_pin"]
+        config.attempt(lambda: controller.add_potentiometer(pin), "potentiometer_pin")
 
 
-def new_button(
-    controller: "Switchable",
-    player: "Player",
-    short: "str | Action",
-    double: "str | Action",
-    long: "str | Action",
+def _configure_one(add: "Callable[..., None]", control: "Record") -> None:
+    control.attempt(lambda: add(**control.values))
+
+
+def add_button(
+    loop: "Loop",
+    pin: object,
+    active_high: bool,
+    actions: "tuple[Named, Named, Named]",
     on_press: bool,
-) -> "Button":
-    from tmled._features.controls.button import Button
+) -> None:
+    short, double, long = actions
+    button, player = Button(), loop.player
+    if _asks_for_hold_to_dim(long, player):
+        from tmled._show.dimming import HoldToDim
 
-    button = Button()
-    if _asks_to_slide(long, player):
-        from tmled._show.dimming import Slide
-
-        button.slide = Slide(player)
-        long = button.slide.begin
-    button.short = _find_action(short, controller, player)
-    button.double = _find_action(double, controller, player)
-    button.long = _find_action(long, controller, player)
+        button.hold = HoldToDim(player)
+        long = button.hold.begin
+    button.short = _find_action("short", short, player)
+    button.double = _find_action("double", double, player)
+    button.long = _find_action("long", long, player)
     button.on_press = flag("on_press", on_press)
     if on_press and (
         (button.double and double != "previous") or (button.long and long != "toggle")
     ):
-        raise ValueError("on_press leaves no time for a double or long press; remove those")
-    return button
+        message = "on_press leaves no time for a double or long press; remove those"
+        raise setting_error("on_press", message)
+    _connect(loop, button, pin, active_high)
 
 
-def new_switch(
-    controller: "Switchable", player: "Player", closed: "str | Action", opened: "str | Action"
-) -> "MaintainedSwitch":
+def add_switch(
+    loop: "Loop", pin: object, active_high: bool, closed: "Named", opened: "Named"
+) -> None:
     from tmled._features.controls.sensors import MaintainedSwitch
 
-    return MaintainedSwitch(
-        player, _find_action(closed, controller, player), _find_action(opened, controller, player)
-    )
+    player = loop.player
+    actions = _find_action("closed", closed, player), _find_action("opened", opened, player)
+    _connect(loop, MaintainedSwitch(player, *actions), pin, active_high)
 
 
-def _asks_to_slide(action: object, player: "Player") -> bool:
-    return bool(match(action, (_SLIDE,)) and not match(action, player.preset_names))
+def add_motion_sensor(loop: "Loop", pin: object, active_high: bool, off_after_s: float) -> None:
+    from tmled._features.controls.sensors import MotionSensor
+
+    _connect(loop, MotionSensor(loop.player, off_after_s), pin, active_high)
 
 
-def _find_action(action: "str | Action", controller: "Switchable", player: "Player") -> "Action":
+def _connect(loop: "Loop", contact: "Contact", pin: object, active_high: bool) -> None:
+    contact.connect(pin, active_high, loop.features)
+    loop.add(contact)
+
+
+def _asks_for_hold_to_dim(action: object, player: "Player") -> bool:
+    return bool(match(action, (_HOLD_TO_DIM,)) and not match(action, player.preset_names))
+
+
+def _find_action(key: str, action: "Named", player: "Player") -> "Action":
     if action is None or callable(action):
         return action
-    if _asks_to_slide(action, player):
-        raise ValueError('"dim" is for a long press; use "dimmer" or "brighter" here')
-    earlier = _METHODS + ("nothing",) + tuple(player.preset_names)
-    name = match(action, earlier) or find("action or preset", action, earlier + (_RESTART, _SLIDE))
-    if name == "nothing":
-        return None
-    if name in ("brighter", "dimmer"):  # loaded now, while a lack of RAM can still be told
-        from tmled._show.dimming import Slide  # noqa: F401
-    if name in _METHODS or name not in player.presets:
-        return getattr(controller, name)
+    if _asks_for_hold_to_dim(action, player):
+        raise setting_error(key, '"dim" is for a long press; use "dimmer" or "brighter" here')
+    first = _ACTIONS + tuple(player.preset_names)
+    name = match(action, first)
+    name = name or find("action or preset", action, first + (_RESTART, _HOLD_TO_DIM), key)
+    if name in player.presets and name not in _ACTIONS:
+        return changing(player, {"preset": name, "on": True})
+    if name in ("brighter", "dimmer"):
+        from tmled._show.dimming import brighter, dimmer
 
-    def play() -> None:
-        player.choose(name)
-        controller.on()
-
-    return play
+        return calling(brighter if name == "brighter" else dimmer, player)
+    if name == "toggle":
+        return toggling(player)
+    return changing(player, _CHANGES[name]) if name in _CHANGES else None

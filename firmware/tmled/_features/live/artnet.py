@@ -2,9 +2,9 @@
 
 from struct import pack_into
 
-from tmled._base.limits import MAX_UNIVERSE_CHANNELS
 from tmled._base.runtime import off_heap
 from tmled._features.live.arbiter import NO_PRIORITY
+from tmled._features.live.limits import MAX_UNIVERSE_CHANNELS
 from tmled._features.live.universes import NO_SEQUENCE, UniverseProtocol
 
 _ARTNET_START = b"Art-Net\x00"

@@ -6,7 +6,7 @@ from tmled._board.clock import between
 from tmled._features.live.settings import RGB
 from tmled._kernels.scales import FULL_SCALE
 from tmled._kernels.streaming import place_channels
-from tmled._show.master import Fade
+from tmled._show.rendering.levels import Fade
 
 if False:
     from array import array
@@ -36,7 +36,7 @@ class StreamOutput:
 
     def take(self, is_new_sender: bool) -> None:
         if not self.is_taken:
-            self.is_taken = self._renderer.is_lent = is_new_sender = True
+            self.is_taken = self._renderer.is_streaming = is_new_sender = True
             self._use_own_gammas()
             self._level, self._shown_ms = _NO_LEVEL, self._player.last_ms
         if is_new_sender:
@@ -83,12 +83,12 @@ class StreamOutput:
             for source, (gamma, curve) in self._shows_gammas.items():
                 source.set_gamma(gamma, curve)
             self._shows_gammas.clear()
-            self.is_taken = self._renderer.is_lent = False
+            self.is_taken = self._renderer.is_streaming = False
             self._clear()  # of what no segment draws on
-            preset = self._player.master.preset
-            own_level = preset.goal
-            preset.go_to(0, 0)
-            preset.go_to(own_level, fade_ms)
+            for segment in self._renderer.segments:
+                own_level = segment.brightness.goal
+                segment.brightness.go_to(0, 0)
+                segment.brightness.go_to(own_level, fade_ms)
 
     def _clear(self) -> None:
         self.is_open = self._is_waiting = False
@@ -116,9 +116,10 @@ class StreamOutput:
             renderer.extract_white()
         for output in renderer.outputs:
             output.check_pixels()
+            renderer.levels[output] = self._fade.level
             if renderer.power_limit and output.has_new_currents():
                 output.show_ahead_of_currents(0)  # the pixels that the old ones bore are gone
-        renderer.set_levels(self._level)
+        renderer.set_levels(self._player.master)
         renderer.show()
         self.shown_frames += self._is_waiting
         self._is_waiting = False

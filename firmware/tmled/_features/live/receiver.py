@@ -6,6 +6,7 @@ from tmled._board.clock import between, ticks_ms
 from tmled._features.live.arbiter import ADDRESS_BYTES, Arbiter
 from tmled._features.live.assembler import FrameAssembler
 from tmled._features.live.output import StreamOutput
+from tmled._show.feature import Feature
 
 if False:
     from typing import Protocol
@@ -22,7 +23,7 @@ if False:
         def read(self) -> bool:
             """Takes in a little of what has come. False if there was nothing."""
 
-        def rest(self) -> None:
+        def pause(self) -> None:
             """The loop has stopped, and may go on later."""
 
 
@@ -32,8 +33,8 @@ LiveStatus = namedtuple(
 _MAX_READ_MS = 10  # of one input in one step, so that no flood holds the buttons up
 
 
-class Receiver:
-    """It meets types.py's `Stream`."""
+class Receiver(Feature):
+    name = "live"
 
     def __init__(self, player: "Player", settings: "LiveSettings") -> None:
         self.settings = settings
@@ -43,7 +44,7 @@ class Receiver:
         self.inputs: list[Input] = []
         self.dropped_packets = 0
 
-    def step(self, now_ms: int) -> bool:
+    def poll(self, now_ms: int) -> None:
         self.arbiter.poll(now_ms)
         self.assembler.poll(now_ms)
         for each in self.inputs:
@@ -53,7 +54,6 @@ class Receiver:
                 pass
         if self.output.is_taken:
             self.output.step(now_ms)
-        return self.output.is_taken
 
     def status(self) -> LiveStatus:
         source, output = self.arbiter.source, self.output
@@ -62,11 +62,8 @@ class Receiver:
         counts = output.shown_frames, output.skipped_frames, self.dropped_packets
         return LiveStatus(source.name if source else None, sender, *counts)
 
-    def frames(self) -> int:
-        return self.output.shown_frames
-
-    def rest(self) -> None:
+    def pause(self) -> None:
         self.arbiter.source = None
         self.output.give_back(0)
         for each in self.inputs:
-            each.rest()
+            each.pause()

@@ -2,9 +2,9 @@
 
 from struct import pack
 
-from tmled._base.limits import MAX_UNIVERSE, MAX_UNIVERSE_CHANNELS
 from tmled._base.runtime import off_heap
 from tmled._features.live.arbiter import ADDRESS_BYTES
+from tmled._features.live.limits import MAX_UNIVERSE, MAX_UNIVERSE_CHANNELS
 from tmled._features.live.universes import UniverseProtocol
 from tmled._kernels.buffers import EVERYTHING
 

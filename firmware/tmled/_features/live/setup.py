@@ -1,27 +1,28 @@
 """Checks what live input is given, and makes its receiver. That opens nothing until it runs."""
 
-from tmled._base.checks import flag, integer, number
-from tmled._base.limits import (
-    MAX_GAMMA,
+from tmled._base.checks import flag, integer, number, setting_error
+from tmled._base.limits import MAX_GAMMA, MIN_GAMMA
+from tmled._base.names import find
+from tmled._base.runtime import IS_CIRCUITPYTHON
+from tmled._features.live.limits import (
     MAX_SENDERS,
     MAX_START_CHANNEL,
     MAX_TIMEOUT_S,
     MAX_UNIVERSE,
     MAX_UNIVERSE_CHANNELS,
-    MIN_GAMMA,
     MIN_TIMEOUT_S,
+    PROTOCOLS,
 )
-from tmled._base.names import find
-from tmled._base.runtime import IS_CIRCUITPYTHON
-from tmled._features.live.protocols import PROTOCOLS
 from tmled._features.live.receiver import Receiver
 from tmled._features.live.settings import RGB, RGBW, LiveSettings
 from tmled._features.live.unavailable import UnavailableInput
-from tmled._setup.parts import curves_for
+from tmled._show.setup.parts import curves_for
 
 if False:
     from collections.abc import Sequence
+    from typing import Any
 
+    from tmled._schema.record import Record
     from tmled._show.loop import Loop
     from tmled._show.player import Player
 
@@ -30,6 +31,11 @@ _MAX_SOCKETS = 3
 _MAX_GROUPS = 6
 _MAX_UNIVERSES = 128
 _MAX_ARTNET_UNIVERSE = 32767
+
+
+def configure(controller: "Any", config: "Record", path: str) -> None:
+    live = config.values["live"]
+    live.attempt(lambda: controller.add_live(**live.values))
 
 
 def add_live(
@@ -49,9 +55,10 @@ def add_live(
     settings.protocols = _checked_protocols(protocols)
     settings.network_protocols = [name for name in settings.protocols if name != "usb"]
     if len(settings.network_protocols) > _MAX_SOCKETS:
-        raise ValueError(
+        raise setting_error(
+            "protocols",
             "protocols has four for the network, and a board has sockets for %d; leave one out"
-            % _MAX_SOCKETS
+            % _MAX_SOCKETS,
         )
     settings.width = RGBW if flag("rgbw", rgbw) else RGB
     settings.skipped_channels = integer("start_channel", start_channel, 1, MAX_START_CHANNEL) - 1
@@ -65,9 +72,7 @@ def add_live(
     settings.timeout_ms = round(1000 * seconds)
     settings.is_multicast = flag("multicast", multicast)
     settings.senders = list(map(_address_of, _listed("senders", senders, 0, MAX_SENDERS)))
-    receiver = _new_receiver(loop.player, settings, gamma)
-    loop.rest()
-    loop.stream = receiver
+    loop.add(_new_receiver(loop.player, settings, gamma))
 
 
 def _new_receiver(player: "Player", settings: LiveSettings, gamma: float) -> Receiver:
@@ -90,10 +95,12 @@ def _new_receiver(player: "Player", settings: LiveSettings, gamma: float) -> Rec
     return receiver
 
 
-def _listed(name: str, value: object, fewest: int, most: int) -> "Sequence[object]":
+def _listed(name: str, value: object, minimum: int, maximum: int) -> "Sequence[object]":
     items = [value] if isinstance(value, str) else value
-    if not (isinstance(items, (list, tuple)) and fewest <= len(items) <= most):
-        raise ValueError("%s is a list of %d to %d, got %r" % (name, fewest, most, value))
+    if not (isinstance(items, (list, tuple)) and minimum <= len(items) <= maximum):
+        raise setting_error(
+            name, "%s is a list of %d to %d, got %r" % (name, minimum, maximum, value)
+        )
     return items
 
 
@@ -109,7 +116,9 @@ def _address_of(text: object) -> bytes:
     parts = text.strip().split(".") if isinstance(text, str) else []
     are_bytes = [len(part) < 4 and part.isdigit() and int(part) < 256 for part in parts]
     if are_bytes != [True] * 4:
-        raise ValueError('senders has addresses such as "192.168.1.20", got %r' % (text,))
+        raise setting_error(
+            "senders", 'senders has addresses such as "192.168.1.20", got %r' % (text,)
+        )
     return bytes(map(int, parts))
 
 
@@ -121,13 +130,16 @@ def _check_universes(settings: LiveSettings, pixels: int) -> None:
     need = "%d pixels take the universes %d to %d" % (pixels, universes[0], universes[-1])
     lowest, highest = int(has_sacn), _MAX_ARTNET_UNIVERSE if has_artnet else MAX_UNIVERSE
     if universes[0] < lowest or universes[-1] > highest:
-        raise ValueError("universe is wrong: %s, and there are %d to %d" % (need, lowest, highest))
+        raise setting_error(
+            "universe", "universe is wrong: %s, and there are %d to %d" % (need, lowest, highest)
+        )
     if len(universes) > _MAX_UNIVERSES:
-        raise ValueError(
-            'protocols is wrong: %s, of at most %d; use "ddp"' % (need, _MAX_UNIVERSES)
+        raise setting_error(
+            "protocols", 'protocols is wrong: %s, of at most %d; use "ddp"' % (need, _MAX_UNIVERSES)
         )
     if has_sacn and settings.is_multicast and len(universes) > _MAX_GROUPS:
-        raise ValueError(
+        raise setting_error(
+            "multicast",
             "%s, and a board has multicast groups for %d; set multicast to false, and send unicast"
-            % (need, _MAX_GROUPS)
+            % (need, _MAX_GROUPS),
         )

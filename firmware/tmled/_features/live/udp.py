@@ -82,7 +82,7 @@ class UdpInput:
                     self._receiver.dropped_packets += 1
         return has_read
 
-    def rest(self) -> None:
+    def pause(self) -> None:
         """Sockets that nobody reads would hold the buffers that all networking shares."""
         while self.listening:
             self._unopened.insert(0, self.listening.pop())

@@ -22,5 +22,5 @@ class UnavailableInput:
     def read(self) -> bool:
         return False
 
-    def rest(self) -> None:
+    def pause(self) -> None:
         """It holds nothing."""

@@ -20,7 +20,7 @@ class UsbInput:
 
     def poll(self, now_ms: int) -> None:
         if background_owner():
-            self.rest()
+            self.pause()
             self._port = None
             self._refuse("the REPL reads that port; play the show with run()")
         elif not (self._port or self._is_missing):
@@ -29,7 +29,7 @@ class UsbInput:
     def read(self) -> bool:
         return self._reader.read(self._port) if self._port else False
 
-    def rest(self) -> None:
+    def pause(self) -> None:
         self._reader.forget_frame()
         if self._port:
             self._port.rest()

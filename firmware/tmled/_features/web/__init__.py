@@ -1,4 +1,4 @@
-"""The page and the API: a server, what its requests mean, and the presets that they save.
+"""The page and the API: a server, and in `api/` what its requests mean.
 
 Nothing here takes a client's text apart by index or in a loop. MicroPython keeps for good each
 character that is taken out of a string, so a client could fill the heap with them.

@@ -3,17 +3,17 @@
 from binascii import a2b_base64
 from hashlib import sha256
 
-from tmled._features.web.refusal import FORBIDDEN, UNAUTHORIZED, Refusal
+from tmled._features.web.errors import FORBIDDEN, UNAUTHORIZED, HttpError
 
 if False:
     from tmled._board.tcp import Peer
-    from tmled._features.web.conversation import Request
+    from tmled._features.web.request import Request
 
 # What routers put after a hostname. No stranger can have a name in any of these.
 _LOCAL_DOMAINS = ("", "local", "lan", "home", "home.arpa", "fritz.box", "localdomain", "internal")
 
 
-class Doorkeeper:
+class AccessControl:
     def __init__(self, password: str) -> None:
         # Digests are compared, so that the time of a refusal tells nothing.
         self._digest = sha256(password.encode()).digest() if password else None
@@ -21,11 +21,11 @@ class Doorkeeper:
     def check(self, request: "Request", peer: "Peer") -> None:
         host = request.headers.get("host", "").lower()
         if not _is_own(host.split(":")[0], peer):
-            raise Refusal(FORBIDDEN, "the Host is not this board; use its address or hostname")
+            raise HttpError(FORBIDDEN, "the Host is not this board; use its address or hostname")
         if request.headers.get("origin", "http://" + host).lower() != "http://" + host:
-            raise Refusal(FORBIDDEN, "the page of another site may not ask")
+            raise HttpError(FORBIDDEN, "the page of another site may not ask")
         if self._digest and sha256(_password_of(request)).digest() != self._digest:
-            raise Refusal(UNAUTHORIZED, "give the password, with any user name")
+            raise HttpError(UNAUTHORIZED, "give the password, with any user name")
 
 
 def _is_own(host: str, peer: "Peer") -> bool:

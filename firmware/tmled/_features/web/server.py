@@ -2,7 +2,7 @@
 
 from tmled._board.tcp import open_listener
 from tmled._features.web.connection import PIECE_BYTES, Connection
-from tmled._features.web.conversation import converse
+from tmled._features.web.http import serve_client
 
 if False:
     from tmled._board.tcp import Listener, Peer
@@ -11,35 +11,35 @@ _MAX_CONNECTIONS = 3  # lwIP has room for five, and the others are those that co
 
 
 class Server:
-    asking: "Connection | None" = None  # whose request is to be answered before the next poll
+    ready: "Connection | None" = None  # whose request is to be answered before the next poll
 
     def __init__(self, port: int) -> None:
         self.port = port
         self.listener: Listener | None = None
         self._has_failed = False
         self._connections: list[Connection] = []
-        self._newcomer: Peer | None = None  # which waits for a place
+        self._waiting_peer: Peer | None = None  # which waits for a place
         self._piece = bytearray(PIECE_BYTES)
         self._turn = 0
 
     def poll(self, now_ms: int) -> None:
-        self.asking = None
+        self.ready = None
         if not (self.listener or self._has_failed):
             self._open()
         # These come first, so that a lack of RAM for another does not stop them.
         if self._connections:
             self._serve(now_ms)
-        if not self.asking:
+        if not self.ready:
             self._admit(now_ms)
 
-    def rest(self) -> None:
+    def close(self) -> None:
         """Sockets that nobody reads would hold the buffers that all networking shares."""
         while self._connections:
             self._connections.pop().close()
-        for each in (self._newcomer, self.listener):
+        for each in (self._waiting_peer, self.listener):
             if each:
                 each.close()
-        self._newcomer = self.listener = None
+        self._waiting_peer = self.listener = None
 
     def _open(self) -> None:
         try:
@@ -49,15 +49,15 @@ class Server:
             print("tmled: the page is not served:", error)
 
     def _admit(self, now_ms: int) -> None:
-        if self.listener and not self._newcomer:
-            self._newcomer = self.listener.accept()
-        if self._newcomer and self._make_room(now_ms):
-            connection = Connection(self._newcomer, self._piece, now_ms)
-            connection.task = converse(connection)
+        if self.listener and not self._waiting_peer:
+            self._waiting_peer = self.listener.accept()
+        if self._waiting_peer and self._has_place(now_ms):
+            connection = Connection(self._waiting_peer, self._piece, now_ms)
+            connection.task = serve_client(connection)
             self._connections.append(connection)
-            self._newcomer = None
+            self._waiting_peer = None
 
-    def _make_room(self, now_ms: int) -> bool:
+    def _has_place(self, now_ms: int) -> bool:
         if len(self._connections) < _MAX_CONNECTIONS:
             return True
         for connection in self._connections:
@@ -72,14 +72,17 @@ class Server:
             self._turn = (self._turn + 1) % len(self._connections)
             connection = self._connections[self._turn]
             if connection.request:
-                self.asking = connection
+                self.ready = connection
                 break
             try:
                 if connection.step(now_ms):
                     break
-            except (StopIteration, OSError, MemoryError):
+            except (StopIteration, OSError):
                 self._drop(connection)
                 break
+            except MemoryError:
+                self._drop(connection)
+                raise
 
     def _drop(self, connection: Connection) -> None:
         self._connections.remove(connection)

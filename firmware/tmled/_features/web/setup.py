@@ -3,29 +3,46 @@
 from tmled._base.checks import flag, integer
 from tmled._base.runtime import IS_CIRCUITPYTHON
 from tmled._board.radio import NO_RADIO
-from tmled._features.wifi.setup import checked_password
+from tmled._features.password import checked_password, with_password
 
 if False:
+    from typing import Any
+
+    from tmled._schema.record import Record
     from tmled._show.loop import Loop
 
 _MAX_PORT = 65535
 
 
+def configure(controller: "Any", config: "Record", path: str) -> None:
+    """Whether the state is saved is for the config's own "remember" to say."""
+    from tmled._schema.paths import beside
+
+    web, options = config.values["web"], {"path": beside(path, ".web"), "remember": False}
+    if web is True:
+        controller.add_web(**options)
+    else:
+        web.attempt(lambda: controller.add_web(**dict(with_password(web, path), **options)))
+
+
 def add_web(
     loop: "Loop", password: str, *, port: int = 80, path: str = "tmled.web", remember: bool = True
 ) -> None:
-    checked_password("password", password)
+    checked_password(password)
     integer("port", port, 1, _MAX_PORT)
     flag("remember", remember)
     if not (isinstance(path, str) and path):
         raise TypeError("path is the name of a file, got %r" % (path,))
-    if loop.site:
+    if loop.find("web"):
         raise RuntimeError("this controller has its page already; call add_web() once")
     if IS_CIRCUITPYTHON:
         print("tmled: the page is not served:", NO_RADIO)
     else:
-        from tmled._features.web.loading import load_shelf
-        from tmled._features.web.site import Site
+        from tmled._board.files import folder_of
+        from tmled._features.web.service import WebService
+        from tmled._show.store.presets_setup import load_presets
+        from tmled._show.store.store import store_of
 
-        loop.site = Site(loop, load_shelf(loop.player, path, remember), password, port)
-        loop.controls += (loop.site,)
+        store = store_of(loop, path + ".state" if remember else None)
+        load_presets(store, path)
+        loop.add(WebService(loop, store, password, port, folder_of(path)))

@@ -4,6 +4,7 @@ from tmled._base.checks import printable
 from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON, off_heap
 from tmled._board.clock import between
 from tmled._board.radio import NO_RADIO
+from tmled._show.feature import Feature
 
 if False:
     from typing import Any
@@ -14,8 +15,10 @@ _RETRY_MS = 15_000
 _MAX_JOIN_MS = 30_000  # for an attempt that neither fails nor succeeds
 
 
-class WiFi:
-    """It meets types.py's `Control`."""
+class WiFi(Feature):
+    """The board stays on its network when the show stops, since other code may be using it."""
+
+    name = "wifi"
 
     def __init__(
         self, ssid: str, password: str, hostname: str, country: "str | None", is_own: bool
@@ -39,9 +42,6 @@ class WiFi:
         if not (self._is_done or 0 <= between(self._checked_ms, now_ms) < pause_ms):
             self._checked_ms = now_ms
             self._check(now_ms)
-
-    def deinit(self) -> None:
-        """The board stays on its network, which other code may be using."""
 
     @off_heap
     def _check(self, now_ms: int) -> None:

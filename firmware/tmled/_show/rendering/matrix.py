@@ -1,6 +1,6 @@
 """How the pixels of a panel are wired."""
 
-from tmled._base.checks import flag, integer
+from tmled._base.checks import flag, integer, setting_error
 from tmled._base.limits import MAX_OUTPUT_PIXELS
 
 if False:
@@ -28,7 +28,7 @@ class Matrix:
         panels: "Sequence[Keywords] | None" = None,
     ) -> None:
         if rotate not in (0, 90, 180, 270):
-            raise ValueError("rotate is 0, 90, 180 or 270, got %r" % (rotate,))
+            raise setting_error("rotate", "rotate is 0, 90, 180 or 270, got %r" % (rotate,))
         self._width = integer("width", width, 1, MAX_OUTPUT_PIXELS)
         self._height = None if height is None else integer("height", height, 1, MAX_OUTPUT_PIXELS)
         self._serpentine = flag("serpentine", serpentine)

@@ -1,6 +1,6 @@
 """The power limit."""
 
-from tmled._base.runtime import off_heap
+from tmled._base.checks import setting_error
 from tmled._driver.frames.meter import LOAD_PER_MA
 
 if False:
@@ -28,30 +28,23 @@ class PowerLimit:
     def __init__(self, outputs: "list[Output]", limit_ma: float, supply_v: "float | None") -> None:
         black_ma = supply_range_ma(outputs, supply_v)[0]
         if limit_ma <= black_ma:
-            raise ValueError(
+            raise setting_error(
+                "power_limit_ma",
                 "power_limit_ma must be over the %g mA that the chips draw when black, got %r%s"
-                % (black_ma, limit_ma, "; on a 5 V supply, say supply_v" * (supply_v is None))
+                % (black_ma, limit_ma, "; on a 5 V supply, say supply_v" * (supply_v is None)),
             )
         self.limit_ma = limit_ma
-        self._outputs = outputs
-        self._meters = [output.new_meter() for output in outputs]
-        weights = [meter.full_white_load() for meter in self._meters]
-        allowed = int(LOAD_PER_MA * (limit_ma - black_ma))
-        self._allowed = [allowed * weight // sum(weights) for weight in weights]
+        self._meters = {output: output.new_meter() for output in outputs}
+        weights = {output: meter.full_white_load() for output, meter in self._meters.items()}
+        allowed, total = int(LOAD_PER_MA * (limit_ma - black_ma)), sum(weights.values())
+        self._allowed = {output: allowed * weight // total for output, weight in weights.items()}
 
-    @off_heap
-    def set_level(self, level: int) -> None:
-        """Gives each output this level, or less if its pixels would then draw too much."""
-        for number in range(len(self._outputs)):
-            self._outputs[number].set_level(min(level, self.highest_level(number)))
-
-    @off_heap
     def dim_for_new_currents(self) -> None:
         """New currents reach a TM1825 a frame before its pixels, so the old ones must bear them."""
-        for number in range(len(self._outputs)):
-            if self._outputs[number].has_new_currents():
-                self._outputs[number].show_ahead_of_currents(self.highest_level(number))
+        for output in self._meters:
+            if output.has_new_currents():
+                output.show_ahead_of_currents(self.highest_level(output))
 
-    def highest_level(self, number: int) -> int:
-        """For the pixels of that output as they are. No brightness has a part in it."""
-        return self._meters[number].highest_level(self._allowed[number])
+    def highest_level(self, output: "Output") -> int:
+        """For its pixels as they are. It does not depend on any brightness."""
+        return self._meters[output].highest_level(self._allowed[output])

@@ -1,21 +1,31 @@
 """A controller's outputs and their segments."""
 
+from tmled._base.loader import REQUEST_CODE, forget
+from tmled._base.ram import free_bytes
+from tmled._kernels.scales import FULL_SCALE
 from tmled.effects._late import forget_effects
 
 if False:
+    from collections.abc import Container
+
+    from tmled._base.types import Looks
     from tmled._driver.frames.white import WhiteExtractor
     from tmled._driver.strips.output import Output
+    from tmled._show.rendering.levels import Master
     from tmled._show.rendering.power import PowerLimit
     from tmled._show.rendering.segment import Segment
-    from tmled._show.rendering.types import Looks
 
 _FIELDS = 3
+FRAME_COUNT_MASK = 0xFFFF
 
 
 class Renderer:
-    """Draws and shows the segments. It meets _animation.py's `Room`."""
+    """Draws and shows the segments. It meets animation.py's `Workspace`."""
 
-    is_lent = False  # the pixels are a stream's, and nothing may be drawn on them
+    is_streaming = False  # the pixels are a stream's, and nothing may be drawn on them
+    wants_dithering = False
+    reserved_bytes = 0  # that features will need, and that optional buffers must leave free
+    frame_count = 0  # which wraps
 
     def __init__(
         self, outputs: "list[Output]", one_a_line: "list[Output]", supply_v: "float | None"
@@ -27,6 +37,7 @@ class Renderer:
         self.extractors: list[WhiteExtractor] = []
         self.fields = [bytearray()]
         self.segments: list[Segment] = []  # each output has at least one
+        self.levels = dict.fromkeys(outputs, FULL_SCALE)  # of each, before the master's
 
     def set_power_limit(self, limit_ma: "float | None") -> None:
         if limit_ma is None:
@@ -37,47 +48,90 @@ class Renderer:
             self.power_limit = PowerLimit(self.outputs, limit_ma, self.supply_v)
 
     def segment_names(self) -> "list[str]":
-        return [segment.name for segment in self.segments if segment.name]
+        return [segment.name for segment in self.segments]
 
-    def play(self, looks: "Looks", fade_ms: int) -> int:
-        """Returns the fade's length."""
-        changes, fade_ms = [], 0 if self.is_lent else fade_ms
+    def looks(self) -> "Looks":
+        return {segment.name: segment.look for segment in self.segments}
+
+    def play(self, looks: "Looks", fade_ms: int, keeps_time: bool, is_tested: bool) -> None:
+        """If it `is_tested`, each new effect has to draw a frame first."""
+        changes, fade_ms = [], 0 if self.is_streaming else fade_ms
         for number, segment in enumerate(self.segments):
-            key = segment.name or number
-            if key in looks or None in looks:
-                look = looks.get(key) or looks[None]
-                animation = segment.new_animation(look, self, number) if look else None
-                changes.append((segment, animation))
-        for segment, animation in changes:  # only now, when nothing more can fail
-            if fade_ms and not (segment.fade_ms or segment.reserve_copy()):
-                forget_effects()
-                segment.reserve_copy()
-            segment.play(animation, fade_ms)
-        return fade_ms
+            if segment.name in looks:
+                animation = segment.animation_for(looks[segment.name], self, number, keeps_time)
+                is_new = animation is not segment.animation
+                if is_tested and is_new and animation and not self.is_streaming:
+                    animation.draw_or_raise()
+                changes.append((segment, animation, is_new))
+        for segment, animation, is_new in changes:  # only now, when nothing more can fail
+            if fade_ms and is_new and segment.needs_copy():  # noqa: SIM102
+                if not segment.reserve_copy(self.spare_bytes()):
+                    self.forget_idle_effects()
+                    segment.reserve_copy(self.spare_bytes())
+            segment.play(looks[segment.name], animation, fade_ms)
+
+    def stop(self, names: "Container[str]") -> None:
+        """Frees the RAM of those segments' effects, and of all that are fading out."""
+        for segment in self.segments:
+            segment.end_fade()
+            if segment.name in names:
+                segment.animation = None
+
+    def spare_bytes(self) -> int:
+        """What there is for optional buffers."""
+        return free_bytes() - self.reserved_bytes
+
+    def start_dithering(self) -> None:
+        """Just before the first frame, so that its buffers take only what nothing else needs."""
+        if self.wants_dithering:
+            self.wants_dithering = False
+            from tmled._show.rendering.dithering_setup import start_dithering
+
+            for output in self.outputs:
+                if output.sources[0].is_smooth:
+                    start_dithering(output, self.spare_bytes())
+
+    def forget_idle_effects(self) -> None:
+        forget_effects([each.look["effect"] for each in self.segments])
 
     def free_memory(self) -> None:
-        """An effect comes before a crossfade, and before idle code."""
+        """Frees the crossfades' buffers and all idle code, for something that is needed."""
         for segment in self.segments:
             segment.free_copy()
         forget_effects()
+        forget(REQUEST_CODE)
 
-    def make_room(self, count: int) -> None:
+    def grow_fields(self, count: int) -> None:
         """For a picture of so many pixels."""
         if count > len(self.fields[0]):
             self.fields = [bytearray(count) for _ in range(_FIELDS)]
 
-    def render(self, level: int) -> "Exception | None":
-        """`level` is a scale. Returns what an effect raised, if one did so in this frame."""
+    def render(self, master: "Master") -> "Exception | None":
+        """Returns what an effect raised, if one did so in this frame."""
+        is_lit = master.scale(FULL_SCALE)
         for output in self.outputs:
             output.check_pixels()
-            if not level:
+            self.levels[output] = 0
+            if not is_lit:
                 output.clear()
-        error = None
-        for segment in self.segments if level else ():
-            error = segment.render() or error
+        self._find_levels()
+        error = self._render_segments() if is_lit else None
         if self.extractors:
             self.extract_white()
-        self.set_levels(level)
+        self.set_levels(master)
+        return error
+
+    def _find_levels(self) -> None:
+        """Each output gets that of its brightest segment, since a level is finer than a pixel."""
+        for segment in self.segments:
+            is_lit = segment.animation is not None or segment.fade_ms
+            if is_lit and segment.brightness.level > self.levels[segment.output]:
+                self.levels[segment.output] = segment.brightness.level
+
+    def _render_segments(self) -> "Exception | None":
+        error = None
+        for segment in self.segments:
+            error = segment.render(self.levels[segment.output]) or error
         return error
 
     def extract_white(self) -> None:
@@ -92,12 +146,15 @@ class Renderer:
         return True
 
     def show(self) -> None:
+        self.frame_count = self.frame_count + 1 & FRAME_COUNT_MASK
         for output in self._one_a_line:
             output.show()
 
-    def set_levels(self, level: int) -> None:
-        if self.power_limit is None:
-            for output in self.outputs:
-                output.set_level(level)
-        else:
-            self.power_limit.set_level(level)
+    def set_levels(self, master: "Master") -> None:
+        for output in self.outputs:
+            output.set_level(self._level_for(output, master))
+
+    def _level_for(self, output: "Output", master: "Master") -> int:
+        """Less than it is meant to have, if its pixels would then draw too much."""
+        level, limit = master.scale(self.levels[output]), self.power_limit
+        return level if limit is None else min(level, limit.highest_level(output))

@@ -2,7 +2,7 @@
 
 from array import array
 
-from tmled._base.checks import flag, integer
+from tmled._base.checks import flag, integer, setting_error
 from tmled._base.limits import MAX_MAP_ENTRIES, MAX_PANELS, MAX_PICTURE_PIXELS
 from tmled._base.names import find
 from tmled._show.rendering.matrix import Matrix
@@ -17,11 +17,11 @@ _PANEL_KEYS = ("x", "y", "width", "height", "corner", "vertical", "serpentine")
 _GAP = 0xFFFF  # no pixel has this number
 
 
-def _listed(name: str, value: object, most: int) -> int:
+def _listed(name: str, value: object, maximum: int) -> int:
     """The length of a list."""
     if not isinstance(value, (list, tuple, range)):
         raise TypeError("%s is a list, got %s" % (name, type(value).__name__))
-    return integer("the length of " + name, len(value), 1, most)
+    return integer("the length of " + name, len(value), 1, maximum, key=name)
 
 
 def _gaps(count: int) -> "array[int]":
@@ -31,10 +31,14 @@ def _gaps(count: int) -> "array[int]":
 def _mapped_cells(entries: "Sequence[int]", count: int) -> "array[int]":
     cells, is_named = _gaps(_listed("map", entries, MAX_MAP_ENTRIES)), bytearray(count)
     for cell, entry in enumerate(entries):
-        pixel = integer("map entry %d, a pixel or -1 for a gap," % cell, entry, -1, count - 1)
+        pixel = integer(
+            "map entry %d, a pixel or -1 for a gap," % cell, entry, -1, count - 1, key="map"
+        )
         if pixel >= 0:
             if is_named[pixel]:
-                raise ValueError("map names pixel %d twice; make one of them -1, a gap" % pixel)
+                raise setting_error(
+                    "map", "map names pixel %d twice; make one of them -1, a gap" % pixel
+                )
             cells[cell], is_named[pixel] = pixel, True
     return cells
 
@@ -71,21 +75,26 @@ def _tiled_cells(matrix: Matrix, entries: "Sequence[Keywords]", count: int) -> "
     panels = [_Panel(each, matrix._serpentine) for each in entries]
     total = sum([panel.width * panel.height for panel in panels])
     if total != count:
-        raise ValueError("panels have %d pixels in all, but the segment has %d" % (total, count))
+        raise setting_error(
+            "panels", "panels have %d pixels in all, but the segment has %d" % (total, count)
+        )
     width = matrix._width
     height = matrix._height or max([panel.top + panel.height for panel in panels])
-    cells = _gaps(integer("a matrix's width x height", width * height, 1, MAX_PICTURE_PIXELS))
+    cells = _gaps(
+        integer("a matrix's width x height", width * height, 1, MAX_PICTURE_PIXELS, key="matrix")
+    )
     pixel = 0
     for number, panel in enumerate(panels):
         if panel.left + panel.width > width or panel.top + panel.height > height:
-            raise ValueError(
-                "panel %d reaches beyond the matrix of %d x %d; move it" % (number, width, height)
+            raise setting_error(
+                "panels",
+                "panel %d reaches beyond the matrix of %d x %d; move it" % (number, width, height),
             )
         for index in range(panel.width * panel.height):
             x, y = panel.place(index)
             if cells[y * width + x] != _GAP:
-                raise ValueError(
-                    "panel %d overlaps another at x %d, y %d; move it" % (number, x, y)
+                raise setting_error(
+                    "panels", "panel %d overlaps another at x %d, y %d; move it" % (number, x, y)
                 )
             cells[y * width + x] = pixel
             pixel += 1
@@ -104,7 +113,9 @@ class Shape:
         self._cells: Sequence[int] = range(count)
         if matrix and matrix._panels is not None:
             if entries is not None:
-                raise ValueError("map and panels both say where the pixels are; give one of them")
+                raise setting_error(
+                    "map", "map and panels both say where the pixels are; give one of them"
+                )
             self._cells = _tiled_cells(matrix, matrix._panels, count)
         elif entries is not None:
             self._cells = _mapped_cells(entries, count)
@@ -113,13 +124,14 @@ class Shape:
         grid = self._grid = matrix or Matrix(cells)
         width, height = grid._width, grid._height or cells // grid._width
         if width * height != cells:
-            raise ValueError(
+            raise setting_error(
+                "matrix",
                 "a matrix of width %d and height %d does not have the %s"
                 % (
                     width,
                     height,
                     ("map's %d entries" if entries else "segment's %d pixels") % cells,
-                )
+                ),
             )
         self.size = (height, width) if grid._rotate % 180 else (width, height)
         self._is_serpentine = grid._serpentine and grid._panels is None  # else each panel is

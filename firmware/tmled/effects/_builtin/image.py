@@ -25,11 +25,11 @@ def _show_placeholder(fx: "Canvas") -> None:
 
 @off_heap
 def draw(fx: "Canvas") -> None:
-    if not fx._look.image:
+    if "image" not in fx._look:
         _show_placeholder(fx)
         fx.hue.fill(FULL // 2)
         fx.paint(fx.level)
         return
-    picture = fx.memo = fx.memo or PictureFile(fx._look.image)
+    picture = fx.memo = fx.memo or PictureFile(fx._look["image"])
     frame, level = picture.frame(fx.lap(picture.frame_ms)), fx.level
     resize(fx.buf, level._width, level._height, fx.bpp, frame, picture.width, picture.height)

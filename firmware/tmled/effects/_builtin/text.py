@@ -19,7 +19,7 @@ _INTENSITY_A_TURN = 512
 
 @off_heap
 def draw(fx: "Canvas") -> None:
-    level, direction = fx.level, fx._look.direction or "left"
+    level, direction = fx.level, fx._look.get("direction", "left")
     if direction in _LEVEL:
         fx.memo = text_columns(fx.text) if fx.memo is None else fx.memo
         along, across = level._width, level._height

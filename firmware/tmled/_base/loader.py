@@ -1,0 +1,46 @@
+"""Decides which code stays in RAM, and for how long.
+
+A module stays for good, unless its name contains one of the words below. The files that a build
+joins modules into are named by the same rule, so it holds for every form of the package.
+"""
+
+import gc
+import sys
+
+if False:
+    from collections.abc import Sequence
+    from types import ModuleType
+
+# These are unloaded when their job is done, so nothing that they hand out may use their globals.
+CONFIG_READER = "reading rules"
+SET_UP = "setup password encoding"  # after each step of a config's start
+START_UP = "setup password encoding config schema restoring migration"
+PRESET_EDITING = "editing"
+# These are only forgotten, and so stay for as long as something else uses them.
+EFFECT_CODE = "builtin. dots noise patterns sprites"
+REQUEST_CODE = "checking json_ web.api web_api"
+
+
+def forget(group: str, kept: "Sequence[str]" = ()) -> "list[ModuleType]":
+    """Returns the modules of the group, but for those whose last name is `kept`.
+
+    The next import of one reads its file again.
+    """
+    words, found = group.split(), []
+    for name in list(sys.modules):
+        if name.startswith("tmled.") and any(map(name.count, words)):
+            parent, _, own_name = name.rpartition(".")
+            if own_name not in kept:
+                found.append(sys.modules.pop(name))
+                if parent in sys.modules:
+                    setattr(sys.modules[parent], own_name, None)
+    return found
+
+
+def unload(group: str) -> None:
+    """As forget(), for modules none of whose code may run after this."""
+    for module in forget(group):
+        # The collector takes any stale word for a pointer, and one to a single function would
+        # keep its whole module.
+        module.__dict__.clear()
+    gc.collect()

@@ -1,0 +1,13 @@
+"""How much RAM is free, for whatever takes a buffer that it could do without."""
+
+import gc
+
+from tmled._base.runtime import HAS_PINS
+
+_PLENTY_BYTES = 1 << 29
+
+
+def free_bytes() -> int:
+    """After a collection, so that what is allocated next fills the holes."""
+    gc.collect()
+    return gc.mem_free() if HAS_PINS else _PLENTY_BYTES  # type: ignore[attr-defined, unused-ignore]

@@ -1,0 +1,41 @@
+"""The page and the API as the controller's loop sees them."""
+
+from tmled._features.web.access import AccessControl
+from tmled._features.web.routes import answer
+from tmled._features.web.server import Server
+from tmled._features.web.statistics import Statistics
+from tmled._show.feature import Feature
+
+if False:
+    from tmled._show.loop import Loop
+    from tmled._show.store.store import Store
+
+_REQUEST_BYTES = 20_000  # for the code of the API, and for the largest request and its answer
+
+
+class WebService(Feature):
+    name = "web"
+
+    def __init__(self, loop: "Loop", store: "Store", password: str, port: int, folder: str) -> None:
+        """`folder` has the pictures that a client may name."""
+        self._loop, self._store = loop, store
+        self._folder, self._access = folder, AccessControl(password)
+        self._statistics = Statistics(loop.player.renderer)
+        self.server = Server(port)
+        loop.player.renderer.reserved_bytes += _REQUEST_BYTES
+
+    def poll(self, now_ms: int) -> None:
+        try:
+            if not self._store.is_restored:  # only now, to overrule what a program plays first
+                from tmled._show.store.restoring import restore
+
+                restore(self._store)
+            self._statistics.poll(now_ms)
+            self.server.poll(now_ms)
+            if self.server.ready:
+                answer(self.server.ready, self._access, self._loop, self._statistics, self._folder)
+        except MemoryError:  # the show needs no more, and goes on
+            self._loop.player.renderer.free_memory()
+
+    def pause(self) -> None:
+        self.server.close()

@@ -1,0 +1,58 @@
+"""A checked object of a config, which still knows where in the file it was."""
+
+from tmled._base.checks import printable
+
+if False:
+    from collections.abc import Callable
+    from typing import TypeVar
+
+    from tmled._base.types import Keywords
+
+    Made = TypeVar("Made")
+
+
+class ConfigError(ValueError):
+    """A mistake in a config. Its text says where."""
+
+
+class Location:
+    def __init__(self, line: int, path: str = "") -> None:
+        self.line = line
+        self.path = path
+
+    def inside(self, key: str, line: int) -> "Location":
+        return Location(line, self.path + "." + key if self.path else key)
+
+    def error(self, reason: object) -> ConfigError:
+        path = " (%s)" % self.path if self.path else ""
+        return ConfigError(printable("line %d%s: %s" % (self.line, path, reason)))
+
+
+class Record:
+    def __init__(self, location: Location) -> None:
+        self.location = location
+        self.values: Keywords = {}
+        self.lines: dict[str, int] = {}
+
+    def without(self, *keys: str) -> "Keywords":
+        return {key: value for key, value in self.values.items() if key not in keys}
+
+    def error(self, reason: object, key: "str | None" = None) -> ConfigError:
+        """At the location of `key`, or else of the key that the reason carries, if that is here."""
+        key = key or getattr(reason, "key", None)
+        if key in self.lines:
+            return self.location.inside(key, self.lines[key]).error(reason)
+        return self.location.error(reason)
+
+    def attempt(self, make: "Callable[[], Made]", key: "str | None" = None) -> "Made":
+        """Calls `make`, and gives this record's location to whatever it refuses."""
+        try:
+            return make()
+        except ConfigError:
+            raise
+        except (ValueError, TypeError, RuntimeError) as error:
+            raise self.error(error, key)
+        except MemoryError as error:
+            if hasattr(error, "key"):  # a strip's, which names the way out
+                raise self.error(error, key)
+            raise

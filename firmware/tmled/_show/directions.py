@@ -1,4 +1,0 @@
-"""The ways to step through presets."""
-
-FORWARD = 1
-BACKWARD = -1

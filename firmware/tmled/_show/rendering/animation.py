@@ -1,0 +1,102 @@
+"""A look while it plays: its clock, its canvas and its effect's function."""
+
+from tmled._base.runtime import off_heap
+from tmled._show.settings import palette_in_use, setting
+from tmled.effects._canvas import TIME_MASK, Canvas
+from tmled.effects._palettes import fill_table, palette_stops
+from tmled.effects._registry import load_effect
+
+if False:
+    from typing import Protocol
+
+    from tmled._base.types import AtKelvin, Buffer, Look
+    from tmled._kernels.buffers import Eraser
+    from tmled.effects._registry import Draw
+
+    class Workspace(Protocol):
+        """The memory that all effects share, since they draw in turn."""
+
+        fields: list[bytearray]  # three, each as long as the largest picture
+
+        def free_memory(self) -> None:
+            """For an effect that runs out of RAM, which then tries again."""
+
+
+_SEEDS_APART = 1009  # a prime, so that no two segments have the same run of chance
+_TUNABLE = ("speed", "intensity", "brightness", "color", "palette")  # the last two, if not in use
+
+
+def _untunable_part(look: "Look") -> "tuple[object, object]":
+    return palette_in_use(look), {key: look[key] for key in look if key not in _TUNABLE}
+
+
+class Animation:
+    def __init__(
+        self,
+        look: "Look",
+        picture: "Buffer",
+        eraser: "Eraser",
+        size: "tuple[int, int]",
+        workspace: "Workspace",
+        segment_number: int,
+        at_kelvin: "AtKelvin",
+    ) -> None:
+        """`eraser` fits `picture`, and `size` is its width and height."""
+        self._workspace = workspace
+        draw, own_palette = load_effect(look["effect"])
+        self._draw: Draw | None = draw
+        self._picture, self._eraser = picture, eraser
+        self._rest = 0  # of the clock, in 256ths of a millisecond
+        seed = setting(look, "seed") + _SEEDS_APART * segment_number
+        canvas = self.canvas = Canvas(picture, size[0], size[1], workspace.fields, seed)
+        canvas.text = setting(look, "text")
+        canvas._at_kelvin = at_kelvin  # type: ignore[method-assign, assignment]
+        stops = palette_stops(palette_in_use(look) or own_palette)
+        fill_table(canvas._brush, stops, canvas.bpp, at_kelvin)
+        self.tune(look)
+
+    def can_tune(self, look: "Look") -> bool:
+        is_alike = _untunable_part(look) == _untunable_part(self.canvas._look)
+        return is_alike and self._draw is not None
+
+    def tune(self, look: "Look") -> None:
+        """Takes on a new speed and intensity, which is far quicker than to start anew."""
+        self._speed_256ths = round(256 * setting(look, "speed"))
+        canvas = self.canvas
+        canvas.intensity = min(round(256 * setting(look, "intensity")), 255)
+        canvas._look, canvas.memo = look, None
+
+    def advance(self, span_ms: int) -> None:
+        canvas, scaled = self.canvas, span_ms * self._speed_256ths + self._rest
+        self._rest, step_ms = scaled & 255, scaled >> 8
+        # Written so that no number passes TIME_MASK, where it would be allocated.
+        left_ms = TIME_MASK - canvas.t
+        canvas.t = (step_ms - left_ms - 1 if step_ms > left_ms else canvas.t + step_ms) & TIME_MASK
+        age = TIME_MASK if step_ms > TIME_MASK - canvas.age else canvas.age + step_ms
+        canvas.age = age if age > 0 else 0
+
+    def draw_or_raise(self) -> None:
+        self._eraser.erase(self._picture)
+        if self._draw is not None:
+            self._draw(self.canvas)
+
+    @off_heap
+    def draw(self) -> "Exception | None":
+        """An effect that raises is reported, and is black from then on. Returns what it raised."""
+        failure, is_first_try = None, True
+        while True:
+            self._eraser.erase(self._picture)
+            try:
+                if self._draw is not None:
+                    self._draw(self.canvas)
+                return failure
+            except Exception as error:
+                failure, is_first_try = self._cope_with(error, is_first_try), False
+
+    def _cope_with(self, error: Exception, is_first_try: bool) -> "Exception | None":
+        if is_first_try and isinstance(error, MemoryError):
+            self._workspace.free_memory()
+            return None
+        self._draw = None
+        print('tmled: skipped the effect "%s": %r' % (self.canvas._look["effect"], error))
+        return error

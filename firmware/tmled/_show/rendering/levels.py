@@ -1,0 +1,61 @@
+"""Levels that fade: those of segments, and the master's brightness and switch."""
+
+from tmled._kernels.scales import FULL_SCALE, SCALE_BITS
+
+FULL_PER_MILLE = 1000
+_MAX_EXACT_MS = 1 << 15  # a level times more than this would be allocated
+_COARSE_BITS = 5
+
+
+class Fade:
+    """A level that goes evenly to its goal."""
+
+    def __init__(self, level: int = FULL_SCALE) -> None:
+        self.level = self.goal = self._origin = level
+        self._total_ms = self.left_ms = 0
+
+    def go_to(self, goal: int, fade_ms: int) -> None:
+        self.left_ms = 0  # while the others change, in case the background looks
+        self._origin = self.level = self.level if fade_ms else goal
+        self._total_ms = fade_ms
+        self.goal, self.left_ms = goal, fade_ms
+
+    def advance(self, span_ms: int) -> None:
+        if self.left_ms:
+            self.left_ms = min(max(self.left_ms - span_ms, 0), self._total_ms)
+            self.level = self._level_on_the_way()
+
+    def _level_on_the_way(self) -> int:
+        shift = _COARSE_BITS if self._total_ms > _MAX_EXACT_MS else 0
+        rest = (self._origin - self.goal) * (self.left_ms >> shift)
+        return self.goal + rest // (self._total_ms >> shift)
+
+
+class SegmentFade(Fade):
+    """Its inverse goes evenly, so that a crossfade is never brighter than both of its ends."""
+
+    def _level_on_the_way(self) -> int:
+        even = Fade._level_on_the_way(self)  # super() would allocate
+        product = self._origin * self.goal
+        return product // (self._origin + self.goal - even) if product else even
+
+
+class Master:
+    def __init__(self) -> None:
+        self.brightness = Fade(FULL_PER_MILLE)
+        self.is_on = True
+        self._switch = Fade()
+
+    def scale(self, level: int) -> int:
+        """What the brightness and the switch leave of a level."""
+        brightness = (self.brightness.level * FULL_SCALE + FULL_PER_MILLE // 2) // FULL_PER_MILLE
+        return (brightness * level >> SCALE_BITS) * self._switch.level >> SCALE_BITS
+
+    def switch(self, is_on: bool, fade_ms: int) -> None:
+        self._switch.go_to(FULL_SCALE * is_on, fade_ms)
+        self.is_on = is_on
+
+    def advance(self, span_ms: int) -> None:
+        if self.brightness.left_ms or self._switch.left_ms:
+            self.brightness.advance(span_ms)
+            self._switch.advance(span_ms)

@@ -1,0 +1,1 @@
+"""Checks what a controller is given, and makes its parts. It leaves RAM once a config runs."""

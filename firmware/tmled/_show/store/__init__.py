@@ -1,0 +1,1 @@
+"""Keeps the state of the show, and the presets that users save, through a power cut."""

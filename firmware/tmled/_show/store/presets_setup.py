@@ -1,0 +1,64 @@
+"""Reads the saved presets, at the start."""
+
+from errno import ENOENT
+
+from tmled._base.checks import integer, new_name
+from tmled._base.limits import MAX_NAME_CHARS
+from tmled._board.files import read_file
+from tmled._show.scene import to_json
+from tmled._show.store.store import FIRST_SAVED_ID, LAST_SAVED_ID, PRESETS_VERSION
+
+if False:
+    from tmled._base.types import Keywords
+    from tmled._show.store.store import Store
+
+_MAX_FILE_BYTES = 16_384
+_MAX_DEPTH = 9  # that of a colour in a stop of a segment's palette
+
+
+def load_presets(store: "Store", path: str) -> None:
+    """All of them, or none. A file that cannot be read is never written: it may yet be mended."""
+    try:
+        data = read_file(path, _MAX_FILE_BYTES)
+        from tmled._base.encoding import to_utf8
+        from tmled._base.json_strict import parse_json
+
+        if data := to_utf8(data).strip():
+            _add_presets(store, parse_json(data, _MAX_FILE_BYTES, _MAX_DEPTH))
+    except (OSError, ValueError, TypeError, KeyError) as error:
+        if not (isinstance(error, OSError) and error.errno == ENOENT):
+            store.report("%s is not used (%s); mend or delete it, and restart" % (path, error))
+            return
+    store.presets_path = path
+
+
+def _add_presets(store: "Store", content: "Keywords") -> None:
+    player, migrated_state, found = store.player, None, {}
+    if content["version"] == 1:
+        from tmled._show.store.migration import convert_version_1
+
+        migrated_state = convert_version_1(content, player.renderer.segment_names())
+    elif content["version"] != PRESETS_VERSION:
+        raise ValueError("it is of version %r, from a newer tmled" % (content["version"],))
+    for entry in content["presets"]:
+        preset_id = integer("an id", entry["id"], FIRST_SAVED_ID, LAST_SAVED_ID)
+        if preset_id in found:
+            raise ValueError("the id %d is there twice" % preset_id)
+        found[preset_id] = new_name("a preset's", entry["name"]), _checked_scene(entry["scene"])
+    store.migrated_state = migrated_state
+    for preset_id, (name, scene) in sorted(found.items()):
+        if name in player.presets:  # the config has gained one of that name
+            name = "%s %d" % (name[: MAX_NAME_CHARS - len(" 101")], preset_id)
+        player.presets[name], player.saved_ids[name] = scene, preset_id
+        player.preset_names.append(name)
+
+
+def _checked_scene(scene: object) -> str:
+    """Only its form. Its settings are checked whenever it is played."""
+    listed = scene.get("segments", {}) if isinstance(scene, dict) else None
+    if not isinstance(listed, dict):
+        raise TypeError("a scene is an object, and so is its segments")
+    for own in listed.values():
+        if "effect" not in (listed[own] if isinstance(own, str) else own):
+            raise ValueError("a segment's look needs an effect")
+    return to_json(scene)

@@ -1,1 +1,0 @@
-"""From power-on to a show, or to the alarm. This leaves RAM once the show runs."""
