@@ -17,8 +17,23 @@ SET_UP = "setup password encoding"  # after each step of a config's start
 START_UP = "setup password encoding config schema restoring migration"
 PRESET_EDITING = "editing"
 # These are only forgotten, and so stay for as long as something else uses them.
-EFFECT_CODE = "builtin. dots noise patterns sprites"
-REQUEST_CODE = "checking json_ web.api web_api"
+EFFECTS = "builtin."
+EFFECT_KERNELS = "dots noise patterns sprites picture_file"
+REQUEST_CODE = "checking json_ web.api web_api suggestions accents color_names"
+
+
+def reserve_names() -> None:
+    """Takes now the RAM for the names in all code that is loaded on demand.
+
+    MicroPython keeps every name for good. If they came one by one, they would break the free RAM
+    into small pieces, and their table might then find no block large enough to grow into.
+    """
+    try:
+        with open("/.tmled/names") as file:  # which only the compiled package has
+            while name := file.readline()[:-1]:
+                hasattr(sys, name)
+    except OSError:
+        pass
 
 
 def forget(group: str, kept: "Sequence[str]" = ()) -> "list[ModuleType]":

@@ -29,6 +29,7 @@ def apply(
     on: "bool | None" = None,
     per_mille: "int | None" = None,
     fade_ms: "int | None" = None,
+    default_fade_ms: "int | None" = None,
 ) -> None:
     """Its arguments have been checked. If it raises, nothing has changed.
 
@@ -64,6 +65,8 @@ def apply(
         if on is not None:
             player.is_left_on = on if is_saved else player.is_left_on
             player.switch(on, fade_ms)
+        if default_fade_ms is not None:
+            player.fade_ms = default_fade_ms
         player.changes += is_saved
     finally:
         player.is_busy = was_busy

@@ -78,6 +78,8 @@ class Player:
         self, looks: "Looks", preset: "str | None", fade_ms: int, keeps_time: bool, is_tested: bool
     ) -> None:
         renderer = self.renderer
+        if is_tested:  # by someone who may try every effect in turn
+            renderer.forget_other_effects(looks)
         for tries_left in (2, 1, 0):
             try:
                 for look in looks.values():  # here, since an import further in may lack the stack
@@ -86,6 +88,7 @@ class Player:
                 break
             except Exception as error:
                 if not tries_left:
+                    renderer.free_memory()
                     renderer.play(renderer.looks(), 0, True, False)  # the old ones start again
                 if not (tries_left and isinstance(error, MemoryError)):
                     raise

@@ -1,10 +1,10 @@
 """The code that only some effects use. It is loaded when it is asked for, and can leave again."""
 
-from tmled._base.loader import EFFECT_CODE, forget
+from tmled._base.loader import EFFECT_KERNELS, EFFECTS, forget
 from tmled._base.runtime import IS_CIRCUITPYTHON
 
 if False:
-    from collections.abc import Callable, Sequence
+    from collections.abc import Callable
 
 
 class _LateKernels:
@@ -46,8 +46,8 @@ class _LateKernels:
 late = _LateKernels()
 
 
-def forget_effects(kept: "Sequence[str]" = ()) -> None:
+def forget_effects() -> None:
     """One that plays holds on to its own code, and loads again the kernels that it needs."""
-    forget(EFFECT_CODE, kept)
+    forget(EFFECTS + " " + EFFECT_KERNELS)
     for name in list(late.__dict__):
         delattr(late, name)

@@ -52,7 +52,7 @@ BUNDLES = {
     ],
     "_plain_shading": ["_kernels.shading.portable"],  # whose names CircuitPython's own have too
     "_gamma_curve": ["_driver.frames.gamma"],
-    "_light": ["_driver.frames.cycle_encoder", "_driver.frames.light", "_kernels.quantizing*"],
+    "_light": ["_driver.frames.light", "_kernels.quantizing*"],
     "_tints": ["_driver.frames.tints", "_driver.frames.white", "_kernels.white*"],
     "_parallel": [
         "_driver.frames.circuitpython_long_weaver",
@@ -103,6 +103,7 @@ BUNDLES = {
     ],
     "_setup": ["_show.setup.*"],
     "_checking": ["_show.checking"],
+    "_dithering": ["_driver.frames.cycle_encoder"],
     "_dithering_setup": ["_show.rendering.dithering_setup"],
     "_layout_setup": ["_show.setup.layout"],
     "_attenuator": ["_show.rendering.attenuator"],
@@ -114,10 +115,8 @@ BUNDLES = {
     "_borrowing": ["_show.rendering.borrowing"],
     "_matrix": ["_show.rendering.matrix"],
     "_gathering": ["_kernels.gathering*"],
-    "_mapping": [
-        "_show.rendering.pixel_map",
-        "_show.rendering.shape",
-    ],
+    "_pixel_map": ["_show.rendering.pixel_map"],
+    "_mapping_setup": ["_show.setup.mapping", "_show.setup.shape"],
     "_current_steps": ["_driver.frames.current_steps"],
     "_curved_steps": ["_driver.frames.curved_steps"],
     "_dimming": ["_show.dimming"],

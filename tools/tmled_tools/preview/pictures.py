@@ -71,8 +71,8 @@ def _blocks(
     colors: list[Color], lengths: list[int], segments: "list[Segment]"
 ) -> Iterator[Picture]:
     """Each matrix or map as it hangs, and a row for what is left of each lane."""
-    panels = [each for each in segments if each.pixel_map and not each.pixel_map.shape.is_a_row]
-    shapes = {panel.start: panel.pixel_map.shape for panel in panels if panel.pixel_map}
+    panels = [each for each in segments if each.pixel_map and not each.pixel_map.is_a_row]
+    shapes = {panel.start: panel.pixel_map for panel in panels if panel.pixel_map}
     ends = {edge for panel in panels for edge in (panel.start, panel.stop)}
     ends |= {
         end
@@ -82,7 +82,7 @@ def _blocks(
     for start, stop in pairwise(sorted(ends)):
         part = colors[start:stop]
         if shape := shapes.get(start):
-            (width, height), at = shape.size, {(x, y): part[n] for n, x, y in shape.places()}
+            (width, height), at = shape.grid, {(x, y): part[n] for n, x, y in shape.places()}
             yield [[at.get((x, y), BACKGROUND) for x in range(width)] for y in range(height)]
         else:
             yield [part]

@@ -47,6 +47,11 @@ class Exchange:
     def body(self) -> bytes:
         return self.received.partition(b"\r\n\r\n")[2]
 
+    def ask(self, request: bytes) -> None:
+        """A client that keeps its connection asks only after the board has accepted that."""
+        for at in range(0, len(request), SEGMENT_BYTES):
+            self._send(ACK, request[at : at + SEGMENT_BYTES])
+
     def wait(self, longest_ms: int = 3000) -> "Exchange":
         for _ in range(longest_ms // 2):
             if self.is_closed:
@@ -60,8 +65,7 @@ class Exchange:
         elif segment.flags & SYN:
             self._sequence, self._expected = 1, segment.seq + 1
             self._send(ACK)
-            for at in range(0, len(self._request), SEGMENT_BYTES):
-                self._send(ACK, self._request[at : at + SEGMENT_BYTES])
+            self.ask(self._request)
         elif segment.seq == self._expected and not self._vanishes:
             self._take(segment.payload, bool(segment.flags & FIN))
 

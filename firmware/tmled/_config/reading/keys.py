@@ -76,7 +76,7 @@ def _check_playlist(values: "Keywords") -> None:
 
 
 def _corners() -> "tuple[str, ...]":
-    from tmled._show.rendering.shape import CORNERS
+    from tmled._show.setup.shape import CORNERS
 
     return CORNERS
 

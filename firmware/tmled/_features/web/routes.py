@@ -4,8 +4,10 @@ import gc
 
 from tmled._features.web.errors import NOT_FOUND, WRONG_METHOD, HttpError
 from tmled._features.web.response import error_response, file_response, json_response
+from tmled._show.apply import REQUEST, apply
 
 if False:
+    from tmled._base.types import Keywords
     from tmled._board.tcp import Peer
     from tmled._features.web.access import AccessControl
     from tmled._features.web.connection import Connection
@@ -32,7 +34,7 @@ def answer(
 ) -> None:
     request, connection.request = connection.request, None
     path = request.path.rstrip("/")
-    is_terse = is_changed = False
+    wants_state, is_changed = True, False
     is_change = request.method in ("POST", "PUT") and path in _TAKE_CHANGES
     for is_last_try in (False, True):
         gc.collect()  # so that what it keeps fills the holes, and leaves large pieces whole
@@ -43,13 +45,15 @@ def answer(
                     WRONG_METHOD, "GET reads, and POST or PUT changes /json/state alone"
                 )
             if is_change and not is_changed:
-                from tmled._features.web.api.changes import change_state
-
-                is_terse = not change_state(loop, request.body, folder).get("v")
+                change, wants_state = _read_change(loop, request.body, folder)
+                apply(loop.player, REQUEST, **change)
                 is_changed = True  # so that a second try only reports
             if path:
-                content = None if is_terse else _report(path, loop, statistics, connection.peer)
-                connection.response = json_response({"success": True} if is_terse else content)
+                peer = connection.peer
+                content = (
+                    _report(path, loop, statistics, peer) if wants_state else {"success": True}
+                )
+                connection.response = json_response(content)
             else:
                 connection.response = _page()
             return
@@ -59,6 +63,13 @@ def answer(
                 return
         loop.player.renderer.stop(())  # which ends the crossfades
         loop.player.renderer.free_memory()
+
+
+def _read_change(loop: "Loop", body: bytes, folder: str) -> "tuple[Keywords, bool]":
+    """Apart from apply(), so that the API's code can give way to a new effect's."""
+    from tmled._features.web.api.changes import read_change
+
+    return read_change(loop, body, folder)
 
 
 def _report(path: str, loop: "Loop", statistics: "Statistics", peer: "Peer") -> object:

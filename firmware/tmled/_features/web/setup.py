@@ -1,6 +1,7 @@
 """Checks what the page and the API are given. No error shows the password."""
 
 from tmled._base.checks import flag, integer
+from tmled._base.loader import reserve_names
 from tmled._base.runtime import IS_CIRCUITPYTHON
 from tmled._board.radio import NO_RADIO
 from tmled._features.password import checked_password, with_password
@@ -45,4 +46,5 @@ def add_web(
 
         store = store_of(loop, path + ".state" if remember else None)
         load_presets(store, path)
+        reserve_names()
         loop.add(WebService(loop, store, password, port, folder_of(path)))

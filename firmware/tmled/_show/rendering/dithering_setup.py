@@ -1,7 +1,6 @@
 """Starts dithering on an output, with as many phases as its length and the free RAM allow."""
 
 from tmled._base.runtime import IS_CIRCUITPYTHON
-from tmled._driver.frames.cycle_encoder import CycleEncoder
 from tmled._kernels.scales import MAX_PHASES, PWM_STEP
 
 if False:
@@ -19,13 +18,14 @@ def start_dithering(output: "Output", spare_bytes: int) -> None:
     phases = _max_phases(transmitter.encoder, spare_bytes - SPARE_BYTES)
     while phases > 1 and transmitter.can_restart():
         try:
+            from tmled._driver.frames.cycle_encoder import CycleEncoder
+
             transmitter.restart_with(CycleEncoder(transmitter.encoder, phases))
         except MemoryError:  # the RAM is there, but not in one piece
             phases //= 2
-    if isinstance(transmitter.encoder, CycleEncoder):  # perhaps since a lane before this one
-        for light in output.lights:
-            light.finest = PWM_STEP // transmitter.encoder.phases
-            light.reset()
+    for light in output.lights:  # whose line may have started to dither for another lane
+        light.finest = PWM_STEP // getattr(transmitter.encoder, "phases", 1)
+        light.reset()
 
 
 def _max_phases(plain: "Encoder", spare_bytes: int) -> int:

@@ -1,9 +1,5 @@
-"""Which pixel of its effect's picture each pixel of a segment shows."""
+"""Which pixel of its effect's picture each pixel of a segment shows, and where it hangs."""
 
-from array import array
-from struct import pack
-
-from tmled._base.checks import flag, integer
 from tmled._base.runtime import IS_CIRCUITPYTHON
 from tmled._kernels.gathering import gather
 
@@ -11,34 +7,33 @@ if IS_CIRCUITPYTHON:
     from tmled._kernels.circuitpython_ulab import quick_gatherer
 
 if False:
-    from tmled._show.rendering.shape import Shape
+    from array import array
+    from collections.abc import Iterator, Sequence
 
 
 class PixelMap:
     picture: "memoryview | None" = None  # none if the effect can draw on the pixels themselves
+    is_a_row: bool  # and neither a matrix nor a map
+    grid: "tuple[int, int]"  # the width and the height in which its pixels hang
+    cells: "Sequence[int]"  # each pixel's in that, counted along the rows, or the one past its end
 
-    def __init__(
-        self, shape: "Shape", width: int, reverse: bool, mirror: bool, group: int, spacing: int
-    ) -> None:
-        """`width` is the bytes in a pixel."""
-        flag("reverse", reverse)
-        flag("mirror", mirror)
-        integer("group", group, 1, shape.count)
-        pitch = group + integer("spacing", spacing, 0, shape.count)
-        self.shape, self._width = shape, width
-        across, down = shape.size
-        columns = -(-((across + 1) // 2 if mirror else across) // pitch)
-        self.size = columns, -(-down // pitch)
-        if reverse or mirror or pitch > 1 or not shape.is_in_order:
-            black = columns * self.size[1]  # one more pixel, on which no effect draws
-            self._with_black = bytearray((black + 1) * width)
-            self.picture = memoryview(self._with_black)[: black * width]
-            self._origins = array("H", pack("H", black) * shape.count)
-            for pixel, x, y in shape.places():
-                column, aside = divmod(min(x, across - 1 - x) if mirror else x, pitch)
-                if aside < group and y % pitch < group:
-                    column = columns - 1 - column if reverse else column
-                    self._origins[pixel] = y // pitch * columns + column
+    def __init__(self, size: "tuple[int, int]", width: int, origins: "array[int] | None") -> None:
+        """`size` is the picture's, and `width` the bytes in a pixel.
+
+        `origins` has each pixel's place in the picture, or for a dark one the place past its end.
+        """
+        self.size, self._width = size, width
+        if origins:
+            picture_bytes = size[0] * size[1] * width
+            self._origins, self._with_black = origins, bytearray(picture_bytes + width)
+            self.picture = memoryview(self._with_black)[:picture_bytes]
+
+    def places(self) -> "Iterator[tuple[int, int, int]]":
+        """Each pixel's number, with its x and y in the grid."""
+        for pixel, cell in enumerate(self.cells):
+            y, x = divmod(cell, self.grid[0])
+            if y < self.grid[1]:
+                yield pixel, x, y
 
     def lay_out(self, pixels: memoryview) -> None:
         if IS_CIRCUITPYTHON and self.picture and self._gathers_quickly(pixels):

@@ -1,6 +1,6 @@
 """A controller's outputs and their segments."""
 
-from tmled._base.loader import REQUEST_CODE, forget
+from tmled._base.loader import EFFECTS, REQUEST_CODE, forget
 from tmled._base.ram import free_bytes
 from tmled._kernels.scales import FULL_SCALE
 from tmled.effects._late import forget_effects
@@ -66,7 +66,7 @@ class Renderer:
         for segment, animation, is_new in changes:  # only now, when nothing more can fail
             if fade_ms and is_new and segment.needs_copy():  # noqa: SIM102
                 if not segment.reserve_copy(self.spare_bytes()):
-                    self.forget_idle_effects()
+                    forget_effects()
                     segment.reserve_copy(self.spare_bytes())
             segment.play(looks[segment.name], animation, fade_ms)
 
@@ -91,8 +91,11 @@ class Renderer:
                 if output.sources[0].is_smooth:
                     start_dithering(output, self.spare_bytes())
 
-    def forget_idle_effects(self) -> None:
-        forget_effects([each.look["effect"] for each in self.segments])
+    def forget_other_effects(self, looks: "Looks") -> None:
+        """Than those that will play with these looks, if any of them is new."""
+        effects = [looks.get(each.name, each.look)["effect"] for each in self.segments]
+        if effects != [each.look["effect"] for each in self.segments]:
+            forget(EFFECTS, effects)
 
     def free_memory(self) -> None:
         """Frees the crossfades' buffers and all idle code, for something that is needed."""

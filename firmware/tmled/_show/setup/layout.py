@@ -20,7 +20,7 @@ def add_segment(
     shape: "tuple[Matrix | None, Sequence[int] | None]",
     folding: "tuple[bool, bool, int, int]",
 ) -> None:
-    """`shape` is for a Shape, and `folding` for a PixelMap."""
+    """`shape` is for a Shape, and `folding` for new_pixel_map()."""
     strip, start, stop = place
     taken_names = [each.name for each in renderer.segments if not each.is_whole_output]
     if match(new_name("a segment's", name), taken_names):
@@ -40,10 +40,10 @@ def add_segment(
             )
     pixel_map = None
     if shape + folding != _PLAIN_ROW:
-        from tmled._show.rendering.pixel_map import PixelMap
-        from tmled._show.rendering.shape import Shape
+        from tmled._show.setup.mapping import new_pixel_map
+        from tmled._show.setup.shape import Shape
 
-        pixel_map = PixelMap(Shape(stop - start, *shape), output.width, *folding)
+        pixel_map = new_pixel_map(Shape(stop - start, *shape), output.width, *folding)
         renderer.grow_fields(pixel_map.size[0] * pixel_map.size[1])
     sibling = next(each for each in renderer.segments if each.output is output)
     segment = type(sibling)(name, output, start, stop, pixel_map)

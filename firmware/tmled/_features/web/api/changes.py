@@ -6,7 +6,7 @@ from tmled._base.limits import MAX_FADE_MS
 from tmled._base.loader import PRESET_EDITING, unload
 from tmled._features.web.api.segment_changes import changed_looks, switched, whole
 from tmled._features.web.api.state import FULL_BYTE, NO_ID, PLAYLIST_ID, TIME_UNIT_MS, preset_ids
-from tmled._show.apply import FORWARD, HOLD, REQUEST, RESTART, apply
+from tmled._show.apply import FORWARD, HOLD, RESTART
 from tmled._show.rendering.levels import FULL_PER_MILLE
 from tmled._show.store.store import store_of
 
@@ -21,11 +21,14 @@ _EDITS = ("psave", "pren", "pdel")
 _CHOICES = ("ps", "np", "playlist", "seg")
 
 
-def change_state(loop: "Loop", body: bytes, folder: str) -> "Keywords":
-    """Returns the request. Keys that it does not know are ignored, as WLED ignores them."""
+def read_change(loop: "Loop", body: bytes, folder: str) -> "tuple[Keywords, bool]":
+    """The arguments for apply(), and whether the answer is to have the new state.
+
+    It carries out an edit of the presets itself. Unknown keys are ignored, as WLED ignores them.
+    """
     player, request = loop.player, parse_json(body, _MAX_VALUES)
-    default_ms = _fade_ms(request, "transition", player.fade_ms)
     change = _power_change(request, player.master.is_on)
+    default_ms = change["default_fade_ms"] = _fade_ms(request, "transition", player.fade_ms)
     change["fade_ms"] = _fade_ms(request, "tt", default_ms)
     keys = [key for key in _EDITS + _CHOICES if key in request]
     if keys and keys[0] in _EDITS:
@@ -37,12 +40,7 @@ def change_state(loop: "Loop", body: bytes, folder: str) -> "Keywords":
             unload(PRESET_EDITING)
     else:
         change.update(_choice(player, request, folder))
-    before = [segment.look["effect"] for segment in player.renderer.segments]
-    apply(player, REQUEST, **change)
-    player.fade_ms = default_ms
-    if before != [segment.look["effect"] for segment in player.renderer.segments]:
-        player.renderer.forget_idle_effects()  # or trying them all would fill the RAM
-    return request
+    return change, bool(request.get("v"))
 
 
 def _fade_ms(request: "Keywords", key: str, otherwise_ms: int) -> int:

@@ -21,8 +21,8 @@ class _Grid:
 
     def __init__(self, segment: "Segment", max_samples: int) -> None:
         self.segment = segment
-        shape = segment.pixel_map.shape if segment.pixel_map else None
-        across, down = shape.size if shape else (segment.stop - segment.start, 1)
+        pixel_map = segment.pixel_map
+        across, down = pixel_map.grid if pixel_map else (segment.stop - segment.start, 1)
         step = -(-across // _MAX_IN_A_ROW)
         while -(-across // step) * -(-down // step) > max_samples:
             step += 1
@@ -30,8 +30,8 @@ class _Grid:
         count = self._columns * self._rows
         self._sources = array("H", pack("H", segment.start) * count)
         self._is_gap = bytearray(b"\1" * count)
-        if shape and not shape.is_in_order:
-            for pixel, x, y in shape.places():
+        if pixel_map and not isinstance(pixel_map.cells, range):
+            for pixel, x, y in pixel_map.places():
                 if not (x % step or y % step):
                     self._note(y // step * self._columns + x // step, pixel)
         else:
