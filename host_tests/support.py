@@ -5,16 +5,16 @@ import struct
 import subprocess
 import sys
 from binascii import crc32
-from functools import cache
 from itertools import groupby
+from math import inf
 from pathlib import Path
 
 import pytest
 
-from tmled_tools.common.project import PACKAGE, package_sources
+from tmled_tools.common.project import PACKAGE
 from tmled_tools.packaging.bundles import bundle_of
+from tmled_tools.packaging.linker import ARM_MICROPYTHON, Target, package_linker
 from tmled_tools.packaging.linker import CIRCUITPYTHON as CIRCUITPYTHON_BOARD
-from tmled_tools.packaging.linker import Linker
 from tmled_tools.packaging.package import (
     MAX_SOURCE_BYTES,
     compile_source,
@@ -85,13 +85,25 @@ def lit(kind, rgb):
 def private(target, module):
     """Where one of the source's modules is on a target. The firmware has the linked package."""
     if target == "cp_firmware":
-        return _circuitpython_homes()[module]
+        return _linker(target).homes[module]
     return bundle_of(module) if target == "mp_firmware" else module
 
 
-@cache
-def _circuitpython_homes():
-    return Linker(CIRCUITPYTHON_BOARD, package_sources(), MAX_SOURCE_BYTES).homes
+def linked_name(target, module, name):
+    """What a function, a table or a private attribute of that module is called on a target."""
+    return _linker(target).linked_name(module, name) if target in _LINKS else name
+
+
+_LINKS = {
+    "mp_firmware": (ARM_MICROPYTHON, inf),
+    "mw_firmware": (ARM_MICROPYTHON, inf),
+    "cp_firmware": (CIRCUITPYTHON_BOARD, MAX_SOURCE_BYTES),
+    "linked_unix": (Target(has_pins=False), inf),
+}
+
+
+def _linker(target):
+    return package_linker(*_LINKS[target], False)
 
 
 def module_in(files, path):

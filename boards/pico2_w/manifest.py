@@ -1,3 +1,4 @@
 # Freezes tmled into MicroPython for the Raspberry Pi Pico 2 W, beside the usual modules.
 include("$(BOARD_DIR)/manifest.py")
-package("tmled", base_path="../../firmware")
+# `make build` writes this folder. Level 2 is the highest that keeps line numbers.
+package("tmled", base_path="../../build/frozen", opt=2)

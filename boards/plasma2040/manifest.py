@@ -1,3 +1,4 @@
 # Freezes tmled into MicroPython for the Pimoroni Plasma 2040, beside the usual modules.
 include("$(PORT_DIR)/boards/manifest.py")
-package("tmled", base_path="../../firmware")
+# `make build` writes this folder. Level 2 is the highest that keeps line numbers.
+package("tmled", base_path="../../build/frozen", opt=2)

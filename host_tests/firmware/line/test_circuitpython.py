@@ -4,9 +4,10 @@ from itertools import permutations
 
 import pytest
 
-from support import CIRCUITPYTHON, busy_dma_channels, error, private, without_repeats
+from support import CIRCUITPYTHON, busy_dma_channels, error, linked_name, private, without_repeats
 
 pytestmark = pytest.mark.runs_on(*CIRCUITPYTHON)
+LINE = "tmled._driver.line.circuitpython_line"
 
 # Makes a state machine that does nothing, slowly, and needs no free instruction after the first.
 OCCUPY = """
@@ -25,12 +26,12 @@ def assert_lights(board, code):
     assert probe.chain("TM1923", 1).pwm == [(1, 2, 3)]
 
 
-def test_background_write_behaves_as_the_transport_assumes(board):
+def test_background_write_behaves_as_the_transport_assumes(board, target):
     """Run on both the stand-in and the firmware, with the driver's own state machine."""
     probe = board.probe(2)
-    board.run("""
+    board.run(f"""
 line = TM1923(2, 300)._transmitter.line  # a frame takes 9.3 ms
-machine, (first, second) = line._machine, line._words
+machine, (first, second) = line._machine, line.{linked_name(target, LINE, "_words")}
 line.frames[1][8] = 7
 def settle():
     while machine.pending:
@@ -183,11 +184,12 @@ def test_show_revives_a_line_whose_interrupt_other_code_has_cleared(board):
 
 def test_a_new_strip_revives_the_one_that_its_start_has_stopped(board, target):
     probe = board.probe(2)
+    begin = linked_name(target, LINE, "_begin")
     board.run(f"""{UNLUCKY}
 import sys
-line = sys.modules["{private(target, "tmled._driver.line.circuitpython_line")}"]
-begin = line.Line._begin
-line.Line._begin = lambda new, previous: unluckily(lambda: begin(new, previous))
+line = sys.modules["{private(target, LINE)}"]
+begin = line.Line.{begin}
+line.Line.{begin} = lambda new, previous: unluckily(lambda: begin(new, previous))
 TM1923(3, 200)
 """)
     board.run_ms(6)
@@ -199,9 +201,10 @@ TM1923(3, 200)
 def test_the_pixelbuf_packer_agrees_with_the_table(board, target, width):
     orders = [bytes(order) for order in permutations(range(width))]
     packers = private(target, "tmled._driver.frames.circuitpython_packer")
+    source = "tmled._driver.frames.source"
     board.run(f"""
 from {packers} import PixelBufPacker, TablePacker
-from {private(target, "tmled._driver.frames.source")} import FrameSource, curve_for
+from {private(target, source)} import FrameSource, {linked_name(target, source, "curve_for")} as curve_for
 varied = bytearray([255, 255, 255, 255, 7, 7, 7, 0, 1, 128, 254, 255, 0, 0, 200, 3, 90, 9, 255, 2])
 varied = varied[: {5 * width}]
 uniform = bytearray(bytes([255, 254, 3, 99])[:{width}] * 5)

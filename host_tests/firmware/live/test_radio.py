@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from support import without_repeats
+from support import linked_name, without_repeats
 from tmled_tools.bench.live import Case, Stream
 from tmled_tools.bench.standalone import REPORTING_STARTUP, installed_files
 from tmled_tools.common.ports import PORTS
@@ -73,7 +73,10 @@ def test_queued_datagrams_stay_apart_each_with_its_sender(board):
 
 @on_the_radio
 def test_a_firmware_whose_queue_is_laid_out_otherwise_is_still_heard(board):
-    more = "import tmled._sockets as sockets; sockets.peek = lambda *arguments: 7"
+    peek = linked_name("mw_firmware", "tmled._board.micropython_lwip", "peek")
+    more = (
+        f"import tmled._sockets as sockets; sockets.{peek}; sockets.{peek} = lambda *arguments: 7"
+    )
     listen(board, 4, "'ddp'", more)
     for start in range(6):
         board.radio.send(4048, ddp(0, ramp(12, start)))

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from installation import BUTTON, CONFIG, LED, Installation, both_runtimes
-from support import CONTROLLER, HERE, HOSTS, private
+from support import CONTROLLER, HERE, HOSTS, linked_name, private
 from tmled_tools.sim.host import HostPico
 
 BOARD_IMPORTS = CONTROLLER
@@ -101,12 +101,13 @@ store = StateStore("/disk/tmled.state")
 
 @pytest.mark.runs_on("cp_firmware")
 def test_the_log_on_the_real_nvm(board, target):
+    log_end = linked_name(target, "tmled._board.circuitpython_store", "_log_end")
     board.run(f"""
 from {private(target, "tmled._board.circuitpython_store")} import StateStore
 store = StateStore("")
 def saves(letter):
     store.save(letter * 1500)
-    return StateStore("").load() == letter * 1500, store._log_end()
+    return StateStore("").load() == letter * 1500, store.{log_end}()
 """)
     assert board.value("[saves(each) for each in (b'a', b'b', b'c')]") == [
         (True, 1510),

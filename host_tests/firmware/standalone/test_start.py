@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 
 from installation import BUTTON, CONFIG, RUNTIMES, Installation, both_runtimes
-from support import UnixPort, private
+from support import UnixPort, linked_name, private
 from tmled_tools.bench import standalone
 from tmled_tools.common.files import write_files
 from tmled_tools.common.project import board_data
@@ -149,7 +149,7 @@ def start_with(free_bytes, path):
     except KeyboardInterrupt:
         pass
 def lines():
-    running = getattr(sys.modules.get("tmled._driver"), "running_lines", {})
+    running = getattr(sys.modules.get("tmled._driver"), RUNNING_LINES, {})
     return [any(line.last_frame[17:]) for line in running.values() if line.last_frame]
 """
 
@@ -174,7 +174,8 @@ def test_a_lack_of_ram_at_any_step_gives_the_alarm_or_a_show(tmp_path, is_cached
     outcomes = []
     for free_bytes in range(150_000, 8000, -3000):
         board = UnixPort(tmp_path / "lib")
-        board.run(SHRINK)
+        running_lines = linked_name("linked_unix", "tmled._driver.line.base", "running_lines")
+        board.run(f"RUNNING_LINES = {running_lines!r}\n{SHRINK}")
         printed = board.run(f"start_with({free_bytes}, {str(tmp_path / 'tmled.json')!r})")
         has_alarm, lit = "it does not fit in RAM" in printed, board.value("lines()")
         board.close()
@@ -262,12 +263,13 @@ def test_a_config_leaves_circuitpython_the_stack_and_the_heap_to_load_ulabs_kern
     panel = {"chip": "TM1923", "pin": 2, "pixels": 400, "matrix": {"width": 20, "serpentine": True}}
     config = {"strips": [panel], "presets": {"only": {"effect": "sparkle"}}, "fade_ms": 500}
     files = standalone.installed_files("circuitpython", json.dumps(config))
-    shading = private("cp_firmware", "tmled._kernels.shading.circuitpython_twins")
+    twins = "tmled._kernels.shading.circuitpython_twins"
+    shading = private("cp_firmware", twins)
     files["code.py"] = f"""import tmled.controller
 try:
     tmled.controller.run()
 finally:
-    from {shading} import shader_for
+    from {shading} import {linked_name("cp_firmware", twins, "shader_for")} as shader_for
     print("has one:", shader_for(400) is not None)
 """.encode()
     board, _ = standalone.power_on("circuitpython", files, "TM1923")

@@ -1,6 +1,6 @@
 import pytest
 
-from support import EVERYWHERE, error, private
+from support import EVERYWHERE, error, linked_name, private
 
 pytestmark = pytest.mark.runs_on(*EVERYWHERE)
 
@@ -54,7 +54,9 @@ def test_grey_stays_grey_however_it_is_written(board):
 
 @pytest.mark.parametrize("gamma", [0.1, 0.45, 2.2, 2.8, 5])
 def test_the_gamma_curve_is_the_same_on_every_runtime(board, target, gamma):
-    board.run(f"from {private(target, 'tmled._driver.frames.gamma')} import gamma_curve as curve")
+    module = "tmled._driver.frames.gamma"
+    name = linked_name(target, module, "gamma_curve")
+    board.run(f"from {private(target, module)} import {name} as curve")
     exact = [255 * (value / 255) ** gamma for value in range(256)]
     steps = [light / 256 for light in board.value(f"list(curve({gamma}))")]
     assert steps == pytest.approx(exact, abs=0.006)

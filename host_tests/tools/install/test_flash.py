@@ -3,6 +3,7 @@
 import errno
 import json
 import os
+import re
 import select
 import sys
 import tty
@@ -19,13 +20,15 @@ from typer.testing import CliRunner
 from support import UnixPort, boot
 from tmled_tools.cli import flash as command
 from tmled_tools.common.files import write_files
-from tmled_tools.common.project import UserError, board_data, board_names
+from tmled_tools.common.project import ROOT, UserError, board_data, board_names
+from tmled_tools.generate import mip
 from tmled_tools.install import drive, find, repl
 from tmled_tools.install.flash import flash, install
 from tmled_tools.packaging.linker import ARM_MICROPYTHON
 from tmled_tools.packaging.package import compiled_package, fitted_to, linked_package
 from tmled_tools.planning.config import STARTUP, starter_config
 from tmled_tools.sim.board import BoardError
+from unsuitable_shows import UNSUITABLE
 
 OLD = {"lib/tmled/stale.py": b"old", "lib/mine.py": b"kept = 1"}
 # With a byte-order mark and Windows' line ends, which must arrive as they are.
@@ -608,3 +611,62 @@ def test_the_real_mpremote_stops_a_program_installs_and_starts_the_show(terminal
     board.run("import os")
     assert board.value("sorted(os.listdir('lib'))") == ["mine.py", "tmled"]
     assert "tmled.new" not in board.value("os.listdir()")
+
+
+def show_with(tmp_path, **changes):
+    (tmp_path / "show.json").write_text(json.dumps(json.loads(starter_config()) | changes))
+    return tmp_path / "show.json"
+
+
+@pytest.mark.parametrize("kind", UNSUITABLE)
+def test_a_show_that_validate_refuses_is_installed_only_with_force(either, tmp_path, kind):
+    changes, words = UNSUITABLE[kind]
+    arguments = ["--port", either.port, "--config", str(show_with(tmp_path, **changes))]
+    for claim in ([], ["--board", "pico2_w"]):  # it is a Pico, whatever is claimed
+        with pytest.raises(UserError, match=f"(?s){words}.*Nothing was written; add --force"):
+            run(*arguments, *claim)
+    assert either.files() == OLD
+    assert re.search(f"(?s)warning: .*{words}", run(*arguments, "--force").stderr)
+    assert "tmled.json" in either.files()
+
+
+def test_a_config_for_another_board_is_installed_only_with_force(either, tmp_path):
+    path = show_with(tmp_path, board="pico_w")
+    with pytest.raises(UserError, match=r'"board": "pico_w", but this is for the .* Pico;'):
+        install(either.port, config=path)
+    assert either.files() == OLD
+    assert '"board": "pico_w"' in install(either.port, config=path, force=True).warnings[0]
+    assert "tmled.json" in either.files()
+
+
+def test_the_config_chooses_among_the_boards_that_share_a_firmware(serial, tmp_path):
+    strips = [{"chip": "TM1923", "pin": 25, "pixels": 3}]  # which only a Pico reserves
+    with pytest.raises(UserError, match="25"):
+        install(serial.port, config=show_with(tmp_path, strips=strips))
+    path = show_with(tmp_path, strips=strips, board="plasma2040")
+    assert install(serial.port, config=path).warnings == []
+
+
+def test_debug_installs_the_real_names_and_the_next_flash_takes_them_out(either):
+    for flags in (["--debug"], []):
+        run("--port", either.port, *flags)
+        assert (b"running_lines" in b"".join(either.files().values())) == bool(flags)
+
+
+def test_the_plain_source_that_fills_a_pico_makes_way_for_an_update(serial, config):
+    listed = json.loads(mip.files()[ROOT / "package.json"])["urls"]
+    serial.put({f"lib/{name}": (ROOT / path).read_bytes() for name, path in listed})
+    serial.put({"lib/mine.py": b"kept = 1"})
+    assert "Deleting the plain source" in run("--port", serial.port, "--config", str(config)).stderr
+    files = serial.files()
+    assert {path: files[path] for path in files if path.startswith("lib/tmled/")} == serial.package
+    assert (files["lib/mine.py"], files["tmled.json"]) == (b"kept = 1", CONFIG)
+
+
+def test_a_plain_source_with_room_beside_it_stays_until_the_copy_is_verified(serial):
+    old = {"lib/tmled/_base/runtime.py": b"old"}
+    serial.put(old)
+    serial.spoil_writes(lambda: None)
+    with pytest.raises(UserError, match="read back wrong"):
+        install(serial.port)
+    assert serial.files() == old

@@ -2,6 +2,7 @@
 
 import errno
 import io
+import json
 import os
 from types import SimpleNamespace
 
@@ -17,6 +18,7 @@ from tmled_tools.packaging.package import compiled_package
 from tmled_tools.planning.config import STARTUP, starter_config
 from tmled_tools.sim import images
 from tmled_tools.sim.firmware import FirmwarePico
+from unsuitable_shows import UNSUITABLE
 
 BANNERS = {
     "RP2040": "UF2 Bootloader v3.0\nModel: Raspberry Pi RP2\nBoard-ID: RPI-RP2\n",
@@ -156,3 +158,15 @@ def test_what_the_drive_is_sent_boots_into_the_show(request):
     probe = board.probe(2)
     board.run_ms(30)
     assert any(map(any, probe.chain("TM1814", 60).pwm)), board.serial
+
+
+def test_a_show_that_does_not_suit_the_configs_board_erases_nothing(desk, tmp_path, monkeypatch):
+    monkeypatch.setattr(command, "_is_interactive", lambda: True)
+    changes, words = UNSUITABLE["Wi-Fi"]
+    show = tmp_path / "show.json"
+    show.write_text(json.dumps(json.loads(starter_config()) | changes | {"board": "pico"}))
+    with pytest.raises(UserError, match=f"(?s){words}.*add --force"):
+        run("--config", show, "--firmware", desk.image, typed="y\n")
+    assert not desk.sent.exists()
+    run("--config", show, "--firmware", desk.image, "--force", "--debug")
+    assert b"running_lines" in files_on(drag(desk.sent.read_bytes()))["lib/tmled/modules.bin"]

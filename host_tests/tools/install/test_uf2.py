@@ -31,6 +31,7 @@ from tmled_tools.packaging.package import compiled_package, fitted_to, linked_pa
 from tmled_tools.planning.config import STARTUP, starter_config
 from tmled_tools.sim.firmware import FirmwarePico
 from tmled_tools.sim.images import find_uf2
+from unsuitable_shows import UNSUITABLE
 
 CONFIG = starter_config(chip="TM1923", pixels=3).replace("\n", "\r\n").encode()
 STRIPS = b'[{"chip": "TM1923", "pin": 2, "pixels": 3}]'
@@ -188,3 +189,41 @@ def test_the_file_boots_and_plays_the_show(join, tmp_path):
         if min(map(max, pwm)) > 20:
             colors.add(tuple(round(8 * value / max(pixel)) for pixel in pwm for value in pixel))
     assert b"Traceback" not in board.serial
+
+
+@pytest.fixture
+def arguments(tmp_path):
+    def for_a_pico_and(**changes):
+        (tmp_path / "stock.uf2").write_bytes(firmware())
+        (tmp_path / "show.json").write_text(json.dumps(json.loads(CONFIG) | changes))
+        return tmp_path / "stock.uf2", "--config", tmp_path / "show.json", "-o", tmp_path / "o.uf2"
+
+    return for_a_pico_and
+
+
+@pytest.mark.parametrize("kind", UNSUITABLE)
+def test_a_show_that_validate_refuses_is_joined_only_with_force(arguments, kind):
+    changes, words = UNSUITABLE[kind]
+    given = arguments(**changes)
+    with pytest.raises(UserError, match=f"(?s){words}.*add --force"):
+        run(*given)
+    assert not given[-1].exists()
+    run(*given, "--force")
+    assert "tmled.json" in files_on(drag(given[-1].read_bytes()))
+
+
+def test_the_configs_board_is_the_default_and_a_flag_may_not_contradict_it(arguments):
+    given = arguments(board="pico_w")
+    with pytest.raises(UserError, match="is for the board 'pico', not the Raspberry Pi Pico W"):
+        run(*given)
+    with pytest.raises(UserError, match='"board": "pico_w", but this is for'):
+        run(*given, "--board", "pico")
+    assert "Wrote" in run(*given, "--board", "pico", "--force")
+
+
+@pytest.mark.parametrize("flags", [[], ["--debug"]])
+def test_only_debug_joins_the_real_names(arguments, flags):
+    given = arguments()
+    run(*given, *flags)
+    modules = files_on(drag(given[-1].read_bytes()))["lib/tmled/modules.bin"]
+    assert (b"running_lines" in modules) == bool(flags)

@@ -21,7 +21,6 @@ from tmled_tools.packaging.linker import (
     Target,
     linked_sources,
 )
-from tmled_tools.packaging.member_names import shorten_member_names
 from tmled_tools.packaging.package import linked_package
 
 
@@ -30,12 +29,18 @@ def link(tmp_path, monkeypatch):
     """Links a package whose `one` and `two` go into one bundle, and returns that."""
     monkeypatch.setattr(bundles, "BUNDLES", {"_both": ["one", "two"]})
 
-    def run(one, two="", three="", target=ARM_MICROPYTHON, most_bytes=999, file="_both"):
+    def run(
+        one, two="", three="", target=ARM_MICROPYTHON, most_bytes=999, file="_both", debug=False
+    ):
         texts = {"controller/__init__": "", "effects/__init__": "", "one": one, "two": two}
         texts |= {"three": three, "__init__": "from tmled.one import first"}
         write_files({f"tmled/{name}.py": text.encode() for name, text in texts.items()}, tmp_path)
         sources = {f"tmled/{name}.py": tmp_path / f"tmled/{name}.py" for name in texts}
-        return Linker(target, sources, most_bytes).link()[f"tmled/{file}.py"].expandtabs(4)
+        return (
+            Linker(target, sources, most_bytes, debug=debug)
+            .link()[f"tmled/{file}.py"]
+            .expandtabs(4)
+        )
 
     return run
 
@@ -58,25 +63,12 @@ _HALF = LIMIT // 2
 """
     two = "LIMIT, _UNUSED = 1 << 4, 0.5\ndef second(a): return a + LIMIT"
     assert link(one, two, "third = None") == (
-        "def _n1(_0):\n    return _0 + 16\n"
+        "def _n1(a):\n    return a + 16\n"
         "_n0 = _n1\n"
-        "@micropython.native\ndef first(_0, _1):\n"
-        "    from tmled.three import _n2\n    _0, _1 = _1, 8\n    return _n0(_0)\n"
+        "@micropython.native\ndef first(a, b):\n"
+        "    from tmled.three import _n2\n    a, b = b, 8\n    return _n0(a)\n"
     )
     assert "native" not in link(one, two, "third = None", CIRCUITPYTHON)
-
-
-def test_a_parameter_keeps_its_name_if_anything_could_need_it(link):
-    one = """def first(plain, by_keyword, by_key, caught, shared=plain):
-    first(by_keyword=1, **{'by_key': lambda: plain})
-    try:
-        pass
-    except OSError as caught:
-        return (caught, shared)
-"""
-    assert link(one) == (
-        one.replace("(plain", "(_0").replace(": plain", ": _0").replace("shared", "_4")
-    )
 
 
 def test_private_names_are_numbered_alike_in_a_family_and_apart_in_a_bundle(link):
@@ -92,6 +84,16 @@ class first(Base):
         "_n2 = ()\nclass first(Base):\n    def _n1(self):\n"
         "        return (self._n0, self._spelled, '_spelled', _n2)\n"
     )
+
+
+def test_a_debug_link_renames_nothing(link):
+    one = "from tmled.three import shared\n_own = ()\ndef first():\n    return (_own, shared)\n"
+    assert link(one, "", "shared = ()", debug=True) == one
+
+
+def test_a_class_keeps_its_name(link):
+    one = "from tmled.three import Inner\ndef first():\n    return Inner()\n"
+    assert link(one, "", "class Inner: pass") == one
 
 
 def test_a_shared_name_is_kept_if_it_is_also_something_else(link):
@@ -160,15 +162,6 @@ def first():
     assert "if True and gone():" in link(one, target=CIRCUITPYTHON)
 
 
-def test_only_classes_whose_objects_no_user_is_given_are_numbered(link, monkeypatch):
-    one = "from tmled.three import Inner\ndef first():\n    return Inner()\n"
-    three = "class Inner: pass"
-    assert link(one, "", three) == one
-    monkeypatch.setattr("tmled_tools.packaging.member_names.INNER_MODULES", ("tmled.three",))
-    assert link(one, "", three) == one.replace("Inner", "_n0")
-    assert link(one, "", three, file="three") == "class _n0:\n    pass\n"
-
-
 def test_a_block_that_is_left_empty_is_still_a_block(link):
     one = "def first():\n try:\n  if False: a()\n finally:\n  if False: b()"
     assert link(one) == "def first():\n    try:\n        pass\n    finally:\n        pass\n"
@@ -230,27 +223,6 @@ def test_each_runtime_gets_only_its_own_code_and_its_quickest_kernels():
 def test_the_busiest_built_ins_become_globals_unless_a_file_has_its_own(link):
     text = link("def first(a): return len(a) + min(a) + abs(a)\ndef min(a): return max")
     assert sorted(re.findall(r"^(\w+) = \1$", text, re.MULTILINE)) == ["len", "max"]
-
-
-def test_only_the_inner_parts_own_names_of_several_words_are_shortened():
-    inner = """class Line:
-    frame_us = 5
-    twice_us = 2 * frame_us
-    def is_ready(self): return self.dma.pack_ctrl() + self.frame_us + self.send
-    def send(self): self.auto_write = self.by_name = 0"""
-    outer = """class Strip:
-    auto_write = 0
-    def show(self): return self.line.is_ready(), getattr(self.line, "by_name")"""
-    bodies = {
-        "tmled._driver.line.base": ast.parse(inner).body,
-        "tmled._driver.strips.strip": ast.parse(outer).body,
-    }
-    shorten_member_names(bodies)
-    short = (inner + "\n" + outer).replace("frame_us", "Xa").replace("is_ready", "Xb")
-    expected = ast.unparse(ast.parse(short.replace("twice_us", "Xc")))
-    assert (
-        ast.unparse(ast.Module([each for body in bodies.values() for each in body], [])) == expected
-    )
 
 
 def test_a_kernel_is_linked_in_its_quickest_form_alone():

@@ -13,6 +13,7 @@ from support import module_in
 from tmled import __version__
 from tmled_tools.common.project import (
     BOARDS,
+    BUILD,
     ROOT,
     UserError,
     board_data,
@@ -76,10 +77,26 @@ def test_only_a_board_with_a_radio_gets_the_page(board, has_radio):
     assert ("lib/tmled/web_page.html" in build.compiled_package(board)) == has_radio
 
 
-def test_the_source_leaves_a_pico_room_for_an_update_to_the_compiled_package():
-    blocks = board_data("pico")["micropython"]["filesystem_blocks"]
-    both = (installed_by_mip(), build.compiled_package())
-    assert sum(used_bytes("micropython", files, blocks) for files in both) < blocks * BLOCK_BYTES
+def test_the_source_leaves_a_pico_room_for_a_show():
+    """test_flash.py has the update from it, for which there is no room beside it."""
+    blocks, show_blocks = board_data("pico")["micropython"]["filesystem_blocks"], 8
+    used_blocks = used_bytes("micropython", installed_by_mip(), blocks) // BLOCK_BYTES
+    assert used_blocks + show_blocks <= blocks
+
+
+@pytest.mark.parametrize("name", board_names())
+def test_a_manifest_freezes_the_linked_package_that_a_build_writes(tmp_path, name):
+    folders = []
+    functions = {
+        "include": lambda _: None,
+        "package": lambda package, base_path, opt: folders.append(BOARDS / name / base_path),
+    }
+    exec((BOARDS / name / "manifest.py").read_text(), functions)
+    outputs.write_build(name, tmp_path)
+    (folder,) = folders
+    frozen = files_in(tmp_path / folder.resolve().relative_to(BUILD))
+    assert frozen == build.package_to_freeze()
+    assert b"def gamma_curve(" in frozen["tmled/_gamma_curve.py"]
 
 
 def test_an_update_fits_beside_the_package_on_a_circuitpy_drive_of_512_kb():

@@ -9,7 +9,19 @@ import typer
 from tmled import __version__
 from tmled._driver.chips import CHIP_NAMES
 from tmled_tools.capture.layout import either
-from tmled_tools.cli import calc, check, configs, developing, flash, image, live, previews, run, uf2
+from tmled_tools.cli import (
+    calc,
+    check,
+    configs,
+    developing,
+    flash,
+    image,
+    live,
+    previews,
+    run,
+    traceback,
+    uf2,
+)
 from tmled_tools.common.project import UserError
 
 USER_ERROR_STATUS = 2
@@ -30,6 +42,7 @@ for command in (
     flash.flash,
     uf2.uf2,
     developing.repl,
+    traceback.traceback,
     live.serve,
     live.send,
     check.check,

@@ -20,7 +20,8 @@ def flash(
     board: Annotated[
         str | None,
         typer.Option(
-            help=f"One of {', '.join(board_names())}. By default, the one its firmware names."
+            help=f"One of {', '.join(board_names())}. By default, the one that its firmware and the "
+            "config name."
         ),
     ] = None,
     config: Annotated[
@@ -31,7 +32,11 @@ def flash(
     ] = False,
     force: Annotated[
         bool,
-        typer.Option("--force", help="Replace the board's own files, or erase a new one, unasked."),
+        typer.Option(
+            "--force",
+            help="Replace the board's own files, or erase a new one, unasked. Install even a show "
+            "that does not suit the board.",
+        ),
     ] = False,
     delete_unused_pictures: Annotated[
         bool,
@@ -44,6 +49,9 @@ def flash(
         Path | None,
         typer.Option(help="For a board in BOOTSEL mode, this MicroPython UF2 and not a download."),
     ] = None,
+    debug: Annotated[
+        bool, typer.Option("--debug", help="Keep the real names for tracebacks. It takes more RAM.")
+    ] = False,
 ) -> None:
     """Install the package, and a show if you give one, on the attached board.
 
@@ -64,6 +72,8 @@ def flash(
             board,
             config=config,
             starter=starter,
+            force=force,
+            debug=debug,
             may_replace=lambda names: force or _may_replace(names),
             may_delete=may_delete,
             progress=progress,

@@ -11,14 +11,24 @@ from tmled_tools.install import new_board
 from tmled_tools.install.drive import open_drive
 from tmled_tools.install.find import boards_called, find_board
 from tmled_tools.install.picture_room import fits, old_pictures, overflow, with_sizes
-from tmled_tools.install.repl import LINK_ERRORS, OLDEST_MICROPYTHON, open_repl
+from tmled_tools.install.repl import LINK_ERRORS, OLDEST_MICROPYTHON, Repl, open_repl
 from tmled_tools.install.show import BOOT, STARTUP_NAMES, in_the_way, show_files, starting_files
+from tmled_tools.install.suitability import check_suitability
 from tmled_tools.install.target import FOLDER, PACKAGE, STAGING, Target, digest
 from tmled_tools.install.uf2 import with_files
-from tmled_tools.packaging.package import fitted_to
+from tmled_tools.packaging.package import (
+    fitted_to,
+    linked_package,
+    matching_package,
+    source_package,
+)
+from tmled_tools.planning.config import board_named_in
+from tmled_tools.sim.filesystems import used_bytes
 from tmled_tools.sim.images import stock_micropython
 
 SHADOWS = ("tmled", "tmled.py", "tmled.mpy")  # the root comes before lib/ in sys.path
+PLAIN_SOURCE_MARK = f"{PACKAGE}/_base/runtime.py"  # which a link leaves out
+AMPLE_BLOCKS = 1024  # for a file system in which the plain source is measured
 
 
 @dataclass
@@ -55,19 +65,34 @@ def install(
     *,
     config: Path | None = None,
     starter: bool = False,
+    force: bool = False,
+    debug: bool = False,
     may_replace: Callable[[list[str]], bool] = lambda _names: False,
     may_delete: Callable[[dict[str, int]], bool] = lambda _pictures: False,
     progress: Callable[[str, float], None] = lambda _doing, _share: None,
     if_new: NewBoard = NewBoard(),
 ) -> Installed:
-    """With no `board`, it is the one that the firmware names, else a Pico."""
+    """With no `board`, it is the one that the firmware and the config name, else a Pico.
+
+    `force` installs even a show that does not suit the board, and `debug` keeps the real names.
+    """
     if config and starter:
         raise UserError(f"got both --config {config} and --starter; give one of them")
     if board is not None:
         board_data(board)  # a wrong name is refused before the board's program is stopped
+    named = board_named_in(config) if config else None
     port = port or find_board()
     if new_board.is_waiting(port + os.sep):
-        return _install_with_firmware(Path(port + os.sep), board, config, starter, if_new, progress)
+        return _install_with_firmware(
+            Path(port + os.sep),
+            board or named,
+            config,
+            starter,
+            if_new,
+            progress,
+            force=force,
+            debug=debug,
+        )
     if if_new.firmware:
         raise UserError(
             f"--firmware is for a board in BOOTSEL mode, which {port} is not. Hold BOOTSEL while "
@@ -75,8 +100,10 @@ def install(
         )
     with _open(port) as target:
         candidates = boards_called(target.runtime, target.board_id)
-        board = board or (*candidates, "pico")[0]
+        found = _board_found(candidates, board, named)
+        board = board or found
         show = show_files(config, board, target.runtime) if config or starter else {}
+        unsuitable = check_suitability(config, found, target.runtime, force=force) if show else []
         startup_names = STARTUP_NAMES[target.runtime] if show else ()
         present = target.digests(dict.fromkeys([*SHADOWS, *show, *startup_names]))
         boot_warnings = _spare_their_boot(show, present)
@@ -89,17 +116,22 @@ def install(
 
         progress("Comparing", 0)
         target.tidy()
-        package, form = target.package()
+        package, form = _debug_package(target) if debug else target.package()
         if candidates:  # one that is not known may have a radio
             package = fitted_to(candidates[0], package)
-        files = dict(package) if _differences(target, PACKAGE, package) else {}
+        old_package = target.digests([PACKAGE])
+        files = dict(package) if _differences(old_package, package) else {}
         changed = [name for name, data in show.items() if present.get(name) != digest(data)]
         files |= {name: show[name] for name in changed}
         obsolete = [name for name in startup_names if name in present and name not in show]
-        deleted = _make_room(target, port, files, show, may_delete)
+        source_bytes = _plain_source_in_the_way(target, old_package, files)
+        deleted = _make_room(target, port, files, show, may_delete, source_bytes)
+        if source_bytes:
+            progress("Deleting the plain source, to make room", 0)
+            target.commit([], [PACKAGE])
         _write(target, files, changed, obsolete, progress)
 
-    warnings = [
+    warnings = unsuitable + [
         f"the board imports its /{name} before /{PACKAGE}; delete or rename it"
         for name in SHADOWS
         if name in present
@@ -116,6 +148,18 @@ def install(
     return done
 
 
+def _board_found(candidates: list[str], given: str | None, named: str | None) -> str:
+    """`--board` and the config choose only among the `candidates` that the firmware allows."""
+    claims = [each for each in (given, named) if each and (each in candidates or not candidates)]
+    return (*claims, *candidates, "pico")[0]
+
+
+def _debug_package(target: Target) -> tuple[dict[str, bytes], str]:
+    if isinstance(target, Repl):
+        return matching_package(target._mpy, debug=True)
+    return linked_package(debug=True), "as source"
+
+
 def _install_with_firmware(
     drive: Path,
     board: str | None,
@@ -123,6 +167,9 @@ def _install_with_firmware(
     starter: bool,
     answers: NewBoard,
     progress: Callable[[str, float], None],
+    *,
+    force: bool,
+    debug: bool,
 ) -> Installed:
     chip = new_board.chip_on(drive)
     answers.announce(
@@ -137,15 +184,22 @@ def _install_with_firmware(
             f"{drive} is an {chip}, and {problem}; give --board one of {', '.join(fitting)}"
         )
     show = show_files(config, board, "micropython") if config or starter else {}
+    warnings = check_suitability(config, board, "micropython", force=force) if show else []
     joined = with_files(
-        answers.firmware or stock_micropython(board, OLDEST_MICROPYTHON), board, show
+        answers.firmware or stock_micropython(board, OLDEST_MICROPYTHON), board, show, debug=debug
     )
     if not answers.may_erase():
         raise UserError(f"nothing was written to {drive}; add --force to erase the board unasked")
     new_board.send(drive, joined.uf2, lambda share: progress("Writing", share))
     starting = starting_files(show, "micropython")
     return Installed(
-        str(drive), joined.firmware, joined.form, joined.files, starting, [], is_verified=False
+        str(drive),
+        joined.firmware,
+        joined.form,
+        joined.files,
+        starting,
+        warnings,
+        is_verified=False,
     )
 
 
@@ -159,20 +213,37 @@ def _spare_their_boot(show: dict[str, bytes], present: Mapping[str, str]) -> lis
     return ["the board keeps its own boot.py, which has to call usb_cdc.enable(data=True)"]
 
 
+def _plain_source_in_the_way(
+    target: Target, old_package: Collection[str], files: Mapping[str, bytes]
+) -> int:
+    """The bytes that the plain source takes, if MicroPython has it and no room beside it. Else 0.
+
+    It all but fills a Pico, so it is the one package that is deleted before the new one is copied.
+    """
+    if target.runtime != "micropython" or PLAIN_SOURCE_MARK not in old_package:
+        return 0
+    if fits(files, target.runtime, target.free_bytes()):
+        return 0
+    source = {path: data for path, data in source_package().items() if path in old_package}
+    return used_bytes(target.runtime, source, AMPLE_BLOCKS)
+
+
 def _make_room(
     target: Target,
     port: str,
     files: Mapping[str, bytes],
     show: Collection[str],
     may_delete: Callable[[dict[str, int]], bool],
+    freed_bytes: int,
 ) -> tuple[str, ...]:
     """Checks before the long copy that `files` fit, and returns the pictures deleted for them.
 
+    `freed_bytes` will be free by then as well.
     If no picture, new or old, has a part in a lack of room, it is the copy that reports it.
     """
     if not (show and files):
         return ()
-    free_bytes = target.free_bytes()
+    free_bytes = target.free_bytes() + freed_bytes
     if fits(files, target.runtime, free_bytes):
         return ()
     unused, in_presets = old_pictures(target, show)
@@ -211,9 +282,9 @@ def _open(port: str) -> AbstractContextManager[Target]:
     return open_repl(port)
 
 
-def _differences(target: Target, folder: str, files: Mapping[str, bytes]) -> list[str]:
-    """The paths at which the board's `folder` is not just `files`."""
-    found = {item for item in target.digests([folder]).items() if item[1] != FOLDER}
+def _differences(digests: Mapping[str, str], files: Mapping[str, bytes]) -> list[str]:
+    """The paths at which a folder on the board, which has these `digests`, is not just `files`."""
+    found = {item for item in digests.items() if item[1] != FOLDER}
     wanted = {(path, digest(data)) for path, data in files.items()}
     return sorted({path for path, _ in found ^ wanted})
 
@@ -237,7 +308,7 @@ def _write(
             target.stage(files, on_written)
             progress("Verifying", 1)
             staged = {f"{STAGING}/{name}": data for name, data in files.items()}
-            if wrong := _differences(target, STAGING, staged):
+            if wrong := _differences(target.digests([STAGING]), staged):
                 raise UserError(
                     f"{wrong[0].removeprefix(STAGING + '/')} read back wrong, so nothing was "
                     "replaced. Try another cable, and flash again"

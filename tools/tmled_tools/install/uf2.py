@@ -4,7 +4,7 @@ import os
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -17,6 +17,7 @@ from tmled_tools.install.image import CHIPS, FLASH, Image, broken, read_image
 from tmled_tools.install.picture_room import overflow
 from tmled_tools.install.repl import OLDEST_MICROPYTHON
 from tmled_tools.install.show import show_files
+from tmled_tools.install.suitability import check_suitability
 from tmled_tools.packaging.package import fitted_to, matching_package
 from tmled_tools.sim.filesystems import BLOCK_BYTES, littlefs_image
 
@@ -27,6 +28,7 @@ class Joined:
     form: str  # of the package, in words
     files: list[str]
     uf2: bytes
+    warnings: list[str] = field(default_factory=list)
 
 
 class StockFirmware(NamedTuple):
@@ -36,12 +38,23 @@ class StockFirmware(NamedTuple):
     filesystem: range
 
 
-def join(firmware: Path, config: Path, board: str, output: Path) -> Joined:
+def join(
+    firmware: Path,
+    config: Path,
+    board: str,
+    output: Path,
+    *,
+    force: bool = False,
+    debug: bool = False,
+) -> Joined:
     for source in (firmware, config):
         with suppress(OSError):
             if os.path.samefile(source, output):
                 raise UserError(f"{output} is one of the inputs; give -o another name")
-    joined = with_files(firmware, board, show_files(config, board, "micropython"))
+    show = show_files(config, board, "micropython")
+    warnings = check_suitability(config, board, "micropython", force=force)
+    joined = with_files(firmware, board, show, debug=debug)
+    joined.warnings = warnings
     with replacing(output) as draft:
         draft.write_bytes(joined.uf2)
     return joined
@@ -62,10 +75,12 @@ def stock_firmware(firmware: Path, board: str) -> StockFirmware:
     return StockFirmware(image, info.version, mpy_of(flash, version), area)
 
 
-def with_files(firmware: Path, board: str, show: Mapping[str, bytes]) -> Joined:
+def with_files(
+    firmware: Path, board: str, show: Mapping[str, bytes], *, debug: bool = False
+) -> Joined:
     """The firmware, with a file system that holds the package and `show`."""
     image, version, mpy, area = stock_firmware(firmware, board)
-    package, form = matching_package(mpy)
+    package, form = matching_package(mpy, debug=debug)
     files = fitted_to(board, package) | dict(show)
     try:
         blocks = _used_blocks(files, len(area) // BLOCK_BYTES)

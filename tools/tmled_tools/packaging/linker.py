@@ -13,13 +13,14 @@ from functools import cache
 from graphlib import CycleError, TopologicalSorter
 from math import inf
 from pathlib import Path
+from typing import NamedTuple
 
 from tmled._driver.chips import CHIP_NAMES
 from tmled._features.table import FEATURES
 from tmled_tools.common.project import module_name, package_sources
 from tmled_tools.packaging.bundles import bundle_of
 from tmled_tools.packaging.lookups import make_builtins_global
-from tmled_tools.packaging.private_names import number_private_names
+from tmled_tools.packaging.private_names import NewNames, number_private_names
 from tmled_tools.packaging.shared_names import number_shared_names
 from tmled_tools.packaging.simplify import (
     Number,
@@ -28,6 +29,7 @@ from tmled_tools.packaging.simplify import (
     names_bound,
     names_read,
     number,
+    statements_in,
 )
 
 TRAITS_MODULE = "tmled._base.runtime"
@@ -45,6 +47,11 @@ LINKED_NAMES = dict.fromkeys(CHIP_PREFIXES, "tmled._") | FEATURE_PATTERNS
 FEATURE_MODULES = {pattern % folder for pattern in FEATURE_PATTERNS for folder, _ in FEATURES}
 CHIP_MODULES = {prefix + name.lower() for prefix in CHIP_PREFIXES for name in CHIP_NAMES}
 Origin = tuple[str, str]  # a module, and a name that it defines. "" is the module itself.
+
+
+class SourceLine(NamedTuple):
+    path: Path
+    number: int
 
 
 class LinkError(Exception):
@@ -115,36 +122,60 @@ def text_of(tree: ast.Module) -> str:
 
 class Linker:
     def __init__(
-        self, target: Target, sources: Mapping[str, Path], most_bytes: float = inf
+        self,
+        target: Target,
+        sources: Mapping[str, Path],
+        most_bytes: float = inf,
+        *,
+        debug: bool = False,
     ) -> None:
         """`sources` has each file by its path on a board.
 
         A bundle that is longer than `most_bytes` is split into parts, between its modules.
+        With `debug` every name stays as it is. That moves no statement to another file or line.
         """
         self._target = target
         self._paths = {module_name(name): path for name, path in sources.items()}
         self._modules = {TRAITS_MODULE: Module(target.traits())}
         self.homes: dict[str, str] = {}  # the module that holds each of the source's on a board
         self._members: dict[str, list[str]] = {}
+        self._source_lines: dict[ast.stmt, SourceLine] = {}
+        self._private_names: NewNames = {}
+        self._shared_names: NewNames = {}
         for bundle, members in self._bundles().items():
             for count, part in enumerate(self._split(members, most_bytes), 1):
                 home = bundle if count == 1 else f"{bundle}_{count}"
                 self.homes |= dict.fromkeys(part, home)
                 self._members[home] = part
+        self._files = self._linked_files(debug)
 
     def link(self) -> dict[str, str]:
         """The text of each file, by its path on a board."""
+        return {path: text_of(tree) for path, tree in self._files.items()}
+
+    def source_lines(self, path: str) -> list[SourceLine | None]:
+        """Where each of a file's `statements_in()` comes from, or None if the linker wrote it."""
+        return [self._source_lines.get(node) for node in statements_in(self._files[path])]
+
+    def linked_name(self, module: str, name: str) -> str:
+        """What a name that one of the source's modules defines is called on a board."""
+        shared = self._shared_names.get(self.homes[module], {})
+        return (shared | self._private_names.get(module, {})).get(name, name)
+
+    def _linked_files(self, debug: bool) -> dict[str, ast.Module]:
         bodies = {name: self._module(name).body for name in self.homes}
         imports = [self._module(name).imports for name in self.homes]
         imported = {name for each in imports for local in each for name in (local, each[local][1])}
         _point_at_linked_files(bodies)
-        number_private_names(bodies, self.homes, imported)
+        if not debug:
+            self._private_names = number_private_names(bodies, self.homes, imported)
         files = {home: self._joined(home) for home in sorted(self._members)}
-        number_shared_names(files, PUBLIC)
+        if not debug:
+            self._shared_names = number_shared_names(files, PUBLIC)
         for home in files.keys() - PUBLIC:
             make_builtins_global(files[home])
         return {
-            home.replace(".", "/") + "/__init__" * (home in PACKAGES) + ".py": text_of(tree)
+            home.replace(".", "/") + "/__init__" * (home in PACKAGES) + ".py": tree
             for home, tree in files.items()
         }
 
@@ -294,12 +325,21 @@ class Linker:
                     lines.append(_import(local, (place, name)))
         for place, names in sorted(from_outside.items()):  # so that earlier parts load first
             lines.append(f"from {place} import {', '.join(names)}")
+        joined = ast.parse("\n".join(lines))
         for member in members:
             for local, (source, name) in self._used_imports(member).items():
                 if source in members and local != name:
-                    lines.append(f"{local} = {name}")
-            lines += map(ast.unparse, self._with_late_imports(member))
-        return ast.parse("\n".join(lines))
+                    joined.body += ast.parse(f"{local} = {name}").body
+            joined.body += [self._copy(member, node) for node in self._with_late_imports(member)]
+        return joined
+
+    def _copy(self, member: str, statement: ast.stmt) -> ast.stmt:
+        """Notes the line of the source that each statement in the copy comes from."""
+        (copy,) = ast.parse(ast.unparse(statement)).body
+        for old, new in zip(statements_in(statement), statements_in(copy), strict=True):
+            if hasattr(old, "lineno"):  # a `pass` that fills an emptied block has none
+                self._source_lines[new] = SourceLine(self._paths[member], old.lineno)
+        return copy
 
     def _meanings(self, bundle: str, members: list[str]) -> dict[str, Origin]:
         """What each global name of a bundle stands for."""
@@ -325,5 +365,14 @@ class Linker:
 
 
 @cache
-def linked_sources(target: Target, most_bytes: float = inf) -> Mapping[str, str]:
-    return Linker(target, package_sources(), most_bytes).link()
+def package_linker(target: Target, most_bytes: float, debug: bool, /) -> Linker:
+    return Linker(target, package_sources(), most_bytes, debug=debug)
+
+
+_linked_texts = cache(Linker.link)
+
+
+def linked_sources(
+    target: Target, most_bytes: float = inf, *, debug: bool = False
+) -> Mapping[str, str]:
+    return _linked_texts(package_linker(target, most_bytes, debug))

@@ -8,17 +8,22 @@ from tmled import __version__
 from tmled_tools.common.files import write_files
 from tmled_tools.common.project import BOARDS, BUILD, ROOT
 from tmled_tools.packaging.mip import manifest
-from tmled_tools.packaging.package import linked_package, whole_package
+from tmled_tools.packaging.package import linked_package, package_to_freeze, whole_package
 
 
 def write_build(board: str = "pico", folder: Path = BUILD) -> Path:
-    """Writes the compiled package, its package.json and the starter. Returns the first's folder."""
+    """Writes the compiled package, its package.json and the starter. Returns the first's folder.
+
+    It also writes frozen/, which the manifests in boards/ name.
+    """
     files = whole_package(board)  # it may be copied to any
     files["package.json"] = manifest({path.removeprefix("lib/"): path for path in files}).encode()
     files["starter.py"] = (BOARDS / board / "starter.py").read_bytes()
     package = folder / "lib" / "tmled"
     shutil.rmtree(package, ignore_errors=True)
     write_files(files, folder)
+    shutil.rmtree(folder / "frozen", ignore_errors=True)
+    write_files(package_to_freeze(), folder / "frozen")
     return package
 
 

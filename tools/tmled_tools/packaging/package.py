@@ -31,7 +31,7 @@ MAX_SOURCE_BYTES = 5000
 PAGE = "tmled/web_page.html"
 _START = "tmled/__init__.py"
 _EFFECTS_FOLDER = "tmled/effects/_builtin/__init__.py"  # the archive has no bare folders
-_ARCHIVE_READER = Path(__file__).with_name("on_board.py")
+ARCHIVE_READER = Path(__file__).with_name("on_board.py")
 
 
 def source_package() -> dict[str, bytes]:
@@ -40,11 +40,17 @@ def source_package() -> dict[str, bytes]:
     return _in_lib(modules | _page())
 
 
-def linked_package(target: Target = CIRCUITPYTHON) -> dict[str, bytes]:
+def linked_package(target: Target = CIRCUITPYTHON, *, debug: bool = False) -> dict[str, bytes]:
     """Linked, and still source. CircuitPython's .mpy format is not MicroPython's."""
-    texts = linked_sources(target, MAX_SOURCE_BYTES)
-    modules = {name: _shortened(text) for name, text in texts.items()}
+    texts = linked_sources(target, MAX_SOURCE_BYTES, debug=debug)
+    modules = {name: shortened(text, debug) for name, text in texts.items()}
     return _in_lib(modules if target.is_circuitpython else modules | _page())
+
+
+def package_to_freeze() -> dict[str, bytes]:
+    """Linked for an Arm core, with its real names, which take no RAM once they are frozen."""
+    texts = linked_sources(ARM_MICROPYTHON, debug=True)
+    return {path: text.encode() for path, text in texts.items()}
 
 
 def compiled_package(board: str = "pico") -> dict[str, bytes]:
@@ -54,7 +60,7 @@ def compiled_package(board: str = "pico") -> dict[str, bytes]:
 
 def whole_package(board: str) -> dict[str, bytes]:
     """The same, for any board of that one's architecture."""
-    return dict(_package_for_architecture(board_data(board)["mpy_arch"]))
+    return dict(_package_for_architecture(board_data(board)["mpy_arch"], False))
 
 
 def fitted_to(board: str, package: dict[str, bytes]) -> dict[str, bytes]:
@@ -63,15 +69,16 @@ def fitted_to(board: str, package: dict[str, bytes]) -> dict[str, bytes]:
     return {path: data for path, data in package.items() if path != unused}
 
 
-def matching_package(mpy: int) -> tuple[dict[str, bytes], str]:
+def matching_package(mpy: int, *, debug: bool = False) -> tuple[dict[str, bytes], str]:
     """The package for a MicroPython whose sys.implementation._mpy is `mpy`, and its form in words.
 
     It is source if that firmware cannot load what mpy-cross emits, or if `mpy` is 0 for unknown.
     """
     version, architecture = f"{mpy & 0xFF}.{mpy >> 8 & 3}", ARCHITECTURES.get(mpy >> 10 & 0xF)
     if architecture is None or version != _emitted_version():
-        return linked_package(_target_for(architecture)), "as source"
-    return dict(_package_for_architecture(architecture)), f"as .mpy {version} for {architecture}"
+        return linked_package(_target_for(architecture), debug=debug), "as source"
+    files = _package_for_architecture(architecture, debug)
+    return dict(files), f"as .mpy {version} for {architecture}"
 
 
 def compile_module(source: Path, board: str = "pico") -> bytes:
@@ -91,9 +98,11 @@ def library_sources(*names: str) -> dict[str, bytes]:
 
 
 @cache
-def _shortened(text: str) -> bytes:
+def shortened(text: str, debug: bool) -> bytes:
+    """Its lines are the same with `debug` as without, so that a traceback is read in one way."""
     tree = ast.parse(text)
-    shorten_locals(tree)
+    if not debug:
+        shorten_locals(tree)
     return with_fewer_lines(without_spaces(text_of(tree))).encode()
 
 
@@ -135,14 +144,14 @@ def compile_source(name: str, source: bytes, architecture: str) -> bytes:
 
 
 @cache
-def _package_for_architecture(architecture: str) -> dict[str, bytes]:
+def _package_for_architecture(architecture: str, debug: bool) -> dict[str, bytes]:
     def entry(path: str, text: str) -> tuple[str, bytes]:
         # A traceback gives the module's name for the file's, since the board has that already.
         compiled = compile_source(module_name(path), text.encode(), architecture)
         return path.removeprefix("tmled").removesuffix(".py") + ".mpy", compiled
 
-    sources = {_EFFECTS_FOLDER: "", **linked_sources(_target_for(architecture))}
-    sources[_START] += _ARCHIVE_READER.read_text(encoding="utf-8")
+    sources = {_EFFECTS_FOLDER: "", **linked_sources(_target_for(architecture), debug=debug)}
+    sources[_START] += ARCHIVE_READER.read_text(encoding="utf-8")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         modules = dict(pool.map(entry, sources, sources.values()))
     start = modules.pop("/__init__.mpy")

@@ -10,8 +10,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import count
 
 Bodies = Mapping[str, list[ast.stmt]]
-# By these, tests and the benchmark reach inside on the firmware.
-_FOR_TESTS = {"_loop", "_begin", "_words", "_log_end", "_held"}
+NewNames = dict[str, dict[str, str]]  # for each module, by their names in the source
 
 
 def _nodes(statements: Iterable[ast.stmt]) -> list[ast.AST]:
@@ -87,14 +86,15 @@ def _names_kept(families: list[list[ast.AST]]) -> set[str]:
     return shared | _names_of_hooks(nodes) | set(_names_spelled_out(nodes))
 
 
-def number_private_names(bodies: Bodies, homes: Mapping[str, str], imported: set[str]) -> None:
+def number_private_names(bodies: Bodies, homes: Mapping[str, str], imported: set[str]) -> NewNames:
     """Renames them in place. `homes` has the file that each module goes into."""
     families = [
         (modules, _nodes(node for module in modules for node in bodies[module]))
         for modules in _families(bodies)
     ]
-    kept = _FOR_TESTS | imported | _names_kept([nodes for _, nodes in families])
+    kept = imported | _names_kept([nodes for _, nodes in families])
     globals_in: dict[str, set[str]] = {home: set() for home in homes.values()}  # the new ones
+    renamed: NewNames = {}
     for modules, nodes in families:
         globals_of = {module: _globals(bodies[module]) for module in modules}
         new_names: dict[str, str] = {}
@@ -107,6 +107,8 @@ def number_private_names(bodies: Bodies, homes: Mapping[str, str], imported: set
         for node in nodes:
             if (name := getattr(node, _field(node), "")) in new_names:
                 setattr(node, _field(node), new_names[name])
+        renamed |= dict.fromkeys(modules, new_names)
+    return renamed
 
 
 def _globals(body: list[ast.stmt]) -> set[str]:

@@ -8,19 +8,18 @@ import ast
 from collections.abc import Collection, Iterator, Mapping
 from itertools import count
 
-_FOR_TESTS = {"curve_for", "gamma_curve", "new_wifi", "peek", "running_lines"}  # which reach inside
-_FOR_TESTS |= {"FrameSource", "Line", "PixelBufPacker", "TablePacker", "shader_for"}
+from tmled_tools.packaging.private_names import NewNames
 
 
-def number_shared_names(files: Mapping[str, ast.Module], public: Collection[str]) -> None:
+def number_shared_names(files: Mapping[str, ast.Module], public: Collection[str]) -> NewNames:
     """Renames them in place. `files` has each by its module, and `public` names some of those."""
-    kept = _FOR_TESTS.union(
+    kept = set[str]().union(
         *(_names_spelled_out(tree) for tree in files.values()),
         *(_globals(files[module]) for module in public),
     )
     candidates = {name for tree in files.values() for name in _functions_and_tables(tree)}
     globals_in = {module: _globals(tree) for module, tree in files.items()}
-    new_names: dict[str, dict[str, str]] = {module: {} for module in files}
+    new_names: NewNames = {module: {} for module in files}
     for name in sorted(candidates - kept):
         users = [module for module in files if name in globals_in[module]]
         taken = set().union(*(globals_in[module] for module in users))
@@ -30,6 +29,7 @@ def number_shared_names(files: Mapping[str, ast.Module], public: Collection[str]
             new_names[module][name] = new_name
     for module, tree in files.items():
         _rename(tree, new_names[module])
+    return new_names
 
 
 def _functions_and_tables(tree: ast.Module) -> Iterator[str]:

@@ -1,7 +1,7 @@
 """Takes out of a module what a board has no use for: types, docstrings and named numbers."""
 
 import ast
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from copy import deepcopy
 
 Number = int | float
@@ -58,6 +58,15 @@ def names_bound(node: ast.AST) -> set[str]:
 def names_defined(statement: ast.stmt) -> set[str]:
     """Of a function or a class, only its own."""
     return {statement.name} if hasattr(statement, "name") else names_bound(statement)
+
+
+def statements_in(node: ast.AST) -> Iterator[ast.stmt]:
+    """Itself if it is one, and all those within it, in the order in which they are written."""
+    if isinstance(node, ast.stmt):
+        yield node
+    for child in ast.iter_child_nodes(node):
+        if not isinstance(child, ast.expr):
+            yield from statements_in(child)
 
 
 class Simplifier(ast.NodeTransformer):

@@ -128,3 +128,12 @@ def load_config(
         raise UserError(f"{path}: {error}") from error
     renderer_of(controller).start_dithering()
     return LoadedConfig(pico, controller, config, strips)
+
+
+def board_named_in(config: Path) -> str | None:
+    import json
+
+    try:
+        return json.loads(config.read_bytes()).get("board")  # type: ignore[no-any-return]
+    except (OSError, ValueError, AttributeError):
+        return None
