@@ -65,7 +65,7 @@ $(VENV)/.tools: pyproject.toml
 	$(BIN)/python -m pip install -q --disable-pip-version-check -e .
 	@touch $@
 
-$(VENV)/.tuned: $(VENV)/.tools
+$(VENV)/.tuned: $(VENV)/.test $(addprefix tools/tmled_tools/sim/,tuning.py stepping.py stepping.pxd)
 	$(BIN)/python -m tmled_tools.sim.tuning
 	@touch $@
 

@@ -10,5 +10,5 @@ def test_a_build_that_fails_leaves_only_the_wheels_own(tmp_path):
     stale = {"good" + sysconfig.get_config_var("EXT_SUFFIX"): ""}
     for name, text in (wheel | stale).items():
         (tmp_path / name).write_text(text)
-    assert not tune(tmp_path)
+    assert not tune(sorted(tmp_path.glob("*.c")))
     assert {path.name for path in tmp_path.iterdir()} == set(wheel)

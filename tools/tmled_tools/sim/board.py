@@ -8,6 +8,7 @@ from rp2040py.gpio_pin import GPIOPinState
 
 from tmled_tools.sim.chain import Chain
 from tmled_tools.sim.receiver import Edge
+from tmled_tools.sim.stepping import advance
 
 LEVELS = {GPIOPinState.LOW: 0, GPIOPinState.HIGH: 1}
 BUS_METHODS = [f"{way}_uint{bits}" for way in ("read", "write") for bits in (8, 16, 32)]
@@ -146,20 +147,5 @@ class Board(ABC):
         return [gpio for channel, gpio in enumerate(ADC_GPIOS) if channel in channels]
 
     def advance(self, cycles: int) -> None:
-        """Runs the peripherals, stopping at each PIO step so that its edge lands on its cycle.
-
-        rp2040py's own loop drops PIO steps while the CPU sleeps.
-        """
-        tick, cycle_ns = self.mcu.clock.tick, 1e9 / self.clock_hz
-        tick(0)  # a DMA transfer that is due may wake a stalled state machine
-        blocks = [block for block in self.mcu.pio if not block.stopped]
-        while cycles:
-            step = cycles
-            for block in blocks:
-                due = (block.next_due_fp - block.cycle_fp + 255) >> 8
-                if due < step:
-                    step = due if due > 0 else 1
-            tick(step * cycle_ns)
-            for block in blocks:
-                block.advance(step)
-            cycles -= step
+        """Runs the peripherals alone."""
+        advance(self.mcu.clock, self.mcu.pio, cycles, 1e9 / self.clock_hz)

@@ -11,6 +11,7 @@ from rp2040py.memory_map import FLASH_START_ADDRESS
 from tmled_tools.common.project import board_data
 from tmled_tools.sim.board import Board, BoardError
 from tmled_tools.sim.filesystems import filesystem_image
+from tmled_tools.sim.stepping import run_core
 
 CLOCK_HZ = 125_000_000  # the emulated core has no other
 CYCLE_NS = 8
@@ -161,20 +162,7 @@ class FirmwarePico(Board):
             self._run_slice()
 
     def _run_slice(self) -> None:
-        """Runs the core in short bursts, and lets the peripherals catch up after each."""
-        core, clock, advance = self.mcu.core, self.mcu.clock, self.advance
-        execute, burst_cycles = core.execute_instruction, self.burst_cycles
-        left = SLICE_CYCLES
-        while left > 0:
-            cycles = 0
-            while cycles < burst_cycles and not core.waiting:
-                cycles += execute()
-            if not cycles:  # asleep until an alarm, or until a state machine's work interrupts
-                cycles = left if all(block.stopped for block in self.mcu.pio) else 4 * burst_cycles
-                if clock.has_scheduled_alarm:
-                    cycles = max(1, min(cycles, int(clock.nanos_to_next_alarm // CYCLE_NS)))
-            advance(cycles)
-            left -= cycles
+        run_core(self.mcu, SLICE_CYCLES, self.burst_cycles, CYCLE_NS)
 
     def enter_raw_repl(self) -> None:
         for _ in range(40):
