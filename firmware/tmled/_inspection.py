@@ -50,6 +50,11 @@ def time_ms(controller: "Controller") -> int:
     return loop_of(controller).player.last_ms
 
 
+def preset_scenes(controller: "Controller") -> "list[str]":
+    """As the JSON text in which they are kept."""
+    return list(loop_of(controller).player.presets.values())
+
+
 def failure_of(controller: "Controller") -> "Exception | None":
     """Why what should be playing is not."""
     return loop_of(controller).player.failure

@@ -63,12 +63,25 @@ _HALF = LIMIT // 2
 """
     two = "LIMIT, _UNUSED = 1 << 4, 0.5\ndef second(a): return a + LIMIT"
     assert link(one, two, "third = None") == (
-        "def _n1(a):\n    return a + 16\n"
+        "def _n1(_0):\n    return _0 + 16\n"
         "_n0 = _n1\n"
-        "@micropython.native\ndef first(a, b):\n"
-        "    from tmled.three import _n2\n    a, b = b, 8\n    return _n0(a)\n"
+        "@micropython.native\ndef first(_0, _1):\n"
+        "    from tmled.three import _n2\n    _0, _1 = _1, 8\n    return _n0(_0)\n"
     )
     assert "native" not in link(one, two, "third = None", CIRCUITPYTHON)
+
+
+def test_a_parameter_keeps_its_name_if_anything_could_need_it(link):
+    one = """def first(plain, by_keyword, by_key, caught, shared=plain):
+    first(by_keyword=1, **{'by_key': lambda: plain})
+    try:
+        pass
+    except OSError as caught:
+        return (caught, shared)
+"""
+    assert link(one) == (
+        one.replace("(plain", "(_0").replace(": plain", ": _0").replace("shared", "_4")
+    )
 
 
 def test_private_names_are_numbered_alike_in_a_family_and_apart_in_a_bundle(link):

@@ -20,6 +20,7 @@ from tmled._features.table import FEATURES
 from tmled_tools.common.project import module_name, package_sources
 from tmled_tools.packaging.bundles import bundle_of
 from tmled_tools.packaging.lookups import make_builtins_global
+from tmled_tools.packaging.parameters import names_spelled_out, number_parameters
 from tmled_tools.packaging.private_names import NewNames, number_private_names
 from tmled_tools.packaging.shared_names import number_shared_names
 from tmled_tools.packaging.simplify import (
@@ -169,6 +170,9 @@ class Linker:
         _point_at_linked_files(bodies)
         if not debug:
             self._private_names = number_private_names(bodies, self.homes, imported)
+            kept = names_spelled_out(node for body in bodies.values() for node in body) | {"self"}
+            for name, body in bodies.items():
+                number_parameters(name, body, kept)
         files = {home: self._joined(home) for home in sorted(self._members)}
         if not debug:
             self._shared_names = number_shared_names(files, PUBLIC)

@@ -47,13 +47,15 @@ class _Archive:
         from binascii import crc32
 
         file = open(self._path, "rb")  # noqa: SIM115  # the loader closes it
-        index = file.read(int.from_bytes(file.read(4), "little"))
-        at = index.find(crc32(path.encode()).to_bytes(4, "little"))
-        if at < 0:
-            file.close()
-            raise ImportError("tmled has no " + path)
-        file.seek(int.from_bytes(index[at + 4 : at + 8], "little"))
-        return file
+        key, index_bytes = crc32(path.encode()).to_bytes(4, "little"), file.read(4)
+        # In pieces, since a heap that is nearly full may have no hole for the whole index.
+        for left in range(int.from_bytes(index_bytes, "little"), 0, -256):
+            piece = file.read(min(left, 256))
+            if (at := piece.find(key)) >= 0:
+                file.seek(int.from_bytes(piece[at + 4 : at + 8], "little"))
+                return file
+        file.close()
+        raise ImportError("tmled has no " + path)
 
 
 _Archive(__path__)

@@ -13,6 +13,7 @@ import mpy_cross
 
 from tmled_tools.common.project import PACKAGE, UserError, board_data, module_name, package_sources
 from tmled_tools.packaging.archive import archive
+from tmled_tools.packaging.late_names import late_names
 from tmled_tools.packaging.linker import (
     ARM_MICROPYTHON,
     CIRCUITPYTHON,
@@ -155,4 +156,5 @@ def _package_for_architecture(architecture: str, debug: bool) -> dict[str, bytes
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         modules = dict(pool.map(entry, sources, sources.values()))
     start = modules.pop("/__init__.mpy")
+    modules["/names"] = late_names(modules)
     return _in_lib(_page() | {"tmled/modules.bin": archive(modules), "tmled/__init__.mpy": start})

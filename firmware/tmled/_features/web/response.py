@@ -66,7 +66,7 @@ def _add(data: bytes, pieces: "list[bytes]") -> None:
 
 
 def file_response(path: str, headers: str) -> Response:
-    return Response(headers, os.stat(path)[_SIZE_IN_STAT], _pieces_of(path))
+    return Response(headers, int(os.stat(path)[_SIZE_IN_STAT]), _pieces_of(path))
 
 
 def _pieces_of(path: str) -> "Iterator[bytes]":

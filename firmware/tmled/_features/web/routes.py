@@ -61,7 +61,7 @@ def answer(
             if is_last_try or not isinstance(error, MemoryError):
                 connection.response = error_response(error)
                 return
-        loop.player.renderer.stop(())  # which ends the crossfades
+        loop.player.renderer.end_fades()
         loop.player.renderer.free_memory()
 
 

@@ -21,7 +21,11 @@ if False:
         def free_memory(self) -> None:
             """For an effect that runs out of RAM, which then tries again."""
 
+        def end_fades(self) -> None:
+            """Frees the effects that are fading out, if that was not enough."""
 
+
+_MAX_TRIES = 3  # to draw a frame, for want of RAM
 _SEEDS_APART = 1009  # a prime, so that no two segments have the same run of chance
 _TUNABLE = ("speed", "intensity", "brightness", "color", "palette")  # the last two, if not in use
 
@@ -83,7 +87,7 @@ class Animation:
     @off_heap
     def draw(self) -> "Exception | None":
         """An effect that raises is reported, and is black from then on. Returns what it raised."""
-        failure, is_first_try = None, True
+        failure, tries = None, 0
         while True:
             self._eraser.erase(self._picture)
             try:
@@ -91,10 +95,13 @@ class Animation:
                     self._draw(self.canvas)
                 return failure
             except Exception as error:
-                failure, is_first_try = self._cope_with(error, is_first_try), False
+                tries += 1
+                failure = self._cope_with(error, tries)
 
-    def _cope_with(self, error: Exception, is_first_try: bool) -> "Exception | None":
-        if is_first_try and isinstance(error, MemoryError):
+    def _cope_with(self, error: Exception, tries: int) -> "Exception | None":
+        if tries < _MAX_TRIES and isinstance(error, MemoryError):
+            if tries > 1:
+                self._workspace.end_fades()
             self._workspace.free_memory()
             return None
         self._draw = None

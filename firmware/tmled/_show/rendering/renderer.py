@@ -72,10 +72,14 @@ class Renderer:
 
     def stop(self, names: "Container[str]") -> None:
         """Frees the RAM of those segments' effects, and of all that are fading out."""
+        self.end_fades()
         for segment in self.segments:
-            segment.end_fade()
             if segment.name in names:
                 segment.animation = None
+
+    def end_fades(self) -> None:
+        for segment in self.segments:
+            segment.end_fade()
 
     def spare_bytes(self) -> int:
         """What there is for optional buffers."""
