@@ -204,7 +204,8 @@ def test_the_pixelbuf_packer_agrees_with_the_table(board, target, width):
     source = "tmled._driver.frames.source"
     board.run(f"""
 from {packers} import PixelBufPacker, TablePacker
-from {private(target, source)} import FrameSource, {linked_name(target, source, "curve_for")} as curve_for
+from {private(target, source)} import FrameSource
+from {private(target, source)} import {linked_name(target, source, "curve_for")} as curve_for
 varied = bytearray([255, 255, 255, 255, 7, 7, 7, 0, 1, 128, 254, 255, 0, 0, 200, 3, 90, 9, 255, 2])
 varied = varied[: {5 * width}]
 uniform = bytearray(bytes([255, 254, 3, 99])[:{width}] * 5)

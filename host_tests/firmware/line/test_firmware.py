@@ -1,5 +1,7 @@
 """Promises that only the real firmware can show."""
 
+import json
+
 import pytest
 
 from support import (
@@ -12,7 +14,8 @@ from support import (
     without_repeats,
 )
 from tmled_tools.bench import rows
-from tmled_tools.packaging.package import compiled_package, source_package
+from tmled_tools.common.project import ROOT
+from tmled_tools.packaging.package import compiled_package
 from tmled_tools.sim.board import BoardError
 
 pytestmark = [pytest.mark.micropython, pytest.mark.runs_on("mp_firmware")]
@@ -199,11 +202,9 @@ def test_one_chip_loads_only_what_it_needs():
     assert loaded == {"tmled", "tmled._common", "tmled._driver", "tmled._tm1923"}
 
 
-def test_the_folder_works_as_source():
-    # A Pico has no use and no room for these.
-    unused = ("/_features/web/", "web_page.html", "/circuitpython_")
-    files = source_package()
-    board = boot({path: files[path] for path in files if not any(part in path for part in unused)})
+def test_the_files_of_package_json_work_as_source():
+    listed = json.loads((ROOT / "package.json").read_text())["urls"]
+    board = boot({f"lib/{path}": (ROOT / source).read_bytes() for path, source in listed})
     probe = board.probe(2)
     board.run("from tmled import TM1825; s = TM1825(2, 2); s.fill('orange'); s[0] = 7; s.show()")
     board.run_ms(3)

@@ -10,8 +10,8 @@ from tmled_tools.bench.live import Case, Stream
 from tmled_tools.bench.standalone import REPORTING_STARTUP, installed_files
 from tmled_tools.common.ports import PORTS
 from tmled_tools.live.packets import artnet_poll, ddp, packets_of, sacn, sacn_sync
-from tmled_tools.planning.budget import heap_bytes
 from tmled_tools.planning.config import load_config
+from tmled_tools.planning.ram import resident_bytes
 from tmled_tools.sim.images import find_uf2
 from tmled_tools.sim.radio import BROADCAST_ADDRESS, COMPUTER_PORT, FirmwarePicoW
 from venue import SHOW, as_pixels, ramp
@@ -237,5 +237,5 @@ def test_the_line_stays_in_spec_from_power_on_while_the_radio_starts_and_works(t
     board.type(b"\x03")
     board.expect(b"in use ")
     (tmp_path / "tmled.json").write_text(json.dumps(config))
-    estimate = heap_bytes(load_config(tmp_path / "tmled.json", "pico_w"), "micropython")
+    estimate = resident_bytes(load_config(tmp_path / "tmled.json", "pico_w"), "micropython").total()
     assert estimate == pytest.approx(int(board.expect(b"\r")), rel=0.1)

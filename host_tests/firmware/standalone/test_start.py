@@ -12,8 +12,8 @@ from tmled_tools.common.files import write_files
 from tmled_tools.common.project import board_data
 from tmled_tools.packaging.linker import Target, linked_sources
 from tmled_tools.packaging.package import compile_source
-from tmled_tools.planning.budget import heap_bytes
 from tmled_tools.planning.config import STARTUP, load_config, starter_config
+from tmled_tools.planning.ram import resident_bytes
 from tmled_tools.sim.firmware import FirmwarePico
 from tmled_tools.sim.images import find_uf2
 
@@ -225,7 +225,7 @@ print("fading", show.preset, is_lit, failure_of(show))"""
 def test_the_estimate_for_8192_pixels_counts_no_second_picture(tmp_path):
     case = standalone.cases("micropython")[-1]
     (tmp_path / "tmled.json").write_text(case.config, "utf-8")
-    estimate = heap_bytes(load_config(tmp_path / "tmled.json"), "micropython")
+    estimate = resident_bytes(load_config(tmp_path / "tmled.json"), "micropython").total()
     assert estimate == pytest.approx(standalone.measure_case("micropython", case)["heap"], rel=0.1)
 
 
@@ -318,7 +318,9 @@ def test_the_firmware_boots_into_a_show_and_a_button_changes_it(runtime, tmp_pat
     assert b"tmled:" not in board.expect(b"taken ")
     taken_bytes = int(board.expect(b"\r"))
     (tmp_path / "tmled.json").write_text(config, "utf-8")
-    estimate = heap_bytes(load_config(tmp_path / "tmled.json", runtime=runtime), runtime)
+    estimate = resident_bytes(
+        load_config(tmp_path / "tmled.json", runtime=runtime), runtime
+    ).total()
     assert estimate == pytest.approx(taken_bytes, rel=0.1)
     board.expect(b"KeyboardInterrupt")
     board.enter_raw_repl()

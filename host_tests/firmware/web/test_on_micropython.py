@@ -12,8 +12,8 @@ from support import HERE, UnixPort, heap_use
 from tmled_tools.bench import web
 from tmled_tools.common.project import PACKAGE
 from tmled_tools.live.packets import packets_of
-from tmled_tools.planning.budget import heap_bytes
 from tmled_tools.planning.config import load_config
+from tmled_tools.planning.ram import resident_bytes
 from tmled_tools.sim.web_client import Exchange, request_for
 
 on_the_radio = pytest.mark.runs_on("web_firmware")
@@ -180,7 +180,7 @@ def test_after_use_it_serves_the_page_tells_who_is_streaming_and_has_30_kb_free(
     used_bytes, free_bytes = web.finish(board)
     assert min(info["freeheap"], free_bytes) >= 30_000
     (tmp_path / "tmled.json").write_text(json.dumps(web.CONFIG))
-    estimate = heap_bytes(load_config(tmp_path / "tmled.json", "pico_w"), "micropython")
+    estimate = resident_bytes(load_config(tmp_path / "tmled.json", "pico_w"), "micropython").total()
     assert estimate == pytest.approx(used_bytes, rel=0.1)
 
 

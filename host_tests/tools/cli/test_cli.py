@@ -109,8 +109,8 @@ def test_a_starter_is_good_for_its_board(tmled, board, runtime):
 @pytest.mark.parametrize(
     ("options", "words"),
     [
-        ("", "of 240 kB"),
-        ("--board pico_w", "of 201 kB"),
+        ("", "of 235 kB"),
+        ("--board pico_w", "of 194 kB"),
         ("--board pico_w --runtime circuitpython", "of 128 kB"),
     ],
 )

@@ -613,7 +613,7 @@ def test_the_real_mpremote_stops_a_program_installs_and_starts_the_show(terminal
     assert "tmled.new" not in board.value("os.listdir()")
 
 
-def show_with(tmp_path, **changes):
+def starter_with(tmp_path, **changes):
     (tmp_path / "show.json").write_text(json.dumps(json.loads(starter_config()) | changes))
     return tmp_path / "show.json"
 
@@ -621,7 +621,7 @@ def show_with(tmp_path, **changes):
 @pytest.mark.parametrize("kind", UNSUITABLE)
 def test_a_show_that_validate_refuses_is_installed_only_with_force(either, tmp_path, kind):
     changes, words = UNSUITABLE[kind]
-    arguments = ["--port", either.port, "--config", str(show_with(tmp_path, **changes))]
+    arguments = ["--port", either.port, "--config", str(starter_with(tmp_path, **changes))]
     for claim in ([], ["--board", "pico2_w"]):  # it is a Pico, whatever is claimed
         with pytest.raises(UserError, match=f"(?s){words}.*Nothing was written; add --force"):
             run(*arguments, *claim)
@@ -631,7 +631,7 @@ def test_a_show_that_validate_refuses_is_installed_only_with_force(either, tmp_p
 
 
 def test_a_config_for_another_board_is_installed_only_with_force(either, tmp_path):
-    path = show_with(tmp_path, board="pico_w")
+    path = starter_with(tmp_path, board="pico_w")
     with pytest.raises(UserError, match=r'"board": "pico_w", but this is for the .* Pico;'):
         install(either.port, config=path)
     assert either.files() == OLD
@@ -642,8 +642,8 @@ def test_a_config_for_another_board_is_installed_only_with_force(either, tmp_pat
 def test_the_config_chooses_among_the_boards_that_share_a_firmware(serial, tmp_path):
     strips = [{"chip": "TM1923", "pin": 25, "pixels": 3}]  # which only a Pico reserves
     with pytest.raises(UserError, match="25"):
-        install(serial.port, config=show_with(tmp_path, strips=strips))
-    path = show_with(tmp_path, strips=strips, board="plasma2040")
+        install(serial.port, config=starter_with(tmp_path, strips=strips))
+    path = starter_with(tmp_path, strips=strips, board="plasma2040")
     assert install(serial.port, config=path).warnings == []
 
 

@@ -11,12 +11,13 @@ from rich.table import Table
 
 from tmled import effects
 from tmled._driver.chips import CHIP_NAMES
-from tmled_tools.bench import full, light, live, measure, rows, standalone, web
+from tmled_tools.bench import full, light, limit, live, measure, rows, standalone, web
 from tmled_tools.bench.table import (
     add_heap,
     add_row,
     full_table,
     light_table,
+    limit_table,
     live_table,
     new_table,
     standalone_table,
@@ -108,6 +109,13 @@ def _standalone(runtimes: list[str]) -> Table:
     )
 
 
+def _limit(images: list[str]) -> Table:
+    jobs = [(image, seed) for image in images for seed in limit.SEEDS]
+    with multiprocessing.Pool() as pool:
+        results = pool.starmap(limit.measure_seed, jobs, chunksize=1)
+    return limit_table((image, result) for (image, _), result in zip(jobs, results, strict=True))
+
+
 def _live() -> Table:
     if CAN_FORK:
         live.joined_board()
@@ -140,6 +148,7 @@ def _full() -> Table:
 def bench(console: Console, runtimes: list[str]) -> None:
     names = " and ".join(find_uf2(runtime).name for runtime in runtimes)
     console.print(f"Emulating an RP2040 at 125 MHz with {names}. This takes some minutes.")
+    console.print(_limit(runtimes))
     if "micropython_w" in runtimes:
         console.print(_live())
         console.print(_web())

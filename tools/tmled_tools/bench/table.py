@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from rich import box
 from rich.table import Table
 
+from tmled_tools.bench.limit import SPARE_BYTES, Result
 from tmled_tools.bench.measure import Figures
 from tmled_tools.bench.rows import Row
 
@@ -29,6 +30,18 @@ def standalone_table(results: Iterable[tuple[str, str, Figures]]) -> Table:
         times = (f"{figures[moment]:,.0f} ms" for moment in ("dark", "lit"))
         sizes = (f"{figures['heap']:,} B", f"{figures['blocks']:.0f}")
         table.add_row(RUNTIMES[runtime], name, *times, *sizes)
+    return table
+
+
+def limit_table(results: Iterable[tuple[str, Result]]) -> Table:
+    """From the image and the result of each seed."""
+    table = Table(box=box.MARKDOWN)
+    next_size = f"the next, which is refused, with {SPARE_BYTES:,} B less"
+    for title in ("on", "the largest that validate passes", "on the firmware", next_size):
+        table.add_column(title, no_wrap=True)
+    for image, result in results:
+        passed = "FAILS" if result.free_bytes is None else f"runs, {result.free_bytes:,} B free"
+        table.add_row(image, result.description, passed, "fails" if result.is_tight else "RUNS")
     return table
 
 

@@ -12,15 +12,16 @@ from tmled_tools.capture.layout import either
 from tmled_tools.cli import (
     calc,
     check,
-    configs,
     developing,
     flash,
     image,
+    init,
     live,
     previews,
     run,
     traceback,
     uf2,
+    validate,
 )
 from tmled_tools.common.project import UserError
 
@@ -36,8 +37,8 @@ for command in (
     previews.preview,
     previews.effects,
     run.run,
-    configs.init,
-    configs.validate,
+    init.init,
+    validate.validate,
     image.image,
     flash.flash,
     uf2.uf2,

@@ -20,8 +20,8 @@ def flash(
     board: Annotated[
         str | None,
         typer.Option(
-            help=f"One of {', '.join(board_names())}. By default, the one that its firmware and the "
-            "config name."
+            help=f"One of {', '.join(board_names())}. By default, the one that its firmware and "
+            "the config name."
         ),
     ] = None,
     config: Annotated[

@@ -3,6 +3,7 @@
 import re
 from enum import StrEnum
 from math import isnan
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -26,6 +27,11 @@ def a_number(value: float | None) -> float | None:
 
 
 BoardOption = Annotated[str, typer.Option(help=f"One of {', '.join(board_names())}.")]
+ConfigBoardOption = Annotated[
+    str,
+    typer.Option(help=f'One of {", ".join(board_names())}. A config\'s "board" sets the default.'),
+]
+ConfigArgument = Annotated[Path, typer.Argument(help="The config's file.")]
 RuntimeOption = Annotated[Runtime, typer.Option(case_sensitive=False, help="What the board runs.")]
 ChipOption = Annotated[str, typer.Option(help=f"{either(CHIP_NAMES)}.")]
 HighSpeedOption = Annotated[
@@ -34,6 +40,17 @@ HighSpeedOption = Annotated[
         "--high-speed", help=f"A {either(chips_with('high_speed'))} with its SET pin high."
     ),
 ]
+
+
+def is_given(context: typer.Context, option: str) -> bool:
+    return getattr(context.get_parameter_source(option), "name", "") != "DEFAULT"
+
+
+def chosen_board(context: typer.Context, board: str, config: Path) -> str:
+    """--board if it was typed, else the one that the config names, else the default."""
+    from tmled_tools.planning.config import board_named_in
+
+    return board if is_given(context, "board") else board_named_in(config) or board
 
 
 def matrix_size(text: str) -> tuple[int, int]:

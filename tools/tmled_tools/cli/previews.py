@@ -9,13 +9,14 @@ from rich.console import Console
 from rich.table import Table
 
 from tmled._base.limits import MAX_STRIP_PIXELS
-from tmled_tools.cli.options import BoardOption, a_number, matrix_size
+from tmled_tools.cli.options import ConfigBoardOption, a_number, chosen_board, matrix_size
 from tmled_tools.common.project import UserError
 
 GIF_S = 4
 
 
 def preview(
+    context: typer.Context,
     chip: Annotated[str | None, typer.Option(help="TM1814 unless given.")] = None,
     effect: Annotated[
         str | None, typer.Option(help="See `tmled effects`; rainbow unless given.")
@@ -41,7 +42,7 @@ def preview(
         Path | None, typer.Option(help="A tmled.json, in place of all the above.")
     ] = None,
     preset: Annotated[str | None, typer.Option(help="The config's preset to start with.")] = None,
-    board: BoardOption = "pico",
+    board: ConfigBoardOption = "pico",
     gif: Annotated[Path | None, typer.Option(help="Write this file, and show nothing.")] = None,
     seconds: Annotated[
         float | None,
@@ -76,7 +77,7 @@ def preview(
             each is not None for each in (chip, effect, pixels, matrix, current, power_limit)
         ):
             raise UserError("--config has the strips and effects; leave out the options for those")
-        show = load_config(config, board, wired=False)
+        show = load_config(config, chosen_board(context, board, config), wired=False)
         if preset is not None:
             show.controller.play(find_name("preset", preset, show.controller.presets), 0)
         player = Preview(show.controller)

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 from rich.console import Console
 
-from tmled_tools.common.project import board_names
+from tmled_tools.cli.options import ConfigBoardOption, chosen_board
 
 
 def uf2(
@@ -16,12 +16,7 @@ def uf2(
     ],
     config: Annotated[Path, typer.Option(help="The show's config.")],
     output: Annotated[Path, typer.Option("--output", "-o", help="The UF2 file to write.")],
-    board: Annotated[
-        str,
-        typer.Option(
-            help=f"One of {', '.join(board_names())}. A config that names its board sets the default."
-        ),
-    ] = "pico",
+    board: ConfigBoardOption = "pico",
     force: Annotated[
         bool, typer.Option("--force", help="Take even a show that does not suit the board.")
     ] = False,
@@ -34,10 +29,8 @@ def uf2(
     Example: tmled uf2 RPI_PICO-v1.28.0.uf2 --config tmled.json --board pico -o show.uf2
     """
     from tmled_tools.install.uf2 import join
-    from tmled_tools.planning.config import board_named_in
 
-    if getattr(context.get_parameter_source("board"), "name", "") == "DEFAULT":
-        board = board_named_in(config) or board
+    board = chosen_board(context, board, config)
     joined = join(firmware, config, board, output, force=force, debug=debug)
     Console().out(
         f"Wrote {output} ({len(joined.uf2) >> 10:,} kB): {joined.firmware}, tmled {joined.form}, "

@@ -8,8 +8,10 @@ from tmled_tools.planning.verdict import refuse_unsuitable
 
 
 def check_suitability(config: Path | None, board: str, runtime: str, *, force: bool) -> list[str]:
-    """Of the starter if `config` is None. With `force`, a refusal is returned as a warning."""
-    named = board_named_in(config) if config else None
+    """With `force`, a refusal is returned as a warning. None is the starter, which suits all."""
+    if config is None:
+        return []
+    named = board_named_in(config)
     try:
         if named not in (None, board):
             raise UserError(

@@ -8,8 +8,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tmled._base.names import find
+from tmled._config.reading.reader import read_config
 from tmled._inspection import feature_of, renderer_of
-from tmled_tools.common.project import UserError, board_data
+from tmled._schema.record import ConfigError
+from tmled_tools.common.project import UserError, board_data, board_names
 from tmled_tools.planning.wled import LedMap
 from tmled_tools.sim.host import HostPico
 
@@ -59,8 +61,9 @@ def starter_config(
         f'    "{name}": {json.dumps(look)}' for name, look in (own | STARTER_PRESETS).items()
     )
     buttons = [{"pin": facts["button_pin"]}] * (pin != facts["button_pin"])
+    named = f'\n  "board": "{board}",' * (board != "pico")
     return f"""{{
-  "version": 1,
+  "version": 1,{named}
   "strips": [{strip}],
   "brightness": 0.5,
   "smooth_dimming": true,
@@ -103,7 +106,7 @@ class LoadedConfig:
 
 def load_config(
     path: Path,
-    board: str = "pico",
+    board: str | None = None,
     runtime: str = "micropython",
     *,
     wired: bool = True,
@@ -115,7 +118,7 @@ def load_config(
     """
     if not path.is_file():
         raise UserError(f"there is no file {path}; `tmled init` writes a starter config")
-    pico = HostPico(runtime, board)
+    pico = HostPico(runtime, board or board_named_in(path) or "pico")
     if not wired:
         pico.unwire()
     if dithering_bytes is not None:
@@ -131,9 +134,9 @@ def load_config(
 
 
 def board_named_in(config: Path) -> str | None:
-    import json
-
+    """None also for a file with a mistake, which is reported when it is loaded."""
     try:
-        return json.loads(config.read_bytes()).get("board")  # type: ignore[no-any-return]
-    except (OSError, ValueError, AttributeError):
+        name = read_config(str(config), []).values.get("board")
+    except ConfigError:
         return None
+    return name and find_name(f"{config}: board", name, board_names())

@@ -1,17 +1,58 @@
-"""Stand-in."""
+"""Whether a config suits a board. `validate`, `flash` and `uf2` all go by this."""
 
+from collections import Counter
+from dataclasses import dataclass
 from pathlib import Path
 
 from tmled_tools.common.project import UserError, board_data
-from tmled_tools.planning import budget, live
+from tmled_tools.planning import budget, live, ram
+from tmled_tools.planning.config import LoadedConfig
+
+ADVISED_PARTS = 3
+LARGER_BOARDS = {False: "pico2", True: "pico2_w"}  # by whether it needs a radio
 
 
-def refuse_unsuitable(config: Path | None, board: str, runtime: str) -> None:
-    if config is None:
-        return
-    facts, show = board_data(board), budget.load_within_heap(config, board, runtime)
-    problems = budget.pin_clashes(show, facts) + live.problems(show, facts, runtime)
-    if budget.heap_bytes(show, runtime) > facts["heap_bytes"][runtime]:
-        problems.append("the show does not fit in RAM; use fewer pixels, or a Pico 2")
-    if problems:
-        raise UserError("; ".join(problems))
+@dataclass
+class Verdict:
+    show: LoadedConfig
+    needed_bytes: Counter[str]  # by part, as estimated
+    heap_bytes: int
+    ram_problems: list[str]
+    other_problems: list[str]
+
+
+def judge(config: Path, board: str, runtime: str) -> Verdict:
+    """Raises a UserError for a mistake in the file."""
+    facts, show = board_data(board), ram.load_within_heap(config, board, runtime)
+    needed, heap_bytes = ram.needed_bytes(show, runtime), facts["heap_bytes"][runtime]
+    ram_problems = []
+    if (excess_bytes := needed.total() - heap_bytes) > 0:
+        ram_problems.append(
+            f"the show does not fit in RAM, by about {kilobytes(excess_bytes)}; "
+            + advice(needed, board, runtime)
+        )
+    others = budget.pin_clashes(show, facts) + live.problems(show, facts, runtime)
+    return Verdict(show, needed, heap_bytes, ram_problems, others)
+
+
+def refuse_unsuitable(config: Path, board: str, runtime: str) -> None:
+    verdict = judge(config, board, runtime)
+    if problems := verdict.other_problems + verdict.ram_problems:
+        raise UserError(f"{config}: {'; '.join(problems)}")
+
+
+def advice(needed_bytes: Counter[str], board: str, runtime: str) -> str:
+    """Names the costliest parts that a config can change, and a board on which all would fit."""
+    choices = [
+        each for each in needed_bytes.most_common() if each[0] not in (ram.CORE, ram.WORKING)
+    ]
+    costs = ", ".join(f"{part} ({kilobytes(size)})" for part, size in choices[:ADVISED_PARTS])
+    larger = LARGER_BOARDS["radio" in board_data(board)]
+    facts = board_data(larger)
+    if larger != board and needed_bytes.total() <= facts["heap_bytes"][runtime]:
+        return f"cut down on {costs}, or use a {facts['name'].removeprefix('Raspberry Pi ')}"
+    return f"cut down on {costs}, or share the strips among several boards"
+
+
+def kilobytes(size_bytes: int) -> str:
+    return f"{max(round(size_bytes / 1000), 1):,} kB"

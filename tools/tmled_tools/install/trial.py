@@ -1,0 +1,113 @@
+"""Boots a config on real firmware in the emulator, and does with it what its owner would."""
+
+import json
+import re
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from tmled_tools.common.project import UserError, board_data
+from tmled_tools.install.show import STARTUP_NAMES, show_files
+from tmled_tools.packaging.package import compiled_package, linked_package
+from tmled_tools.planning.config import load_config
+from tmled_tools.sim.firmware import FirmwarePico
+from tmled_tools.sim.images import find_uf2
+from tmled_tools.sim.radio import FirmwarePicoW
+from tmled_tools.sim.web_client import Exchange, request_for
+
+# MicroPython 1.29 moves this much of its own code into RAM (its commit f452dabd41).
+NEWER_FIRMWARE_BYTES = 11_200
+MOMENT_MS = 60  # for a few frames
+ACCEPT_MS = 40
+LONGEST_REQUEST_MS = 10_000
+COSTLIEST_EFFECTS = ("text", "fireworks", "meteor")  # in RAM
+PAGE_PATHS = ("/", "/json", "/json/swatches", "/presets.json", "/json/picture")
+COMPLAINT = re.compile(rb"(tmled: (?!Wi-Fi|the show is dark).*|\w+Error.*)\r\n")
+# It takes away some of the heap, and plays each preset for three frames of its crossfade.
+STARTUP = """ballast = [bytearray(size) for size in {ballast}]
+import gc, tmled.controller
+run = tmled.controller.Controller.run
+def play_presets_and_run(show):
+    show.on()
+    for name in show.presets[1:] + show.presets[:1]:
+        while show.preset != name:
+            show.next()
+        for _ in range(3):
+            show.tick()
+    gc.collect()
+    print("free", gc.mem_free())
+    run(show)
+tmled.controller.Controller.run = play_presets_and_run
+tmled.controller.run()
+"""
+
+
+class TrialError(Exception):
+    """The show has failed. The text says how."""
+
+
+def try_config(config: Path, board: str, runtime: str, less_bytes: int = 0) -> int:
+    """Returns the free RAM once each preset has played. Raises a TrialError if anything fails."""
+    package = compiled_package(board) if runtime == "micropython" else linked_package()
+    trial = Trial(package | show_files(config, board, runtime), board, runtime, less_bytes)
+    if load_config(config, board, runtime).web:
+        trial.use_page(COSTLIEST_EFFECTS)
+    return trial.free_bytes
+
+
+class Trial:
+    def __init__(
+        self, files: Mapping[str, bytes], board: str, runtime: str, less_bytes: int = 0
+    ) -> None:
+        """`files` are all that is installed. The heap is that of 1.29, and `less_bytes` smaller."""
+        facts = board_data(board)
+        has_radio = "radio" in facts
+        if facts["mcu"] != "RP2040" or (has_radio and runtime != "micropython"):
+            raise UserError(
+                f"the emulator has no {facts['name']} with {runtime}; leave --firmware out"
+            )
+        ballast = [NEWER_FIRMWARE_BYTES] * (runtime == "micropython") + [less_bytes]
+        files = {**files, STARTUP_NAMES[runtime][0]: STARTUP.format(ballast=ballast).encode()}
+        self.board: FirmwarePico = (
+            FirmwarePicoW(find_uf2("micropython_w"), files, to_repl=False)
+            if has_radio
+            else FirmwarePico(find_uf2(runtime), files, runtime, to_repl=False)
+        )
+        self.free_bytes = int(self._wait_for(rb"free (\d+)\r\n")[1])
+
+    def use_page(self, effects: Iterable[str]) -> None:
+        """Loads the page, plays each of the effects, saves a preset, and loads the page again."""
+        self._wait_for(rb"Wi-Fi: joined")
+        labels = json.loads([self.ask(path) for path in PAGE_PATHS][1])["effects"]
+        numbers = {label.lower().replace(" ", "_"): at for at, label in enumerate(labels)}
+        for effect in effects:
+            self.ask("/json/state", {"seg": {"fx": numbers[effect]}, "v": True})
+            self.board.run_ms(MOMENT_MS)
+        self.ask("/json/state", {"psave": 0, "n": "trial", "v": True})
+        for path in PAGE_PATHS:
+            self.ask(path)
+
+    def ask(self, path: str, change: object = None) -> bytes:
+        assert isinstance(self.board, FirmwarePicoW)
+        exchange = Exchange(self.board, b"")
+        self.board.run_ms(ACCEPT_MS)
+        exchange.ask(request_for(path, change))
+        try:
+            is_good = exchange.wait(LONGEST_REQUEST_MS).received and exchange.status == 200
+        except TimeoutError:
+            is_good = False
+        self._check()
+        if not is_good:
+            answer = exchange.body.decode() or "no answer"
+            raise TrialError(f"{path} {json.dumps(change) if change else ''} got {answer}")
+        return exchange.body
+
+    def _wait_for(self, pattern: bytes) -> re.Match[bytes]:
+        serial = self.board.serial
+        while not (found := re.search(pattern, bytes(serial))):
+            self.board.run_ms(MOMENT_MS)
+            self._check()
+        return found
+
+    def _check(self) -> None:
+        if complaint := COMPLAINT.search(self.board.serial):
+            raise TrialError(complaint[1].decode(errors="replace"))

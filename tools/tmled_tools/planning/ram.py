@@ -1,0 +1,103 @@
+"""Estimates the RAM that a config needs, by feature. bench/limit.py checks it on firmware."""
+
+import gc
+from array import array
+from collections import Counter
+from pathlib import Path
+from types import FunctionType, ModuleType
+
+from tmled._base import loader
+from tmled._features.table import FEATURES
+from tmled._inspection import crossfade_bytes, preset_scenes
+from tmled._show.rendering.dithering_setup import SPARE_BYTES
+from tmled_tools.common.project import board_data, module_name, package_sources
+from tmled_tools.planning.config import LoadedConfig, load_config
+
+CORE, WORKING = "tmled itself", "working room"
+PIXELS, LANES, PRESETS = "pixels", "lanes", "presets and segments"
+# Each takes the modules that have one of these words in their names. The rest are tmled's core.
+WORDS_OF_PART = {
+    **{name: f"_features.{name}." for name, _ in FEATURES},
+    LANES: "lane parallel weaver transpose strips.group strips.bank borrowing",
+    "power_limit_ma": "power meter",
+    "smooth_dimming": "_steps cycle_encoder",
+}
+PASSING_WORDS = f"{loader.START_UP} {loader.REQUEST_CODE} {loader.EFFECTS} {loader.EFFECT_KERNELS}"
+
+# The figures below are fitted to the linked package on the emulated boards.
+HEAP_PER_SOURCE_BYTE = {"micropython": 0.50, "circuitpython": 0.48}
+CORE_BYTES = {"micropython": 0, "circuitpython": 0}  # the runtime's own, and the store
+LANE_BYTES = 600
+PRESET_BYTES = 100  # beside its text
+SEGMENT_BYTES = 1000  # with its animation, beside their buffers
+SOCKET_CODE_BYTES = 4000  # which a desktop does not load
+NAMES_BYTES = 5000  # that the page reserves
+# What has to be free once the show runs: for its start, an effect's code, and holes.
+WORKING_BYTES = {"micropython": 16_000, "circuitpython": 12_000}
+REQUEST_BYTES = 14_000
+
+
+def needed_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
+    """Of each part. The show runs if their total fits in the heap."""
+    working_bytes = WORKING_BYTES[runtime] + REQUEST_BYTES * bool(show.web)
+    return resident_bytes(show, runtime) + Counter({WORKING: working_bytes})
+
+
+def resident_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
+    """What each part keeps while the show runs, without the crossfades' optional buffers."""
+    renderer, receiver = show.renderer, show.receiver
+    parts = _code_bytes(show, runtime)
+    parts[CORE] += CORE_BYTES[runtime]
+    entries = zip(show.config.values["strips"], renderer.outputs, strict=True)
+    lanes = sum(len(output.sources) for entry, output in entries if "pins" in entry.values)
+    parts[LANES] += LANE_BYTES * lanes
+    parts[PIXELS] += _buffer_bytes(renderer) - crossfade_bytes(show.controller)
+    parts[PRESETS] += SEGMENT_BYTES * len(renderer.segments)
+    parts[PRESETS] += sum(PRESET_BYTES + len(scene) for scene in preset_scenes(show.controller))
+    parts["live"] += _buffer_bytes((renderer, receiver)) - _buffer_bytes(renderer)
+    if show.web:
+        parts["web"] += SOCKET_CODE_BYTES + NAMES_BYTES
+    elif receiver and receiver.settings.network_protocols:
+        parts["live"] += SOCKET_CODE_BYTES
+    return +parts
+
+
+def load_within_heap(path: Path, board: str, runtime: str) -> LoadedConfig:
+    """With only as much dithering as this board would find RAM for."""
+    plain = load_config(path, board, runtime, dithering_bytes=0)
+    if not plain.config.values.get("smooth_dimming"):
+        return plain
+    free_bytes = board_data(board)["heap_bytes"][runtime] - resident_bytes(plain, runtime).total()
+    spare_bytes = free_bytes - plain.renderer.reserved_bytes - SPARE_BYTES
+    return load_config(path, board, runtime, dithering_bytes=spare_bytes)
+
+
+def _code_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
+    parts = Counter[str]()
+    for name, path in package_sources().items():
+        module = module_name(name)
+        if module in show.board.modules and not _has_word(module, PASSING_WORDS):
+            owners = (part for part, words in WORDS_OF_PART.items() if _has_word(module, words))
+            parts[next(owners, CORE)] += round(HEAP_PER_SOURCE_BYTE[runtime] * path.stat().st_size)
+    return parts
+
+
+def _has_word(module: str, words: str) -> bool:
+    return any(word in module for word in words.split())
+
+
+def _buffer_bytes(root: object) -> int:
+    """In all that can be reached from `root`."""
+    seen, waiting, total = set(), [root], 0
+    while waiting:
+        each = waiting.pop()
+        if id(each) in seen or isinstance(each, type | ModuleType | FunctionType):
+            continue
+        seen.add(id(each))
+        if isinstance(each, bytearray | array):
+            total += memoryview(each).nbytes
+        elif isinstance(each, memoryview):
+            waiting.append(each.obj)
+        elif not type(each).__module__.startswith(("tmled_tools", "rp2040py")):
+            waiting += gc.get_referents(each)
+    return total
