@@ -4,6 +4,9 @@ from types import SimpleNamespace
 
 import pytest
 
+from tmled import TM1923
+from tmled._inspection import feature_of
+from tmled.controller import Controller
 from tmled_tools.sim.host import HostPico
 
 # cyw43.h's link states.
@@ -58,9 +61,11 @@ def radio(capsys, request):
         STAT_NO_AP_FOUND=NO_NETWORK,
         STAT_WRONG_PASSWORD=BAD_PASSWORD,
     )
-    wifi = board.module("tmled._features.wifi.setup").new_wifi(
-        "100%s\x1b", "hunter2-sesame", "porch", "de", is_own
+    controller = board.module("tmled.controller").Controller(board.module("tmled").TM1923(2, 1))
+    controller.add_wifi(
+        "100%s\x1b", "hunter2-sesame", hostname="porch", country="de", access_point=is_own
     )
+    wifi = feature_of(controller, "wifi")
     clock_ms = iter(range(0, 1 << 29, 250))
 
     def run_s(duration_s):
@@ -91,7 +96,7 @@ def test_an_access_point_has_its_password_before_it_starts(radio):
 
 def test_an_access_point_is_never_open():
     with pytest.raises(ValueError, match="access_point needs a password"):
-        HostPico().module("tmled._features.wifi.setup").new_wifi("porch", "", "porch", None, True)
+        Controller(TM1923(2, 1)).add_wifi("porch", access_point=True)
 
 
 @pytest.mark.parametrize(

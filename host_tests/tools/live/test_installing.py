@@ -34,6 +34,13 @@ def test_validate_knows_a_board_that_has_no_network(tmled, drive, options):
     assert (status, "the network needs MicroPython on a W board" in printed) == (1, True)
 
 
+@pytest.fixture
+def _suitable(monkeypatch):
+    """A drive is the simplest board to install on, but CircuitPython is refused a network."""
+    monkeypatch.setattr("tmled_tools.install.flash.check_suitability", lambda *_, **__: [])
+
+
+@pytest.mark.usefixtures("_suitable")
 def test_flash_carries_the_password_file_and_a_boot_file_for_the_second_port(tmled, drive):
     assert "reset the board once" in tmled("flash --port E --config tmled.json")[1]
     assert (drive / "wifi.txt").read_text() == "hunter2-sesame\n"
@@ -42,6 +49,7 @@ def test_flash_carries_the_password_file_and_a_boot_file_for_the_second_port(tml
     assert "warning" not in tmled("flash --port E --config tmled.json")[1]
 
 
+@pytest.mark.usefixtures("_suitable")
 def test_flash_keeps_the_users_own_files(tmled, drive):
     (drive / "boot.py").write_text("import storage")
     (drive / "wifi.txt").write_text("another one")
