@@ -3,7 +3,15 @@
 import ast
 from pathlib import Path
 
+from tmled._base import loader
+from tmled._features.table import FEATURES
+from tmled_tools.sim.host import HostPico
+
 PACKAGE = Path(__file__).parents[2] / "firmware" / "tmled"
+MODULES = {
+    ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in PACKAGE.rglob("*.py")
+}
 
 
 def assigns_three_at_once(node):
@@ -29,3 +37,49 @@ def test_no_function_allocates_a_tuple_to_assign_from():
         for node in ast.walk(function)
         if assigns_three_at_once(node)
     ] == []
+
+
+def imported_at_top(statements):
+    """Not in a function, and not under `if False:`, which is for the type checker."""
+    for node in statements:
+        if isinstance(node, ast.Import):
+            yield from (each.name for each in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield node.module
+            submodules = (f"{node.module}.{each.name}" for each in node.names)
+            yield from filter(MODULES.__contains__, submodules)
+        elif isinstance(node, ast.If) and ast.unparse(node.test) == "False":
+            yield from imported_at_top(node.orelse)
+        elif not isinstance(node, ast.FunctionDef):
+            yield from imported_at_top(ast.iter_child_nodes(node))
+
+
+def is_in(group, module):
+    return module.startswith("tmled.") and any(word in module for word in group.split())
+
+
+def test_no_module_that_stays_imports_one_that_is_unloaded():
+    """It would keep that module's functions, whose globals are gone."""
+    brief = f"{loader.CONFIG_READER} {loader.PRESET_EDITING}"  # which never outlast another group
+    groups = loader.CONFIG_READER, loader.SET_UP, loader.START_UP, loader.PRESET_EDITING
+    imports = [
+        (module, imported)
+        for module, path in MODULES.items()
+        for imported in imported_at_top(ast.parse(path.read_bytes()).body)
+    ]
+    assert ("tmled._config.start", "tmled._config.assembly") in imports
+    assert [
+        (module, imported)
+        for module, imported in imports
+        for group in groups
+        if is_in(group, imported) and not is_in(f"{group} {brief}", module)
+    ] == []
+
+
+def test_every_feature_is_in_the_table_with_its_rules_and_its_set_up():
+    folders = {path.parent.name for path in PACKAGE.glob("_features/*/*.py")}
+    assert sorted(folder for folder, _ in FEATURES) == sorted(folders)
+    table = HostPico().module("tmled._features.table")
+    for folder, keys in FEATURES:
+        assert sorted(table.rules_of(folder)) == sorted(keys)
+        assert table.configurer_of(folder).__module__ == f"tmled._features.{folder}.setup"

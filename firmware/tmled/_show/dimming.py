@@ -44,7 +44,8 @@ class VisibleRange:
         renderer = player.renderer
         if not renderer.is_streaming:
             _draw_again(player)
-        lowest, for_white, highest = [], [], []
+        lowest, highest = [], []
+        for_white = []
         for output in renderer.outputs:
             own_level = renderer.levels[output] or FULL_SCALE
             step = min([_level_of_a_step(each, max(each.source.pixels)) for each in output.lights])

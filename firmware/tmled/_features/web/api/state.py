@@ -45,7 +45,8 @@ def presets_report(player: "Player") -> "Keywords":
 
 
 def state_report(player: "Player") -> "Keywords":
-    effects, firsts, count = effects_in_order(), {}, 0  # the pixels are counted through all strips
+    effects = effects_in_order()
+    firsts, count = {}, 0  # the pixels are counted through all strips
     for output in player.renderer.outputs:
         firsts[output], count = count, count + output.count
     segments: list[Keywords] = []
