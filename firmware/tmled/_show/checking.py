@@ -5,6 +5,7 @@ from tmled._base.names import find
 from tmled._driver.pixels.colors import channels
 from tmled._show.settings import (
     COLOR,
+    COLORS,
     EFFECT,
     FILE_NAME,
     FLAG,
@@ -34,20 +35,22 @@ def typed_changes(settings: "Keywords") -> "Keywords":
     if len(given) > 1:
         raise ValueError("give one of color, colors and palette, got %s" % " and ".join(given))
     if given:
-        value = changes.pop(given[0])
-        changes["color"], changes["palette"] = (value, None) if "color" in given else (None, value)
+        changes["palette" if "color" in given else "color"] = None
     return changes
 
 
 def changed_look(look: "Look", changes: "Keywords") -> "Look":
     """A new look. A change to None puts a setting back to its default."""
     look = dict(look)
-    for key, value in changes.items():
-        kind, default, limit = SETTINGS[find("setting", key, SETTINGS)]
+    for typed, value in changes.items():
+        key = find("setting", typed, SETTINGS)
+        kind, default, limit = SETTINGS[key]
         if value is not None or kind == EFFECT:
-            value = look[key] = _checked(key, value, kind, limit)
+            value = _checked(key, value, kind, limit)
+        key = "palette" if kind == COLORS else key
+        look[key] = value
         if kind != EFFECT and value in (None, default):
-            look.pop(key, None)
+            del look[key]
     return look
 
 
@@ -69,7 +72,12 @@ def _checked(key: str, value: "Any", kind: int, limit: "Any") -> object:
 
             PictureFile(value).close()
         return value
-    return _plain_color(value) if kind == COLOR else _plain_palette(value)
+    try:
+        return _plain_color(value) if kind == COLOR else _plain_palette(value)
+    except (ValueError, TypeError) as error:  # from code that strips use too, and that has no key
+        raise setting_error(
+            key, str(error), TypeError if isinstance(error, TypeError) else ValueError
+        )
 
 
 def _plain_color(color: "Any") -> "list[int] | str":

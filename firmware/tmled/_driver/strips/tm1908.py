@@ -1,5 +1,6 @@
 """A strip of TM1908s."""
 
+from tmled._base.checks import setting_error
 from tmled._driver.chips.tm1908 import CHIP, MODES, TM1908Chip
 from tmled._driver.strips.adjustable import AdjustableStrip
 
@@ -14,7 +15,7 @@ if False:
 
 def _checked_mode(mode: str) -> str:
     if not isinstance(mode, str) or mode not in MODES:
-        raise ValueError("mode is 'auto', 'din', 'fdin' or 'test', got %r" % (mode,))
+        raise setting_error("mode", "mode is 'auto', 'din', 'fdin' or 'test', got %r" % (mode,))
     return mode
 
 

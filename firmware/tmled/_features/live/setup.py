@@ -107,7 +107,7 @@ def _listed(name: str, value: object, minimum: int, maximum: int) -> "Sequence[o
 def _checked_protocols(protocols: object) -> "list[str]":
     names: list[str] = []
     for typed in _listed("protocols", protocols, 1, len(PROTOCOLS)):
-        name = find("protocol", typed, PROTOCOLS)
+        name = find("protocol", typed, PROTOCOLS, "protocols")
         names += [name] * (name not in names)
     return names
 
