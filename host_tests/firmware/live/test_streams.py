@@ -68,6 +68,25 @@ def test_off_and_the_brightness_act_on_a_frame_that_stands_still():
     assert venue.values() == [(0, 0, 0)] * 4
 
 
+@pytest.mark.parametrize("streamed", [4, 2])
+@pytest.mark.parametrize(
+    ("actions", "held_ms"), [({"short": "dimmer", "double": None}, 100), ({"long": "dim"}, 1500)]
+)
+def test_dimming_a_held_stream_changes_only_the_brightness(actions, held_ms, streamed):
+    venue = Venue("ddp", timeout_s=60)
+    venue.controller.add_button(15, **actions)
+    venue.run_ms(100)
+    venue.send("ddp", ddp(0, b"\0\xff\0" * streamed))
+    for level, duration_ms in ((0, held_ms), (1, 1500)):
+        venue.board.drive(15, level)
+        venue.run_ms(duration_ms)
+    green = venue.values()[0][1]
+    assert 0 < green < 200
+    assert green == pytest.approx(255 * venue.controller.brightness, abs=1)
+    for frame in [*venue.frames, venue.values()]:
+        assert frame == [(0, frame[0][1], 0)] * streamed + [(0, 0, 0)] * (4 - streamed)
+
+
 def test_a_sender_that_never_ends_its_frame_cannot_keep_the_light_on():
     venue = Venue("ddp", "TM1923(2, 100)")
     venue.send("ddp", ddp(0, GREY))
