@@ -4,6 +4,7 @@ from binascii import unhexlify
 
 from tmled._base.checks import integer
 from tmled._base.limits import MAX_NAME_CHARS, MAX_SEGMENTS
+from tmled._base.names import find
 from tmled._features.web.api.catalog import (
     COLOR_PALETTE,
     DEFAULT_PALETTE,
@@ -16,7 +17,7 @@ from tmled._features.web.api.catalog import (
 from tmled._features.web.api.state import FULL_BYTE, first_color, look_report
 from tmled._show.checking import changed_look, typed_changes
 from tmled._show.scene import to_json
-from tmled._show.settings import SETTINGS, SOLID, setting
+from tmled._show.settings import FLAG, SETTINGS, SOLID
 
 if False:
     from tmled._base.types import Keywords, Look, Looks
@@ -50,16 +51,18 @@ def changed_looks(renderer: "Renderer", seg: object, folder: str) -> "Looks":
         for segment in segments if is_for_all else (segments[first],):
             look = looks[segment.name]
             reported = look_report(look, segment, effects)
-            changes = _numbered_changes(look, entry, reported, effects)
-            changes.update(_named_changes(look, entry, reported, folder))
-            looks[segment.name] = changed_look(look, changes)
+            look = changed_look(look, _numbered_changes(look, entry, reported, effects))
+            looks[segment.name] = changed_look(look, _named_changes(entry, reported, folder))
     return {each.name: looks[each.name] for each in segments if looks[each.name] != each.look}
 
 
 def _numbered_changes(
     look: "Look", entry: "Keywords", reported: "Keywords", effects: "list[str]"
 ) -> "Keywords":
-    """From WLED's keys. A value that is as it was `reported`, and so rounded, changes nothing."""
+    """From WLED's keys, and from "effect", which does what "fx" does.
+
+    A value that is as it was `reported`, and so rounded, changes nothing.
+    """
     limits, new = {"fx": len(effects) - 1, "pal": PALETTE_COUNT - 1}, {}
     for key in ("bri", "fx", "sx", "ix", "pal"):
         if key in entry and whole(key, entry[key], 0, limits.get(key, FULL_BYTE)) != reported[key]:
@@ -71,7 +74,9 @@ def _numbered_changes(
         changes["speed"] = speed_of_step(new["sx"])
     if "ix" in new:
         changes["intensity"] = round(new["ix"] / 256, 4)
-    effect = effects[new.get("fx", reported["fx"])]
+    effect = effects[new["fx"]] if "fx" in new else look["effect"]
+    if "effect" in entry:
+        effect = find("effect", entry["effect"], effects)
     changes.update(_color_changes(look, effect, entry, reported), effect=effect)
     return changes
 
@@ -84,7 +89,8 @@ def _color_changes(
     palette, is_new_effect = entry.get("pal"), effect != look["effect"]
     color = _checked_col(entry["col"]) if "col" in entry else None
     is_new_color = color not in (None, (reported["col"][0] + [0])[:4])
-    if palette is None and color and effect != SOLID and (is_new_color or "fx" not in entry):
+    names_effect = "fx" in entry or "effect" in entry
+    if palette is None and color and effect != SOLID and (is_new_color or not names_effect):
         palette = COLOR_PALETTE  # so that the colour shows
     elif palette is None:  # a new effect leaves the colour behind, so that fire looks like fire
         is_left = is_new_effect and reported["pal"] == COLOR_PALETTE
@@ -114,14 +120,14 @@ def _checked_col(colors: object) -> "list[int] | None":
     return [whole("a colour value", value, 0, FULL_BYTE) for value in values + [0]][:4]
 
 
-def _named_changes(
-    look: "Look", entry: "Keywords", reported: "Keywords", folder: str
-) -> "Keywords":
-    """From the keys that a config's preset has."""
+def _named_changes(entry: "Keywords", reported: "Keywords", folder: str) -> "Keywords":
+    """From the keys that a config's preset has. One that is as it was `reported` is passed over."""
     settings = {}
     for key in SETTINGS:
-        if key in entry and key != "on" and entry[key] != reported.get(key, setting(look, key)):
+        if key in entry and key != "on" and (key not in reported or entry[key] != reported[key]):
             value = settings[key] = entry[key]
+            if isinstance(value, bool) and SETTINGS[key][0] != FLAG:  # which would count as 0 or 1
+                raise TypeError("%s cannot be true or false" % key)
             text = value if isinstance(value, str) else to_json(value)
             # It is taken apart, so only a few hundred different characters may come.
             if max(text.encode() + b" ") > _MAX_LATIN_BYTE:
@@ -134,6 +140,7 @@ def _named_changes(
 def _checked_picture_name(name: object) -> str:
     """So that a client reaches no other file."""
     typed = name.encode().lower() if isinstance(name, str) else b""
-    if len(typed) > MAX_NAME_CHARS or typed.strip(_FILE_NAME_BYTES) or not typed.endswith(b".tmi"):
+    is_plain = len(typed) <= MAX_NAME_CHARS and not typed.strip(_FILE_NAME_BYTES)
+    if not (is_plain and typed.endswith(b".tmi")) or typed.startswith(b"."):
         raise ValueError("image is the name of a .tmi file beside the config, got %r" % (name,))
     return str(name)
