@@ -183,6 +183,7 @@ def test_what_a_client_picks_holds_the_playlist_until_that_is_started_again(tmp_
         ({"seg": {"col": [[0, 0, 256]]}}, "got 256"),
         ({"seg": {"col": ["blue"]}}, "a colour is"),
         ({"seg": {"col": "0000ff"}}, "col is a list"),
+        ({"seg": {"colors": ["red", "bleu"]}}, "got 'bleu'"),
         ({"seg": {"text": "x" * 201}}, "0 to 200"),
         ({"seg": {"text": "光"}}, "Latin"),
         ({"psave": 0}, "name is 1 to 40"),

@@ -49,6 +49,6 @@ def _packed(text: str) -> int:
     if len(key) == 7 and key.rstrip("0123456789abcdef") == "#":
         return int(key[1:], 16)
     raise ValueError(
-        'a colour is "#rrggbb", a temperature such as "2700K" or one of %s, got %r'
-        % (", ".join(sorted(COLOR_NAMES)), text)
+        'a colour is "#rrggbb", a temperature such as "2700K" or a name, got %r; the names are %s'
+        % (text, ", ".join(sorted(COLOR_NAMES)))
     )
