@@ -5,6 +5,7 @@ import json
 import pytest
 
 from house import BLACK, BLUE, FIRST_SAVED, GREEN, HALVES, PLAYLIST, RED, STRIP, House
+from picture_files import write_picture
 from tmled_tools.sim.web_client import request_for
 
 REST_MS = 5100
@@ -256,6 +257,21 @@ def test_the_last_scene_plays_on_segments_that_have_changed(
         house.controller.stop()
     house = House(tmp_path, **changes)
     assert [house.values(number) for number in range(len(expected))] == expected
+
+
+def test_saved_pictures_play_after_their_folder_has_moved(tmp_path):
+    (old := tmp_path / "old").mkdir()
+    for name, color in (("green", GREEN), ("blue", BLUE)):
+        write_picture(old / f"{name}.tmi", color)
+    house = House(old, segments=HALVES)
+    house.post(seg={"id": 1, "effect": "image", "image": "green.tmi"})
+    house.post(psave=0, n="green")
+    house.post(seg={"effect": "image", "image": "blue.tmi"})
+    house.controller.stop()
+    house = House(old.rename(tmp_path / "new"), segments=HALVES)
+    assert house.values() == [BLUE] * 4
+    house.post(ps=FIRST_SAVED)
+    assert house.values() == [RED, RED, GREEN, GREEN]
 
 
 def test_what_code_plays_is_not_remembered_but_what_was_picked_before_is(tmp_path):

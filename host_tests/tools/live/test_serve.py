@@ -4,10 +4,12 @@ Each test has addresses of its own on loopback, and sends to nothing else.
 """
 
 import json
+import os
 import socket
 import sys
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, closing, contextmanager
+from http.client import HTTPConnection
 from itertools import count
 from subprocess import PIPE, Popen
 
@@ -16,6 +18,8 @@ import sacn
 from serial import Serial
 from stupidArtnet import StupidArtnet
 
+from picture_files import write_picture
+from served import CONFIG
 from support import UnixPort
 from tmled_tools.common.ports import PORTS
 from tmled_tools.live import packets
@@ -194,6 +198,37 @@ def test_send_plays_to_serve(tmp_path, new_host, tmled, protocol):
         frames = printed.split("Sent ")[1].split()[0]
         assert server.stdout.read().endswith(f"\n{frames} frames shown, 0 packets dropped.\n")
     assert server.returncode == 0
+
+
+@contextmanager
+def serving(folder, config, port):
+    """Gives a function that sends it a change. It ends as a board does when the power fails."""
+
+    def post(**wishes):
+        with closing(HTTPConnection("127.0.0.1", port, timeout=20)) as client:
+            client.request("POST", "/json/state", json.dumps(wishes | {"v": True}))
+            return json.load(client.getresponse())
+
+    command = [sys.executable, "-m", "tmled_tools", "serve", config, "--web-port", str(port)]
+    paths = os.pathsep.join(map(os.path.abspath, sys.path))
+    with Popen(command, cwd=folder, env=os.environ | {"PYTHONPATH": paths}, stdout=PIPE) as server:
+        try:
+            assert any(line.startswith(b"Listening") for line in server.stdout)
+            yield post
+        finally:
+            server.kill()
+
+
+def test_serve_keeps_a_preset_though_it_is_killed_and_started_elsewhere(tmp_path, free_port):
+    (show := tmp_path / "show").mkdir()
+    (show / "tmled.json").write_text(json.dumps(CONFIG))
+    write_picture(show / "dot.tmi", (0, 255, 0))
+    with serving(tmp_path, "show/tmled.json", free_port) as post:
+        post(bri=51, seg={"effect": "image", "image": "dot.tmi"})
+        post(psave=0, n="mine")
+    with serving(show, "tmled.json", free_port) as post:
+        state = post()
+    assert (state["ps"], state["bri"], state["seg"][0].get("image")) == (101, 51, "dot.tmi")
 
 
 def test_serve_listens_on_loopback_unless_told(tmp_path, tmled, monkeypatch):

@@ -24,7 +24,7 @@ def load_presets(store: "Store", path: str) -> None:
         from tmled._base.json_strict import parse_json
 
         if data := to_utf8(data).strip():
-            _add_presets(store, parse_json(data, _MAX_FILE_BYTES, _MAX_DEPTH))
+            _add_presets(store, parse_json(data, _MAX_FILE_BYTES, _MAX_DEPTH), path)
     except (OSError, ValueError, TypeError, KeyError) as error:
         if not (isinstance(error, OSError) and error.errno == ENOENT):
             store.report("%s is not used (%s); mend or delete it, and restart" % (path, error))
@@ -32,8 +32,9 @@ def load_presets(store: "Store", path: str) -> None:
     store.presets_path = path
 
 
-def _add_presets(store: "Store", content: "Keywords") -> None:
-    player, migrated_state, found = store.player, None, {}
+def _add_presets(store: "Store", content: "Keywords", path: str) -> None:
+    player, found = store.player, {}
+    migrated_state = None
     if content["version"] == 1:
         from tmled._show.store.migration import convert_version_1
 
@@ -44,7 +45,12 @@ def _add_presets(store: "Store", content: "Keywords") -> None:
         preset_id = integer("an id", entry["id"], FIRST_SAVED_ID, LAST_SAVED_ID)
         if preset_id in found:
             raise ValueError("the id %d is there twice" % preset_id)
-        found[preset_id] = new_name("a preset's", entry["name"]), _checked_scene(entry["scene"])
+        scene = _checked_scene(entry["scene"])
+        if '"image"' in scene:
+            from tmled._show.store.pictures_setup import with_pictures_found
+
+            scene = with_pictures_found(scene, path)
+        found[preset_id] = new_name("a preset's", entry["name"]), scene
     store.migrated_state = migrated_state
     for preset_id, (name, scene) in sorted(found.items()):
         if name in player.presets:  # the config has gained one of that name

@@ -24,12 +24,12 @@ def restore(store: "Store") -> None:
     player.choose(None, None)  # what a program has played so far, it will play again
     try:
         state = _read_state(store)
-        if store.migrated_state and state.get("version", 1) == 1:
+        if store.migrated_state and store.state_file and state.get("version", 1) == 1:
             state.update(store.migrated_state)
         _restore_power(store, state)
         # A config with other presets or another playlist is a new show, which starts afresh.
         if state.get("show", store.show_crc) == store.show_crc:
-            _restore_choice(player, state)
+            _restore_choice(store, state)
     except (ValueError, TypeError, AttributeError) as error:
         print("tmled: the saved state is not used: %s" % printable(str(error)))
     store.is_restored = True
@@ -73,12 +73,17 @@ def _restore_power(store: "Store", state: "Keywords") -> None:
         print("tmled: the show is dark, as it was left; see the saved state")
 
 
-def _restore_choice(player: "Player", state: "Keywords") -> None:
+def _restore_choice(store: "Store", state: "Keywords") -> None:
+    player = store.player
     preset = match(state.get("preset"), player.preset_names)
     if preset is not None:
         apply(player, BY_HAND, preset=preset, playlist=HOLD if state.get("holds_playlist") else 0)
     elif state.get("scene"):
         scene = to_json(state["scene"])
+        if '"image"' in scene and store.presets_path:
+            from tmled._show.store.pictures_setup import with_pictures_found
+
+            scene = with_pictures_found(scene, store.presets_path)
         try:
             apply(player, BY_HAND, looks=player.stored_looks(scene))
         except Exception as error:
