@@ -3,12 +3,15 @@
 import json
 import re
 import shutil
+import time
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from picture_files import write_picture
 from served import BLACK, BLUE, GREEN, RED, WHITE, Served
 from tmled import effects
+from tmled._show.settings import SETTINGS
 
 pytestmark = pytest.mark.browser
 SCREENS = {
@@ -42,6 +45,10 @@ class Visit:
 
     def tap(self, name, role="button"):
         (self.find(name, role).tap if self._is_phone else self.find(name, role).click)()
+
+    def enter(self, name, text):
+        self.find(name, "textbox").fill(text)
+        self.page.keyboard.press("Enter")
 
     def view(self, name):
         if self._is_phone:
@@ -110,6 +117,73 @@ def test_colours_white_effects_and_palettes_for_all_segments_or_one(board, visit
     shelf = user.page.request.get(f"{user.page.url}json/state").json()["seg"][1]
     assert (shelf["sx"], shelf["ix"]) == (160, 64)
     expect(user.playing).to_have_text("Solid, Plasma")
+
+
+def expect_scene(board, wanted):
+    end_s = time.monotonic() + 20
+    while True:
+        with board.controller() as controller:
+            scene = controller.scene
+        if scene == wanted or time.monotonic() > end_s:
+            break
+        time.sleep(0.01)
+    assert scene == wanted
+
+
+def test_an_effects_own_settings_are_shown_only_with_it(board, visit, tmp_path):
+    write_picture(tmp_path / "dot.tmi", (0, 255, 0))
+    user = visit()
+    user.view("Effects")
+    fields = user.page.locator("#effect-tab .field:visible")
+    expect(fields).to_have_count(0)
+    user.tap("Text", "radio")
+    expect(fields).to_contain_text(["Text", "Direction"])
+    user.find("Direction", "combobox").select_option("Up")
+    expect_scene(board, {"effect": "text", "direction": "up"})
+    user.find("Direction", "combobox").select_option("Left")
+
+    user.tap("Fire", "radio")
+    expect(fields).to_have_text(["Seed, for effects that are random"])
+    user.enter("Seed, for effects that are random", "4x")
+    expect(user.alert).to_contain_text("seed is 0 to 999999999, got '4x'")
+    user.enter("Seed, for effects that are random", "42")
+    expect_scene(board, {"effect": "fire", "seed": 42})
+
+    user.tap("Image", "radio")
+    expect(fields).to_have_text(["Picture file on the board"])
+    user.enter("Picture file on the board", "gone.tmi")
+    expect(user.alert).to_contain_text('gone.tmi" cannot be read')
+    user.enter("Picture file on the board", "dot.tmi ")
+    board.expect(GREEN)
+    user.find("Segment brightness", "slider").fill("51")
+    board.expect((0, 4, 0, 0))
+    user.enter("Picture file on the board", "")
+    expect_scene(board, {"effect": "image", "seed": 42, "brightness": 0.2})
+
+
+def test_a_list_of_colours_is_typed_and_shown(board, visit):
+    user, other = visit(), visit()
+    for each in (user, other):
+        each.view("Colour")
+    user.enter("List of colours", "Red 10%,00ff00 ; 2700 K 62.5 %  #000000ff")
+    palette = [[0.1, "Red"], [0, 255, 0, 0], [0.625, "2700 K"], [0, 0, 0, 255]]
+    expect_scene(board, {"effect": "gradient", "palette": palette})
+    shown = other.find("List of colours", "textbox")
+    expect(shown).to_have_value("Red 10%, #00ff00, 2700 K 62.5%, #000000ff")
+    user.enter("List of colours", "red, bleu")
+    expect(user.alert).to_contain_text("bleu")
+    user.enter("List of colours", "")
+    expect_scene(board, {"effect": "gradient"})
+
+
+def test_the_page_has_a_control_for_every_setting(board, visit):
+    """Where a control's id is not the setting's name, it is WLED's or the page's own."""
+    ids = {"effect": "effects", "palette": "palettes", "speed": "sx", "intensity": "ix"}
+    ids |= {"brightness": "level", "on": "segment-on"}
+    page = visit().page
+    assert [key for key in SETTINGS if not page.locator(f"#{ids.get(key, key)}").count()] == []
+    directions = page.locator("#direction option").evaluate_all("all => all.map(o => o.value)")
+    assert tuple(directions) == SETTINGS["direction"][2]
 
 
 def test_presets_are_saved_renamed_and_deleted_and_names_stay_text(board, visit, tmp_path):
