@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from support import twins_package
-from tmled._kernels import streaming_portable as portable
+from tmled._kernels.streaming import portable
 
 pytestmark = pytest.mark.runs_on("unix", "mp_firmware")
 GUARD = 8

@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 from support import twins_package
-from tmled._kernels import bytewise_portable as portable
+from tmled._kernels.bytewise import portable
 from tmled._kernels.scales import FULL_LIGHT, FULL_SCALE, ROUNDS_FIRST, ROUNDS_UP
 
 GUARD = 8
