@@ -506,7 +506,8 @@ def test_circuitpython_has_no_background(board):
 @pytest.mark.parametrize("name", FOR_THE_CONTROLLER)
 def test_the_snippets_in_the_docs_light_a_strip(board, target, name):
     probe = board.probe(2)
-    wait_ms = 2000 if target == "cp_firmware" else 900  # it has its quick kernels to compile
+    # A firmware has its code to load, and CircuitPython its quick kernels to compile.
+    wait_ms = {"mp_firmware": 900, "cp_firmware": 2000}.get(target, 300)
     printed = board.run_and_interrupt(CODE[name], wait_ms).splitlines()
     assert [line for line in printed if "needs MicroPython on a Pico W" not in line] == []
     board.run_ms(8)
