@@ -40,5 +40,6 @@ MAX_PASSWORD_CHARS = 64
 MAX_HOSTNAME_CHARS = 32
 
 MAX_CONFIG_BYTES = 16_384
+MAX_VERSION = 9999  # that a config or a stored file may claim
 
 MAX_WAIT_MS = 1000  # for a line, after which show() is left to say what is wrong

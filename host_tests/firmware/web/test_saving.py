@@ -162,6 +162,7 @@ def test_presets_outlive_a_config_that_has_changed_under_them(tmp_path, capsys):
         VERSION_1.replace("116", "7"),
         VERSION_1.replace("116", "101"),
         VERSION_1.replace('"looks":[', '"looks":[5,'),
+        VERSION_1.replace('"presets":[', '"presets":["a",'),
     ],
 )
 def test_a_file_that_cannot_be_read_is_left_as_it_is(tmp_path, capsys, text):
@@ -173,6 +174,19 @@ def test_a_file_that_cannot_be_read_is_left_as_it_is(tmp_path, capsys, text):
     house.post(seg={"col": [GREEN]})
     house.controller.stop()
     assert (house.values()[0], house.file.read_text()) == (GREEN, text)
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "words"),
+    [
+        ("tmled.web", VERSION_1.replace('"name"', '"n"'), 'it lacks "name"'),
+        ("tmled.web", VERSION_1.replace(":1,", ':"1",'), "its version is 1 to 9999, got '1'"),
+        ("tmled.state", '{"version": "1"}', "its version is 1 to 9999, got '1'"),
+    ],
+)
+def test_a_slip_in_an_edited_file_is_named(tmp_path, capsys, name, text, words):
+    (tmp_path / name).write_text(text)
+    assert (House(tmp_path).values()[0], words in capsys.readouterr().out) == (RED, True)
 
 
 def test_a_preset_that_cannot_be_written_is_refused(tmp_path):
@@ -215,9 +229,10 @@ def test_the_limits_of_presets(tmp_path):
 
 def test_a_preset_is_on_the_flash_before_its_save_is_answered(tmp_path):
     house = House(tmp_path)
-    for number in range(160):  # four hours, which use up the state's quick saves
+    for number in range(110):  # which use up the state's quick saves
         house.post(bri=1 + number)
-        house.run_ms(90_000, 30_000)
+        house.run_ms(REST_MS, REST_MS)
+    assert House(tmp_path).get("/json/state")["bri"] < 110
     house.post(psave=0, n="mine")
     assert House(tmp_path).controller.preset == "mine"
 
@@ -272,6 +287,18 @@ def test_saved_pictures_play_after_their_folder_has_moved(tmp_path):
     assert house.values() == [BLUE] * 4
     house.post(ps=FIRST_SAVED)
     assert house.values() == [RED, RED, GREEN, GREEN]
+
+
+def test_only_a_preset_that_shows_a_picture_needs_its_file(tmp_path):
+    picture, house = write_picture(tmp_path / "logo.tmi", BLUE), House(tmp_path)
+    house.post(seg={"effect": "image", "image": "logo.tmi"})
+    house.post(psave=0, n="logo")
+    house.post(seg={"effect": "solid", "color": "green"})
+    house.post(psave=0, n="green")
+    picture.unlink()
+    house = House(tmp_path)
+    assert (house.controller.preset, house.values()[0]) == ("green", GREEN)
+    assert 'logo.tmi" cannot be read' in house.refusal(ps=FIRST_SAVED)
 
 
 def test_what_code_plays_is_not_remembered_but_what_was_picked_before_is(tmp_path):

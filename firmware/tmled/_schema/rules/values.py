@@ -6,6 +6,7 @@ from tmled._base.limits import (
     MAX_MAP_ENTRIES,
     MAX_OUTPUT_PIXELS,
     MAX_PALETTE_STOPS,
+    MAX_VERSION,
 )
 from tmled._base.names import find
 from tmled._driver.pixels.colors import channels
@@ -22,7 +23,6 @@ _MAX_SHOWN_CHARS = 40
 _MAX_CHOICE_CHARS = 100
 _FILE_NAME_LETTERS = "abcdefghijklmnopqrstuvwxyz0123456789._-"
 _PICTURE_ENDINGS = (".tmi", ".png", ".gif", ".jpg")
-_MAX_VERSION = 9999
 
 
 def unexpected(expected: str, value: object) -> ValueError:
@@ -142,7 +142,7 @@ class Version(ValueRule):
         self.newest = newest
 
     def read(self, value: object) -> int:
-        found = Whole(1, _MAX_VERSION).read(value)
+        found = Whole(1, MAX_VERSION).read(value)
         if found > self.newest:
             raise ValueError(
                 "this tmled reads version %d, got %d; update tmled" % (self.newest, found)

@@ -20,6 +20,8 @@ def with_pictures_found(text: str, presets_path: str) -> str:
             beside = folder_of(presets_path) + path[len(folder_of(path)) :]
             if _exists(beside):
                 look["image"] = beside
+            elif look.get("effect") != "image":  # it is left over, and must not stop the look
+                del look["image"]
     return to_json(scene)
 
 

@@ -3,7 +3,7 @@
 from errno import ENOENT
 
 from tmled._base.checks import integer, new_name
-from tmled._base.limits import MAX_NAME_CHARS
+from tmled._base.limits import MAX_NAME_CHARS, MAX_VERSION
 from tmled._board.files import read_file
 from tmled._show.scene import to_json
 from tmled._show.store.store import FIRST_SAVED_ID, LAST_SAVED_ID, PRESETS_VERSION
@@ -25,9 +25,10 @@ def load_presets(store: "Store", path: str) -> None:
 
         if data := to_utf8(data).strip():
             _add_presets(store, parse_json(data, _MAX_FILE_BYTES, _MAX_DEPTH), path)
-    except (OSError, ValueError, TypeError, KeyError) as error:
+    except (OSError, ValueError, TypeError, KeyError, AttributeError) as error:
         if not (isinstance(error, OSError) and error.errno == ENOENT):
-            store.report("%s is not used (%s); mend or delete it, and restart" % (path, error))
+            reason = 'it lacks "%s"' % error.args if isinstance(error, KeyError) else error
+            store.report("%s is not used (%s); mend or delete it, and restart" % (path, reason))
             return
     store.presets_path = path
 
@@ -35,12 +36,13 @@ def load_presets(store: "Store", path: str) -> None:
 def _add_presets(store: "Store", content: "Keywords", path: str) -> None:
     player, found = store.player, {}
     migrated_state = None
-    if content["version"] == 1:
+    version = integer("its version", content["version"], 1, MAX_VERSION)
+    if version == 1:
         from tmled._show.store.migration import convert_version_1
 
         migrated_state = convert_version_1(content, player.renderer.segment_names())
-    elif content["version"] != PRESETS_VERSION:
-        raise ValueError("it is of version %r, from a newer tmled" % (content["version"],))
+    elif version > PRESETS_VERSION:
+        raise ValueError("it is of version %d, from a newer tmled" % version)
     for entry in content["presets"]:
         preset_id = integer("an id", entry["id"], FIRST_SAVED_ID, LAST_SAVED_ID)
         if preset_id in found:

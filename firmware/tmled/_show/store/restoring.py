@@ -3,7 +3,8 @@
 import json
 from binascii import crc32
 
-from tmled._base.checks import number, printable
+from tmled._base.checks import integer, number, printable
+from tmled._base.limits import MAX_VERSION
 from tmled._base.names import match
 from tmled._show.apply import BY_HAND, HOLD, apply
 from tmled._show.rendering.levels import FULL_PER_MILLE
@@ -56,7 +57,7 @@ def _read_state(store: "Store") -> "Keywords":
 
         data = to_utf8(data).strip() or b"{}"
     state = json.loads(data.decode())
-    if state.get("version", 1) > STATE_VERSION:
+    if integer("its version", state.get("version", 1), 1, MAX_VERSION) > STATE_VERSION:
         store.state_file = None  # so that it is left as it is, for that tmled
         raise ValueError("it is of version %s, from a newer tmled" % state["version"])
     return state
