@@ -1,15 +1,16 @@
 """Reads the saved presets, at the start."""
 
+import os
 from errno import ENOENT
 
 from tmled._base.checks import integer, new_name
 from tmled._base.limits import MAX_NAME_CHARS, MAX_VERSION
-from tmled._board.files import read_file
+from tmled._board.files import folder_of, read_file
 from tmled._show.scene import to_json
 from tmled._show.store.store import FIRST_SAVED_ID, LAST_SAVED_ID, PRESETS_VERSION
 
 if False:
-    from tmled._base.types import Keywords
+    from tmled._base.types import Keywords, Scene
     from tmled._show.store.store import Store
 
 _MAX_FILE_BYTES = 16_384
@@ -47,12 +48,9 @@ def _add_presets(store: "Store", content: "Keywords", path: str) -> None:
         preset_id = integer("an id", entry["id"], FIRST_SAVED_ID, LAST_SAVED_ID)
         if preset_id in found:
             raise ValueError("the id %d is there twice" % preset_id)
-        scene = _checked_scene(entry["scene"])
-        if '"image"' in scene:
-            from tmled._show.store.pictures_setup import with_pictures_found
-
-            scene = with_pictures_found(scene, path)
-        found[preset_id] = new_name("a preset's", entry["name"]), scene
+        _check_scene(entry["scene"])
+        find_pictures(entry["scene"], path)
+        found[preset_id] = new_name("a preset's", entry["name"]), to_json(entry["scene"])
     store.migrated_state = migrated_state
     for preset_id, (name, scene) in sorted(found.items()):
         if name in player.presets:  # the config has gained one of that name
@@ -61,7 +59,7 @@ def _add_presets(store: "Store", content: "Keywords", path: str) -> None:
         player.preset_names.append(name)
 
 
-def _checked_scene(scene: object) -> str:
+def _check_scene(scene: object) -> None:
     """Only its form. Its settings are checked whenever it is played."""
     listed = scene.get("segments", {}) if isinstance(scene, dict) else None
     if not isinstance(listed, dict):
@@ -69,4 +67,26 @@ def _checked_scene(scene: object) -> str:
     for own in listed.values():
         if "effect" not in (listed[own] if isinstance(own, str) else own):
             raise ValueError("a segment's look needs an effect")
-    return to_json(scene)
+
+
+def find_pictures(scene: "Scene", presets_path: str) -> None:
+    """A picture that is not at its saved path is looked for beside the presets' file.
+
+    Paths change when files are copied to a board, and with the folder that `tmled serve` runs in.
+    """
+    for look in [scene] + list(scene.get("segments", {}).values()):
+        path = look.get("image") if isinstance(look, dict) else None
+        if isinstance(path, str) and not _exists(path):
+            beside = folder_of(presets_path) + path[len(folder_of(path)) :]
+            if _exists(beside):
+                look["image"] = beside
+            elif look.get("effect") != "image":  # it is left over, and must not stop the look
+                del look["image"]
+
+
+def _exists(path: str) -> bool:
+    try:
+        os.stat(path)
+    except OSError:
+        return False
+    return True

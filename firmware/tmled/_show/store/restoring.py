@@ -82,9 +82,10 @@ def _restore_choice(store: "Store", state: "Keywords") -> None:
     elif state.get("scene"):
         scene = to_json(state["scene"])
         if '"image"' in scene and store.presets_path:
-            from tmled._show.store.pictures_setup import with_pictures_found
+            from tmled._show.store.presets_setup import find_pictures
 
-            scene = with_pictures_found(scene, store.presets_path)
+            find_pictures(state["scene"], store.presets_path)
+            scene = to_json(state["scene"])
         try:
             apply(player, BY_HAND, looks=player.stored_looks(scene))
         except Exception as error:
