@@ -104,7 +104,7 @@ def outcome(twin, index, color):
     try:
         twin.set_pixel(s, index, color)
     except Exception as error:
-        return type(error), list(s)
+        return type(error).__name__, list(s)
     return None, list(s)
 colors = [(1, 2, 3), (255, 0, 128, 64), (0, 256, 0), (0, 0, 0, -1), (True, 0, 0), ()]
 colors += [0xABCDEF, 1 << 24, -1, True, (1.5, 2, 3), [1, 2, 3]]

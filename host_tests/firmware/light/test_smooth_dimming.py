@@ -62,7 +62,7 @@ def test_a_cycle_has_the_most_frames_that_come_round_90_times_a_second(kind, lon
             strip = eval(
                 make(kind, f"2, {count}"), vars(tmled) | {kind[:6]: getattr(tmled, kind[:6])}
             )
-            Controller(strip, smooth_dimming=True)
+            Controller(strip, smooth_dimming=True).render(0)
             assert getattr(strip._transmitter.encoder, "phases", 1) == expected, count
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from support import error
-from tmled_tools.common.project import BOARDS, PACKAGE, ROOT, board_data, board_names
+from tmled_tools.common.project import BOARDS, ROOT, board_data, board_names
 from tmled_tools.sim.host import HostPico
 from tmled_tools.sim.stand_ins.runtime import Runtime
 
@@ -89,14 +89,14 @@ def test_the_manifest_adds_the_package_to_the_usual_modules(name):
     calls = []
     functions = {
         "include": calls.append,
-        "package": lambda package, base_path: calls.append(
-            (BOARDS / name / base_path / package).resolve()
+        "package": lambda package, base_path, opt: calls.append(
+            ((BOARDS / name / base_path / package).resolve(), opt)
         ),
     }
     exec((BOARDS / name / "manifest.py").read_text(), functions)
     # Only the boards with a radio have a manifest of their own in MicroPython.
     usual = "$(BOARD_DIR)" if name in RADIO_BOARDS else "$(PORT_DIR)/boards"
-    assert calls == [f"{usual}/manifest.py", PACKAGE]
+    assert calls == [f"{usual}/manifest.py", (ROOT / "build/frozen/tmled", 2)]
 
 
 @every_board
