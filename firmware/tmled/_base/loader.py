@@ -29,10 +29,8 @@ def reserve_names() -> None:
     into small pieces, and their table might then find no block large enough to grow into.
     """
     try:
-        with open("/.tmled/names", "rb") as file:  # which only the compiled package has
-            while name := file.readline()[:-1]:
-                hasattr(sys, name.decode())
-    except OSError:
+        __import__("tmled._names_setup")  # which only the compiled package has
+    except ImportError:
         pass
 
 

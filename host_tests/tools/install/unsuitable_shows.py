@@ -3,10 +3,10 @@
 UNSUITABLE = {
     "Wi-Fi": (
         {"wifi": {"ssid": "home", "password": "a-password"}, "live": {"protocols": "ddp"}},
-        "(Wi-Fi|radio)",
+        "the network needs MicroPython on a W board",
     ),
     "RAM": (
-        {"strips": [{"chip": "TM1923", "pin": pin, "pixels": 8000} for pin in range(2, 6)]},
+        {"strips": [{"chip": "TM1923", "pin": pin, "pixels": 4000} for pin in range(2, 8)]},
         "RAM",
     ),
 }

@@ -7,6 +7,7 @@ import pytest
 from support import UnixPort, error
 from tmled_tools.common.files import write_files
 from tmled_tools.packaging import archive as archiving
+from tmled_tools.packaging.late_names import late_names, with_names
 from tmled_tools.packaging.package import compile_source
 
 MODULES = {
@@ -20,6 +21,8 @@ MODULES = {
 def board(tmp_path):
     reader = Path(archiving.__file__).with_name("on_board.py").read_bytes()
     modules = {path: compile_source("a.py", text, "armv6m") for path, text in MODULES.items()}
+    modules |= {f"/filler_{number}.mpy": modules["/first.mpy"] for number in range(70)}
+    modules["/names.mpy"] = with_names(modules["/first.mpy"], [f"/é {n}" for n in range(200)])
     files = {"tmled/__init__.py": reader, "tmled/modules.bin": archiving.archive(modules)}
     write_files(files, tmp_path / "lib")
     board = UnixPort(tmp_path / "lib")
@@ -37,6 +40,34 @@ def test_each_module_is_read_up_to_its_own_end(board):
 def test_a_module_that_is_not_there_is_an_import_error_each_time(board):
     for _ in range(2):
         assert error(board, "import tmled.other") == "ImportError: tmled has no /other.mpy"
+
+
+def test_an_import_while_another_is_being_read_does_not_move_its_place(board):
+    board.run("import tmled; reader = open('/.tmled/first.mpy', 'rb'); import tmled.effects.last")
+    board.run("start = bytearray(1); reader.readinto(start)")
+    assert board.value("bytes(start)") == b"M"
+
+
+def test_the_archive_is_opened_once(board, tmp_path):
+    board.run("import tmled.first")
+    (tmp_path / "lib/tmled/modules.bin").unlink()
+    assert board.value("__import__('tmled.filler_69').filler_69.value") == 1
+
+
+def test_a_module_can_bring_names_that_its_code_does_not_use(board):
+    board.run("import micropython, tmled.names")
+    assert board.value("tmled.names.value") == 1
+    assert {f"Q(/é {n})" for n in range(200)} < set(
+        board.run("micropython.qstr_info(1)").split("\n")
+    )
+
+
+def test_the_late_names_are_those_of_code_that_is_loaded_on_demand():
+    modules = {
+        "/effects/_builtin/glow.mpy": compile_source("glow", b"shine.append(1)", "armv6m"),
+        "/_driver.mpy": compile_source("driver", b"resident = 1", "armv6m"),
+    }
+    assert late_names(modules) == ["/.tmled/effects/_builtin/glow.mpy", "glow", "shine"]
 
 
 def test_the_package_can_be_imported_again(board):

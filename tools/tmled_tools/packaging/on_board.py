@@ -4,11 +4,29 @@ It lets `import` find every other module in one file, which archive.py describes
 no further than a module goes, so it can be given that file itself, at the right place.
 """
 
+from io import IOBase as _IOBase
+
 if False:
     from collections.abc import Iterator
-    from typing import IO
 
     __path__ = ""  # which the import has set to the package's folder
+
+
+_idle_readers: "list[_Reader]" = []
+
+
+class _Reader(_IOBase):
+    """It stays open, since to open a file takes over 1 kB in one piece, which a full heap lacks."""
+
+    def __init__(self, path: str) -> None:
+        self.file = open(path, "rb")  # noqa: SIM115
+        self.readinto = self.file.readinto
+
+    def ioctl(self, request: int, _: int) -> int:
+        close, get_buffer_size = 4, 11  # py/stream.h
+        if request == close:
+            _idle_readers.append(self)
+        return 255 if request == get_buffer_size else 0
 
 
 class _Archive:
@@ -43,18 +61,19 @@ class _Archive:
             return (folder,) + (0,) * 9
         raise OSError(2)
 
-    def open(self, path: str, _: str) -> "IO[bytes]":
+    def open(self, path: str, _: str) -> _Reader:
         from binascii import crc32
 
-        file = open(self._path, "rb")  # noqa: SIM115  # the loader closes it
-        key, index_bytes = crc32(path.encode()).to_bytes(4, "little"), file.read(4)
-        # In pieces, since a heap that is nearly full may have no hole for the whole index.
-        for left in range(int.from_bytes(index_bytes, "little"), 0, -256):
+        # A timer may import while a module is being read, and then needs a reader of its own.
+        reader = _idle_readers.pop() if _idle_readers else _Reader(self._path)
+        file, key = reader.file, crc32(path.encode()).to_bytes(4, "little")
+        file.seek(0)
+        for left in range(int.from_bytes(file.read(4), "little"), 0, -256):  # in small pieces
             piece = file.read(min(left, 256))
             if (at := piece.find(key)) >= 0:
                 file.seek(int.from_bytes(piece[at + 4 : at + 8], "little"))
-                return file
-        file.close()
+                return reader
+        _idle_readers.append(reader)
         raise ImportError("tmled has no " + path)
 
 

@@ -13,7 +13,7 @@ import mpy_cross
 
 from tmled_tools.common.project import PACKAGE, UserError, board_data, module_name, package_sources
 from tmled_tools.packaging.archive import archive
-from tmled_tools.packaging.late_names import late_names
+from tmled_tools.packaging.late_names import late_names, with_names
 from tmled_tools.packaging.linker import (
     ARM_MICROPYTHON,
     CIRCUITPYTHON,
@@ -32,6 +32,7 @@ MAX_SOURCE_BYTES = 5000
 PAGE = "tmled/web_page.html"
 _START = "tmled/__init__.py"
 _EFFECTS_FOLDER = "tmled/effects/_builtin/__init__.py"  # the archive has no bare folders
+_NAMES = "/_names_setup.mpy"
 ARCHIVE_READER = Path(__file__).with_name("on_board.py")
 
 
@@ -151,10 +152,11 @@ def _package_for_architecture(architecture: str, debug: bool) -> dict[str, bytes
         compiled = compile_source(module_name(path), text.encode(), architecture)
         return path.removeprefix("tmled").removesuffix(".py") + ".mpy", compiled
 
-    sources = {_EFFECTS_FOLDER: "", **linked_sources(_target_for(architecture), debug=debug)}
+    sources = {_EFFECTS_FOLDER: "", "tmled" + _NAMES.replace(".mpy", ".py"): ""}
+    sources |= linked_sources(_target_for(architecture), debug=debug)
     sources[_START] += ARCHIVE_READER.read_text(encoding="utf-8")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         modules = dict(pool.map(entry, sources, sources.values()))
     start = modules.pop("/__init__.mpy")
-    modules["/names"] = late_names(modules)
+    modules[_NAMES] = with_names(modules[_NAMES], late_names(modules))
     return _in_lib(_page() | {"tmled/modules.bin": archive(modules), "tmled/__init__.mpy": start})
