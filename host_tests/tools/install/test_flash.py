@@ -349,7 +349,7 @@ def test_a_picture_with_no_room_is_named_before_the_copy(serial, circuitpy, tmp_
     header = b"TMI\x01\x10\0\x10\0\x08\x02\x32\0"  # 16 x 16, and 520 frames of 50 ms
     write_files({"tmled.json": show.encode(), "a.tmi": header + bytes(520 * 768)}, folder)
     serial.format(120)
-    monkeypatch.setattr("shutil.disk_usage", lambda _: SimpleNamespace(free=490_000))
+    monkeypatch.setattr("shutil.disk_usage", lambda _: SimpleNamespace(free=490_000, total=10**6))
     for board in (serial, circuitpy):
         board.put(OLD)
         with pytest.raises(UserError, match=r"a.tmi has 399,372\), .* room for about [12]\d\d,000"):
@@ -379,7 +379,7 @@ def crowded(request, tmp_path, monkeypatch):
 
         def usage(_):
             used_bytes = sum(map(len, board.files().values()))
-            return SimpleNamespace(free=package_bytes + 460_000 - used_bytes)
+            return SimpleNamespace(free=package_bytes + 460_000 - used_bytes, total=10**6)
 
         monkeypatch.setattr("shutil.disk_usage", usage)
     install(board.port, config=show_with("old.tmi", 400, tmp_path / "first"))
@@ -657,10 +657,23 @@ def test_the_plain_source_that_fills_a_pico_makes_way_for_an_update(serial, conf
     listed = json.loads(mip.files()[ROOT / "package.json"])["urls"]
     serial.put({f"lib/{name}": (ROOT / path).read_bytes() for name, path in listed})
     serial.put({"lib/mine.py": b"kept = 1"})
-    assert "Deleting the plain source" in run("--port", serial.port, "--config", str(config)).stderr
+    assert "Deleting the old package" in run("--port", serial.port, "--config", str(config)).stderr
     files = serial.files()
     assert {path: files[path] for path in files if path.startswith("lib/tmled/")} == serial.package
     assert (files["lib/mine.py"], files["tmled.json"]) == (b"kept = 1", CONFIG)
+
+
+@pytest.mark.parametrize(("total_bytes", "is_deleted_first"), [(490_000, True), (10**6, False)])
+def test_only_a_drive_too_small_for_two_packages_loses_the_old_one_first(
+    circuitpy, monkeypatch, total_bytes, is_deleted_first
+):
+    circuitpy.put({"lib/tmled/old.py": bytes(245_000), "lib/mine.py": b"kept = 1"})
+    usage = SimpleNamespace(free=240_000, total=total_bytes)
+    monkeypatch.setattr("shutil.disk_usage", lambda _: usage)
+    steps = set()
+    install(circuitpy.port, progress=lambda doing, _: steps.add(doing))
+    assert ("Deleting the old package, to make room" in steps) == is_deleted_first
+    assert circuitpy.files() == circuitpy.package | {"lib/mine.py": b"kept = 1"}
 
 
 def test_a_plain_source_with_room_beside_it_stays_until_the_copy_is_verified(serial):

@@ -12,6 +12,7 @@ from pathlib import Path
 from tmled_tools.common.project import UserError
 from tmled_tools.install.target import FOLDER, PACKAGE, STAGING, digest, no_room
 from tmled_tools.packaging.package import linked_package
+from tmled_tools.sim.filesystems import used_bytes
 
 BANNER = "boot_out.txt"
 TWIN_PREFIX = "._"  # macOS keeps a file's attributes in a second file, of 4 kB
@@ -66,6 +67,13 @@ class Drive:
     def free_bytes(self) -> int:
         return shutil.disk_usage(self._root).free
 
+    def total_bytes(self) -> int:
+        return shutil.disk_usage(self._root).total
+
+    def package_bytes(self) -> int:
+        paths = filter(Path.is_file, self._package.rglob("*"))
+        return used_bytes(self.runtime, {str(path): path.read_bytes() for path in paths}, 0)
+
     def files_starting_with(self, start: bytes) -> dict[str, int]:
         sizes = {}
         for path in filter(Path.is_file, self._root.iterdir()):
@@ -96,7 +104,11 @@ class Drive:
         for name in files:
             (self._staging / name).replace(self._root / name)
         for name in obsolete:
-            (self._root / name).unlink()
+            path = self._root / name
+            if path.is_dir():
+                shutil.rmtree(path)
+            else:
+                path.unlink()
         for name in (PACKAGE, *files, *obsolete):
             self._remove_twins(name)
         _flush()

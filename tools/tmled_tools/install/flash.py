@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tmled_tools.common.project import UserError, board_data
 from tmled_tools.install import new_board
-from tmled_tools.install.drive import open_drive
+from tmled_tools.install.drive import Drive, open_drive
 from tmled_tools.install.find import boards_called, find_board
 from tmled_tools.install.picture_room import fits, old_pictures, overflow, with_sizes
 from tmled_tools.install.repl import LINK_ERRORS, OLDEST_MICROPYTHON, Repl, open_repl
@@ -124,10 +124,10 @@ def install(
         changed = [name for name, data in show.items() if present.get(name) != digest(data)]
         files |= {name: show[name] for name in changed}
         obsolete = [name for name in startup_names if name in present and name not in show]
-        source_bytes = _plain_source_in_the_way(target, old_package, files)
-        deleted = _make_room(target, port, files, show, may_delete, source_bytes)
-        if source_bytes:
-            progress("Deleting the plain source, to make room", 0)
+        old_bytes = _package_in_the_way(target, old_package, files)
+        deleted = _make_room(target, port, files, show, may_delete, old_bytes)
+        if old_bytes:
+            progress("Deleting the old package, to make room", 0)
             target.commit([], [PACKAGE])
         _write(target, files, changed, obsolete, progress)
 
@@ -213,16 +213,20 @@ def _spare_their_boot(show: dict[str, bytes], present: Mapping[str, str]) -> lis
     return ["the board keeps its own boot.py, which has to call usb_cdc.enable(data=True)"]
 
 
-def _plain_source_in_the_way(
+def _package_in_the_way(
     target: Target, old_package: Collection[str], files: Mapping[str, bytes]
 ) -> int:
-    """The bytes that the plain source takes, if MicroPython has it and no room beside it. Else 0.
+    """The bytes of an old package that has to be deleted before the new one is copied. Else 0.
 
-    It all but fills a Pico, so it is the one package that is deleted before the new one is copied.
+    That is the plain source, which all but fills a Pico, and any on a drive too small for two.
     """
-    if target.runtime != "micropython" or PLAIN_SOURCE_MARK not in old_package:
+    package = {path: data for path, data in files.items() if path.startswith(PACKAGE)}
+    if not package or fits(files, target.runtime, target.free_bytes()):
         return 0
-    if fits(files, target.runtime, target.free_bytes()):
+    if isinstance(target, Drive):
+        holds_two = fits(package, target.runtime, target.total_bytes() // 2)
+        return 0 if holds_two else target.package_bytes()
+    if PLAIN_SOURCE_MARK not in old_package:
         return 0
     source = {path: data for path, data in source_package().items() if path in old_package}
     return used_bytes(target.runtime, source, AMPLE_BLOCKS)
