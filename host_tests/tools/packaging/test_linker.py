@@ -33,7 +33,7 @@ def link(tmp_path, monkeypatch):
         one, two="", three="", target=ARM_MICROPYTHON, most_bytes=999, file="_both", debug=False
     ):
         texts = {"controller/__init__": "", "effects/__init__": "", "one": one, "two": two}
-        texts |= {"three": three, "__init__": "from tmled.one import first"}
+        texts |= {"_inspection": "", "three": three, "__init__": "from tmled.one import first"}
         write_files({f"tmled/{name}.py": text.encode() for name, text in texts.items()}, tmp_path)
         sources = {f"tmled/{name}.py": tmp_path / f"tmled/{name}.py" for name in texts}
         return (
