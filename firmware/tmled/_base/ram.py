@@ -11,3 +11,11 @@ def free_bytes() -> int:
     """After a collection, so that what is allocated next fills the holes."""
     gc.collect()
     return gc.mem_free() if HAS_PINS else _PLENTY_BYTES  # type: ignore[attr-defined, unused-ignore]
+
+
+def has_block(size_bytes: int) -> bool:
+    """Whether so much is free in one piece."""
+    try:
+        return bool(bytearray(size_bytes))
+    except MemoryError:
+        return False

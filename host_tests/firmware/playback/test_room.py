@@ -45,8 +45,13 @@ def test_an_effect_that_finds_no_room_gets_that_of_the_copy_and_of_idle_code(str
     assert strip[0] == (100, 0, 100)  # the next fade has its copy again
 
 
-@pytest.mark.parametrize("failures", [[MemoryError(), MemoryError()], [ValueError()]])
-def test_it_gets_one_more_try_and_only_for_memory(strip, capsys, failures):
+def test_if_that_is_not_enough_the_fade_ends(strip, capsys):
+    _, seen = fading_from_red_to_blue(strip, [MemoryError()] * 2, [250, 260])
+    assert (seen[1], capsys.readouterr().out) == ((0, 0, 200), "")
+
+
+@pytest.mark.parametrize("failures", [[MemoryError()] * 3, [ValueError()]])
+def test_it_gets_two_more_tries_and_only_for_memory(strip, capsys, failures):
     fading_from_red_to_blue(strip, list(failures), [250])
     assert capsys.readouterr().out == f'tmled: skipped the effect "blue": {failures[0]!r}\n'
 

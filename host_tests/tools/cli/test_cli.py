@@ -139,6 +139,58 @@ def test_validate_says_which_smooth_dimming_applies(tmled, tmp_path, strip, opti
     assert words in tmled(f"validate {options}")[1]
 
 
+def test_a_config_names_its_board_unless_the_option_does(tmled, tmp_path):
+    tmled("init --board pico_w")
+    text = (tmp_path / "tmled.json").read_text().replace('"board": "pico_w"', '"Board": "Pico W"')
+    (tmp_path / "tmled.json").write_text("// the porch\n" + text, "utf-16")
+    assert "good for the Raspberry Pi Pico W." in tmled("validate")[1]
+    assert "good for the Raspberry Pi Pico." in tmled("validate --board pico")[1]
+    (tmp_path / "tmled.json").write_text(text.replace("Pico W", "pico3"))
+    status, printed = tmled("validate")
+    assert (status, "pico3" in printed, "pico2" in printed) == (2, True, True)
+
+
+@pytest.mark.parametrize(
+    ("board", "pixels", "way_out"),
+    [("pico_w", 300, "use a Pico 2 W"), ("pico2_w", 4000, "among several boards")],
+)
+def test_validate_lists_ram_by_feature_and_its_advice_follows(
+    tmled, tmp_path, board, pixels, way_out
+):
+    lanes = {"chip": "TM1923", "pins": list(range(2, 10)), "pixels": pixels}
+    network = {"wifi": {"ssid": "home"}, "web": True, "live": {"protocols": ["ddp", "sacn"]}}
+    write_config(tmp_path, lanes, {"effect": "fire"}, **network)
+    status, printed = tmled(f"validate --board {board}")
+    parts = {part: int(size) for size, part in re.findall(r"^ +(\d+) kB  (.*)", printed, re.M)}
+    assert parts.keys() > {"pixels", "lanes", "web", "live", "wifi"}
+    assert "controls" not in parts
+    assert parts["pixels"] >= 3 * 8 * pixels * 3 / 1000  # the pixels, and two frames
+    advice = printed.splitlines()[-1]
+    assert (status, way_out in advice) == (1, True)
+    assert f"cut down on pixels ({parts['pixels']} kB)" in advice
+
+
+def test_validate_says_which_boards_the_emulator_lacks(tmled):
+    tmled("init --board pico2")
+    status, printed = tmled("validate --firmware")
+    assert (status, "the emulator has no Raspberry Pi Pico 2" in printed) == (2, True)
+
+
+@pytest.mark.micropython
+@pytest.mark.parametrize(
+    ("pixels", "status", "words"),
+    [
+        (10, 0, "firmware  it runs, emulated"),
+        (2000, 1, "on real firmware, emulated, the show fails"),
+    ],
+)
+def test_validate_boots_the_config_for_an_exact_answer(tmled, tmp_path, pixels, status, words):
+    lanes = {"chip": "TM1923", "pins": list(range(2, 10)), "pixels": pixels}
+    write_config(tmp_path, lanes, {"effect": "fire"})
+    seen_status, printed = tmled("validate --firmware")
+    assert (seen_status, words in printed) == (status, True)
+
+
 def test_validate_knows_that_dithering_gives_way_when_ram_is_short(tmled, tmp_path):
     strips = [{"chip": "TM1923", "pin": pin, "pixels": n} for pin, n in enumerate((4096, 4096, 9))]
     config = {"strips": strips, "presets": {"a": {"effect": "fire"}}, "smooth_dimming": True}

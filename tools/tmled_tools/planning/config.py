@@ -110,25 +110,24 @@ def load_config(
     runtime: str = "micropython",
     *,
     wired: bool = True,
-    dithering_bytes: int | None = None,
+    free_bytes: int | None = None,
 ) -> LoadedConfig:
     """Raises a UserError with the very words that the board would print.
 
-    The simulated heap is boundless, unless `dithering_bytes` says what it has for a cycle.
+    The simulated heap is boundless, unless `free_bytes` says what it has for optional buffers.
     """
     if not path.is_file():
         raise UserError(f"there is no file {path}; `tmled init` writes a starter config")
     pico = HostPico(runtime, board or board_named_in(path) or "pico")
     if not wired:
         pico.unwire()
-    if dithering_bytes is not None:
-        spare_bytes = pico.module("gc").mem_free() - dithering_bytes
-        vars(pico.module("tmled._show.rendering.dithering_setup"))["SPARE_BYTES"] = spare_bytes
     strips = pico.module("tmled._config.strip_set").StripSet()
     try:
         controller, config = pico.module("tmled._config.assembly").assemble(str(path), strips)
     except pico.module("tmled._schema.record").ConfigError as error:
         raise UserError(f"{path}: {error}") from error
+    if free_bytes is not None:
+        pico.module("gc").mem_free = lambda: free_bytes
     renderer_of(controller).start_dithering()
     return LoadedConfig(pico, controller, config, strips)
 

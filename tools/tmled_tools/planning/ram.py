@@ -3,15 +3,13 @@
 import gc
 from array import array
 from collections import Counter
-from pathlib import Path
 from types import FunctionType, ModuleType
 
 from tmled._base import loader
 from tmled._features.table import FEATURES
 from tmled._inspection import crossfade_bytes, preset_scenes
-from tmled._show.rendering.dithering_setup import SPARE_BYTES
-from tmled_tools.common.project import board_data, module_name, package_sources
-from tmled_tools.planning.config import LoadedConfig, load_config
+from tmled_tools.common.project import module_name, package_sources
+from tmled_tools.planning.config import LoadedConfig
 
 CORE, WORKING = "tmled itself", "working room"
 PIXELS, LANES, PRESETS = "pixels", "lanes", "presets and segments"
@@ -25,16 +23,16 @@ WORDS_OF_PART = {
 PASSING_WORDS = f"{loader.START_UP} {loader.REQUEST_CODE} {loader.EFFECTS} {loader.EFFECT_KERNELS}"
 
 # The figures below are fitted to the linked package on the emulated boards.
-HEAP_PER_SOURCE_BYTE = {"micropython": 0.50, "circuitpython": 0.48}
-CORE_BYTES = {"micropython": 0, "circuitpython": 0}  # the runtime's own, and the store
-LANE_BYTES = 600
+HEAP_PER_SOURCE_BYTE = {"micropython": 0.50, "circuitpython": 0.45}
+STRIP_BYTES, LANE_BYTES, SEGMENT_BYTES = 1600, 600, 900  # beside their buffers
 PRESET_BYTES = 100  # beside its text
-SEGMENT_BYTES = 1000  # with its animation, beside their buffers
-SOCKET_CODE_BYTES = 4000  # which a desktop does not load
 NAMES_BYTES = 5000  # that the page reserves
-# What has to be free once the show runs: for its start, an effect's code, and holes.
-WORKING_BYTES = {"micropython": 16_000, "circuitpython": 12_000}
-REQUEST_BYTES = 14_000
+# With the page and more code than this, MicroPython's table of names grows once more.
+NAMES_TABLE_CODE_BYTES, NAMES_TABLE_BYTES = 146_000, 7700
+START_UP_BYTES = 10_000  # of code that is still loaded when dithering takes its buffers
+# What has to be free once the show runs: for its start, the effects' code, and holes.
+WORKING_BYTES = {"micropython": 27_000, "circuitpython": 26_000}
+REQUEST_BYTES = 8000
 
 
 def needed_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
@@ -45,31 +43,19 @@ def needed_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
 
 def resident_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
     """What each part keeps while the show runs, without the crossfades' optional buffers."""
-    renderer, receiver = show.renderer, show.receiver
+    renderer = show.renderer
     parts = _code_bytes(show, runtime)
-    parts[CORE] += CORE_BYTES[runtime]
+    if show.web:
+        parts["web"] += NAMES_BYTES + NAMES_TABLE_BYTES * (parts.total() > NAMES_TABLE_CODE_BYTES)
     entries = zip(show.config.values["strips"], renderer.outputs, strict=True)
     lanes = sum(len(output.sources) for entry, output in entries if "pins" in entry.values)
     parts[LANES] += LANE_BYTES * lanes
+    parts[PIXELS] += STRIP_BYTES * len(renderer.outputs)
     parts[PIXELS] += _buffer_bytes(renderer) - crossfade_bytes(show.controller)
     parts[PRESETS] += SEGMENT_BYTES * len(renderer.segments)
     parts[PRESETS] += sum(PRESET_BYTES + len(scene) for scene in preset_scenes(show.controller))
-    parts["live"] += _buffer_bytes((renderer, receiver)) - _buffer_bytes(renderer)
-    if show.web:
-        parts["web"] += SOCKET_CODE_BYTES + NAMES_BYTES
-    elif receiver and receiver.settings.network_protocols:
-        parts["live"] += SOCKET_CODE_BYTES
+    parts["live"] += _buffer_bytes((renderer, show.receiver)) - _buffer_bytes(renderer)
     return +parts
-
-
-def load_within_heap(path: Path, board: str, runtime: str) -> LoadedConfig:
-    """With only as much dithering as this board would find RAM for."""
-    plain = load_config(path, board, runtime, dithering_bytes=0)
-    if not plain.config.values.get("smooth_dimming"):
-        return plain
-    free_bytes = board_data(board)["heap_bytes"][runtime] - resident_bytes(plain, runtime).total()
-    spare_bytes = free_bytes - plain.renderer.reserved_bytes - SPARE_BYTES
-    return load_config(path, board, runtime, dithering_bytes=spare_bytes)
 
 
 def _code_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:

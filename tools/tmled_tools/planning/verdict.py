@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tmled_tools.common.project import UserError, board_data
 from tmled_tools.planning import budget, live, ram
-from tmled_tools.planning.config import LoadedConfig
+from tmled_tools.planning.config import LoadedConfig, load_config
 
 ADVISED_PARTS = 3
 LARGER_BOARDS = {False: "pico2", True: "pico2_w"}  # by whether it needs a radio
@@ -23,8 +23,11 @@ class Verdict:
 
 def judge(config: Path, board: str, runtime: str) -> Verdict:
     """Raises a UserError for a mistake in the file."""
-    facts, show = board_data(board), ram.load_within_heap(config, board, runtime)
+    facts, show = board_data(board), load_config(config, board, runtime, free_bytes=0)
     needed, heap_bytes = ram.needed_bytes(show, runtime), facts["heap_bytes"][runtime]
+    if show.config.values.get("smooth_dimming"):  # whose dithering takes only what is spare
+        taken_bytes = needed.total() - needed[ram.WORKING] + ram.START_UP_BYTES
+        show = load_config(config, board, runtime, free_bytes=heap_bytes - taken_bytes)
     ram_problems = []
     if (excess_bytes := needed.total() - heap_bytes) > 0:
         ram_problems.append(

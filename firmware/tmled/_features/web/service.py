@@ -1,5 +1,6 @@
 """The page and the API as the controller's loop sees them."""
 
+from tmled._base.ram import has_block
 from tmled._features.web.access import AccessControl
 from tmled._features.web.routes import answer
 from tmled._features.web.server import Server
@@ -11,6 +12,7 @@ if False:
     from tmled._show.store.store import Store
 
 _REQUEST_BYTES = 20_000  # for the code of the API, and for the largest request and its answer
+_TRANSFER_BYTES = 1500
 
 
 class WebService(Feature):
@@ -34,8 +36,17 @@ class WebService(Feature):
             self.server.poll(now_ms)
             if self.server.ready:
                 answer(self.server.ready, self._access, self._loop, self._statistics, self._folder)
+                self._make_room()
         except MemoryError:  # the show needs no more, and goes on
             self._loop.player.renderer.free_memory()
+
+    def _make_room(self) -> None:
+        """To send and to receive, since a connection that runs out of RAM there is lost."""
+        renderer = self._loop.player.renderer
+        if not has_block(_TRANSFER_BYTES):
+            renderer.free_memory()
+            if not has_block(_TRANSFER_BYTES):
+                renderer.end_fades()
 
     def pause(self) -> None:
         self.server.close()

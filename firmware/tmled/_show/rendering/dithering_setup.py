@@ -10,12 +10,12 @@ if False:
 _MIN_CYCLE_HZ = 90
 # Of pixels, over all phases and lanes. It is about what each runtime encodes in 30 ms.
 _MAX_CYCLE_BYTES = 1200 if IS_CIRCUITPYTHON else 20_000
-SPARE_BYTES = 30_000  # must be left over, for the effects and a crossfade
+SPARE_BYTES = 30_000  # must be left over, for the effects, a crossfade and a request
 
 
-def start_dithering(output: "Output", spare_bytes: int) -> None:
+def start_dithering(output: "Output", free_bytes: int) -> None:
     transmitter = output.transmitter
-    phases = _max_phases(transmitter.encoder, spare_bytes - SPARE_BYTES)
+    phases = _max_phases(transmitter.encoder, free_bytes - SPARE_BYTES)
     while phases > 1 and transmitter.can_restart():
         try:
             from tmled._driver.frames.cycle_encoder import CycleEncoder

@@ -24,7 +24,7 @@ class Renderer:
 
     is_streaming = False  # the pixels are a stream's, and nothing may be drawn on them
     wants_dithering = False
-    reserved_bytes = 0  # that features will need, and that optional buffers must leave free
+    reserved_bytes = 0  # that features will need, and that a crossfade must leave free
     frame_count = 0  # which wraps
 
     def __init__(
@@ -82,7 +82,7 @@ class Renderer:
             segment.end_fade()
 
     def spare_bytes(self) -> int:
-        """What there is for optional buffers."""
+        """What there is for a crossfade's second picture."""
         return free_bytes() - self.reserved_bytes
 
     def start_dithering(self) -> None:
@@ -93,7 +93,7 @@ class Renderer:
 
             for output in self.outputs:
                 if output.sources[0].is_smooth:
-                    start_dithering(output, self.spare_bytes())
+                    start_dithering(output, free_bytes())
 
     def forget_other_effects(self, looks: "Looks") -> None:
         """Than those that will play with these looks, if any of them is new."""

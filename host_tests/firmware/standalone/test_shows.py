@@ -1,0 +1,92 @@
+"""Ordinary installations, whole, on real firmware with the heap of MicroPython 1.29."""
+
+import json
+
+import pytest
+
+from tmled import effects
+from tmled_tools.bench.standalone import installed_files
+from tmled_tools.install.trial import COSTLIEST_EFFECTS, Trial, TrialError, try_config
+from tmled_tools.planning.verdict import judge
+
+ONLINE = {"wifi": {"ssid": "home", "password": "a-password"}, "web": True}
+KITCHEN_COVE = ONLINE | {
+    "strips": [{"chip": "TM1814", "pin": 2, "pixels": 100, "current_ma": 18, "white_k": 3000}],
+    "supply_v": 24,
+    "smooth_dimming": True,
+    "power_limit_ma": 4000,
+    "switches": [{"pin": 14}],
+    "buttons": [{"pin": 15, "short": "toggle", "long": "dim", "double": "next"}],
+    "presets": {name: {"effect": "solid", "color": name} for name in ("3000K", "2200K")},
+}
+PANEL = {"pixels": 256, "current_ma": 12, "matrix": {"width": 32, "serpentine": True}}
+SHOP_SIGN = ONLINE | {
+    "strips": [{"chip": "TM1908", "pin": 2} | PANEL],
+    "presets": {"open": {"effect": "text", "text": "Café open 9-17"}},
+    "smooth_dimming": True,
+    "power_limit_ma": 4000,
+    "buttons": [{"pin": 15}],
+    "live": {"protocols": ["ddp", "sacn"], "multicast": False},
+}
+SHORT_LANES = ONLINE | {
+    "strips": [{"chip": "TM1923", "pins": [2, 3, 4, 5], "pixels": 10}],
+    "presets": {"first": {"effect": "rainbow"}},
+    "live": {"protocols": "ddp"},
+}
+ON_A_PICO_W = {"cove": KITCHEN_COVE, "sign": SHOP_SIGN, "lanes": SHORT_LANES}
+
+
+@pytest.fixture
+def written(tmp_path):
+    def write(config):
+        (tmp_path / "tmled.json").write_text(json.dumps(config))
+        return tmp_path / "tmled.json"
+
+    return write
+
+
+@pytest.mark.parametrize("name", ON_A_PICO_W)
+def test_validate_passes_them(written, name):
+    verdict = judge(written(ON_A_PICO_W[name]), "pico_w", "micropython")
+    assert verdict.ram_problems + verdict.other_problems == []
+
+
+@pytest.mark.micropython_w
+@pytest.mark.parametrize("name", ON_A_PICO_W)
+def test_every_preset_and_effect_plays_a_preset_is_saved_and_the_page_loads(name):
+    files = installed_files("micropython", json.dumps(ON_A_PICO_W[name]), "pico_w")
+    trial = Trial(files, "pico_w", "micropython")
+    trial.use_page(COSTLIEST_EFFECTS if name == "lanes" else effects.names())
+    assert json.loads(trial.ask("/presets.json"))["101"]["n"] == "trial"
+
+
+@pytest.mark.micropython
+def test_a_trial_tells_a_show_that_runs_from_one_that_does_not(written):
+    strips = [{"chip": "TM1923", "pin": 2, "pixels": 300}]
+    config = written({"strips": strips, "presets": {"a": {"effect": "fire"}}})
+    free_bytes = try_config(config, "pico", "micropython")
+    with pytest.raises(TrialError, match=r"RAM|MemoryError"):
+        try_config(config, "pico", "micropython", less_bytes=free_bytes + 5000)
+
+
+@pytest.mark.parametrize(
+    "runtime",
+    [
+        pytest.param(name, marks=getattr(pytest.mark, name))
+        for name in ("micropython", "circuitpython")
+    ],
+)
+def test_all_five_chips_play_from_one_config(runtime):
+    chips = ["TM1814", "TM1825", "TM1908", "TM1923", "TM1925"]
+    config = {
+        "strips": [{"chip": chip, "pin": 2 + at, "pixels": 4} for at, chip in enumerate(chips)],
+        "presets": {"a": {"effect": "solid", "color": "blue"}},
+        "fade_ms": 0,
+    }
+    board = Trial(installed_files(runtime, json.dumps(config)), "pico", runtime).board
+    board.run_ms(100)
+    probes = {chip: board.probe(2 + at) for at, chip in enumerate(chips)}
+    board.run_ms(30)
+    for chip, probe in probes.items():
+        chain = probe.chain(chip, 4)
+        assert [pixel[:3] for pixel in chain.pwm] == [(0, 0, 254 if chip == "TM1825" else 255)] * 4
