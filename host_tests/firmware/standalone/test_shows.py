@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from installation import RUNTIMES
 from tmled import effects
 from tmled_tools.bench.standalone import installed_files
 from tmled_tools.install.trial import COSTLIEST_EFFECTS, Trial, TrialError, try_config
@@ -70,11 +71,7 @@ def test_a_trial_tells_a_show_that_runs_from_one_that_does_not(written):
 
 
 @pytest.mark.parametrize(
-    "runtime",
-    [
-        pytest.param(name, marks=getattr(pytest.mark, name))
-        for name in ("micropython", "circuitpython")
-    ],
+    "runtime", [pytest.param(name, marks=getattr(pytest.mark, name)) for name in RUNTIMES]
 )
 def test_all_five_chips_play_from_one_config(runtime):
     chips = ["TM1814", "TM1825", "TM1908", "TM1923", "TM1925"]

@@ -181,7 +181,7 @@ def test_validate_says_which_boards_the_emulator_lacks(tmled):
     ("pixels", "status", "words"),
     [
         (10, 0, "firmware  it runs, emulated"),
-        (2000, 1, "on real firmware, emulated, the show fails"),
+        (2000, 1, "emulated, the show fails"),
     ],
 )
 def test_validate_boots_the_config_for_an_exact_answer(tmled, tmp_path, pixels, status, words):

@@ -22,6 +22,7 @@ IP_PROTO_IGMP, IGMP_REPORT = 2, 0x16
 FAILED_JOINS = {"wrong password": (bus.CYW43_EV_AUTH, 1), "no network": (bus.CYW43_EV_SET_SSID, 3)}
 COMMAND_AT, ARGUMENT_AT = bus.SDPCM_HEADER_LEN, bus.SDPCM_HEADER_LEN + bus.IOCTL_HEADER_LEN
 SET_POWER_SAVING = 86
+SEQUENCE_AT, CREDIT_PACKETS = 4, 8
 
 
 class Datagram(NamedTuple):
@@ -36,6 +37,7 @@ class Radio(bus.GSPIBus):  # type: ignore[misc]
     """
 
     def __init__(self, mcu: Any) -> None:
+        self._sequence = 0  # of the board's last packet
         super().__init__()
         self.attach_gpio(mcu)
         mcu.gpio[POWER_GPIO].add_listener(self._follow_power)
@@ -93,7 +95,20 @@ class Radio(bus.GSPIBus):  # type: ignore[misc]
             change = self.groups.add if packet.payload[0] == IGMP_REPORT else self.groups.discard
             change(str(IPv4Address(packet.payload[4:8])))
 
+    @property
+    def _bus_data_credit(self) -> int:
+        """The packet before which the board must wait (cyw43_sdpcm_send_common in cyw43_ll.c).
+
+        rp2040py adds one for each packet to the board too. After 256 of those, it would stall.
+        """
+        return (self._sequence + CREDIT_PACKETS) & 0xFF
+
+    @_bus_data_credit.setter
+    def _bus_data_credit(self, _credit: int) -> None:
+        pass
+
     def _write_wlan(self, data: bytes) -> None:
+        self._sequence = data[SEQUENCE_AT]
         is_control = len(data) > ARGUMENT_AT and data[5] & 15 == bus.CONTROL_HEADER
         if is_control and data[COMMAND_AT : COMMAND_AT + 4] == bytes([SET_POWER_SAVING, 0, 0, 0]):
             self.is_saving_power = bool(data[ARGUMENT_AT])
