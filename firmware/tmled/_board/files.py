@@ -2,7 +2,27 @@
 
 import os
 
+if False:
+    from typing import Any
+
 FROM_THE_END = 2  # for seek()
+_OPEN_FILE_BYTES = 1152  # that MicroPython allocates in one piece
+
+_reserve: "list[bytearray]" = []
+
+
+def reserve_room_for_a_file() -> None:
+    """For open_file(), on a heap whose free RAM may come to be in small pieces."""
+    if not _reserve:
+        _reserve.append(bytearray(_OPEN_FILE_BYTES))
+
+
+def open_file(path: str, mode: str) -> "Any":
+    try:
+        return open(path, mode)
+    except MemoryError:
+        _reserve.clear()
+        return open(path, mode)
 
 
 def folder_of(path: str) -> str:
@@ -22,7 +42,7 @@ def read_file(path: str, max_bytes: int) -> bytes:
 
 def replace_file(path: str, *pieces: bytes) -> None:
     """Whole, or not at all."""
-    with open(path + ".new", "wb") as file:
+    with open_file(path + ".new", "wb") as file:
         for piece in pieces:
             file.write(piece)
     # On littlefs a rename is atomic, and replaces what is there. Windows needs replace().

@@ -224,8 +224,8 @@ def test_with_little_ram_the_current_steps_do_alone(board):
 Controller(TM1814(3, 1, current_ma=9), smooth_dimming=True).deinit()  # loads the code
 s = TM1814(2, 4, current_ma=26); gc.collect()
 hog = [bytearray(250) for _ in range((gc.mem_free() - 25_000) // 280)]  # small, to fit any hole
-c = Controller(s, smooth_dimming=True, brightness=0.1); hog = None
-c.play("solid", color="white"); c.tick()
+c = Controller(s, smooth_dimming=True, brightness=0.1)
+c.play("solid", color="white"); c.tick(); hog = None
 """)
     board.run_ms(5)
     chain = probe.chain("TM1814", 4)

@@ -80,8 +80,10 @@ def test_the_search_for_what_would_fit_keeps_none_of_its_frames(board, before):
 
 @pytest.mark.runs_on("mp_firmware")
 def test_lanes_that_fill_the_heap_can_replace_themselves(board):
-    board.run("for _ in range(2): p = Parallel(TM1923, range(8), 1600)")
-    assert board.value("len(p.strip)") == 8 * 1600
+    board.run("p = Parallel(TM1923, range(8), 1400); gc.collect()")
+    assert board.value("gc.mem_free()") < 3 * 8 * 1400 * 3  # its pixels and two frames
+    board.run("p = Parallel(TM1923, range(8), 1400)")
+    assert board.value("len(p.strip)") == 8 * 1400
 
 
 @pytest.mark.runs_on("mp_firmware")

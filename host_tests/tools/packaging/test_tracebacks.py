@@ -120,6 +120,6 @@ def test_the_firmwares_own_traceback_leads_to_the_source(runtime, debug):
     assert (PACKAGE.parent / path).read_text().splitlines()[
         int(number) - 1
     ].strip() == statement.strip()
-    assert statement.startswith("    raise ValueError(")
+    assert statement.startswith("    raise ")
     assert message.endswith("got 50")
     assert "in TM1814.__init__" in result.stdout

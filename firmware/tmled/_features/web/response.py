@@ -2,6 +2,7 @@
 
 import os
 
+from tmled._board.files import open_file
 from tmled._features.web.errors import BAD_REQUEST, FAULT, NO_RAM, OK, UNAUTHORIZED, HttpError
 from tmled._show.scene import to_json
 
@@ -70,7 +71,7 @@ def file_response(path: str, headers: str) -> Response:
 
 
 def _pieces_of(path: str) -> "Iterator[bytes]":
-    with open(path, "rb") as file:
+    with open_file(path, "rb") as file:
         while piece := file.read(_SMALL_BYTES):
             yield piece
 

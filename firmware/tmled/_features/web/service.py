@@ -1,6 +1,7 @@
 """The page and the API as the controller's loop sees them."""
 
 from tmled._base.ram import has_block
+from tmled._board.files import reserve_room_for_a_file
 from tmled._features.web.access import AccessControl
 from tmled._features.web.routes import answer
 from tmled._features.web.server import Server
@@ -25,6 +26,7 @@ class WebService(Feature):
         self._statistics = Statistics(loop.player.renderer)
         self.server = Server(port)
         loop.player.renderer.reserved_bytes += _REQUEST_BYTES
+        reserve_room_for_a_file()
 
     def poll(self, now_ms: int) -> None:
         try:
@@ -47,6 +49,7 @@ class WebService(Feature):
             renderer.free_memory()
             if not has_block(_TRANSFER_BYTES):
                 renderer.end_fades()
+        reserve_room_for_a_file()
 
     def pause(self) -> None:
         self.server.close()

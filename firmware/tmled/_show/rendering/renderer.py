@@ -115,18 +115,21 @@ class Renderer:
 
     def render(self, master: "Master") -> "Exception | None":
         """Returns what an effect raised, if one did so in this frame."""
-        is_lit = master.scale(FULL_SCALE)
-        for output in self.outputs:
-            output.check_pixels()
-            self.levels[output] = 0
-            if not is_lit:
-                output.clear()
+        is_lit = master.scale(FULL_SCALE) > 0
+        self._reset_outputs(is_lit)
         self._find_levels()
         error = self._render_segments() if is_lit else None
         if self.extractors:
             self.extract_white()
         self.set_levels(master)
         return error
+
+    def _reset_outputs(self, is_lit: bool) -> None:
+        for output in self.outputs:
+            output.check_pixels()
+            self.levels[output] = 0
+            if not is_lit:
+                output.clear()
 
     def _find_levels(self) -> None:
         """Each output gets that of its brightest segment, since a level is finer than a pixel."""
@@ -159,9 +162,11 @@ class Renderer:
 
     def set_levels(self, master: "Master") -> None:
         for output in self.outputs:
-            output.set_level(self._level_for(output, master))
+            self._set_level(output, master)
 
-    def _level_for(self, output: "Output", master: "Master") -> int:
+    def _set_level(self, output: "Output", master: "Master") -> None:
         """Less than it is meant to have, if its pixels would then draw too much."""
         level, limit = master.scale(self.levels[output]), self.power_limit
-        return level if limit is None else min(level, limit.highest_level(output))
+        if limit is not None:
+            level = min(level, limit.highest_level(output))
+        output.set_level(level)
