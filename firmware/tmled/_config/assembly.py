@@ -8,6 +8,7 @@ from tmled._config.strip_set import gpios_of
 from tmled._schema.record import ConfigError
 
 if False:
+    from tmled._base.types import Keywords
     from tmled._config.strip_set import StripSet
     from tmled._driver.strips.connected import Connected
     from tmled._facade import Controller
@@ -59,18 +60,17 @@ def _start_strips(
     errors: list[Exception] = []
     taken: list[int] = []
     for entry in entries:
-        try:
-            started.append(_start_strip(entry, strips, taken))
-        except (ConfigError, MemoryError) as error:
-            errors.append(error)
+        try:  # and not attempt(), for whose calls CircuitPython has too little stack
+            settings = entry.without("matrix", "map")
+            _check_pins_are_free(settings, taken)
+            started.append(strips.start(settings))
+            taken.extend(gpios_of(settings))
+        except Exception as error:
+            errors.append(entry.located(error))
     return started, errors
 
 
-def _start_strip(entry: "Record", strips: "StripSet", taken: "list[int]") -> "Connected":
-    settings = entry.without("matrix", "map")
+def _check_pins_are_free(settings: "Keywords", taken: "list[int]") -> None:
     for gpio in gpios_of(settings):
         if gpio in taken:  # a strip would take over from the other without a word
-            raise entry.error("GPIO %d has another strip already; choose another pin" % gpio)
-    strip = entry.attempt(lambda: strips.start(settings))
-    taken.extend(gpios_of(settings))
-    return strip
+            raise ValueError("GPIO %d has another strip already; choose another pin" % gpio)

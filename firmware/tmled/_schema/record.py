@@ -48,11 +48,13 @@ class Record:
         """Calls `make`, and gives this record's location to whatever it refuses."""
         try:
             return make()
-        except ConfigError:
-            raise
-        except (ValueError, TypeError, RuntimeError) as error:
-            raise self.error(error, key)
-        except MemoryError as error:
-            if hasattr(error, "key"):  # a strip's, which names the way out
-                raise self.error(error, key)
-            raise
+        except Exception as error:
+            raise self.located(error, key)
+
+    def located(self, error: Exception, key: "str | None" = None) -> Exception:
+        """With this record's location, if it is a refusal that has none. Else as it is."""
+        is_refusal = isinstance(error, (ValueError, TypeError, RuntimeError))
+        is_refusal |= hasattr(error, "key")  # as a strip's MemoryError, which names the way out
+        return (
+            self.error(error, key) if is_refusal and not isinstance(error, ConfigError) else error
+        )

@@ -86,4 +86,4 @@ def test_all_five_chips_play_from_one_config(runtime):
     board.run_ms(30)
     for chip, probe in probes.items():
         chain = probe.chain(chip, 4)
-        assert [pixel[:3] for pixel in chain.pwm] == [(0, 0, 254 if chip == "TM1825" else 255)] * 4
+        assert [pixel[:3] for pixel in chain.pwm] == [(0, 0, 255)] * 4

@@ -115,11 +115,13 @@ def test_the_firmwares_own_traceback_leads_to_the_source(runtime, debug):
     result = run(typed=str(caught.value))
     print(caught.value, result.stdout, sep="\n")
     assert result.exit_code == 0
-    *_, frame, statement, message = result.stdout.splitlines()
-    path, number = re.match(r'  File "(tmled/.*\.py)", line (\d+), in ', frame).groups()
-    assert (PACKAGE.parent / path).read_text().splitlines()[
-        int(number) - 1
-    ].strip() == statement.strip()
+    *_, statement, message = result.stdout.splitlines()
+    frames = re.findall(
+        r'File "(tmled/.*\.py)", (?:line|one of lines \d+ to) (\d+),', result.stdout
+    )
+    path, number = frames[-1]
+    source_lines = (PACKAGE.parent / path).read_text().splitlines()
+    assert source_lines[int(number) - 1].strip() == statement.strip()
     assert statement.startswith("    raise ")
     assert message.endswith("got 50")
     assert "in TM1814.__init__" in result.stdout
