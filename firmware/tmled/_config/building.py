@@ -122,4 +122,7 @@ def _start_playlist(controller: Controller, config: "Record") -> None:
         for each in config.values["playlist"]
     ]
     options = {key: config.values[key] for key in _PLAYLIST_KEYS if key in config.values}
-    config.attempt(lambda: controller.playlist(entries, **options))
+    try:  # and not attempt(), for whose calls CircuitPython has too little stack
+        controller.playlist(entries, **options)
+    except Exception as error:
+        raise config.located(error)

@@ -88,7 +88,7 @@ def _change_playlist(player: "Player", change: int) -> None:
         player.playlist = None
     elif player.playlist and change == RESTART:
         player.choose(None, None)
-        player.playlist.restart()
+        player.start_or_skip(player.playlist.restart(), player.fade_ms)
     elif player.playlist:
         player.playlist.hold()
         if player.preset is not None:

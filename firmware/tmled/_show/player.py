@@ -17,7 +17,8 @@ if False:
 
         entries: list[tuple[str, int]]  # each preset, with its time in ms
 
-        def restart(self) -> None: ...
+        def restart(self) -> str:
+            """Returns the preset to start with."""
 
         def hold(self) -> None:
             """It changes nothing more, until it is restarted."""

@@ -62,11 +62,10 @@ class Playlist:
         self._at = _NOT_STARTED
         self._left_ms = self._rounds_played = 0
 
-    def restart(self) -> None:
-        self._status = _ENDED  # while the others change, in case the background looks
+    def restart(self) -> str:
         self._at, self._rounds_played = _NOT_STARTED, 0
-        apply(self._player, AUTOMATIC, preset=self._move(FORWARD))
         self._status = _RUNNING
+        return self._move(FORWARD)
 
     def hold(self) -> None:
         self._status = _HELD if self._status in (_RUNNING, _HELD) else _ENDED
@@ -104,7 +103,7 @@ class Playlist:
 
     def note_switched_on(self) -> None:
         if self._status == _ENDED_OFF:
-            self.restart()
+            apply(self._player, AUTOMATIC, preset=self.restart())
 
     def _skip_rounds(self, span_ms: int) -> int:
         """Whole ones, but never the last. Returns what is left of the time."""

@@ -88,12 +88,14 @@ GROWING_SHADER = (
 )
 MAX_SHADER = (
     "drawn(TM1814, 26, 21, ['red', (1, 2, 3, 255), 'white'])",
-    "drawn(TM1814, 130, 2, ['blue', 'yellow'])",
     "drawn(TM1923, 1, 140, ['blue', 'yellow'])",
 )
+TWO_ROWS = ("drawn(TM1814, 130, 2, ['blue', 'yellow'])",)
 
 
-@pytest.mark.parametrize("calls", [GROWING_SHADER, MAX_SHADER], ids=["growing", "longest"])
+@pytest.mark.parametrize(
+    "calls", [GROWING_SHADER, MAX_SHADER, TWO_ROWS], ids=["growing", "longest", "two rows"]
+)
 def test_fields_and_their_painting(roomy_board, target, desktop, calls):
     board = roomy_board
     board.run("from tmled import TM1814")

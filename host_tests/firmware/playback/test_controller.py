@@ -372,8 +372,11 @@ def frames():
         step_once(c)
 """
     )
-    board.turn_knob(26, 0.7)
     assert board.value("heap_use(frames)") == 0
+    board.turn_knob(26, 0.7)
+    board.run("WATCHES_CALL_FRAMES = False")  # apply() borrows its own, and leaves no garbage
+    assert board.value("heap_use(frames)") == 0
+    assert board.value("c.brightness") > 0.3
 
 
 @pytest.mark.runs_on("mp_firmware", "cp_firmware")

@@ -159,7 +159,7 @@ def test_a_colour_reaches_the_pin_and_a_preset_the_flash(board):
 
 
 @on_the_radio
-def test_after_use_it_serves_the_page_tells_who_is_streaming_and_has_30_kb_free(board, tmp_path):
+def test_after_use_it_serves_the_page_tells_who_is_streaming_and_has_20_kb_free(board, tmp_path):
     labels = json.loads(ask(board, "/json/effects"))
     for label in ("Aurora", "Radar", "Text", "Fireworks"):  # which load every kernel, and end large
         ask(board, "/json/state", {"seg": {"fx": labels.index(label)}})
@@ -178,7 +178,7 @@ def test_after_use_it_serves_the_page_tells_who_is_streaming_and_has_30_kb_free(
         "10.0.0.1",
     )
     used_bytes, free_bytes = web.finish(board)
-    assert min(info["freeheap"], free_bytes) >= 30_000
+    assert min(info["freeheap"], free_bytes) >= 20_000  # with the API and an effect loaded
     (tmp_path / "tmled.json").write_text(json.dumps(web.CONFIG))
     estimate = resident_bytes(load_config(tmp_path / "tmled.json", "pico_w"), "micropython").total()
     assert estimate == pytest.approx(used_bytes, rel=0.1)

@@ -30,17 +30,20 @@ class WebService(Feature):
 
     def poll(self, now_ms: int) -> None:
         try:
-            if not self._store.is_restored:  # only now, to overrule what a program plays first
-                from tmled._show.store.restoring import restore
-
-                restore(self._store)
-            self._statistics.poll(now_ms)
-            self.server.poll(now_ms)
-            if self.server.ready:
-                answer(self.server.ready, self._access, self._loop, self._statistics, self._folder)
-                self._make_room()
+            self._serve(now_ms)
         except MemoryError:  # the show needs no more, and goes on
             self._loop.player.renderer.free_memory()
+
+    def _serve(self, now_ms: int) -> None:
+        if not self._store.is_restored:  # only now, to overrule what a program plays first
+            from tmled._show.store.restoring import restore
+
+            restore(self._store)
+        self._statistics.poll(now_ms)
+        self.server.poll(now_ms)
+        if self.server.ready:
+            answer(self.server.ready, self._access, self._loop, self._statistics, self._folder)
+            self._make_room()
 
     def _make_room(self) -> None:
         """To send and to receive, since a connection that runs out of RAM there is lost."""
