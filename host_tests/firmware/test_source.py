@@ -67,7 +67,9 @@ def test_no_module_that_stays_imports_one_that_is_unloaded():
         for module, path in MODULES.items()
         for imported in imported_at_top(ast.parse(path.read_bytes()).body)
     ]
-    assert ("tmled._config.start", "tmled._config.assembly") in imports
+    building = [pair for pair in imports if is_in(loader.BUILDING, pair[1])]
+    assert [pair for pair in building if not is_in(loader.BUILDING, pair[0])] == []
+    assert ("tmled._config.start", "tmled._config.alarm") in imports
     assert [
         (module, imported)
         for module, imported in imports

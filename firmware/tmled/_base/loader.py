@@ -14,6 +14,7 @@ if False:
 # These are unloaded when their job is done, so nothing that they hand out may use their globals.
 CONFIG_READER = "reading rules"
 SET_UP = "setup password encoding"  # after each step of a config's start
+BUILDING = "building assembly cache restoring migration"  # before its first effect is loaded
 START_UP = "setup password encoding config schema restoring migration"
 PRESET_EDITING = "editing"
 # These are only forgotten, and so stay for as long as something else uses them.

@@ -16,12 +16,12 @@ if False:
 
 
 def assemble(
-    path: str, strips: "StripSet", cached: "Record | None" = None
+    path: str, strips: "StripSet", cached: "Record | None" = None, defers_effects: bool = False
 ) -> "tuple[Controller, Record]":
     """The controller and the checked config. After an error, the good strips are black."""
     if cached:
         try:
-            return _start(cached, cached.values["strips"], strips, path), cached
+            return _start(cached, cached.values["strips"], strips, path, defers_effects), cached
         except ConfigError:  # only the reader can say where it is
             pass
     entries: list[Record] = []
@@ -32,18 +32,18 @@ def assemble(
         _start_strips(entries, strips)
         raise
     unload(CONFIG_READER)
-    return _start(config, entries, strips, path), config
+    return _start(config, entries, strips, path, defers_effects), config
 
 
 def _start(
-    config: "Record", entries: "list[Record]", strips: "StripSet", path: str
+    config: "Record", entries: "list[Record]", strips: "StripSet", path: str, defers_effects: bool
 ) -> "Controller":
     started, errors = _start_strips(entries, strips)
     if errors:
         raise errors[0]
     from tmled._config.building import build_controller
 
-    return build_controller(config, started, path)
+    return build_controller(config, started, path, defers_effects)
 
 
 def _read(path: str, entries: "list[Record]") -> "Record":

@@ -20,11 +20,15 @@ _DEFAULT_FADE_MS = 700
 _DEFAULT_DURATION_S = 60
 
 
-def build_controller(config: "Record", strips: "list[Connected]", path: str) -> Controller:
+def build_controller(
+    config: "Record", strips: "list[Connected]", path: str, defers_effects: bool
+) -> Controller:
     values = config.values
     options = {"gamma": _DEFAULT_GAMMA, "fade_ms": _DEFAULT_FADE_MS}
     options.update({key: values[key] for key in _CONTROLLER_KEYS if key in values})
     controller = config.attempt(lambda: Controller(strips, **options))  # type: ignore[arg-type]
+    if values.get("remember", True):
+        _load_store()
     for number, entry in enumerate(values["strips"]):
         if _shape_key(entry):
             shape = {"strip": number, "map": entry.values.get("map")}
@@ -38,11 +42,17 @@ def build_controller(config: "Record", strips: "list[Connected]", path: str) -> 
             _unload_set_up()
             configurer_of(folder)(controller, config, path)
     _unload_set_up()
+    loop_of(controller).player.deferred = {} if defers_effects else None
     if values.get("playlist"):
         _start_playlist(controller, config)
     else:
         apply(loop_of(controller).player, AUTOMATIC, preset=controller.presets[0])
     return controller
+
+
+def _load_store() -> None:
+    """For resume(), while there is still room to load it."""
+    from tmled._show.store.restoring import restore  # noqa: F401
 
 
 def _unload_set_up() -> None:

@@ -2,11 +2,10 @@
 
 import gc
 
+from tmled._base.loader import BUILDING, unload
 from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
 from tmled._board.serial_port import CTRL_C, NO_KEY
 from tmled._config.alarm import Alarm
-from tmled._config.assembly import assemble
-from tmled._config.cache import Cache
 from tmled._config.strip_set import StripSet
 from tmled._facade import loop_of
 from tmled._features.table import reads_console
@@ -15,7 +14,9 @@ from tmled._schema.record import ConfigError
 from tmled._show.background import require_background, start_background, stop_background
 
 if False:
+    from tmled._base.types import Keywords
     from tmled._facade import Controller
+    from tmled._show.player import Player
 
     Started = tuple[Controller, int | None]  # with the seconds of its watchdog
 
@@ -32,29 +33,74 @@ def start_or_alarm(path: str, background: bool) -> "Started | None":
         require_background()
     stop_background()
     strips, reserve = StripSet(), []
+    before_bytes = _collect_every(_NEVER)
     try:
         reserve.append(bytearray(_ALARM_BYTES))
-        cache = _start_dark(path, strips)
-        before_bytes = _collect_every(_GARBAGE_BYTES)
-        try:
-            return _start_show(path, strips, cache, background)
-        finally:
-            _collect_every(before_bytes)
+        started = _build(path, strips, background)
+        unload(BUILDING)
+        _show_first_frame(started[0], background)
     except Exception as error:
         reserve.clear()
         _set_interrupt_key(CTRL_C)
         _raise_alarm(path, error, strips, background)
         return None
+    finally:
+        _collect_every(before_bytes)
+    return started
 
 
-def _start_dark(path: str, strips: StripSet) -> Cache:
+def _build(path: str, strips: StripSet, background: bool) -> "Started":
+    """It imports here, so that nothing refers to that code once this returns."""
+    from tmled._config.cache import Cache
+
     cache = Cache(path, beside(path, ".cache"))
-    for settings in cache.settings:
+    _start_dark(cache.settings, strips)
+    _collect_every(_GARBAGE_BYTES)
+    config, cached = None, cache.config()
+    if cached and reads_console(cached.values) and not background:
+        # A computer may be sending already, and a 3 would end the start.
+        _set_interrupt_key(NO_KEY)
+    from tmled._config.assembly import assemble
+
+    try:
+        controller, config = assemble(path, strips, cached, defers_effects=True)
+    finally:
+        if HAS_PINS:
+            cache.save(strips.settings, config)
+    from tmled._config.building import resume  # which is loaded by now
+
+    resume(controller, config, path)
+    return controller, config.values.get("watchdog_s")
+
+
+def _start_dark(cached_settings: "list[Keywords]", strips: StripSet) -> None:
+    for settings in cached_settings:
         try:
             strips.start(settings)
         except Exception:  # it is tried again when the config is read, which can say where it is
             pass
-    return cache
+
+
+def _show_first_frame(controller: "Controller", background: bool) -> None:
+    loop = loop_of(controller)
+    _start_deferred(loop.player)
+    loop.step()
+    if isinstance(loop.player.failure, MemoryError):  # and no other preset could play either
+        raise loop.player.failure
+    if background:
+        controller.start()
+
+
+def _start_deferred(player: "Player") -> None:
+    looks, player.deferred = player.deferred, None
+    if player.preset is None:
+        try:
+            player.start(looks or {}, None, player.fade_ms, False, False)
+        except Exception as error:
+            print("tmled: skipped the last scene: %r" % error)
+            player.start_or_skip(player.preset_names[0], player.fade_ms)
+    elif not player.failure:  # which would be skipped at the first frame
+        player.start_or_skip(player.preset, player.fade_ms)
 
 
 def _collect_every(size_bytes: int) -> int:
@@ -65,28 +111,6 @@ def _collect_every(size_bytes: int) -> int:
     before = threshold()
     threshold(size_bytes)
     return before
-
-
-def _start_show(path: str, strips: StripSet, cache: Cache, background: bool) -> "Started":
-    config, cached = None, cache.config()
-    if cached and reads_console(cached.values) and not background:
-        # A computer may be sending already, and a 3 would end the start.
-        _set_interrupt_key(NO_KEY)
-    try:
-        controller, config = assemble(path, strips, cached)
-    finally:
-        if HAS_PINS:
-            cache.save(strips.settings, config)
-    from tmled._config.building import resume  # which is loaded by now
-
-    resume(controller, config, path)
-    loop = loop_of(controller)
-    loop.step()
-    if isinstance(loop.player.failure, MemoryError):  # and no other preset could play either
-        raise loop.player.failure
-    if background:
-        controller.start()
-    return controller, config.values.get("watchdog_s")
 
 
 def _set_interrupt_key(key: int) -> None:

@@ -44,6 +44,8 @@ class Player:
     is_busy = False  # against the background's timer
     follows_clock = False  # whether `last_ms` is a reading of the board's clock
     last_ms = 0
+    # Unless it is None, looks are only noted here, to be started when there is more free RAM.
+    deferred: "Looks | None" = None
 
     # What the store saves, whatever the playlist or a sensor has done since.
     chosen_preset: "str | None" = None
@@ -78,6 +80,16 @@ class Player:
     def start(
         self, looks: "Looks", preset: "str | None", fade_ms: int, keeps_time: bool, is_tested: bool
     ) -> None:
+        if self.deferred is None:
+            self._load_and_play(looks, fade_ms, keeps_time, is_tested)
+        else:
+            self.deferred = looks
+        self.preset, self.failure = preset, None
+        self._must_skip = False
+
+    def _load_and_play(
+        self, looks: "Looks", fade_ms: int, keeps_time: bool, is_tested: bool
+    ) -> None:
         renderer = self.renderer
         if is_tested:  # by someone who may try every effect in turn
             renderer.forget_other_effects(looks)
@@ -96,8 +108,6 @@ class Player:
             if tries_left == 1:  # the old effects and the new do not fit side by side
                 renderer.stop(looks)
             renderer.free_memory()
-        self.preset, self.failure = preset, None
-        self._must_skip = False
 
     def start_or_skip(self, preset: str, fade_ms: int) -> None:
         """For changes that nobody is watching."""

@@ -132,6 +132,7 @@ BUNDLES = {
     "_presets_editing": ["_show.store.presets_editing"],
     # A config.
     "_config_startup": ["_board.led", "_config.*", "_schema.*"],
+    "_config_building": ["_config.assembly", "_config.building", "_config.cache"],
     "_config_reading": ["_config.reading.*", "_schema.rules.*"],
     "_encoding": ["_base.encoding"],
     "_json_scalars": ["_base.json_scalars"],

@@ -24,15 +24,15 @@ PASSING_WORDS = f"{loader.START_UP} {loader.REQUEST_CODE} {loader.EFFECTS} {load
 
 # The figures below are fitted to the linked package on the emulated boards.
 HEAP_PER_SOURCE_BYTE = {"micropython": 0.50, "circuitpython": 0.45}
-STRIP_BYTES, LANE_BYTES, SEGMENT_BYTES = 1600, 600, 900  # beside their buffers
+STRIP_BYTES, LANE_BYTES, SEGMENT_BYTES = 1600, 200, 900  # beside their buffers
 PRESET_BYTES = 100  # beside its text
 NAMES_BYTES = 5000  # that the page reserves
 # With the page and more code than this, MicroPython's table of names grows once more.
 NAMES_TABLE_CODE_BYTES, NAMES_TABLE_BYTES = 146_000, 7700
-START_UP_BYTES = 10_000  # of code that is still loaded when dithering takes its buffers
+START_UP_BYTES = 4000  # of code that is still loaded when dithering takes its buffers
 # What has to be free once the show runs: for its start, the effects' code, and holes.
-WORKING_BYTES = {"micropython": 27_000, "circuitpython": 26_000}
-REQUEST_BYTES = 8000
+WORKING_BYTES = {"micropython": 27_000, "circuitpython": 29_000}
+REQUEST_BYTES = 10_000
 
 
 def needed_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:

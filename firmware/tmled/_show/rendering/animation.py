@@ -17,6 +17,7 @@ if False:
         """The memory that all effects share, since they draw in turn."""
 
         fields: list[bytearray]  # three, each as long as the largest picture
+        old_brushes: list[bytearray]  # of stopped effects, which keep a place for new ones
 
         def free_memory(self) -> None:
             """For an effect that runs out of RAM, which then tries again."""
@@ -52,6 +53,7 @@ class Animation:
         self._picture, self._eraser = picture, eraser
         self._rest = 0  # of the clock, in 256ths of a millisecond
         seed = setting(look, "seed") + _SEEDS_APART * segment_number
+        del workspace.old_brushes[-1:]  # only now, or small objects would break up its place
         canvas = self.canvas = Canvas(picture, size[0], size[1], workspace.fields, seed)
         canvas.text = setting(look, "text")
         canvas._at_kelvin = at_kelvin  # type: ignore[method-assign, assignment]

@@ -36,6 +36,7 @@ class Renderer:
         self.power_limit: PowerLimit | None = None
         self.extractors: list[WhiteExtractor] = []
         self.fields = [bytearray()]
+        self.old_brushes: list[bytearray] = []
         self.segments: list[Segment] = []  # each output has at least one
         self.levels = dict.fromkeys(outputs, FULL_SCALE)  # of each, before the master's
 
@@ -63,6 +64,7 @@ class Renderer:
                 if is_tested and is_new and animation and not self.is_streaming:
                     animation.draw_or_raise()
                 changes.append((segment, animation, is_new))
+        self.old_brushes.clear()
         for segment, animation, is_new in changes:  # only now, when nothing more can fail
             if fade_ms and is_new and segment.needs_copy():  # noqa: SIM102
                 if not segment.reserve_copy(self.spare_bytes()):
@@ -74,7 +76,8 @@ class Renderer:
         """Frees the RAM of those segments' effects, and of all that are fading out."""
         self.end_fades()
         for segment in self.segments:
-            if segment.name in names:
+            if segment.name in names and segment.animation:
+                self.old_brushes.append(segment.animation.canvas._brush)
                 segment.animation = None
 
     def end_fades(self) -> None:
