@@ -158,8 +158,8 @@ def test_validate_lists_ram_by_feature_and_its_advice_follows(
     tmled, tmp_path, board, pixels, way_out
 ):
     lanes = {"chip": "TM1923", "pins": list(range(2, 10)), "pixels": pixels}
-    network = {"wifi": {"ssid": "home"}, "web": True, "live": {"protocols": ["ddp", "sacn"]}}
-    write_config(tmp_path, lanes, {"effect": "fire"}, **network)
+    live = {"protocols": ["ddp"]}
+    write_config(tmp_path, lanes, {"effect": "fire"}, wifi={"ssid": "home"}, web=True, live=live)
     status, printed = tmled(f"validate --board {board}")
     parts = {part: int(size) for size, part in re.findall(r"^ +(\d+) kB  (.*)", printed, re.M)}
     assert parts.keys() > {"pixels", "lanes", "web", "live", "wifi"}
@@ -310,7 +310,7 @@ def test_validate_reports_rate_and_current_by_the_datasheet(tmled, tmp_path):
     [
         ({"pin": 25, "pixels": 1}, 1, "GPIO 25 is the LED of the Raspberry Pi Pico"),
         ({"pins": [0, 1, 2, 3, 4, 5, 6, 7], "pixels": 2000}, 1, "does not fit in RAM"),
-        ({"pin": 15, "pixels": 1}, 2, "(buttons[0]): GPIO 15 has a strip or an input already"),
+        ({"pin": 15, "pixels": 1}, 2, "(buttons[0].pin): GPIO 15 has a strip or an input already"),
     ],
 )
 def test_validate_finds_what_does_not_suit_the_board(tmled, tmp_path, strip, status, words):

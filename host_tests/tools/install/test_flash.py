@@ -50,6 +50,8 @@ class Flash:
 vfs.umount("/")
 vfs.VfsLfs2.mkfs(Flash(), progsize=256)
 vfs.mount(vfs.VfsLfs2(Flash(), progsize=256), "/")
+def statvfs_32(path):  # folders count twice, so on a full board the free blocks are below zero
+    return [(each + 2**31) % 2**32 - 2**31 for each in os.statvfs(path)]
 def walk(folder):
     for entry in os.ilistdir(folder or "/"):
         path = folder + "/" + entry[0]
@@ -92,6 +94,7 @@ class SerialBoard:
         self.commands.append(source)
         if source == repl.IDENTIFY:
             return repr(self.identity).encode(), b""
+        source = source.replace("os.statvfs", "statvfs_32")
         try:
             return self.python.run(self.on_the_way(source)).encode(), b""
         except BoardError as error:
