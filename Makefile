@@ -5,8 +5,9 @@ BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 TOOLS := $(BIN)/tmled
 FOR_BOARD := $(if $(BOARD),--board "$(BOARD)")
 PYTEST := $(BIN)/python -m pytest -n auto -q
+NO_FIRMWARE := not micropython and not circuitpython and not micropython_w
 
-.PHONY: help demo flash repl build gallery test lint test-sigrok test-browser test-smoke test-firmware image bench clean
+.PHONY: help demo flash repl build gallery test lint test-sweeps test-sigrok test-browser test-smoke test-firmware image bench clean
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1:/p' Makefile | awk -F: '{printf "make %-14s %s\n", $$1, $$2}'
@@ -27,8 +28,8 @@ build: $(VENV)/.test ## Write the generated files, and write .mpy files and a bu
 gallery: $(VENV)/.tools ## Draw docs/gallery.md again
 	@$(TOOLS) gallery
 
-test: lint $(VENV)/.tuned ## Lint, and run every test that needs no firmware image, sigrok-cli or Chromium
-	$(PYTEST) -m "not micropython and not circuitpython and not micropython_w and not sigrok and not browser"
+test: lint $(VENV)/.tuned ## Lint, and run the quick tests that need no firmware image, sigrok-cli or Chromium
+	$(PYTEST) -m "$(NO_FIRMWARE) and not sweep and not sigrok and not browser"
 
 lint: $(VENV)/.test ## Check the style, the layers of imports and the types
 	$(BIN)/ruff check .
@@ -37,6 +38,9 @@ lint: $(VENV)/.test ## Check the style, the layers of imports and the types
 	$(BIN)/mypy
 	$(BIN)/mypy --config-file firmware/mypy.ini
 	$(BIN)/mypy --config-file firmware/mypy-circuitpython.ini
+
+test-sweeps: $(VENV)/.tuned ## Run the long sweeps: fuzzing, power cuts, shrinking heaps and endurance
+	$(PYTEST) -m "$(NO_FIRMWARE) and sweep"
 
 test-sigrok: $(VENV)/.test ## Test the capture checker on files that sigrok-cli writes
 	$(PYTEST) -m sigrok

@@ -294,6 +294,7 @@ def test_an_effect_is_loaded_only_when_it_is_played(board):
     assert board.value(loaded) == ["fire"]
 
 
+@pytest.mark.sweep
 @pytest.mark.runs_on("unix")
 def test_100_000_frames_with_preset_changes_leave_the_heap_flat(board):
     board.run("""

@@ -117,6 +117,7 @@ def test_tm1825_currents_go_first_and_come_again(board):
     assert set(currents) == {bytes.fromhex("FFBDEE") * 3}  # 23 is 10111; 41 mA was never shown
 
 
+@pytest.mark.sweep
 @pytest.mark.runs_on("mp_host")
 @pytest.mark.parametrize("pixels", [1029, 4096])  # the longest with 32 slots, and of all
 def test_tm1825_currents_come_every_second_at_any_length(board, pixels):

@@ -211,6 +211,7 @@ def damaged_packets(protocol):
     return st.builds(damage, st.sampled_from(good), edits, sizes) | st.binary(max_size=200)
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("protocol", ALL)
 def test_no_packet_raises_or_writes_outside_the_pixels(protocol):
     """The controller has the middle lane, whose neighbours' pixels lie in the same buffer."""

@@ -163,6 +163,7 @@ def bytecode_package():
     }
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("is_cached", [False, True])
 def test_a_lack_of_ram_at_any_step_gives_the_alarm_or_a_show(tmp_path, is_cached):
     """On the unix port, with the linked package, as its heap shrinks in steps."""

@@ -13,6 +13,7 @@ FIXED_MA = {"TM1923": 18, "TM1925": 20}
 BYTES = st.integers(0, 255) | st.sampled_from([0, 1, 254, 255])
 
 
+@pytest.mark.sweep
 @every_kind
 @pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
 @settings(max_examples=40)

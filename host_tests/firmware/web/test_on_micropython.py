@@ -44,6 +44,7 @@ def requests_of_all_kinds(number):
     ]
 
 
+@pytest.mark.sweep
 def test_10_000_requests_leave_the_heap_flat(unix, tmp_path, free_port):
     (tmp_path / "tmled.json").write_text(json.dumps(CONFIG | {"segments": HALVES}))
     unix.run(f"""
@@ -101,6 +102,7 @@ def load():
 """
 
 
+@pytest.mark.sweep
 def test_a_cut_at_any_byte_of_a_save_leaves_the_old_presets_or_the_new(unix):
     unix.run((HERE / "failing_disk.py").read_text() + SAVING)
     unix.run("""

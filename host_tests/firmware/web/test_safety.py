@@ -227,6 +227,7 @@ VALUES = st.recursive(
 WISHES = st.dictionaries(st.sampled_from(KEYS), VALUES, max_size=2)
 
 
+@pytest.mark.sweep
 def test_any_wish_is_done_or_changes_nothing(house):
     @settings(max_examples=400)
     @given(WISHES | st.builds(dict, seg=WISHES))

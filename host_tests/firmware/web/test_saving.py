@@ -309,6 +309,7 @@ def test_what_code_plays_is_not_remembered_but_what_was_picked_before_is(tmp_pat
     assert House(tmp_path).values()[0] == GREEN
 
 
+@pytest.mark.sweep
 def test_a_client_cannot_wear_out_the_flash(tmp_path):
     house, writes = House(tmp_path), []
     house.board.module("tmled._board.micropython_store").replace_file = lambda *_: writes.append(1)
