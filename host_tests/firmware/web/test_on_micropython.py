@@ -13,7 +13,7 @@ from tmled_tools.bench import web
 from tmled_tools.common.project import PACKAGE
 from tmled_tools.live.packets import packets_of
 from tmled_tools.planning.config import load_config
-from tmled_tools.planning.ram import resident_bytes
+from tmled_tools.planning.ram import needed_bytes
 from tmled_tools.sim.web_client import Exchange, request_for
 
 on_the_radio = pytest.mark.runs_on("web_firmware")
@@ -182,8 +182,8 @@ def test_after_use_it_serves_the_page_tells_who_is_streaming_and_has_20_kb_free(
     used_bytes, free_bytes = web.finish(board)
     assert min(info["freeheap"], free_bytes) >= 20_000  # with the API and an effect loaded
     (tmp_path / "tmled.json").write_text(json.dumps(web.CONFIG))
-    estimate = resident_bytes(load_config(tmp_path / "tmled.json", "pico_w"), "micropython").total()
-    assert estimate == pytest.approx(used_bytes, rel=0.1)
+    budget = needed_bytes(load_config(tmp_path / "tmled.json", "pico_w"), "micropython").total()
+    assert used_bytes < budget < used_bytes + 25_000
 
 
 @on_the_radio
