@@ -234,12 +234,19 @@ c.play("solid", color="white"); c.tick(); hog = None
 
 
 @pytest.mark.runs_on("mp_firmware", "cp_firmware")
-def test_a_fade_through_the_steps_allocates_nothing(board, target):
+@pytest.mark.parametrize(
+    "strips",
+    [
+        "TM1814(2, 4, current_ma=30), TM1825(3, 87, current_ma=30), TM1908(4, 2, current_ma=9)",
+        "Parallel(TM1825, [5, 6], 2, current_ma=30), Parallel(TM1814, [7, 8], 2, current_ma=30)",
+    ],
+    ids=["strips", "lanes"],
+)
+def test_a_fade_through_the_steps_allocates_nothing(board, target, strips):
     board.run(
         heap_use(target)
         + f"""
-strips = [TM1814(2, 4, current_ma=30), TM1825(3, 87, current_ma=30), TM1908(4, 2, current_ma=9)]
-strips += [Parallel(TM1825, [5, 6], 2, current_ma=30), Parallel(TM1814, [7, 8], 2, current_ma=30)]
+strips = [{strips}]
 c = Controller(strips, power_limit_ma=9000, {SMOOTH})
 c.play("rainbow"); c.tick(); c.off(40_000)
 def frame(t_ms):  # with both loops in it, a function's own call frame would be on the heap

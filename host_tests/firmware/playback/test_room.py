@@ -56,6 +56,18 @@ def test_it_gets_two_more_tries_and_only_for_memory(strip, capsys, failures):
     assert capsys.readouterr().out == f'tmled: skipped the effect "blue": {failures[0]!r}\n'
 
 
+def test_with_no_room_for_the_code_that_dithers_the_show_plays_without(strip, monkeypatch):
+    class NoRoom:
+        def __getattr__(self, _):
+            raise MemoryError
+
+    monkeypatch.setitem(sys.modules, "tmled._show.rendering.dithering_setup", NoRoom())
+    show = Controller(strip, smooth_dimming=True)
+    show.play("solid", color=(200, 0, 0))
+    show.tick()
+    assert strip[0] == (200, 0, 0)
+
+
 def test_with_no_room_for_a_copy_a_fade_goes_through_black(strip, monkeypatch):
     def no_room(_picture):
         raise MemoryError

@@ -92,8 +92,10 @@ class Renderer:
         """Just before the first frame, so that its buffers take only what nothing else needs."""
         if self.wants_dithering:
             self.wants_dithering = False
-            from tmled._show.rendering.dithering_setup import start_dithering
-
+            try:
+                from tmled._show.rendering.dithering_setup import start_dithering
+            except MemoryError:  # then there is no room for its buffers either
+                return
             for output in self.outputs:
                 if output.sources[0].is_smooth:
                     start_dithering(output, free_bytes())
