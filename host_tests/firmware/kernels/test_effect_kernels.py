@@ -12,7 +12,8 @@ from tmled._base.limits import PIECE_PIXELS
 from tmled._kernels.scales import FULL_SCALE, ROUNDS_FIRST, ROUNDS_UP
 
 pytestmark = pytest.mark.runs_on("unix", "mp_firmware")
-JOBS = ("shading", "noise", "dots", "patterns", "gathering", "metering", "quantizing", "white")
+JOBS = ("shading", "noise", "dots", "patterns", "gathering", "quantizing", "white")
+JOBS += ("metering", "weighing")
 JOBS += ("sprites",)
 IN_THUMB = ("noise.noise", "patterns.sparks", "patterns.blur", "sprites.disc", "gathering.gather")
 IN_THUMB += ("metering.total", "dots.tent")
@@ -94,7 +95,7 @@ def cases(name, random, width, height):
             array("H", [pick([0, 300, 2048, 11_000]) for _ in range(3)]),
         ),
         "metering.total": (table, count * bpp, 1, bpp, curve, 128),
-        "metering.total_by_current": (table, 3 * count, 2, curve, 99, brush[:64], pick([1, 6, 11])),
+        "weighing.total_by_current": (table, 3 * count, 2, curve, 99, brush[:64], pick([1, 6, 11])),
         "quantizing.quantize": (
             *(Out(2 * count * bpp + 3), levels * bpp, curve),
             array("H", [count * bpp, 3, pick([254, 255]), bpp, 2, *random.sample(range(bpp), bpp)]),

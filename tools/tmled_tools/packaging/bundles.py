@@ -67,10 +67,10 @@ BUNDLES = {
         "_driver.pio.lanes",
         "_driver.strips.all_lanes",
         "_driver.strips.group",
-        "_driver.strips.joined",
-        "_driver.strips.lanes",
         "_driver.strips.parallel",
     ],
+    "_lanes_setup": ["_driver.strips.lanes_setup"],
+    "_joined_lanes": ["_driver.strips.joined"],
     "_bank": ["_driver.strips.bank"],
     # A controller. The loader unloads a file by the words in its name, as it does a module.
     "_facade": [
@@ -121,6 +121,7 @@ BUNDLES = {
     "_curved_steps": ["_driver.frames.curved_steps"],
     "_dimming": ["_show.dimming"],
     "_power": ["_driver.frames.meter", "_kernels.metering*", "_show.rendering.power"],
+    "_weighing": ["_kernels.weighing*"],
     "_playlist": ["_show.playlist"],
     "_background": ["_board.micropython_background"],
     "effects._builtin.text": ["effects._builtin.text", "effects._font"],

@@ -21,7 +21,7 @@ _USER_FACING = (
     "tmled._driver.strips.",
 )
 _INSIDE = (
-    "tmled._driver.strips.lanes",
+    "tmled._driver.strips.lanes_setup",
     "tmled._driver.strips.output",
     "tmled._driver.strips.transmitter",
 )

@@ -17,7 +17,7 @@ PIXELS, LANES, PRESETS = "pixels", "lanes", "presets and segments"
 WORDS_OF_PART = {
     **{name: f"_features.{name}." for name, _ in FEATURES},
     LANES: "lane parallel weaver transpose strips.group strips.bank borrowing",
-    "power_limit_ma": "power meter",
+    "power_limit_ma": "power meter weighing",
     "smooth_dimming": "_steps cycle_encoder",
 }
 PASSING_WORDS = f"{loader.START_UP} {loader.REQUEST_CODE} {loader.EFFECTS} {loader.EFFECT_KERNELS}"

@@ -5,7 +5,7 @@ A load is in whole quarters of a milliampere, rounded up, and leaves out the chi
 """
 
 from tmled._base.runtime import off_heap
-from tmled._kernels.metering import total, total_by_current
+from tmled._kernels.metering import total
 from tmled._kernels.scales import FULL_LIGHT, FULL_SCALE, PWM_STEP, SCALE_BITS
 
 if False:
@@ -50,6 +50,10 @@ class Meter:
         self._span_16ths = int(16 * (chip.highest_ma - chip.lowest_ma))
         self._top_step = chip.top_step or 1
         self._loads = [0] * len(chip.order)
+        if chip.has_command_frames:  # so that its pixels can have currents of their own
+            from tmled._kernels.weighing import total_by_current
+
+            self._total_by_current = total_by_current
 
     @off_heap
     def highest_level(self, allowed: int) -> int:
@@ -106,7 +110,7 @@ class Meter:
         if source.has_pixel_currents:
             for place in range(width):
                 shift, channel = self._chip.current_shift(place), order[place]
-                weighted = total_by_current(
+                weighted = self._total_by_current(
                     pixels, size, channel, curve, extra, source.commands, shift
                 )
                 loads[place] = _divided_up(weighted, _FULL_16THS // LOAD_PER_MA)

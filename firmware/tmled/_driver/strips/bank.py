@@ -5,7 +5,6 @@ from tmled._base.limits import MAX_GROUPS, MAX_STRIP_PIXELS
 from tmled._driver.frames.lane_steps import bank_steps
 from tmled._driver.strips.all_lanes import of_every_lane
 from tmled._driver.strips.group import LaneGroup
-from tmled._driver.strips.lanes import LaneMaker, consecutive
 from tmled._driver.strips.tm1908 import TM1908
 
 if False:
@@ -40,6 +39,8 @@ class TM1908Bank(LaneGroup):
         mode: str = "din",
         **options: object,
     ) -> None:
+        from tmled._driver.strips.lanes_setup import LaneMaker, consecutive
+
         options["mode"] = mode
         maker = LaneMaker(TM1908, consecutive("data_pins", data_pins), options)
         wiring = maker.wiring

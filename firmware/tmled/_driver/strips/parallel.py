@@ -4,7 +4,6 @@ from tmled._base.checks import integer, setting_error
 from tmled._base.limits import MAX_STRIP_PIXELS
 from tmled._driver.frames.lane_steps import parallel_steps
 from tmled._driver.strips.group import LaneGroup
-from tmled._driver.strips.lanes import LaneMaker, consecutive
 from tmled._driver.strips.strip import Strip
 
 if False:
@@ -21,6 +20,8 @@ class Parallel(LaneGroup):
         n: "int | Sequence[int]",
         **options: object,
     ) -> None:
+        from tmled._driver.strips.lanes_setup import LaneMaker, consecutive
+
         if not (isinstance(chip, type) and issubclass(chip, Strip)):
             raise TypeError("chip is a class such as TM1814, got %r" % (chip,))
         maker = LaneMaker(chip, consecutive("pins", pins), options)

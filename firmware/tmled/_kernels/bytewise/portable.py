@@ -47,7 +47,7 @@ def scale_curve(levels: bytearray, curve: "Curve", scale: int) -> None:
 
 
 def translate(frame: "Buffer", pixels: "Bytes", levels: "Bytes", plan: "array[int]") -> None:
-    """Copies `pixels` into `frame` through the table `levels`, as bytewise_plan.py says."""
+    """Copies `pixels` into `frame` through the table `levels`, as plan.py says."""
     size, start, highest, width, step = plan[:PLAN_CHANNELS]
     for place in range(width):
         target = start + place * step

@@ -1,6 +1,6 @@
 """The bytewise kernels for Arm cores: twice as quick as viper, in a fifth of the RAM.
 
-bytewise_portable.py says what each does. Arguments arrive in r0 to r3, a buffer as its address, and
+portable.py says what each does. Arguments arrive in r0 to r3, a buffer as its address, and
 MicroPython saves r4 to r7.
 """
 
@@ -11,7 +11,7 @@ MicroPython saves r4 to r7.
 import micropython
 from micropython import const
 
-# The places of bytewise_plan.py, in bytes. The assembler takes only a module's own constants.
+# The places of plan.py, in bytes. The assembler takes only a module's own constants.
 _SIZE = const(0)
 _START = const(2)
 _HIGHEST = const(4)

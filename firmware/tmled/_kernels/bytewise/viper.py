@@ -1,4 +1,4 @@
-"""The bytewise kernels for MicroPython on any core. bytewise_portable.py says what each does."""
+"""The bytewise kernels for MicroPython on any core. portable.py says what each does."""
 
 import micropython
 

@@ -1,4 +1,4 @@
-"""Dots for Arm cores. dots_portable.py says what tent() does."""
+"""Dots for Arm cores. portable.py says what tent() does."""
 
 # Assembly has neither Python's names nor its types.
 # ruff: noqa: ANN001, ANN202, F821

@@ -1,4 +1,4 @@
-"""The kernels that draw dots, as machine code. dots_portable.py says what each does."""
+"""The kernels that draw dots, as machine code. portable.py says what each does."""
 
 import micropython
 

@@ -1,4 +1,4 @@
-"""The gathering kernel for Arm cores. gathering_portable.py says what it does."""
+"""The gathering kernel for Arm cores. portable.py says what it does."""
 
 # Assembly has neither Python's names nor its types.
 # ruff: noqa: ANN001, ANN202, F821

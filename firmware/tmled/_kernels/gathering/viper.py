@@ -1,4 +1,4 @@
-"""The gathering kernel as machine code. gathering_portable.py says what it does."""
+"""The gathering kernel as machine code. portable.py says what it does."""
 
 import micropython
 

@@ -1,4 +1,4 @@
-"""The sum of light for Arm cores. metering_portable.py says what total() does."""
+"""The sum of light for Arm cores. portable.py says what total() does."""
 
 # Assembly has neither Python's names nor its types.
 # ruff: noqa: ANN001, ANN202, F821

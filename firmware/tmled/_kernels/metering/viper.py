@@ -1,4 +1,4 @@
-"""The metering kernels as machine code. metering_portable.py says what each does."""
+"""The metering kernel as machine code. portable.py says what it does."""
 
 import micropython
 
@@ -16,19 +16,4 @@ def total(pixels: ptr8, size: int, channel: int, width: int, curve: ptr16, extra
         if value:
             result += (curve[value] if int(curve) else value << int(LIGHT_BITS)) + extra
         channel += width
-    return result
-
-
-@micropython.viper
-def total_by_current(
-    pixels: ptr8, size: int, channel: int, curve: ptr16, extra: int, packets: ptr8, shift: int
-) -> int:
-    result = at = 0
-    while at < size:
-        value = pixels[at + channel]
-        if value:
-            light = curve[value] if int(curve) else value << int(LIGHT_BITS)
-            current_ma = 10 + ((packets[at + 1] << 8 | packets[at + 2]) >> shift & 31)
-            result += (light + extra + 15 >> 4) * current_ma
-        at += 3
     return result

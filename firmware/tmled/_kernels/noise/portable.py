@@ -1,6 +1,6 @@
 """The kernel that makes noise, in plain Python. Tests hold its viper twin equal to this.
 
-A field and `shuffle` are as in patterns_portable.py.
+A field and `shuffle` are as in patterns/portable.py.
 """
 
 if False:

@@ -1,4 +1,4 @@
-"""The kernel that makes noise, for Arm cores. noise_portable.py says what it does.
+"""The kernel that makes noise, for Arm cores. portable.py says what it does.
 
 Viper goes through the rows, and assembly along each.
 """

@@ -1,4 +1,4 @@
-"""The kernel that makes noise, as machine code. noise_portable.py says what it does."""
+"""The kernel that makes noise, as machine code. portable.py says what it does."""
 
 import micropython
 

@@ -1,4 +1,4 @@
-"""Quicker sparks and blur for CircuitPython. patterns_portable.py says what each does."""
+"""Quicker sparks and blur for CircuitPython. portable.py says what each does."""
 
 from tmled._kernels.buffers import Eraser
 from tmled._kernels.patterns.portable import blur, sparks

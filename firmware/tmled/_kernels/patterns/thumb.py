@@ -1,4 +1,4 @@
-"""Sparks and blur for Arm cores. patterns_portable.py says what each does."""
+"""Sparks and blur for Arm cores. portable.py says what each does."""
 
 # Assembly has neither Python's names nor its types.
 # ruff: noqa: ANN001, ANN202, F821

@@ -1,4 +1,4 @@
-"""The kernels that make patterns, as machine code. patterns_portable.py says what each does."""
+"""The kernels that make patterns, as machine code. portable.py says what each does."""
 
 import micropython
 

@@ -1,4 +1,4 @@
-"""The quantizing kernel as machine code. quantizing_portable.py says what it does."""
+"""The quantizing kernel as machine code. portable.py says what it does."""
 
 import micropython
 

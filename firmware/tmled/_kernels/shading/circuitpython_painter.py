@@ -1,4 +1,4 @@
-"""look_up() and paint() in ulab. shading_portable.py says what they do."""
+"""look_up() and paint() in ulab. portable.py says what they do."""
 
 from array import array
 

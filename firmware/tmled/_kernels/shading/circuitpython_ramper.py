@@ -1,4 +1,4 @@
-"""ramp() in ulab, a tile of rows at a time. shading_portable.py says what it does.
+"""ramp() in ulab, a tile of rows at a time. portable.py says what it does.
 
 A sum has 24 bits, so its lowest 8 are worked out apart, for what they carry.
 """

@@ -1,4 +1,4 @@
-"""The shading kernels in ulab. shading_portable.py says what each does."""
+"""The shading kernels in ulab. portable.py says what each does."""
 
 from tmled._kernels.buffers import EVERYTHING
 from tmled._kernels.circuitpython_groups import BYTE_RESULTS, GROUP

@@ -1,6 +1,6 @@
 """The shading kernels in plain Python. Tests hold their viper and Thumb twins equal to these.
 
-A field is one byte for each pixel, row by row. shading_arguments.py has `terms` and the `brush`.
+A field is one byte for each pixel, row by row. arguments.py has `terms` and the `brush`.
 """
 
 from tmled._kernels.shading.arguments import (

@@ -1,6 +1,6 @@
 """The shading kernels for Arm cores, at about five times the speed of viper.
 
-shading_portable.py says what each does. Every count is at least 1. The assembler has no
+portable.py says what each does. Every count is at least 1. The assembler has no
 register-offset loads or stores, so those are given as data.
 """
 
@@ -11,7 +11,7 @@ register-offset loads or stores, so those are given as data.
 import micropython
 from micropython import const
 
-# The places of shading_arguments.py, in bytes. The assembler takes only a module's own constants.
+# The places of arguments.py, in bytes. The assembler takes only a module's own constants.
 _RAMP_START = const(0)
 _RAMP_STEP_X = const(4)
 _RAMP_STEP_Y = const(8)

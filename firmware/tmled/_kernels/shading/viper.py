@@ -1,4 +1,4 @@
-"""The shading kernels for MicroPython on any core. shading_portable.py says what each does."""
+"""The shading kernels for MicroPython on any core. portable.py says what each does."""
 
 import micropython
 

@@ -1,4 +1,4 @@
-"""Discs for Arm cores. sprites_portable.py says what disc() does."""
+"""Discs for Arm cores. portable.py says what disc() does."""
 
 # Assembly has neither Python's names nor its types.
 # ruff: noqa: ANN001, ANN202, F821

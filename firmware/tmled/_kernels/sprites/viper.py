@@ -1,4 +1,4 @@
-"""The kernels that draw in two dimensions, as machine code. sprites_portable.py describes them."""
+"""The kernels that draw in two dimensions, as machine code. portable.py describes them."""
 
 import micropython
 

@@ -1,4 +1,4 @@
-"""The streaming kernels as machine code. streaming_portable.py says what each does."""
+"""The streaming kernels as machine code. portable.py says what each does."""
 
 import micropython
 

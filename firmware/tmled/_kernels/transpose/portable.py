@@ -2,7 +2,7 @@
 
 Eight bytes are a square of bits, with the first byte as its top row and the top bit on the left.
 A transpose mirrors the square about its diagonal. The twins swap ever larger parts of it across
-that line, with the `masks` of transpose.py.
+that line, with the `masks` of tables.py.
 """
 
 if False:

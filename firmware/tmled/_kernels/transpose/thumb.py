@@ -1,4 +1,4 @@
-"""The transposes for Arm cores. transpose_portable.py says what each does.
+"""The transposes for Arm cores. portable.py says what each does.
 
 Every swap is the same six instructions: find which of the bits differ, and flip those on both
 sides. The assembler has no macros, and a call would cost half as much again.

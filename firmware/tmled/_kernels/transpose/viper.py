@@ -1,4 +1,4 @@
-"""The transposes for MicroPython on any core. transpose_portable.py says what each does."""
+"""The transposes for MicroPython on any core. portable.py says what each does."""
 
 import micropython
 

@@ -1,4 +1,4 @@
-"""The white kernel as machine code. white_portable.py says what it does."""
+"""The white kernel as machine code. portable.py says what it does."""
 
 import micropython
 
