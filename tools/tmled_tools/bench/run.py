@@ -159,7 +159,7 @@ def bench(console: Console, runtimes: list[str]) -> None:
         console.print(_full())
     cases = [(chip, is_smooth) for chip in CHIP_NAMES for is_smooth in (False, True)]
     console.print(light_table((*case, light.measure_light(*case)) for case in cases))
-    table = new_table()
     for runtime in runtimes:
+        table = new_table()
         _add_runtime(table, runtime)
-    console.print(table)
+        console.print(table)

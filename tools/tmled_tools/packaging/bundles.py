@@ -67,10 +67,10 @@ BUNDLES = {
         "_driver.pio.lanes",
         "_driver.strips.all_lanes",
         "_driver.strips.group",
+        "_driver.strips.joined",  # the largest lanes leave no room to load it later
         "_driver.strips.parallel",
     ],
     "_lanes_setup": ["_driver.strips.lanes_setup"],
-    "_joined_lanes": ["_driver.strips.joined"],
     "_bank": ["_driver.strips.bank"],
     # A controller. The loader unloads a file by the words in its name, as it does a module.
     "_facade": [

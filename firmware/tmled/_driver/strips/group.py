@@ -1,13 +1,13 @@
 """What `Parallel` and `TM1908Bank` have in common."""
 
 from tmled._driver.strips.all_lanes import AllLanes
+from tmled._driver.strips.joined import JoinedLanes
 
 if False:
     from collections.abc import Iterator
     from typing import Any
 
     from tmled._base.types import Color
-    from tmled._driver.strips.joined import JoinedLanes
     from tmled._driver.strips.lanes_setup import LaneMaker
 
 
@@ -31,11 +31,9 @@ class LaneGroup(AllLanes):
         self._transmitter.set_auto_write(value)
 
     @property
-    def strip(self) -> "JoinedLanes":
+    def strip(self) -> JoinedLanes:
         """All lanes, end to end, as one strip. It shares their pixels."""
         if not self._joined:
-            from tmled._driver.strips.joined import JoinedLanes
-
             self._joined = JoinedLanes(self._lanes, self._all_pixels)
         return self._joined
 
