@@ -24,6 +24,10 @@ def loop_of(controller: "Controller") -> "Loop":
     return controller._loop
 
 
+def _checked_fade(fade_ms: "int | None") -> "int | None":
+    return None if fade_ms is None else integer("fade_ms", fade_ms, 0, MAX_FADE_MS)
+
+
 class Controller(FeatureMethods):
     """Plays effects and presets on strips."""
 
@@ -104,7 +108,7 @@ class Controller(FeatureMethods):
         group: int = 1,
         spacing: int = 0,
         matrix: "Matrix | None" = None,
-        map: "Sequence[int] | None" = None,  # noqa: A002  # as the config's key
+        map: "Sequence[int | range | str] | None" = None,  # noqa: A002  # as the config's key
     ) -> None:
         """Names the pixels from `start` up to but not including `stop`."""
         from tmled._show.setup.layout import add_segment
@@ -137,7 +141,7 @@ class Controller(FeatureMethods):
         """Starts a preset or an effect, and switches on. An effect ends the playlist."""
         from tmled._show.setup.playing import play
 
-        play(self._player, name, self._checked_fade(fade_ms), segment, settings)
+        play(self._player, name, _checked_fade(fade_ms), segment, settings)
 
     def adjust(
         self, fade_ms: "int | None" = None, *, segment: "str | None" = None, **settings: object
@@ -145,11 +149,11 @@ class Controller(FeatureMethods):
         """Changes settings of what is playing, which goes on where it is. It holds the playlist."""
         from tmled._show.setup.playing import adjust
 
-        adjust(self._player, self._checked_fade(fade_ms), segment, settings)
+        adjust(self._player, _checked_fade(fade_ms), segment, settings)
 
     def playlist(
         self,
-        entries: "Sequence[str | tuple[str, float]] | None",
+        entries: "Sequence[str | tuple[str, float] | Keywords] | None",
         duration_s: float = 60,
         *,
         shuffle: bool = False,
@@ -157,12 +161,16 @@ class Controller(FeatureMethods):
         then: "str | None" = None,
         keep_choice: bool = False,
     ) -> None:
-        """Plays presets in turn. An entry is a name, or a name and its seconds. None ends it."""
+        """Plays presets in turn, or with None ends that.
+
+        An entry is a name, a name and its seconds, or a dict as in a config.
+        """
         playlist = None
         if entries is not None:
-            from tmled._show.playlist import Playlist, checked_entries
+            from tmled._show.playlist import Playlist
+            from tmled._show.setup.playlist_entries import checked_entries
 
-            checked = checked_entries(entries, duration_s, self._player.preset_names)
+            checked = checked_entries(entries, duration_s, self._player)
             playlist = Playlist(self._player, checked, shuffle, rounds, then, keep_choice)
         apply(self._player, CODE, playlist=REMOVE)
         self._player.playlist = playlist
@@ -180,11 +188,11 @@ class Controller(FeatureMethods):
         apply(self._player, CODE, step=BACKWARD, on=True)
 
     def on(self, fade_ms: "int | None" = None) -> None:
-        apply(self._player, CODE, on=True, fade_ms=self._checked_fade(fade_ms))
+        apply(self._player, CODE, on=True, fade_ms=_checked_fade(fade_ms))
 
     def off(self, fade_ms: "int | None" = None) -> None:
         """Sends black. The line goes on refreshing, so that the chips start no demo."""
-        apply(self._player, CODE, on=False, fade_ms=self._checked_fade(fade_ms))
+        apply(self._player, CODE, on=False, fade_ms=_checked_fade(fade_ms))
 
     def toggle(self) -> None:
         apply(self._player, CODE, on=not self.is_on)
@@ -246,8 +254,3 @@ class Controller(FeatureMethods):
     def _leave_background(self) -> None:
         if background_owner() is self:
             stop_background()
-
-    def _checked_fade(self, fade_ms: "int | None") -> int:
-        if fade_ms is None:
-            return self._player.fade_ms
-        return integer("fade_ms", fade_ms, 0, MAX_FADE_MS)

@@ -144,12 +144,27 @@ def test_the_makefile_keeps_its_targets(release):
     assert set(MAKE_TARGETS[release]) <= set(describe.make_targets())
 
 
+def with_linear_tm1908s(meant):
+    """As the changelog says, a TM1908's own gamma of 2.2 no longer bends the brightness."""
+    gain, meant = meant["settings"][2] ** (1 - 2.2), dict(meant)
+    for key in [key for key in meant if key.startswith("preset ")]:
+        meant[key] = [
+            [pytest.approx([gain * ma for ma in led], rel=0.015) for led in leds]
+            if strip.startswith("TM1908")
+            else leds
+            for strip, leds in zip(meant["strips"], meant[key], strict=True)
+        ]
+    return meant
+
+
 @pytest.mark.parametrize("runtime", RUNTIMES)
 @pytest.mark.parametrize(("release", "name"), entries(MEANINGS))
 @pytest.mark.usefixtures("listeners")
 def test_a_version_1_config_means_what_it_meant(release, name, runtime, tmp_path):
     shutil.copytree(RELEASES[release] / "configs", tmp_path, dirs_exist_ok=True)
     seen, meant = describe.meaning(tmp_path / name, runtime), MEANINGS[release][name]
+    if (release, name) == ("4ae84a9", "every_key.json"):
+        meant = with_linear_tm1908s(meant)
     assert {key: seen[key] for key in meant} == meant
 
 

@@ -21,6 +21,7 @@ MAX_SCENE_BYTES = 4096  # as JSON, of one that is saved
 MAX_NAME_CHARS = 40
 MAX_PLAYLIST_ENTRIES = 100
 MAX_ROUNDS = 10_000
+MAX_PASSES = 1000
 MIN_DURATION_S = 0.1
 MAX_DURATION_S = 86_400
 MAX_FADE_MS = 600_000
@@ -32,6 +33,7 @@ MAX_SPEED = 20
 MAX_SEED = 999_999_999
 MAX_TEXT_CHARS = 200
 MAX_PALETTE_STOPS = 32
+MAX_BULB_PIXELS = 256  # and in a gap
 PIECE_BITS = 8
 PIECE_PIXELS = 1 << PIECE_BITS  # of an image, in RAM at a time
 
@@ -40,6 +42,8 @@ MAX_PASSWORD_CHARS = 64
 MAX_HOSTNAME_CHARS = 32
 
 MAX_CONFIG_BYTES = 16_384
+MAX_EFFECT_FILES = 8
+MAX_EFFECT_FILE_BYTES = 8192  # since to compile one takes several times its size in RAM
 MAX_VERSION = 9999  # that a config or a stored file may claim
 
 MAX_WAIT_MS = 1000  # for a line, after which show() is left to say what is wrong

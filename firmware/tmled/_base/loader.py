@@ -13,13 +13,15 @@ if False:
 
 # These are unloaded when their job is done, so nothing that they hand out may use their globals.
 CONFIG_READER = "reading rules"
-SET_UP = "setup password encoding"  # after each step of a config's start
+SET_UP = "setup password encoding ranges"  # after each step of a config's start
 BUILDING = "building assembly cache restoring migration"  # before its first effect is loaded
-START_UP = "setup password encoding config schema restoring migration"
+START_UP = "setup password encoding ranges config schema restoring migration"
 PRESET_EDITING = "editing"
 # These are only forgotten, and so stay for as long as something else uses them.
 EFFECTS = "builtin."
-EFFECT_KERNELS = "dots noise patterns sprites picture_file"
+EFFECT_KERNELS = (
+    "dots noise pattern sprites picture_file coloring turns background_color reversal span"
+)
 REQUEST_CODE = "checking json_ web.api web_api suggestions accents color_names"
 
 
@@ -33,6 +35,13 @@ def reserve_names() -> None:
         __import__("tmled._names_setup")  # which only the compiled package has
     except ImportError:
         pass
+
+
+def load_unnamed(name: str) -> "ModuleType":
+    """Imports one of many modules, without keeping its names in RAM if the package can do that."""
+    if name not in sys.modules:
+        getattr(sys.modules["tmled"], "_import_unnamed", __import__)(name)
+    return sys.modules[name]
 
 
 def forget(group: str, kept: "Sequence[str]" = ()) -> "list[ModuleType]":

@@ -5,29 +5,44 @@ from tmled._base.checks import printable
 if False:
     from collections.abc import Callable
 
-_CLOSE_SHARE = 0.4  # the most edits for each letter of the two names
+_LETTERS_A_SLIP = 9  # a name may have one slip, and one more for so many letters
+_MIN_PART_LETTERS = 3
 
 
 def unknown_name(what: str, name: str, choices: "list[str]", folded: "Callable[[str], str]") -> str:
     way_out = "none is defined"
     if choices:
-        typed = folded(name)
-        nearest = min(choices, key=lambda each: _edits(typed, folded(each)))
-        is_close = _edits(typed, folded(nearest)) <= _CLOSE_SHARE * len(typed + folded(nearest))
-        opening = 'did you mean "%s"? The' % nearest if is_close else "the"
+        meant = _meant(folded(name), choices, folded)
+        opening = 'did you mean "%s"? The' % meant if meant else "the"
         way_out = "%s choices are %s" % (opening, ", ".join(choices))
     return printable('there is no %s "%s"; %s' % (what, name, way_out))
 
 
-def _edits(one: str, other: str) -> int:
-    """The letters to add and to drop to make one of the other. Containing it counts as 1."""
-    if len(one) > 2 and one in other:
-        return 1
+def _meant(typed: str, choices: "list[str]", folded: "Callable[[str], str]") -> "str | None":
+    """The one of which it is a misspelling or a part. Other digits make another thing."""
+    alike = [each for each in choices if _digits(each) == _digits(typed)]
+    # Of two that are as near, the longer is meant more often, since letters are mostly left out.
+    nearest = min(alike or [""], key=lambda each: (_slips(typed, folded(each)), -len(each)))
+    if nearest and _slips(typed, folded(nearest)) <= 1 + len(typed) // _LETTERS_A_SLIP:
+        return nearest
+    longer = [each for each in choices if typed in folded(each)]
+    return longer[0] if len(longer) == 1 and len(typed) >= _MIN_PART_LETTERS else None
+
+
+def _digits(name: str) -> "list[str]":
+    return sorted([letter for letter in name if letter.isdigit()])
+
+
+def _slips(one: str, other: str) -> int:
+    """The letters to add, drop, change or swap with their neighbour to make one of the other."""
+    before: list[int] = []
     costs = list(range(len(other) + 1))
-    for letter in one:
-        diagonal = costs[0]
-        costs[0] += 1
+    for row, letter in enumerate(one):
+        new = [row + 1]
         for at, others in enumerate(other):
-            cost = diagonal if letter == others else min(costs[at], costs[at + 1]) + 1
-            diagonal, costs[at + 1] = costs[at + 1], cost
+            cost = min(costs[at] + (letter != others), costs[at + 1] + 1, new[at] + 1)
+            if row and at and letter == other[at - 1] and one[row - 1] == others:
+                cost = min(cost, before[at - 1] + 1)
+            new.append(cost)
+        before, costs = costs, new
     return costs[-1]

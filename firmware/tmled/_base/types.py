@@ -25,6 +25,8 @@ class StripOptions(TypedDict, total=False):
     gamma: float
     color_correction: Sequence[float] | None
     order: str | None
+    skip: int
+    reverse: bool
     invert: bool
     auto_write: bool
     state_machine: int | None
@@ -32,7 +34,7 @@ class StripOptions(TypedDict, total=False):
 
 class LiveOptions(TypedDict, total=False):
     start_channel: int
-    universe: int
+    universe: int | None
     universe_channels: int | None
     rgbw: bool
     gamma: float

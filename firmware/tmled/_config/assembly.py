@@ -41,6 +41,10 @@ def _start(
     started, errors = _start_strips(entries, strips)
     if errors:
         raise errors[0]
+    if config.values.get("effects"):  # now, since to compile them takes much RAM for a moment
+        from tmled._config.effect_files import run_effect_files
+
+        config.failures = run_effect_files(config, path)
     from tmled._config.building import build_controller
 
     return build_controller(config, started, path, defers_effects)

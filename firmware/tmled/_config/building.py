@@ -1,10 +1,12 @@
 """Makes the controller that a checked config describes, and starts its first preset."""
 
 from tmled._base.loader import REQUEST_CODE, SET_UP, forget, unload
+from tmled._base.names import find
 from tmled._facade import Controller, loop_of
 from tmled._features.table import FEATURES, configurer_of
 from tmled._schema.paths import beside, named_beside
 from tmled._show.apply import AUTOMATIC, CODE, apply
+from tmled.effects._registry import names
 
 if False:
     from tmled._base.types import Keywords
@@ -23,18 +25,23 @@ _DEFAULT_DURATION_S = 60
 def build_controller(
     config: "Record", strips: "list[Connected]", path: str, defers_effects: bool
 ) -> Controller:
+    _unload_set_up()
     values = config.values
     options = {"gamma": _DEFAULT_GAMMA, "fade_ms": _DEFAULT_FADE_MS}
     options.update({key: values[key] for key in _CONTROLLER_KEYS if key in values})
     controller = config.attempt(lambda: Controller(strips, **options))  # type: ignore[arg-type]
     if values.get("remember", True):
         _load_store()
-    for number, entry in enumerate(values["strips"]):
-        if _shape_key(entry):
-            shape = {"strip": number, "map": entry.values.get("map")}
-            _lay_out(controller, "strip %d" % number, entry, shape)
-    for name, segment in values.get("segments", ()):
-        _add_segment(controller, name, segment, values["strips"])
+    has_layout = "segments" in values or any(map(_shape_key, values["strips"]))
+    if has_layout:
+        _unload_set_up()
+        for number, entry in enumerate(values["strips"]):
+            if _shape_key(entry):
+                shape = {"strip": number, "map": entry.values.get("map")}
+                _lay_out(controller, "strip %d" % number, entry, shape)
+        for name, segment in values.get("segments", ()):
+            _add_segment(controller, name, segment, values["strips"])
+        _unload_set_up()
     for name, preset in values["presets"]:
         _add_preset(controller, name, preset, path)
     for folder, keys in FEATURES:
@@ -117,6 +124,11 @@ def _add_segment(
 
 
 def _add_preset(controller: Controller, name: str, preset: "Record", config_path: str) -> None:
+    for _, look in preset.values.get("segments", ()):
+        try:  # here, for the sake of its own line
+            find("effect", look.values["effect"], names())
+        except ValueError as error:
+            raise look.error(error)
     looks = {segment: look.without() for segment, look in preset.values.get("segments", ())}
     settings = preset.without("segments")
     for each in [settings] + list(looks.values()):
@@ -127,12 +139,9 @@ def _add_preset(controller: Controller, name: str, preset: "Record", config_path
 
 def _start_playlist(controller: Controller, config: "Record") -> None:
     default_s = config.values.get("duration_s", _DEFAULT_DURATION_S)
-    entries = [
-        (each.values["preset"], each.values.get("duration_s", default_s))
-        for each in config.values["playlist"]
-    ]
+    entries = [each.values for each in config.values["playlist"]]
     options = {key: config.values[key] for key in _PLAYLIST_KEYS if key in config.values}
     try:  # and not attempt(), for whose calls CircuitPython has too little stack
-        controller.playlist(entries, **options)
+        controller.playlist(entries, default_s, **options)
     except Exception as error:
         raise config.located(error)

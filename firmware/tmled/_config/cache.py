@@ -19,7 +19,7 @@ if False:
 
     from tmled._base.types import Keywords
 
-_FORMAT = 2  # the CRC starts from this, so a change here sets all older files aside
+_FORMAT = 3  # the CRC starts from this, so a change here sets all older files aside
 _CHECKSUM_BYTES = 8
 _PIECE_BYTES = 512
 _MAX_LINE_BYTES = 4 * MAX_CONFIG_BYTES  # a checked colour is longer than its name

@@ -98,9 +98,9 @@ def _start_deferred(player: "Player") -> None:
             player.start(looks or {}, None, player.fade_ms, False, False)
         except Exception as error:
             print("tmled: skipped the last scene: %r" % error)
-            player.start_or_skip(player.preset_names[0], player.fade_ms)
+            player.start_or_skip(player.preset_names[0], None)
     elif not player.failure:  # which would be skipped at the first frame
-        player.start_or_skip(player.preset, player.fade_ms)
+        player.start_or_skip(player.preset, None)
 
 
 def _collect_every(size_bytes: int) -> int:

@@ -63,18 +63,23 @@ class FeatureMethods:
         opened: "Action" = "off",
         active_high: bool = False,
     ) -> None:
-        """A switch that stays where it is put. It acts at the start too."""
+        """A switch that stays where it is put. It acts at the start too, but not to toggle."""
         from tmled._features.controls.setup import add_switch
 
         add_switch(self._loop, pin, active_high, closed, opened)
 
     def add_motion_sensor(
-        self, pin: object, *, off_after_s: float = 60, active_high: bool = True
+        self,
+        pin: object,
+        *,
+        off_after_s: float = 60,
+        preset: "str | None" = None,
+        active_high: bool = True,
     ) -> None:
         """Switches on at a movement, and off when there has been none for that long."""
         from tmled._features.controls.setup import add_motion_sensor
 
-        add_motion_sensor(self._loop, pin, active_high, off_after_s)
+        add_motion_sensor(self._loop, pin, active_high, off_after_s, preset)
 
     def add_potentiometer(self, pin: object) -> None:
         """Its wiper, between ground and 3.3 V, sets the brightness."""

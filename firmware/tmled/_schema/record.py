@@ -3,7 +3,7 @@
 from tmled._base.checks import printable
 
 if False:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
     from typing import TypeVar
 
     from tmled._base.types import Keywords
@@ -29,6 +29,8 @@ class Location:
 
 
 class Record:
+    failures: "Sequence[str]" = ()  # of files that it names, and that the show can do without
+
     def __init__(self, location: Location) -> None:
         self.location = location
         self.values: Keywords = {}

@@ -35,8 +35,9 @@ def apply(
 
     It plays a `preset`, the one a `step` away, or `looks` on the segments that those name. With
     `keeps_time`, an effect that stays the same goes on where it is. `per_mille` is the brightness.
+    With no `fade_ms`, a preset takes its own, and all else the player's.
     """
-    fade_ms = player.fade_ms if fade_ms is None else fade_ms
+    given_ms, fade_ms = fade_ms, player.fade_ms if fade_ms is None else fade_ms
     was_busy, is_saved = player.is_busy, source != AUTOMATIC
     try:
         player.is_busy = True  # against the background's timer
@@ -53,9 +54,9 @@ def apply(
                 player.choose(None, scene)
         elif preset is not None:
             if step or source in (AUTOMATIC, BY_HAND):
-                player.start_or_skip(preset, fade_ms)
+                player.start_or_skip(preset, given_ms)
             else:
-                player.start(player.looks_of(preset), preset, fade_ms, False, source == REQUEST)
+                player.start(player.looks_of(preset), preset, given_ms, False, source == REQUEST)
             if is_saved:
                 player.choose(preset, None)
         if playlist and player.playlist:
@@ -88,7 +89,7 @@ def _change_playlist(player: "Player", change: int) -> None:
         player.playlist = None
     elif player.playlist and change == RESTART:
         player.choose(None, None)
-        player.start_or_skip(player.playlist.restart(), player.fade_ms)
+        player.start_or_skip(player.playlist.restart(), None)
     elif player.playlist:
         player.playlist.hold()
         if player.preset is not None:

@@ -6,6 +6,7 @@ from tmled._driver.pixels.colors import channels
 from tmled._show.settings import (
     COLOR,
     COLORS,
+    COUNT,
     EFFECT,
     FILE_NAME,
     FLAG,
@@ -57,8 +58,8 @@ def changed_look(look: "Look", changes: "Keywords") -> "Look":
 def _checked(key: str, value: "Any", kind: int, limit: "Any") -> object:
     if kind in (EFFECT, NAME):
         return find(key, value, limit or names())
-    if kind in (NUMBER, WHOLE_NUMBER):
-        return (number if kind == NUMBER else integer)(key, value, 0, limit)
+    if kind in (NUMBER, WHOLE_NUMBER, COUNT):
+        return (number if kind == NUMBER else integer)(key, value, int(kind == COUNT), limit)
     if kind == FLAG:
         return flag(key, value)
     if kind in (TEXT, FILE_NAME):

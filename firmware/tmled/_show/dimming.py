@@ -48,7 +48,7 @@ class VisibleRange:
         for_white = []
         for output in renderer.outputs:
             own_level = renderer.levels[output] or FULL_SCALE
-            step = min([_level_of_a_step(each, max(each.source.pixels)) for each in output.lights])
+            step = min([_level_of_a_step(each, max(each.source.drawn)) for each in output.lights])
             for_white.append(_per_mille(_level_of_a_step(output.lights[0], 255), own_level))
             if step <= FULL_SCALE:
                 lowest.append(_per_mille(step, own_level))

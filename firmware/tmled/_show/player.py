@@ -78,8 +78,16 @@ class Player:
         return {name: changed_look({}, look) for name, look in looks.items()}
 
     def start(
-        self, looks: "Looks", preset: "str | None", fade_ms: int, keeps_time: bool, is_tested: bool
+        self,
+        looks: "Looks",
+        preset: "str | None",
+        fade_ms: "int | None",
+        keeps_time: bool,
+        is_tested: bool,
     ) -> None:
+        if fade_ms is None:
+            own = [look["fade_ms"] for look in looks.values() if "fade_ms" in look]
+            fade_ms = max(own or [self.fade_ms])
         if self.deferred is None:
             self._load_and_play(looks, fade_ms, keeps_time, is_tested)
         else:
@@ -109,7 +117,7 @@ class Player:
                 renderer.stop(looks)
             renderer.free_memory()
 
-    def start_or_skip(self, preset: str, fade_ms: int) -> None:
+    def start_or_skip(self, preset: str, fade_ms: "int | None") -> None:
         """For changes that nobody is watching."""
         try:
             self.start(self.looks_of(preset), preset, fade_ms, False, False)
@@ -162,7 +170,7 @@ class Player:
             self._skips += 1
             if self.preset is None or self._skips >= len(self.preset_names):
                 return
-            self.start_or_skip(self.neighbour(), self.fade_ms)
+            self.start_or_skip(self.neighbour(), None)
         self._skips = 0
 
     def _advance(self, t_ms: int) -> None:

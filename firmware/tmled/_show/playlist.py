@@ -1,7 +1,7 @@
 """Presets that play one after another."""
 
-from tmled._base.checks import flag, integer, number, setting_error
-from tmled._base.limits import MAX_DURATION_S, MAX_PLAYLIST_ENTRIES, MAX_ROUNDS, MIN_DURATION_S
+from tmled._base.checks import flag, integer, setting_error
+from tmled._base.limits import MAX_ROUNDS
 from tmled._base.names import find
 from tmled._base.runtime import off_heap
 from tmled._show.apply import AUTOMATIC, FORWARD, apply
@@ -16,20 +16,6 @@ _RUNNING = 0
 _HELD = 1  # by what was picked by hand
 _ENDED = 2
 _ENDED_OFF = 3  # and it starts again when the show is switched on
-
-
-def checked_entries(typed: object, default_s: float, names: "list[str]") -> "list[tuple[str, int]]":
-    """Each entry's preset, and its time in ms."""
-    if not isinstance(typed, (list, tuple)):
-        raise TypeError("a playlist is a list of presets, got %r" % (typed,))
-    integer("the length of a playlist", len(typed), 1, MAX_PLAYLIST_ENTRIES, key="playlist")
-    entries = []
-    for entry in typed:
-        is_pair = isinstance(entry, (list, tuple)) and len(entry) == 2
-        name, seconds = entry if is_pair else (entry, default_s)
-        duration_ms = round(1000 * number("duration_s", seconds, MIN_DURATION_S, MAX_DURATION_S))
-        entries.append((find("preset", name, names, "playlist"), duration_ms))
-    return entries
 
 
 def _checked_ending(then: str, rounds: "int | None", presets: "list[str]") -> str:

@@ -5,6 +5,8 @@ defaults. Stored looks leave the defaults out too, so a default must never chang
 """
 
 from tmled._base.limits import (
+    MAX_BULB_PIXELS,
+    MAX_FADE_MS,
     MAX_NAME_CHARS,
     MAX_PALETTE_STOPS,
     MAX_SEED,
@@ -20,6 +22,7 @@ if False:
 # The kinds of value.
 EFFECT, NUMBER, WHOLE_NUMBER, FLAG, TEXT, NAME, FILE_NAME = 0, 1, 2, 3, 4, 5, 6
 COLOR, COLORS, PALETTE = 7, 8, 9
+COUNT = 10  # a whole number that is not 0
 
 SOLID = "solid"
 # Each has its kind, its default, and its limit: a maximum, a length, or the names that it takes.
@@ -30,10 +33,16 @@ SETTINGS: "dict[str, tuple[int, Any, Any]]" = {
     "color": (COLOR, None, None),
     "colors": (COLORS, None, MAX_PALETTE_STOPS),  # which a look keeps as its palette
     "palette": (PALETTE, None, None),
+    "background": (COLOR, None, None),
+    "width": (COUNT, None, MAX_BULB_PIXELS),
+    "gap": (WHOLE_NUMBER, 0, MAX_BULB_PIXELS),
     "seed": (WHOLE_NUMBER, 0, MAX_SEED),
     "text": (TEXT, "tmled", MAX_TEXT_CHARS),
     "direction": (NAME, "left", ("left", "right", "up", "down")),
     "image": (FILE_NAME, None, MAX_NAME_CHARS),
+    "reverse": (FLAG, False, None),
+    "span": (FLAG, False, None),
+    "fade_ms": (WHOLE_NUMBER, None, MAX_FADE_MS),
     "brightness": (NUMBER, 1, 1),
     "on": (FLAG, True, None),
 }

@@ -1,5 +1,6 @@
 """What an effect draws on. It is black at the start of every frame."""
 
+from tmled._base.checks import integer
 from tmled._base.runtime import off_heap
 from tmled._driver.pixels.pixels import Pixels
 from tmled._kernels.buffers import EVERYTHING, store
@@ -57,6 +58,10 @@ class Canvas(Pixels):
     # Both are set in every frame, which is quicker if the search for a property ends here.
     t = 0  # the effect's own time, in ms at a speed of 1
     age = 0  # the same, but it stops where `t` wraps
+    colors = 1  # in the palette, for an effect that has a RECOLOR
+    pass_ms = 0  # An effect that repeats may say how long one pass takes,
+    ending_ms = 0  # and one that can put out its light how long that takes.
+    ends_at: "int | None" = None  # the age at which it is to start that
     __setitem__ = Pixels.__setitem__  # spares every pixel a search of the base class
 
     def __init__(
@@ -143,6 +148,13 @@ class Canvas(Pixels):
             paint(self._buf, self.hue._values, self._brush, self.hue._of(level))
         else:
             look_up(self._buf, self.hue._values, self._brush)
+
+    def _select(self, index: "int | slice | tuple[int, int]") -> range:
+        if isinstance(index, tuple):
+            x, y = index
+            index = integer("y", y, 0, self.height - 1, IndexError) * self.width
+            index += integer("x", x, 0, self.width - 1, IndexError)
+        return Pixels._select(self, index)
 
     def _work_out_polar(self) -> None:
         hue, level = self.hue, self.level

@@ -2,8 +2,6 @@
 
 from binascii import unhexlify
 
-from tmled._base.names import plain
-
 FONT_HEIGHT, FONT_WIDTH = 7, 5
 _LETTERS = (
     "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 !?.,:;'\"-+=/()*%#&@$<>_°€£♥abcdefghijklmnopqrstuvwxyz"
@@ -21,50 +19,32 @@ _SHAPES = (
     "7c047c0478 7c040478 38444438 fc242418 182424fc 7c0804 48545424 043f44 3c40407c 0c3040300c "
     "3c4030403c 4428102844 9ca0a07c 6454544c "
 )
-_SPELLINGS = (  # for what phones and word processors type
-    ("\u2018\u2019\u201a`\u00b4", "'"),
-    ("\u201c\u201d\u201e«»", '"'),
-    ("\u2013\u2014\u2212", "-"),
-    ("…", "..."),
-    ("ß", "ss"),
-    ("❤", "♥"),
-    ("\ufe0f", ""),  # which asks for an emoji in colour
-)
-_LAST_LATIN_1_CAPITAL, _FIRST_PAIRED = 0xDE, 0x100
-# From there on each capital comes just before its small letter: at an odd place in these ranges.
-_ODD_CAPITALS = ((0x139, 0x148), (0x179, 0x17E))
 
 
-def text_columns(text: str) -> bytes:
+def text_columns(text: str, keeps_accents: bool) -> bytes:
     """A byte for each column, from left to right."""
-    return b"\0".join(_glyphs(text))
+    return b"\0".join(_glyphs(text, keeps_accents))
 
 
-def text_rows(text: str) -> bytes:
+def text_rows(text: str, keeps_accents: bool) -> bytes:
     """A byte for each row, of letters that stand one above the other."""
     rows = bytearray()
-    for columns in _glyphs(text):
+    for columns in _glyphs(text, keeps_accents):
         left = max(FONT_WIDTH - len(columns), 0) // 2
         for row in range(FONT_HEIGHT + 2):
             rows.append(sum([(bits >> row & 1) << left + at for at, bits in enumerate(columns)]))
     return bytes(rows)
 
 
-def _glyphs(text: str) -> "list[bytes]":
-    """Accents are dropped, and a letter that the font lacks becomes a question mark."""
-    shapes, found = _SHAPES.split(), []
-    for typed, written in _SPELLINGS:
-        for letter in typed:
-            text = text.replace(letter, written)
-    for letter in text:
-        for bare in plain(letter):
-            at = _LETTERS.find(bare.upper() if _is_capital(ord(letter)) else bare)
-            found.append(unhexlify(shapes[_LETTERS.index("?") if at < 0 else at]))
-    return found
+def _glyphs(text: str, keeps_accents: bool) -> "list[bytes]":
+    """A letter that the font lacks becomes a question mark."""
+    shapes = _SHAPES.split()
 
+    def glyph_of(letter: str) -> bytes:
+        return unhexlify(shapes[_LETTERS.index(letter if letter in _LETTERS else "?")])
 
-def _is_capital(code: int) -> bool:
-    """Of a Latin letter. MicroPython's own isupper() knows only A to Z."""
-    if code < _FIRST_PAIRED:
-        return code <= ord("Z") or ord("À") <= code <= _LAST_LATIN_1_CAPITAL
-    return code % 2 == any([first <= code <= last for first, last in _ODD_CAPITALS])  # noqa: C419
+    if not [letter for letter in text if letter not in _LETTERS]:
+        return list(map(glyph_of, text))
+    from tmled.effects._font_accents import foreign_glyphs
+
+    return foreign_glyphs(text, glyph_of, keeps_accents)

@@ -59,11 +59,11 @@ def fill_table(colors: bytearray, stops: "Stops", width: int, at_kelvin: "AtKelv
     for stop, after in ends + [(255, ends[-1][1])]:
         span = stop - start
         for channel in range(4):
-            low, high = _channel(before, channel, width), _channel(after, channel, width)
+            low, high = value_of(before, channel, width), value_of(after, channel, width)
             for step in range(span + 1):
                 colors[4 * (start + step) + channel] = low + (high - low) * step // (span or 1)
         start, before = stop, after
 
 
-def _channel(color: bytes, channel: int, width: int) -> int:
+def value_of(color: bytes, channel: int, width: int) -> int:
     return color[channel] if width == 4 else min(color[channel] + color[3], 255)

@@ -37,7 +37,7 @@ class PictureFile:
 
     def frame(self, number: int) -> "Pieces":
         """Good until the next call. The numbers go round and round."""
-        self._frame_at = self._header_bytes + number % self._frames * self._frame_bytes
+        self._frame_at = self._header_bytes + number % self.frames * self._frame_bytes
         return self
 
     def __getitem__(self, number: int) -> bytearray:
@@ -57,7 +57,7 @@ class PictureFile:
         header = self._file.read(self._header_bytes)
         if len(header) < self._header_bytes or not header.startswith(MAGIC):
             raise ValueError("is not in tmled's format")
-        _, version, self.width, self.height, self._frames, self.frame_ms = unpack(
+        _, version, self.width, self.height, self.frames, self.frame_ms = unpack(
             PICTURE_HEADER, header
         )
         if version > PICTURE_VERSION:
@@ -65,7 +65,7 @@ class PictureFile:
         if self.width * self.height > MAX_FRAME_PIXELS:
             raise ValueError("has over %d pixels" % MAX_FRAME_PIXELS)
         self._frame_bytes = len("RGB") * self.width * self.height
-        all_bytes = self._frames * self._frame_bytes
+        all_bytes = self.frames * self._frame_bytes
         is_whole = self._file.seek(0, FROM_THE_END) == self._header_bytes + all_bytes
         if not (version and all_bytes and self.frame_ms and is_whole):
             raise ValueError("is damaged or cut short")

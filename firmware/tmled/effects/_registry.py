@@ -1,6 +1,7 @@
 """Knows every effect by its name: the built-in ones, and those that the user adds."""
 
 from tmled._base.checks import new_name
+from tmled._base.loader import load_unnamed
 from tmled._base.names import match
 from tmled.effects._palettes import palette_stops
 
@@ -9,15 +10,17 @@ if False:
 
     from tmled._base.types import Palette
     from tmled.effects._canvas import Canvas
+    from tmled.effects._own_palettes import Stops
 
     Draw = Callable[[Canvas], object]
+    Recolor = Callable[[Canvas, Stops], Stops]
 
 _BUILT_IN = (  # one string takes less RAM than fifty
-    "aurora bouncing_balls breathe candle chase checkers color_cycle comet dissolve dna equalizer "
-    "fairy_lights fire fireworks fountain gradient heartbeat image juggle kaleidoscope lava_lamp "
-    "lighthouse lightning metaballs meteor noise ocean palette_flow plasma police radar rain "
-    "rainbow ribbons ripple scanner snow solid sparkle spiral stack starfield stripes sunrise "
-    "text tunnel tv twinkle wipe wiring_test"
+    "aurora bar bouncing_balls breathe bulbs candle chase checkers color_cycle comet dissolve dna "
+    "equalizer fairy_lights fire fireworks fountain gradient heartbeat icicles image juggle "
+    "kaleidoscope lava_lamp lighthouse lightning metaballs meteor noise ocean palette_flow plasma "
+    "police radar rain rainbow ribbons ripple scanner snow solid sparkle spiral stack stairs "
+    "starfield stripes sunrise text tunnel tv twinkle wipe wiring_test"
 )
 registered: "dict[str, tuple[Draw, Palette]]" = {}
 
@@ -36,9 +39,9 @@ def register(name: str, draw: "Draw", *, palette: "Palette" = "rainbow") -> None
     registered[match(name, names()) or name] = draw, palette
 
 
-def load_effect(name: str) -> "tuple[Draw, Palette]":
-    """The function of the effect that has this very name, and its usual palette."""
+def load_effect(name: str) -> "tuple[Draw, Palette, Recolor | None]":
+    """Of the effect with this very name: its function, its usual palette, and its use of one."""
     if name in registered:
-        return registered[name]
-    module = __import__("tmled.effects._builtin." + name, None, None, ("draw",))
-    return module.draw, module.PALETTE
+        return registered[name] + (None,)
+    module = load_unnamed("tmled.effects._builtin." + name)
+    return module.draw, module.PALETTE, getattr(module, "RECOLOR", None)

@@ -8,7 +8,7 @@ import pytest
 
 from support import CONTROLLER, error
 from tmled_tools.common.project import ROOT, board_names
-from tmled_tools.planning.config import starter_config
+from tmled_tools.planning.starter import starter_config
 
 BOARD_IMPORTS = (
     CONTROLLER

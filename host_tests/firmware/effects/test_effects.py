@@ -4,38 +4,21 @@ from itertools import combinations
 
 import pytest
 
+from films import film, pixels_of
 from support import CONTROLLER, heap_use
 from tmled import TM1814, TM1923, effects
-from tmled.controller import Controller, Matrix
+from tmled.controller import Controller
 from tmled.effects import _registry
 from tmled_tools.generate.gallery import is_for_a_matrix
 
 BOARD_IMPORTS = CONTROLLER
 NAMES = effects.names()
-STILL = {"solid", "gradient", "image"}  # the last with no file
+STILL = {"solid", "gradient", "bar", "image"}  # the last with no file
 RANDOM = {"aurora", "bouncing_balls", "candle", "fire", "fireworks", "lightning", "meteor"}
 RANDOM |= {"noise", "ocean", "rain", "ripple", "sparkle", "twinkle", "dissolve", "equalizer"}
 RANDOM |= {"fairy_lights", "fountain", "lava_lamp", "snow", "starfield", "tv"}
-THE_SAME_EVERYWHERE = {"solid", "breathe", "color_cycle", "twinkle"}
-MOMENTS_MS = [*range(100, 6000, 370), 41_000]
+THE_SAME_EVERYWHERE = {"solid", "breathe", "color_cycle", "twinkle", "bulbs"}
 every_effect = pytest.mark.parametrize("name", NAMES)
-
-
-def film(name, moments_ms=MOMENTS_MS, *, pixels=60, chip=TM1923, matrix=None, **settings):
-    strip = chip(2, pixels)
-    controller = Controller(strip)
-    if matrix:
-        controller.add_segment("panel", matrix=Matrix(matrix))
-    controller.play(name, **settings)
-    frames = []
-    for t_ms in moments_ms:
-        controller.render(t_ms)
-        frames.append(bytes(strip.buf))
-    return frames
-
-
-def pixels_of(frame, width=3):
-    return [tuple(frame[at : at + width]) for at in range(0, len(frame), width)]
 
 
 @pytest.fixture(autouse=True)
@@ -50,7 +33,7 @@ def test_the_effects_and_palettes_are_there_and_all_differ():
         "plasma noise ocean ripple meteor bouncing_balls fireworks sunrise wiring_test text"
     )
     assert set(asked_for.split()) < set(NAMES)
-    assert (len(NAMES), sum(map(is_for_a_matrix, NAMES)) >= 15) == (50, True)
+    assert (len(NAMES), sum(map(is_for_a_matrix, NAMES)) >= 15) == (54, True)
     in_white = {name: film(name, colors=["black", "white"]) for name in NAMES}
     assert [pair for pair in combinations(NAMES, 2) if in_white[pair[0]] == in_white[pair[1]]] == []
     assert len({film("gradient", [0], palette=each)[0] for each in effects.palette_names()}) >= 16
@@ -97,7 +80,7 @@ def test_the_counters_wrap_changes_nothing(name, wrap_ms):
 @every_effect
 def test_settings_show_at_their_extremes(name):
     films = [film(name, intensity=each, speed=20 * each or 1) for each in (0, 1)]
-    if name not in ("solid", "wiring_test", "image"):
+    if name not in ("solid", "wiring_test", "image", "bulbs"):
         assert film(name, intensity=1, palette="party") != film(
             name, intensity=0.1, palette="party"
         )
@@ -153,19 +136,48 @@ def drawings(frames, width):
     return [[each[at : at + width] for at in range(0, len(each), width)] for each in lit]
 
 
-@pytest.mark.parametrize("text", ["Ep", "Ép", "Ęp", "E\u0301p"])
-def test_text_scrolls_by_upright_in_its_own_case(text):
-    frames = film("text", range(0, 3000, 35), pixels=72, matrix=9, text=text)
+def test_text_scrolls_by_upright_in_its_own_case():
+    frames = film("text", range(0, 3000, 35), pixels=72, matrix=9, text="Ep")
     wanted = "####..... #........ #....###. ###..#..# #....#..# #....###. ####.#... .....#..."
     assert wanted.split() in drawings(frames, 9)
     assert not any(film("text", [0], text="")[0])
 
 
 @pytest.mark.parametrize(("accented", "bare"), [("éñžłÿ", "enzly"), ("ÉÑŽŁŸ", "ENZLY")])
-def test_accents_are_dropped(accented, bare):
-    assert film("text", pixels=64, matrix=8, text=accented) == film(
-        "text", pixels=64, matrix=8, text=bare
+def test_accents_are_dropped_on_a_panel_of_under_8_rows(accented, bare):
+    assert film("text", pixels=56, matrix=8, text=accented) == film(
+        "text", pixels=56, matrix=8, text=bare
     )
+
+
+def standing(text, width, rows=8, **settings):
+    frames = film("text", [900], pixels=width * rows, matrix=width, text=text, speed=0, **settings)
+    return drawings(frames, width)[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "wanted"),
+    [
+        ("é", "...# ..#. .##. #..# #### #... .### ...."),
+        ("e\u0301", "...# ..#. .##. #..# #### #... .### ...."),
+        ("Ü", ".#.#. ..... #...# #...# #...# #...# .###. ....."),
+        ("ç", "... ... .## #.. #.. #.. .## ##."),
+    ],
+)
+def test_an_accent_is_drawn_on_its_letter(text, wanted):
+    assert standing(text, len(wanted.split()[0])) == wanted.split()
+
+
+def test_the_common_letters_of_western_and_central_europe_all_differ():
+    small = "aáàâäãåąăcçćčdďđeéèêëęěiíìîïlłľnñńňoóòôöõőørřsśšştťţuúùûüůűyýÿzźžż"
+    for letters in (small, small.upper(), "?¿!¡"):
+        assert len({tuple(standing(letter, 8)) for letter in letters}) == len(letters)
+
+
+@pytest.mark.parametrize("direction", ["left", "right"])
+def test_text_at_speed_0_stands_in_the_middle(direction):
+    assert standing("HI", 21, direction=direction)[0] == "......#...#.###......"
+    assert "#...#" in "".join(standing("H", 5, 21, direction="up")[6:8])
 
 
 @pytest.mark.parametrize(
@@ -235,6 +247,18 @@ def test_a_users_effect_is_one_function(monkeypatch):
     assert "Blink" in effects.names()
     frames = film("blink", [0, 150], pixels=2, intensity=1)
     assert frames == [bytes((255, 0, 0, 0, 0, 0)), bytes((0, 0, 0, 255, 0, 0))]
+
+
+def test_a_users_effect_can_name_a_pixel_by_x_and_y(monkeypatch, capsys):
+    def dots(fx):
+        fx[2, 1] = (1, 2, 3)
+        fx[0, 1] = fx[2, 1][::-1]
+        fx[fx.lap(100), 0] = "red"
+
+    monkeypatch.setattr(_registry, "registered", {"dots": (dots, "fire")})
+    first, _ = film("dots", [100, 300], pixels=6, matrix=3)
+    assert pixels_of(first) == [(0, 0, 0), (255, 0, 0), (0, 0, 0), (3, 2, 1), (0, 0, 0), (1, 2, 3)]
+    assert "x is 0 to 2, got 3" in capsys.readouterr().out
 
 
 def test_an_effect_that_changes_its_size_cannot_draw_outside_it(monkeypatch):

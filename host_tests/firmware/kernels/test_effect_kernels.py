@@ -13,8 +13,7 @@ from tmled._kernels.scales import FULL_SCALE, ROUNDS_FIRST, ROUNDS_UP
 
 pytestmark = pytest.mark.runs_on("unix", "mp_firmware")
 JOBS = ("shading", "noise", "dots", "patterns", "gathering", "quantizing", "white")
-JOBS += ("metering", "weighing")
-JOBS += ("sprites",)
+JOBS += ("metering", "weighing", "sprites", "flipping", "underlaying")
 IN_THUMB = ("noise.noise", "patterns.sparks", "patterns.blur", "sprites.disc", "gathering.gather")
 IN_THUMB += ("metering.total", "dots.tent")
 GUARD = 5
@@ -86,6 +85,8 @@ def cases(name, random, width, height):
             [random.randbytes(3 * PIECE_PIXELS) for _ in range(3)],
             *pick([(1, 1), (4, 6), (9, 1), (33, 23), (700, 1), (1, 700)]),
         ),
+        "flipping.flip": (Out(count * bpp), width, height, bpp),
+        "underlaying.underlay": (Out(count * bpp), levels, count, bpp, table[:bpp]),
         "patterns.blur": (out, count, pick([0, 50, 128])),
         "gathering.gather": (
             *(Out(count * bpp), count, bpp, table, array("H", [each >> 2 for each in field])),

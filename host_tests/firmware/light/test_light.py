@@ -11,6 +11,7 @@ from support import CONTROLLER, EVERYWHERE, error
 from tmled import TM1814, TM1908, TM1923, Parallel, effects
 from tmled.controller import Controller
 from tmled.effects import _registry
+from tmled_tools.sim.chips import MODELS
 from tmled_tools.testing import shown_ma
 
 BOARD_IMPORTS = CONTROLLER
@@ -46,15 +47,32 @@ def test_every_led_is_within_a_step_of_its_light(chip, smooth, data, gamma, own,
             color, correction, pixel, lamp.set_ma, strict=True
         ):
             light = (value / 255) ** gamma * share * own * master
-            if chip == "TM1908":  # whose own gamma is never undone, and bends a plain brightness
-                bend = 1 if smooth else 2.2
-                light = (value / 255) ** max(gamma, 2.2) * share * (own * master) ** bend
+            if chip == "TM1908":  # whose own gamma is never undone
+                light = (value / 255) ** max(gamma, 2.2) * share * own * master
             ideal = in_pwm_steps(
                 chip, light * set_ma * (1 if chip == "TM1908" else 255 / 256), set_ma
             )
             # The TM1825's first channel stops at 254, and a root magnifies a scale's last bit.
             slack = 4 if chip == "TM1908" and light < 0.001 else 1.05
             assert in_pwm_steps(chip, mean_ma, set_ma) == pytest.approx(ideal, abs=slack)
+
+
+@pytest.mark.parametrize("current_ma", [2, 15, 25])
+@pytest.mark.parametrize("brightness", [0.5, 0.2, 0.05])
+def test_a_tm1908_at_half_brightness_gives_half_the_light(current_ma, brightness):
+    lamp = Lamp("TM1908", [WHITE], {"current_ma": current_ma})
+    assert lamp.outputs(brightness) == pytest.approx([brightness * current_ma] * 3, rel=0.04)
+
+
+@pytest.mark.parametrize("own_gamma", [1, 1.6, 2.2, 3])
+@pytest.mark.parametrize(("limit_ma", "least_ma"), [(2000, 1650), (6000, 5500), (600, 0)])
+def test_a_tm1908_uses_its_limit_and_keeps_it_whatever_its_curve(
+    monkeypatch, own_gamma, limit_ma, least_ma
+):
+    duty = staticmethod(lambda pwm: (pwm / 255) ** own_gamma)
+    monkeypatch.setattr(MODELS["TM1908"], "duty", duty)
+    lamp = Lamp("TM1908", [WHITE] * 256, {"current_ma": 15}, gamma=2.2, power_limit_ma=limit_ma)
+    assert least_ma < sum(lamp.outputs()) + 256 * OWN_MA_A_PIXEL["TM1908"] <= limit_ma
 
 
 def test_white_is_taken_out_of_the_light():

@@ -211,7 +211,7 @@ varied = varied[: {5 * width}]
 uniform = bytearray(bytes([255, 254, 3, 99])[:{width}] * 5)
 levels = [(None, 16384), (None, 77 * 64), (None, 5000), (None, 0), (curve_for(0.5), 16384)]
 def frames(kind, order):
-    source = FrameSource(TM1825._chip, varied, bytearray(1), order)
+    source = FrameSource(TM1825._chip, varied, bytearray(1), order, None)
     packer, results = kind(source, 9), []
     for source.curve, source.scale in levels:
         for source.pixels, source.state[0] in ((varied, 0), (varied, 1), (uniform, 2)):

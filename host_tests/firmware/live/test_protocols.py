@@ -2,6 +2,8 @@
 
 import json
 import struct
+from itertools import permutations
+from random import Random
 
 import pytest
 
@@ -61,6 +63,62 @@ def test_a_lost_datagram_costs_only_its_own_pixels(protocol, lost):
             del packets[lost]
         venue.send(protocol, *packets)
     assert [{red for red, _, _ in frame} for frame in venue.frames] == [{1}, {1, 2}, {3}, {4}]
+
+
+THREE_UNIVERSES = "TM1923(2, 500)"
+
+
+def reds_of(venue):
+    return [{red for red, _, _ in frame} for frame in venue.frames]
+
+
+@pytest.mark.parametrize("protocol", ["sacn", "artnet"])
+@pytest.mark.parametrize("order", [*permutations(range(3)), "another for each frame"])
+@pytest.mark.parametrize(("pause_ms", "is_numbered"), [(0, True), (20, True), (20, False)])
+def test_a_frame_is_whole_in_whatever_order_its_universes_come(
+    protocol, order, pause_ms, is_numbered
+):
+    """If it is not numbered, each universe has a count of its own."""
+    venue, random = Venue(protocol, THREE_UNIVERSES), Random(1)
+    for number in range(1, 9):
+        venue.run_ms(pause_ms)
+        for at in random.sample(range(3), 3) if isinstance(order, str) else order:
+            sequence = number if is_numbered else number + 50 * at
+            venue.send(protocol, packets_of(protocol, bytes([number]) * 1500, sequence)[at])
+    assert reds_of(venue) == [{number} for number in range(1, 9)]
+
+
+@pytest.mark.parametrize("order", list(permutations(range(3))))
+@pytest.mark.parametrize("lost", range(3))
+def test_frames_in_any_order_are_whole_again_after_a_loss(order, lost):
+    venue = Venue("sacn", THREE_UNIVERSES)
+    for number in range(1, 9):
+        venue.run_ms(20)
+        packets = packets_of("sacn", bytes([number]) * 1500, number)
+        venue.send("sacn", *(packets[at] for at in order if (number, at) != (3, lost)))
+    assert reds_of(venue)[-4:] == [{5}, {6}, {7}, {8}]
+
+
+@pytest.mark.parametrize("first", [0, 1])
+@pytest.mark.parametrize("order", [(0, 1, 2), (2, 1, 0)])
+def test_with_no_universe_given_an_artnet_sender_may_start_at_0_or_1(first, order):
+    venue = Venue("artnet", THREE_UNIVERSES)
+    for number in range(3):
+        packets = packets_of("artnet", ramp(1500, number), number, Addressing(3, 0, first, 510))
+        venue.send("artnet", *(packets[at] for at in order))
+    assert venue.frames[-1] == as_pixels(ramp(1500, 2))
+
+
+def test_artnet_goes_by_each_senders_own_start_and_by_a_universe_that_is_given():
+    venue = Venue("artnet", timeout_s=0.1)
+    for sender, universe, pause_ms in [("10.0.0.7", 0, 200), (BOB, 1, 6000), ("10.0.0.7", 1, 0)]:
+        venue.frames.clear()
+        venue.send("artnet", artnet(universe, FOUR), sender=sender)
+        assert venue.frames == [as_pixels(FOUR)]
+        venue.run_ms(pause_ms, 100)
+    venue = Venue("artnet", universe=1)
+    venue.send("artnet", artnet(0, FOUR))
+    assert venue.frames == []
 
 
 @pytest.mark.parametrize("protocol", NETWORK)
@@ -264,7 +322,7 @@ BAD = {
     "artnet": [
         artnet(1, FOUR)[:-1],
         artnet(1, bytes(514)),
-        artnet(0, FOUR),
+        artnet(2, FOUR),
         artnet(0x8001, FOUR),
         artnet(1, b""),
         changed(artnet(1, FOUR), 9, 0x51),

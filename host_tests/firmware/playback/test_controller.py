@@ -266,7 +266,7 @@ def test_gamma_knows_that_a_tm1908_has_its_own():
         (lambda c: c.add_preset("four", "fire", brightness=2), "brightness is 0 to 1, got 2"),
         (
             lambda c: c.play("fire", loudness=2),
-            'no setting "loudness"; the choices are brightness, color',
+            'no setting "loudness"; the choices are background, brightness, color',
         ),
         (lambda c: c.play("\x1b[2J"), r'no effect or preset "\\u001b\[2J"'),
         (lambda c: c.add_segment("a", 0, 5), "stop is 1 to 4, got 5"),

@@ -217,3 +217,30 @@ def pass_time(duration_ms):
         board.drive(gpio, level)
         board.run(f"pass_time({duration_ms})")
         assert board.value("c.is_on") == is_on
+
+
+@pytest.mark.runs_on(*HOSTS)
+@pytest.mark.parametrize("action", ["toggle", "next", "dimmer"])
+@pytest.mark.parametrize(("level", "is_on"), [(0, True), (1, False)])
+def test_a_switch_that_toggles_or_steps_does_not_act_at_the_start(board, action, level, is_on):
+    board.drive(BUTTON, level)
+    board.run(
+        SETUP + "for name in 'ab': c.add_preset(name, 'solid')\n"
+        f"c.play('a'); {is_on} or c.off()\n"
+        f"c.add_switch({BUTTON}, closed='{action}', opened='{action}')"
+    )
+    board.run("wait(50)")
+    assert board.value("(c.is_on, c.preset, c.brightness)") == (is_on, "a", 1)
+    press(board, 50, down=1 - level)
+    assert board.value("(c.is_on, c.preset, c.brightness)") != (is_on, "a", 1)
+
+
+@pytest.mark.runs_on(*HOSTS)
+def test_a_light_that_something_else_switched_on_goes_off_after_the_sensors_time(board):
+    board.drive(BUTTON, 0)
+    board.run(SETUP + f"c.add_motion_sensor({BUTTON}, off_after_s=1); wait(1100)")
+    assert not board.value("c.is_on")
+    board.run("c.on(); wait(900)")
+    assert board.value("c.is_on")
+    board.run("wait(200)")
+    assert not board.value("c.is_on")

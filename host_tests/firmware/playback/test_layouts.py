@@ -63,6 +63,16 @@ def one_panel(**wiring):
             [9, 8, 6, 5, 4, 1],
             (3, 3),
         ),
+        ({"matrix": Matrix(3, vertical=True)}, [1, 4, 2, 5, 3, 6], (3, 2)),
+        ({"matrix": Matrix(3, vertical=True, serpentine=True)}, [1, 4, 5, 2, 3, 6], (3, 2)),
+        ({"matrix": Matrix(3, vertical=True, flip_y=True)}, [4, 1, 5, 2, 6, 3], (3, 2)),
+        (
+            {"matrix": Matrix(2, vertical=True, panels=[SQUARE, SQUARE | {"y": 2, "height": 1}])},
+            [1, 3, 2, 4, 5, 6],
+            (2, 3),
+        ),
+        ({"map": ["5-3", -1, range(2)]}, [5, 6, 0, 3, 2, 1], (6, 1)),
+        ({"map": ["0 .. 2", "5\u20133"], "matrix": Matrix(3)}, [1, 2, 3, 6, 5, 4], (3, 2)),
         ({"map": [5, -1, 0, 2]}, [3, 0, 4, 0, 0, 1], (4, 1)),
         ({"map": [5, -1, 0, 2], "reverse": True}, [2, 0, 1, 0, 0, 4], (4, 1)),
         (

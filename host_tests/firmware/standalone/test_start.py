@@ -12,8 +12,9 @@ from tmled_tools.common.files import write_files
 from tmled_tools.common.project import board_data
 from tmled_tools.packaging.linker import Target, linked_sources
 from tmled_tools.packaging.package import compile_source
-from tmled_tools.planning.config import STARTUP, load_config, starter_config
+from tmled_tools.planning.config import STARTUP, load_config
 from tmled_tools.planning.ram import resident_bytes
+from tmled_tools.planning.starter import starter_config
 from tmled_tools.sim.firmware import FirmwarePico
 from tmled_tools.sim.images import find_uf2
 
@@ -205,7 +206,7 @@ def test_with_no_ram_for_the_saved_state_the_show_runs_and_leaves_it_alone(tmp_p
 def test_the_starter_is_dark_before_any_demo_and_leaves_room():
     figures = standalone.measure_case("micropython", standalone.cases("micropython")[0])
     assert figures["dark"] < 300  # after which a TM1923 may start its demo
-    assert figures["blocks"] <= 71  # of a Pico W's 212, where an update is written beside it
+    assert figures["blocks"] <= 85  # of a Pico W's 212, with the page and an update beside it
 
 
 @pytest.mark.micropython

@@ -6,7 +6,7 @@ from house import HALVES, RED, STRIP, House
 from picture_files import write_picture
 from tmled._show.settings import SETTINGS
 
-SIGN = [STRIP | {"pixels": 64, "matrix": {"width": 8}}]
+SIGN = [STRIP | {"pixels": 64, "matrix": {"width": 8}}, STRIP | {"pin": 3}]
 # For each setting, an effect that shows it, and a value that is not its default.
 SAMPLES = {
     "effect": ("comet", "ocean"),
@@ -19,6 +19,11 @@ SAMPLES = {
     "text": ("text", "Café"),
     "direction": ("text", "up"),
     "image": ("image", "dot.tmi"),
+    "background": ("comet", "warm white"),
+    "width": ("bulbs", 3),
+    "gap": ("bulbs", 2),
+    "reverse": ("comet", True),
+    "span": ("comet", True),
     "brightness": ("comet", 0.3),
     "on": ("gradient", False),
 }
@@ -39,7 +44,17 @@ def film(house, preset_id, **seg):
     return frames
 
 
-@pytest.mark.parametrize("key", SETTINGS)
+def test_a_saved_preset_keeps_its_own_fade(tmp_path):
+    house = House(tmp_path, presets={"a": {"effect": "solid", "color": "blue"}}, remember=False)
+    assert house.post(seg={"fade_ms": 4000, "col": [RED]})["seg"][0]["fade_ms"] == 4000
+    saved = house.post(psave=0, n="slow")["ps"]
+    house.post(ps=1)
+    house.post(ps=saved)
+    house.run_ms(2000)
+    assert house.values()[0] == pytest.approx((127, 0, 127), abs=12)
+
+
+@pytest.mark.parametrize("key", [key for key in SETTINGS if key != "fade_ms"])
 def test_a_setting_does_the_same_by_the_api_and_comes_back_for_a_config(tmp_path, key):
     effect, value = SAMPLES[key]
     presets = {"plain": {"effect": effect}, "set": {"effect": effect, key: value}}

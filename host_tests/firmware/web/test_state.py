@@ -121,7 +121,7 @@ def test_a_colour_takes_the_palettes_place_until_another_effect_is_picked(house)
     assert house.post(seg={"col": [RED]})["seg"][0]["pal"] == house.pal("Colour")
     assert house.values() == [RED] * 4
     house.post(seg={"fx": flow, "pal": house.pal("Colour")})
-    assert house.values() == [RED] * 4
+    assert {(red > 0, green, blue) for red, green, blue in house.values()} == {(True, 0, 0)}
     assert house.post(seg={"fx": gradient})["seg"][0]["pal"] == house.pal("Default")
     house.post(seg={"fx": 0})
     assert house.values() == [RED] * 4

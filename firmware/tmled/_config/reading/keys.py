@@ -4,6 +4,7 @@ from tmled._base.checks import setting_error
 from tmled._base.limits import (
     COLDEST_K,
     MAX_DURATION_S,
+    MAX_EFFECT_FILES,
     MAX_FADE_MS,
     MAX_GAMMA,
     MAX_GROUPS,
@@ -12,6 +13,7 @@ from tmled._base.limits import (
     MAX_OUTPUT_PIXELS,
     MAX_OUTPUTS,
     MAX_PANELS,
+    MAX_PASSES,
     MAX_PICTURE_PIXELS,
     MAX_PLAYLIST_ENTRIES,
     MAX_POWER_MA,
@@ -32,6 +34,7 @@ from tmled._features.table import FEATURES, rules_of
 from tmled._schema.rules.structures import ByName, Keys, KeysOrText, ListOf, OneOrListOf
 from tmled._schema.rules.values import (
     Choice,
+    EffectFileName,
     Flag,
     Gpio,
     Kelvin,
@@ -67,6 +70,9 @@ def _check_strip(values: "Keywords") -> None:
         raise ValueError('give "pin" for one strip or "pins" for lanes, and not both')
     if "pin" in values and (isinstance(values["pixels"], list) or "enable_pins" in values):
         raise ValueError('a list of pixels, and enable_pins, need "pins" in place of "pin"')
+    for key in ("skip", "reverse"):
+        if "pin" in values and isinstance(values.get(key), list):
+            raise setting_error(key, "a list is for lanes; give one strip one value of %s" % key)
 
 
 def _check_playlist(values: "Keywords") -> None:
@@ -106,6 +112,7 @@ _MATRIX = Keys(
         "width": Whole(1, MAX_OUTPUT_PIXELS),
         "height": Whole(1, MAX_OUTPUT_PIXELS),
         "serpentine": Flag(),
+        "vertical": Flag(),
         "rotate": Whole(0, 270),
         "flip_x": Flag(),
         "flip_y": Flag(),
@@ -126,6 +133,8 @@ STRIP = Keys(
         "color_correction": ListOf(_FRACTION, len("RGBW")),
         "white_k": Kelvin(WARMEST_K, COLDEST_K),
         "order": Text(len("RGBW")),
+        "skip": OneOrListOf(Whole(0, MAX_STRIP_PIXELS - 1), MAX_LANES),
+        "reverse": OneOrListOf(Flag(), MAX_LANES),
         "invert": Flag(),
         "high_speed": Flag(),
         "mode": Choice("mode", lambda: ("auto", "din", "fdin")),
@@ -151,7 +160,9 @@ _SEGMENT = Keys(
 )
 _LOOK = look_rules()
 _PRESET = Keys(dict(_LOOK, segments=ByName(Keys(_LOOK, needed=("effect",)), MAX_SEGMENTS)))
-_PLAYLIST_ENTRY = KeysOrText({"preset": _NAME, "duration_s": _DURATION}, needed=("preset",))
+_PLAYLIST_ENTRY = KeysOrText(
+    {"preset": _NAME, "duration_s": _DURATION, "passes": Whole(1, MAX_PASSES)}, needed=("preset",)
+)
 FILE = Keys(
     {
         "$schema": Text(_MAX_URL_CHARS),
@@ -159,6 +170,7 @@ FILE = Keys(
         "board": _NAME,  # which only the desktop's tools go by
         "strips": ListOf(STRIP, MAX_OUTPUTS),
         "segments": ByName(_SEGMENT, MAX_SEGMENTS),
+        "effects": ListOf(EffectFileName(MAX_NAME_CHARS), MAX_EFFECT_FILES),
         "presets": ByName(_PRESET, MAX_PRESETS),
         "playlist": ListOf(_PLAYLIST_ENTRY, MAX_PLAYLIST_ENTRIES),
         "duration_s": _DURATION,

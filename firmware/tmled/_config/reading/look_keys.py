@@ -3,6 +3,7 @@
 from tmled._schema.rules.structures import ListOf
 from tmled._schema.rules.values import (
     Choice,
+    EffectName,
     FileName,
     Flag,
     NameOrStops,
@@ -14,6 +15,7 @@ from tmled._schema.rules.values import (
 from tmled._show.settings import (
     COLOR,
     COLORS,
+    COUNT,
     EFFECT,
     FLAG,
     NAME,
@@ -23,7 +25,6 @@ from tmled._show.settings import (
     TEXT,
     WHOLE_NUMBER,
 )
-from tmled.effects._registry import names
 
 if False:
     from typing import Any
@@ -37,9 +38,9 @@ def look_rules() -> "dict[str, Rule]":
 
 def _rule_for(key: str, kind: int, limit: "Any") -> "Rule":
     if kind in (EFFECT, NAME):
-        return Choice(key, names if kind == EFFECT else lambda: limit)
-    if kind in (NUMBER, WHOLE_NUMBER):
-        return (Number if kind == NUMBER else Whole)(0, limit)
+        return EffectName() if kind == EFFECT else Choice(key, lambda: limit)
+    if kind in (NUMBER, WHOLE_NUMBER, COUNT):
+        return (Number if kind == NUMBER else Whole)(int(kind == COUNT), limit)
     if kind in (COLOR, COLORS):
         return OneColor() if kind == COLOR else ListOf(OneColor(), limit)
     if kind == PALETTE:

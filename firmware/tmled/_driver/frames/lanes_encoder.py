@@ -75,7 +75,8 @@ class LanesEncoder:
         # Pixels that need no change may go to the weaver as they lie.
         order, group_size = groups[0][0].order, len(pixels) // len(groups)
         self._packed_pixels = []
-        if self._weaver.takes_packed and len(samples) == 1 and list(order) == sorted(order):
+        is_in_order = list(order) == sorted(order) and not [s for s in groups[0] if s.rewiring]
+        if self._weaver.takes_packed and len(samples) == 1 and is_in_order:
             self._packed_pixels = [
                 pixels[at * group_size :][:group_size] for at in range(len(groups))
             ]

@@ -21,6 +21,7 @@ class Light:
 
     level = FULL_SCALE
     finest = PWM_STEP  # the least light that can be sent, which dithering makes less
+    uses_currents = False  # whether it dims with the chip's current steps
     stepper: "Stepper | None" = None
 
     def __init__(self, source: "FrameSource") -> None:
@@ -30,8 +31,8 @@ class Light:
 
     def reset(self) -> None:
         source = self.source
-        # Smooth dimming allows for a chip's own gamma by itself.
-        exponent = 1 if source.is_smooth else 1 / source.chip.own_gamma
+        # A stepper allows for a chip's own gamma by itself.
+        exponent = 1 if self.uses_currents else 1 / source.chip.own_gamma
         for place, channel in enumerate(source.order):
             share = source.brightness * source.correction[channel] ** exponent
             self.shares[place] = round(FULL_SCALE * share)
@@ -41,7 +42,7 @@ class Light:
     def follow_currents(self) -> None:
         source = self.source
         has_work = any(source.current_steps) or source.chip.own_gamma != 1
-        if source.is_smooth and has_work and not self.stepper:
+        if self.uses_currents and has_work and not self.stepper:
             from tmled._driver.frames.current_steps import Stepper
 
             if source.chip.own_gamma == 1:

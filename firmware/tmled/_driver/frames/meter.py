@@ -25,13 +25,13 @@ def _divided_up(amount: int, divisor: int) -> int:
     return -(-amount // divisor)
 
 
-def _scaled_up(amount: int, scale: int) -> int:
+def scaled_up(amount: int, scale: int) -> int:
     """`amount` x `scale` over FULL_SCALE, in steps that stay under 30 bits."""
     rest = (amount & FULL_SCALE - 1) * scale
     return (amount >> SCALE_BITS) * scale + (rest + FULL_SCALE - 1 >> SCALE_BITS)
 
 
-def _share(part: int, whole: int) -> int:
+def share_of(part: int, whole: int) -> int:
     """As a scale, rounded down."""
     if part >= whole:
         return FULL_SCALE
@@ -55,28 +55,33 @@ class Meter:
 
             self._total_by_current = total_by_current
 
-    @off_heap
-    def highest_level(self, allowed: int) -> int:
-        """The highest at which the pixels, as they are now, draw no more than this load."""
+    def load(self) -> int:
+        """Of the pixels as they are now, at the full level."""
         load = 0
         for light in self._lights:
             load += self._load(light)
+        return load
+
+    @off_heap
+    def highest_level(self, load: int, allowed: int) -> int:
+        """The highest at which pixels with that load() draw no more than is `allowed`."""
+        for light in self._lights:
             if light.finest < PWM_STEP:  # a phase may have one PWM step more in each channel
                 allowed -= len(light.shares)
-        level = share = _share(allowed if allowed > 0 else 0, load)
+        level = share = share_of(allowed if allowed > 0 else 0, load)
         for light in self._lights:
             if light.stepper:
                 level = min(level, light.stepper.level_within(share))
         return level
 
     def present_load(self) -> int:
-        return sum([_scaled_up(self._load(light), light.level) for light in self._lights])
+        return sum([scaled_up(self._load(light), light.level) for light in self._lights])
 
     def full_white_load(self) -> int:
         width, load = len(self._chip.order), 0
         for light in self._lights:
             source = light.source
-            load += sum(self._full_loads(source, b"\xff" * width, 0)) * len(source.pixels) // width
+            load += sum(self._full_loads(source, b"\xff" * width, 0)) * len(source.drawn) // width
         return load
 
     def idle_ua(self, supply_v: "float | None") -> int:
@@ -95,10 +100,13 @@ class Meter:
         extra = light.finest >> 1 if source.curve else 0
         if stepper:  # up to a step of PWM, at a current that is up to an eighth too high
             extra += light.finest * 9 // 8
-        loads, load = self._full_loads(source, source.pixels, extra), 0
+        pixels = source.drawn
+        if source.has_pixel_currents and source.rewiring:  # whose currents are in the wire's order
+            pixels = source.rewiring.lay_out()
+        loads, load = self._full_loads(source, pixels, extra), 0
         for place in range(len(shares)):
             share = stepper.drawn_at_most(shares[place]) if stepper else shares[place]
-            load += loads[place] if share == FULL_SCALE else _scaled_up(loads[place], share)
+            load += loads[place] if share == FULL_SCALE else scaled_up(loads[place], share)
         return load
 
     @off_heap
@@ -121,5 +129,5 @@ class Meter:
             above_lowest = (steps[channel] * self._span_16ths + top_step - 1) // top_step
             scale = (self._lowest_16ths + above_lowest) * _SCALE_A_16TH
             light = total(pixels, size, channel, width, curve, extra)
-            loads[place] = (_scaled_up(light, scale) + 254) // 255
+            loads[place] = (scaled_up(light, scale) + 254) // 255
         return loads

@@ -8,6 +8,7 @@ if False:
 
     from tmled._base.types import Buffer
     from tmled._driver.chips.chip import Chip
+    from tmled._driver.frames.rewiring import Rewiring
 
     class Shading(Protocol):
         """What keeps a source's scale, in the place of its brightness alone."""
@@ -61,22 +62,32 @@ class FrameSource:
     commands = bytearray()  # a packet for each pixel, if the chip has command frames
     current_steps = bytes(4)  # of R, G, B(, W), as the user has set them
     has_pixel_currents = False  # whether `commands` has others for some pixels
-    is_smooth = False  # whether the currents and dithering take part in dimming
+    is_smooth = False  # whether dithering, and the currents of any chip, take part in dimming
     correction: "tuple[float, ...]" = (1, 1, 1, 1)
     white_tint: "tuple[float, ...]" = (1, 1, 1)  # the R, G and B in the light of W
     light: "Shading | None" = None
+    rewiring: "Rewiring | None" = None  # which makes `pixels` from `drawn`
 
-    def __init__(self, chip: "Chip", pixels: "Buffer", state: bytearray, order: bytes) -> None:
-        """`state` is that of `pixels`, and `order` has the channels as they go on the wire."""
+    def __init__(
+        self,
+        chip: "Chip",
+        drawn: "Buffer",
+        state: bytearray,
+        order: bytes,
+        rewiring: "Rewiring | None",
+    ) -> None:
+        """`state` is that of the user's pixels, and `order` has the channels as they are sent."""
         self.chip = chip
-        self.pixels = pixels
+        self.drawn = self.pixels = drawn
+        if rewiring:
+            self.rewiring, self.pixels = rewiring, rewiring.wired
         self.state = state
         self.order = order
         self.header: bytes | bytearray = b""
         self.changes = Changes()
         self.scale = FULL_SCALE
         if chip.has_command_frames:
-            self.commands = bytearray(len(pixels))
+            self.commands = bytearray(len(self.pixels))
 
     def set_gamma(self, gamma: float, curve: "array[int] | None") -> None:
         self.gamma = gamma

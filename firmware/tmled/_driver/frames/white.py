@@ -39,7 +39,7 @@ class WhiteExtractor:
         source = self._source
         if source.gamma != self._gamma or source.current_steps != self._steps:
             self._follow_strip()
-        extract_white(source.pixels, len(source.pixels), self._curve, self._starts, self._weights)
+        extract_white(source.drawn, len(source.drawn), self._curve, self._starts, self._weights)
 
     def _follow_strip(self) -> None:
         source = self._source

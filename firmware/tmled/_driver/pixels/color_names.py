@@ -1,6 +1,6 @@
 """Colours written as text. Loaded only when a script uses one."""
 
-from tmled._driver.pixels.temperatures import kelvin_of
+from tmled._driver.pixels.temperatures import NAMED_WHITES, kelvin_of
 
 if False:
     from tmled._base.types import AtKelvin
@@ -50,5 +50,5 @@ def _packed(text: str) -> int:
         return int(key[1:], 16)
     raise ValueError(
         'a colour is "#rrggbb", a temperature such as "2700K" or a name, got %r; the names are %s'
-        % (text, ", ".join(sorted(COLOR_NAMES)))
+        % (text, ", ".join(sorted(list(COLOR_NAMES) + list(NAMED_WHITES))))
     )

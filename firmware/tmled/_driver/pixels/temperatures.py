@@ -13,11 +13,15 @@ _GREEN = (
 )
 _BLUE = (1641, 1306, 1030, 807, 629, 489, 378, 290, 222, 168, 126, 93, 67, 46, 30, 18, 8, 1, 0)
 # fmt: on
+NAMED_WHITES = {"warm white": 2700, "neutral white": 4000, "cool white": 6500}
 
 
 def kelvin_of(text: str) -> "int | None":
-    """The number in a colour such as "2700K", or None if it is no temperature."""
+    """That of a colour such as "2700K" or "warm white", or None if it is no temperature."""
     key = text.strip().lower()
+    name = key.replace("_", "").replace("-", "").replace(" ", "").replace("white", " white")
+    if name in NAMED_WHITES:
+        return NAMED_WHITES[name]
     digits = key[:-1].strip()
     if not (key.endswith("k") and digits and not digits.strip("0123456789") and len(digits) < 10):
         return None

@@ -25,6 +25,7 @@ if False:
 # Kept free in a trial, so that the length found still fits when the heap lies a little otherwise.
 _MARGIN_BYTES = 6000
 _SEARCH_TO_ONE_IN = 32
+_FOR_EACH_LANE = ("skip", "reverse")  # the options that may be a list
 _MIN_FRAMES = 2
 _SMALL_BLOCKS = 1000  # more than a layout's small objects take
 _MANY_PIXEL_BYTES = 10_000  # from which the frames' room is worth a collection for each lane
@@ -70,7 +71,14 @@ class LaneMaker:
         self.chip = kind._chip
         self.wiring = Wiring(gpios, options.get("invert", False), options.get("state_machine"))
         self._kind = kind
-        self._options = options
+        self._options = [dict(options) for _ in gpios]  # of each lane
+        for key in _FOR_EACH_LANE:
+            if isinstance(values := options.get(key), (list, tuple)):
+                if len(values) != len(gpios):
+                    expected = "%s is one value, or %d for these pins" % (key, len(gpios))
+                    raise setting_error(key, "%s; got %r" % (expected, values))
+                for own, value in zip(self._options, values):
+                    own[key] = value
 
     def make(self, lengths: "list[int]") -> "Lanes":
         """The lanes, and their pixels end to end. They have all their memory, and no hardware."""
@@ -115,9 +123,9 @@ class LaneMaker:
         rest = pixels = memoryview(bytearray(self._pixel_bytes(lengths)))
         lanes, groups = [], []
         for _ in range(self._group_count()):
-            for gpio, length in zip(self.wiring.gpios, lengths):
+            for gpio, length, options in zip(self.wiring.gpios, lengths, self._options):
                 own, rest = rest[: length * width], rest[length * width :]
-                lanes.append(self._kind._new_lane(gpio, length, own, self._options))
+                lanes.append(self._kind._new_lane(gpio, length, own, options))
                 if IS_CIRCUITPYTHON and len(pixels) >= _MANY_PIXEL_BYTES:
                     gc.collect()  # or the next would lie beyond its garbage, where a frame must go
             groups.append([lane._source for lane in lanes[-len(lengths) :]])

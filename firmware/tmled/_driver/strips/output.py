@@ -32,6 +32,9 @@ class Output:
         self.transmitter.set_auto_write(False)  # such frames would go round the power limit
         for light in self.lights:
             light.source.light = light
+            # A chip's own gamma bends its PWM, and only its currents are known to be linear.
+            if light.source.is_smooth or light.source.chip.own_gamma != 1:
+                light.uses_currents = True
             light.reset()
 
     def color_at(self, kelvin: int) -> bytes:

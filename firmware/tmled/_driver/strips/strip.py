@@ -34,6 +34,8 @@ class Strip(Pixels, Connected):
         gamma: float = 1.0,
         color_correction: "Sequence[float] | None" = None,
         order: "str | None" = None,
+        skip: int = 0,
+        reverse: bool = False,
         invert: bool = False,
         auto_write: bool = False,
         state_machine: "int | None" = None,
@@ -44,7 +46,13 @@ class Strip(Pixels, Connected):
         chip, width = self._chip, len(self._chip.order)
         try:
             super().__init__(self._lane_pixels or bytearray(n * width), width)
-            self._source = FrameSource(chip, self._buf, self._state, wire_order(order, chip.order))
+            rewiring, channels = None, wire_order(order, chip.order)
+            if (skip, reverse) != (0, False):
+                from tmled._driver.frames.rewiring import Rewiring
+
+                # To lend them ends the hint that all are alike, which null pixels are not.
+                rewiring = Rewiring(self._lend_pixels(), width, skip, reverse)
+            self._source = FrameSource(chip, self._buf, self._state, channels, rewiring)
             self._set_gamma(gamma)
             self._source.set_brightness(number("brightness", brightness, 0, 1))
             if color_correction is not None:

@@ -50,7 +50,8 @@ class TM1825(AdjustableStrip):
         else:
             index = self._select(index)
         for pixel in index:
-            store(source.commands, len(packet) * pixel, packet)
+            place = source.rewiring.place_of(pixel) if source.rewiring else pixel
+            store(source.commands, len(packet) * place, packet)
             source.changes.commands = source.has_pixel_currents = True
         self._changed()
 

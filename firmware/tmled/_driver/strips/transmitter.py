@@ -9,6 +9,8 @@ if False:
     from tmled._driver.line.wiring import Wiring
     from tmled._driver.pixels.pixels import Pixels
 
+FRAME_COUNT_MASK = 0xFFFF
+
 
 def _new_line(encoder: "Encoder", wiring: "Wiring", has_commands: bool) -> "BaseLine":
     line = Line(wiring, encoder.chip, encoder.program, encoder.measure(), has_commands)
@@ -24,6 +26,7 @@ def _send_black(encoder: "Encoder", line: "BaseLine") -> None:
 
 
 class Transmitter:
+    frame_count = 0  # of those that have been shown, which wraps
     _is_restarted = False
     _successor: "BaseLine | None" = None  # while it takes over
 
@@ -31,6 +34,7 @@ class Transmitter:
         """Takes all the memory that it needs, and no hardware."""
         self.encoder = encoder
         self.drawn_on = drawn_on  # all whose auto_write sends on this line
+        self._rewirings = [each.rewiring for each in encoder.all_sources() if each.rewiring]
         self.line = _new_line(encoder, wiring, encoder.chip.has_command_frames)
 
     def start(self) -> None:
@@ -59,6 +63,9 @@ class Transmitter:
             return None  # called by a timer, in the middle of a show() or deinit()
         try:
             self.line.is_busy = True
+            self.frame_count = self.frame_count + 1 & FRAME_COUNT_MASK
+            if self._rewirings:
+                self._lay_out()
             while True:
                 if self.encoder.changes.commands and not self._is_restarted:
                     self._send_commands()
@@ -78,6 +85,10 @@ class Transmitter:
     def set_auto_write(self, value: bool) -> None:
         for pixels in self.drawn_on:
             pixels.auto_write = value
+
+    def _lay_out(self) -> None:
+        for rewiring in self._rewirings:
+            rewiring.lay_out()
 
     def _send_commands(self) -> None:
         frame = self.line.spare_frame()

@@ -22,6 +22,8 @@ RULES = {
         {"short": _ACTION, "double": _ACTION, "long": _ACTION, "on_press": Flag()}
     ),
     "switches": _contacts({"closed": _ACTION, "opened": _ACTION}),
-    "motion_sensors": _contacts({"off_after_s": Number(MIN_DURATION_S, MAX_DURATION_S)}),
+    "motion_sensors": _contacts(
+        {"off_after_s": Number(MIN_DURATION_S, MAX_DURATION_S), "preset": _ACTION}
+    ),
     "potentiometer_pin": Gpio(),
 }

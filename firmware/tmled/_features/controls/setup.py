@@ -28,6 +28,8 @@ _CHANGES: "dict[str, Keywords]" = {
 }
 # An action comes before a preset of the same name, except for the two that follow.
 _ACTIONS = ("next", "previous", "toggle", "on", "off", "brighter", "dimmer", "nothing")
+# These answer a movement of a switch. Its position at the start is no movement.
+_RELATIVE_ACTIONS = ("next", "previous", "toggle", "brighter", "dimmer")
 _RESTART, _HOLD_TO_DIM = "restart_playlist", "dim"
 
 
@@ -81,14 +83,18 @@ def add_switch(
     from tmled._features.controls.sensors import MaintainedSwitch
 
     player = loop.player
-    actions = _find_action("closed", closed, player), _find_action("opened", opened, player)
-    _connect(loop, MaintainedSwitch(player, *actions), pin, active_high)
+    actions = [_find_action("opened", opened, player), _find_action("closed", closed, player)]
+    acts_at_start = [not match(each, _RELATIVE_ACTIONS) for each in (opened, closed)]
+    _connect(loop, MaintainedSwitch(player, actions, acts_at_start), pin, active_high)
 
 
-def add_motion_sensor(loop: "Loop", pin: object, active_high: bool, off_after_s: float) -> None:
-    from tmled._features.controls.sensors import MotionSensor
+def add_motion_sensor(
+    loop: "Loop", pin: object, active_high: bool, off_after_s: float, preset: "str | None"
+) -> None:
+    from tmled._features.controls.motion import MotionSensor
 
-    _connect(loop, MotionSensor(loop.player, off_after_s), pin, active_high)
+    name = None if preset is None else find("preset", preset, loop.player.preset_names)
+    _connect(loop, MotionSensor(loop.player, off_after_s, name), pin, active_high)
 
 
 def _connect(loop: "Loop", contact: "Contact", pin: object, active_high: bool) -> None:

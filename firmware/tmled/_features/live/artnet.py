@@ -3,9 +3,11 @@
 from struct import pack_into
 
 from tmled._base.runtime import off_heap
+from tmled._board.clock import between
 from tmled._features.live.arbiter import NO_PRIORITY
+from tmled._features.live.assembler import NO_SEQUENCE
 from tmled._features.live.limits import MAX_UNIVERSE_CHANNELS
-from tmled._features.live.universes import NO_SEQUENCE, UniverseProtocol
+from tmled._features.live.universes import UniverseProtocol
 
 _ARTNET_START = b"Art-Net\x00"
 _OPCODE, _MIN_BYTES = 8, 14
@@ -22,11 +24,14 @@ _PORTS = 4  # in one reply. They share all but the last four bits of their unive
 _OUTPUT = 0x80
 _UNKNOWN_MAKER = 0x00FF
 _HAS_DHCP_AND_15_BIT_UNIVERSES = 0x0C
+_KEEP_ALIVE_MS = 5000  # a sender repeats even a universe that has not changed, after 4 s at most
 
 
 class ArtNet(UniverseProtocol):
     name, port = "artnet", 6454
     _replies: "list[bytearray] | None" = None  # kept, since a sender polls every three seconds
+    _sender_from_0 = b""  # the identity of the last that has sent universe 0
+    _heard_0_ms = 0
 
     def note_link_up(self) -> None:
         self._replies = None
@@ -50,12 +55,27 @@ class ArtNet(UniverseProtocol):
         packet = self.packet
         universe = packet[_DMX_UNIVERSE] | packet[_DMX_UNIVERSE + 1] << 8
         count = packet[_DMX_COUNT] << 8 | packet[_DMX_COUNT + 1]
-        if not (
-            0 < count <= min(MAX_UNIVERSE_CHANNELS, length - _DMX_SLOTS) and self.is_ours(universe)
-        ):
+        if not 0 < count <= min(MAX_UNIVERSE_CHANNELS, length - _DMX_SLOTS):
+            return False
+        if self.settings.may_start_at_0 and self._starts_at_0(universe):
+            universe += 1
+        if not self.is_ours(universe):
             return False
         sequence = packet[_DMX_SEQUENCE] or NO_SEQUENCE
         return self.take_universe(universe, sequence, _DMX_SLOTS, count, NO_PRIORITY)
+
+    def _starts_at_0(self, universe: int) -> bool:
+        """Some senders count from 0 and some from 1, so this one is judged by what it sends."""
+        if not universe:
+            self._heard_0_ms = self.assembler.now_ms
+            if self.identity != self._sender_from_0:
+                self._sender_from_0 = bytes(self.identity)
+                if self.arbiter.is_owner(self):  # whose other universes were taken for one lower
+                    self.restart()
+                    self.assembler.restart()
+        elif not 0 <= between(self._heard_0_ms, self.assembler.now_ms) < _KEEP_ALIVE_MS:
+            self._sender_from_0 = b""
+        return self.identity == self._sender_from_0
 
     def _answer_poll(self) -> None:
         self._replies = self._replies or self._new_replies()

@@ -104,7 +104,10 @@ class StreamOutput:
     def _show_if_ready(self) -> None:
         """Now and then also with nothing new, for a strip's own brightness or currents."""
         level, now_ms = self._player.master.scale(self._fade.level), self._player.last_ms
-        is_due = self._is_waiting or level != self._level
+        limit = self._renderer.power_limit
+        is_due = (
+            self._is_waiting or level != self._level or (limit is not None and limit.is_settling)
+        )
         is_overdue = between(self._shown_ms, now_ms) >= MAX_WAIT_MS
         if is_overdue or (is_due and self._renderer.is_ready()):
             self._level, self._shown_ms = level, now_ms

@@ -12,6 +12,7 @@ class LiveSettings:
     width: int  # of a pixel, where the protocol does not say
     skipped_channels: int  # of the sender's, before the first pixel
     universe: int  # that has the sender's first channel
+    may_start_at_0: bool  # in place of that, for Art-Net
     universe_channels: int
     is_multicast: bool
     timeout_ms: int

@@ -43,7 +43,7 @@ def add_live(
     protocols: "str | Sequence[str]",
     *,
     start_channel: int = 1,
-    universe: int = 1,
+    universe: "int | None" = None,
     universe_channels: "int | None" = None,
     rgbw: bool = False,
     gamma: float = 1,
@@ -62,7 +62,8 @@ def add_live(
         )
     settings.width = RGBW if flag("rgbw", rgbw) else RGB
     settings.skipped_channels = integer("start_channel", start_channel, 1, MAX_START_CHANNEL) - 1
-    settings.universe = integer("universe", universe, 0, MAX_UNIVERSE)
+    settings.may_start_at_0 = universe is None
+    settings.universe = 1 if universe is None else integer("universe", universe, 0, MAX_UNIVERSE)
     if universe_channels is None:  # as many whole pixels as fit
         universe_channels = MAX_UNIVERSE_CHANNELS - MAX_UNIVERSE_CHANNELS % settings.width
     settings.universe_channels = integer(

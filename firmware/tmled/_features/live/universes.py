@@ -3,12 +3,12 @@
 from array import array
 
 from tmled._base.runtime import off_heap
+from tmled._features.live.assembler import NO_SEQUENCE
 from tmled._features.live.udp import UdpProtocol
 
 if False:
     from tmled._features.live.receiver import Receiver
 
-NO_SEQUENCE = -1
 _STALE_STEPS = 20  # a number that is fewer behind the last is a repeat, or has been overtaken
 _MAX_STALE = 20  # packets in a row. Then the sender is taken not to count at all.
 
@@ -44,7 +44,7 @@ class UniverseProtocol(UdpProtocol):
             return False
         if self._is_stale(universe - self.universes[0], sequence):
             return False
-        self.assembler.add(first, self.packet, start, count, settings.width)
+        self.assembler.add(first, self.packet, start, count, settings.width, sequence)
         return True
 
     def _is_stale(self, at: int, sequence: int) -> bool:

@@ -2,6 +2,7 @@
 
 import os
 
+from tmled._base.ram import has_block
 from tmled._board.files import open_file
 from tmled._features.web.errors import BAD_REQUEST, FAULT, NO_RAM, OK, UNAUTHORIZED, HttpError
 from tmled._show.scene import to_json
@@ -11,6 +12,7 @@ if False:
     from typing import Any
 
 _SMALL_BYTES = 400
+_AMPLE_BYTES = 6000
 _MAX_REASON_CHARS = 200
 _SIZE_IN_STAT = 6
 
@@ -31,7 +33,13 @@ class Response:
 
 def json_response(content: object) -> Response:
     pieces = [b""]
-    _add_json(content, pieces)
+    if isinstance(content, dict) and has_block(_AMPLE_BYTES):  # in one piece it is far quicker
+        try:
+            pieces = [to_json(content).encode()]
+        except MemoryError:
+            pass
+    if not pieces[0]:
+        _add_json(content, pieces)
     size = int(sum(map(len, pieces)))
     return Response("Content-Type: application/json\r\n", size, pieces)
 

@@ -41,6 +41,7 @@ def add_web(
     else:
         from tmled._board.files import folder_of
         from tmled._features.web.service import WebService
+        from tmled._show.rendering.power import present_ma  # noqa: F401  # which stays, for the API
         from tmled._show.store.presets_setup import load_presets
         from tmled._show.store.store import store_of
 

@@ -1,7 +1,7 @@
 """Counts the seconds and the frames, for the API to report."""
 
 from tmled._board.clock import between
-from tmled._show.rendering.renderer import FRAME_COUNT_MASK
+from tmled._driver.strips.transmitter import FRAME_COUNT_MASK
 
 if False:
     from tmled._show.rendering.renderer import Renderer
@@ -14,7 +14,8 @@ class Statistics:
     _counted_ms: "int | None" = None
 
     def __init__(self, renderer: "Renderer") -> None:
-        self._renderer, self._frame_count = renderer, renderer.frame_count
+        self._transmitter = renderer.outputs[0].transmitter
+        self._frame_count = self._transmitter.frame_count
 
     def poll(self, now_ms: int) -> None:
         if self._counted_ms is None:
@@ -22,6 +23,6 @@ class Statistics:
         seconds = abs(between(self._counted_ms, now_ms) // 1000)
         if seconds:
             self._counted_ms = now_ms - between(self._counted_ms, now_ms) % 1000
-            before, self._frame_count = self._frame_count, self._renderer.frame_count
+            before, self._frame_count = self._frame_count, self._transmitter.frame_count
             self.frames_per_s = (self._frame_count - before & FRAME_COUNT_MASK) // seconds
             self.uptime_s += seconds

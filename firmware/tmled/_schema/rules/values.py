@@ -8,10 +8,12 @@ from tmled._base.limits import (
     MAX_PALETTE_STOPS,
     MAX_VERSION,
 )
-from tmled._base.names import find
+from tmled._base.names import find, match
+from tmled._base.ranges import parse_range
 from tmled._driver.pixels.colors import channels
 from tmled._schema.rules.table import Table
 from tmled.effects._palettes import palette_stops
+from tmled.effects._registry import names as effect_names
 
 if False:
     from collections.abc import Callable, Iterable
@@ -22,7 +24,12 @@ _PIN_PREFIXES = ("board.", "gpio", "gp")
 _MAX_SHOWN_CHARS = 40
 _MAX_CHOICE_CHARS = 100
 _FILE_NAME_LETTERS = "abcdefghijklmnopqrstuvwxyz0123456789._-"
-_PICTURE_ENDINGS = (".tmi", ".png", ".gif", ".jpg")
+_SHOWN_ENDINGS = (".tmi", ".png", ".gif", ".jpg", ".py")
+# A board would run a file of such a name at its start, or import it in place of its own module.
+_TAKEN_MODULES = (
+    "array asyncio binascii boot code collections errno io json machine main network os random "
+    "repl rp2 safemode select socket struct time tmled"
+)
 
 
 def unexpected(expected: str, value: object) -> ValueError:
@@ -77,14 +84,15 @@ class PixelNumbers(ValueRule):
 
     entry = Whole(-1, MAX_OUTPUT_PIXELS - 1)
 
-    def read(self, value: object) -> "list[int]":
+    def read(self, value: object) -> "list[int | str]":
         if not isinstance(value, list) or not 0 < len(value) <= MAX_MAP_ENTRIES:
             raise unexpected("a list of 1 to %d pixels, with -1 for a gap" % MAX_MAP_ENTRIES, value)
         for at, each in enumerate(value):
             try:
-                value[at] = self.entry.read(each)
+                if not (isinstance(each, str) and parse_range(each)):
+                    value[at] = self.entry.read(each)
             except ValueError as error:
-                raise ValueError("entry %d: %s" % (at, error))
+                raise ValueError('entry %d: %s; a range is written "0-31"' % (at, error))
         return value
 
 
@@ -116,7 +124,7 @@ class Secret(Text):
 
 
 class FileName(Secret):
-    """Of a file beside the config. An error shows only a picture's: another may be a password."""
+    """Of a file beside the config. An error shows only a known kind: another may be a password."""
 
     def read(self, value: object) -> str:
         name = value if isinstance(value, str) else ""
@@ -124,7 +132,7 @@ class FileName(Secret):
         if 0 < len(name) <= self.maximum and name[0] != "." and not lower.strip(_FILE_NAME_LETTERS):
             return name
         expected = "a file's name, with no dot first and up to %d of a to z, 0 to 9, ., _ and -"
-        if lower[-4:] in _PICTURE_ENDINGS:
+        if lower[lower.rfind(".") :] in _SHOWN_ENDINGS:
             raise unexpected(expected % self.maximum, name)
         raise ValueError("expected " + expected % self.maximum)
 
@@ -135,6 +143,24 @@ class Choice(ValueRule):
 
     def read(self, value: object) -> str:
         return find(self.what, Text(_MAX_CHOICE_CHARS).read(value), self.names())
+
+
+class EffectName(ValueRule):
+    """One that is not known may come from one of the config's files, so it is refused later."""
+
+    def read(self, value: object) -> str:
+        name = Text(_MAX_CHOICE_CHARS).read(value)
+        return match(name, effect_names()) or name
+
+
+class EffectFileName(FileName):
+    def read(self, value: object) -> str:
+        name = super().read(value)
+        if not name.lower().endswith(".py"):
+            raise unexpected('the name of a Python file, such as "waves.py"', name)
+        if name.lower()[: -len(".py")] in _TAKEN_MODULES.split():
+            raise ValueError('the board has its own use for "%s"; rename the file' % name)
+        return name
 
 
 class Version(ValueRule):
@@ -171,16 +197,16 @@ class OneColor(ValueRule):
         if not isinstance(value, str) or "," in value:
             raise unexpected('a colour: a name, "#rrggbb", "2700K" or [R, G, B]', value)
         from tmled._driver.pixels.color_names import COLOR_NAMES
-        from tmled._driver.pixels.temperatures import kelvin_of
+        from tmled._driver.pixels.temperatures import NAMED_WHITES, kelvin_of
 
         if kelvin_of(value):  # whose values depend on the strip
             return value
         digits = value.strip().lower().replace("0x", "#", 1)
         if len(digits) == 6 and not digits.strip("0123456789abcdef"):
             digits = "#" + digits
-        return tuple(
-            channels(digits if digits[:1] == "#" else find("colour", value, COLOR_NAMES), 4)
-        )
+        if digits[:1] != "#":
+            digits = find("colour", value, list(COLOR_NAMES) + list(NAMED_WHITES))
+        return digits if digits in NAMED_WHITES else tuple(channels(digits, 4))
 
 
 class NameOrStops(ValueRule):

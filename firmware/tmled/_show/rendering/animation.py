@@ -28,7 +28,8 @@ if False:
 
 _MAX_TRIES = 3  # to draw a frame, for want of RAM
 _SEEDS_APART = 1009  # a prime, so that no two segments have the same run of chance
-_TUNABLE = ("speed", "intensity", "brightness", "color", "palette")  # the last two, if not in use
+# The last two are so only if they are not in use.
+_TUNABLE = ("speed", "intensity", "brightness", "width", "gap", "fade_ms", "color", "palette")
 
 
 def _untunable_part(look: "Look") -> "tuple[object, object]":
@@ -48,8 +49,7 @@ class Animation:
     ) -> None:
         """`eraser` fits `picture`, and `size` is its width and height."""
         self._workspace = workspace
-        draw, own_palette = load_effect(look["effect"])
-        self._draw: Draw | None = draw
+        draw, own_palette, recolor = load_effect(look["effect"])
         self._picture, self._eraser = picture, eraser
         self._rest = 0  # of the clock, in 256ths of a millisecond
         seed = setting(look, "seed") + _SEEDS_APART * segment_number
@@ -57,9 +57,20 @@ class Animation:
         canvas = self.canvas = Canvas(picture, size[0], size[1], workspace.fields, seed)
         canvas.text = setting(look, "text")
         canvas._at_kelvin = at_kelvin  # type: ignore[method-assign, assignment]
-        stops = palette_stops(palette_in_use(look) or own_palette)
-        fill_table(canvas._brush, stops, canvas.bpp, at_kelvin)
         self.tune(look)
+        stops = palette_stops(palette_in_use(look) or own_palette)
+        fill_table(
+            canvas._brush, recolor(canvas, stops) if recolor else stops, canvas.bpp, at_kelvin
+        )
+        if "background" in look:
+            from tmled.effects._background_color import Background
+
+            draw = Background(draw, canvas)
+        if "reverse" in look:
+            from tmled.effects._reversal import in_reverse
+
+            draw = in_reverse(draw)
+        self._draw: Draw | None = draw
 
     def can_tune(self, look: "Look") -> bool:
         is_alike = _untunable_part(look) == _untunable_part(self.canvas._look)

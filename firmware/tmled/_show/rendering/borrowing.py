@@ -24,7 +24,7 @@ class BorrowingSegment(Segment):
         self, name: str, output: "Output", start: int, stop: int, pixel_map: "PixelMap | None"
     ) -> None:
         super().__init__(name, output, start, stop, pixel_map)
-        self._front = Slicer()[: len(self._picture)]
+        self._front = Slicer()[: len(self.picture)]
 
     def reserve_copy(self, spare_bytes: int) -> bool:
         can_borrow = self.can_borrow()
@@ -34,7 +34,7 @@ class BorrowingSegment(Segment):
         """It may change in a fade: the lanes can be stopped, or get an encoder that dithers."""
         encoder, frames = self.output.transmitter.encoder, self.output.transmitter.line.frames
         if frames and isinstance(encoder, LanesEncoder):
-            return len(encoder.scratch(frames[0])) >= len(self._picture)
+            return len(encoder.scratch(frames[0])) >= len(self.picture)
         return False
 
     @off_heap
@@ -53,9 +53,9 @@ class BorrowingSegment(Segment):
         self._draw(self._outgoing)
         transmitter = self.output.transmitter
         copy = transmitter.encoder.scratch(transmitter.line.spare_frame())  # type: ignore[attr-defined]
-        copy[self._front] = self._picture
+        copy[self._front] = self.picture
         error = self._draw(self.animation)
         weights = self._weights
         weights[BLEND_OWN], weights[BLEND_OTHERS] = share, WHOLE - share
-        blend(self._picture, copy, len(self._picture), weights)
+        blend(self.picture, copy, len(self.picture), weights)
         return error

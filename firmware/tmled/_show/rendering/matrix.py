@@ -12,8 +12,9 @@ if False:
 class Matrix:
     """Pixels wired in rows of `width`, from the top left. The options say how they differ.
 
-    `serpentine` rows run to and fro. `rotate` turns the picture clockwise, and then `flip_x` and
-    `flip_y` mirror it. A matrix of several `panels` lists them in the order of their wiring.
+    A `vertical` one is wired in columns instead, and `serpentine` rows or columns run to and fro.
+    `rotate` turns the picture clockwise, and then `flip_x` and `flip_y` mirror it. A matrix of
+    several `panels` lists them in the order of their wiring.
     """
 
     def __init__(
@@ -22,6 +23,7 @@ class Matrix:
         height: "int | None" = None,
         *,
         serpentine: bool = False,
+        vertical: bool = False,
         rotate: int = 0,
         flip_x: bool = False,
         flip_y: bool = False,
@@ -32,6 +34,7 @@ class Matrix:
         self._width = integer("width", width, 1, MAX_OUTPUT_PIXELS)
         self._height = None if height is None else integer("height", height, 1, MAX_OUTPUT_PIXELS)
         self._serpentine = flag("serpentine", serpentine)
+        self._vertical = flag("vertical", vertical)
         self._rotate = rotate
         self._flip_x = flag("flip_x", flip_x)
         self._flip_y = flag("flip_y", flip_y)

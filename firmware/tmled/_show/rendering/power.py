@@ -5,6 +5,7 @@ from tmled._driver.frames.meter import LOAD_PER_MA
 
 if False:
     from tmled._driver.strips.output import Output
+    from tmled._show.rendering.levels import Master
 
 
 def supply_range_ma(outputs: "list[Output]", supply_v: "float | None") -> "tuple[float, float]":
@@ -23,7 +24,9 @@ def present_ma(outputs: "list[Output]", supply_v: "float | None") -> float:
 
 
 class PowerLimit:
-    """Outputs change frames at different moments, so each keeps to a fixed part of the limit."""
+    """For one output. shared_power.py has that for several."""
+
+    is_settling = False  # whether an output will get more once a few more frames have been shown
 
     def __init__(self, outputs: "list[Output]", limit_ma: float, supply_v: "float | None") -> None:
         black_ma = supply_range_ma(outputs, supply_v)[0]
@@ -35,16 +38,22 @@ class PowerLimit:
             )
         self.limit_ma = limit_ma
         self._meters = {output: output.new_meter() for output in outputs}
-        weights = {output: meter.full_white_load() for output, meter in self._meters.items()}
-        allowed, total = int(LOAD_PER_MA * (limit_ma - black_ma)), sum(weights.values())
-        self._allowed = {output: allowed * weight // total for output, weight in weights.items()}
+        self._allowed = int(LOAD_PER_MA * (limit_ma - black_ma))
 
     def dim_for_new_currents(self) -> None:
         """New currents reach a TM1825 a frame before its pixels, so the old ones must bear them."""
         for output in self._meters:
             if output.has_new_currents():
+                self._measure_again(output)
                 output.show_ahead_of_currents(self.highest_level(output))
 
+    def share_out(self, levels: "dict[Output, int]", master: "Master") -> None:
+        """For each frame, once it has been drawn. `levels` are before the master's."""
+
     def highest_level(self, output: "Output") -> int:
-        """For its pixels as they are. It does not depend on any brightness."""
-        return self._meters[output].highest_level(self._allowed[output])
+        """For its pixels as they are."""
+        meter = self._meters[output]
+        return meter.highest_level(meter.load(), self._allowed)
+
+    def _measure_again(self, output: "Output") -> None:
+        """Before it is shown out of turn. Here highest_level() always measures."""

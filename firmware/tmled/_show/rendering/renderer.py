@@ -16,7 +16,6 @@ if False:
     from tmled._show.rendering.segment import Segment
 
 _FIELDS = 3
-FRAME_COUNT_MASK = 0xFFFF
 
 
 class Renderer:
@@ -25,7 +24,6 @@ class Renderer:
     is_streaming = False  # the pixels are a stream's, and nothing may be drawn on them
     wants_dithering = False
     reserved_bytes = 0  # that features will need, and that a crossfade must leave free
-    frame_count = 0  # which wraps
 
     def __init__(
         self, outputs: "list[Output]", one_a_line: "list[Output]", supply_v: "float | None"
@@ -37,16 +35,21 @@ class Renderer:
         self.extractors: list[WhiteExtractor] = []
         self.fields = [bytearray()]
         self.old_brushes: list[bytearray] = []
+        self.new_spans: list[object] = []  # see span.py
         self.segments: list[Segment] = []  # each output has at least one
         self.levels = dict.fromkeys(outputs, FULL_SCALE)  # of each, before the master's
 
     def set_power_limit(self, limit_ma: "float | None") -> None:
         if limit_ma is None:
             self.power_limit = None
-        else:
+        elif len(self.outputs) == 1:
             from tmled._show.rendering.power import PowerLimit
 
             self.power_limit = PowerLimit(self.outputs, limit_ma, self.supply_v)
+        else:
+            from tmled._show.rendering.shared_power import SharedPowerLimit
+
+            self.power_limit = SharedPowerLimit(self.outputs, limit_ma, self.supply_v)
 
     def segment_names(self) -> "list[str]":
         return [segment.name for segment in self.segments]
@@ -57,6 +60,7 @@ class Renderer:
     def play(self, looks: "Looks", fade_ms: int, keeps_time: bool, is_tested: bool) -> None:
         """If it `is_tested`, each new effect has to draw a frame first."""
         changes, fade_ms = [], 0 if self.is_streaming else fade_ms
+        self.new_spans.clear()
         for number, segment in enumerate(self.segments):
             if segment.name in looks:
                 animation = segment.animation_for(looks[segment.name], self, number, keeps_time)
@@ -65,6 +69,7 @@ class Renderer:
                     animation.draw_or_raise()
                 changes.append((segment, animation, is_new))
         self.old_brushes.clear()
+        self.new_spans.clear()
         for segment, animation, is_new in changes:  # only now, when nothing more can fail
             if fade_ms and is_new and segment.needs_copy():  # noqa: SIM102
                 if not segment.reserve_copy(self.spare_bytes()):
@@ -161,11 +166,12 @@ class Renderer:
         return True
 
     def show(self) -> None:
-        self.frame_count = self.frame_count + 1 & FRAME_COUNT_MASK
         for output in self._one_a_line:
             output.show()
 
     def set_levels(self, master: "Master") -> None:
+        if self.power_limit is not None:
+            self.power_limit.share_out(self.levels, master)
         for output in self.outputs:
             self._set_level(output, master)
 

@@ -42,9 +42,9 @@ class Segment:
         self.animation: Animation | None = None
         self.brightness = SegmentFade()
         self._pixels = memoryview(output.pixels)[start * output.width : stop * output.width]
-        self._size = pixel_map.size if pixel_map else (stop - start, 1)
-        self._picture = (pixel_map and pixel_map.picture) or self._pixels
-        self._eraser = Eraser(len(self._picture))
+        self.size = pixel_map.size if pixel_map else (stop - start, 1)
+        self.picture = (pixel_map and pixel_map.picture) or self._pixels
+        self._eraser = Eraser(len(self.picture))
 
         self._outgoing: Animation | None = None  # without one, a fade starts from the held picture
         # Each piece of the picture, with a copy of it. They are allocated at the first fade.
@@ -61,8 +61,15 @@ class Segment:
         old = self.animation if keeps_time and look["effect"] == self.look["effect"] else None
         if old and old.can_tune(look):
             return old
-        at_kelvin = self.output.color_at
-        new = Animation(look, self._picture, self._eraser, self._size, workspace, number, at_kelvin)
+        if "span" in look:
+            from tmled._show.rendering.span import SpanPart
+
+            new: Animation = SpanPart(look, self, workspace)  # type: ignore[arg-type]
+        else:
+            color_at = self.output.color_at
+            new = Animation(
+                look, self.picture, self._eraser, self.size, workspace, number, color_at
+            )
         if old:
             new.canvas.t, new.canvas.age = old.canvas.t, old.canvas.age
         return new
@@ -113,7 +120,7 @@ class Segment:
         """Returns what its effect raised, if it did so in this frame."""
         error = self._compose() if self.fade_ms or self.animation is None else self.animation.draw()
         if self.brightness.level < output_level and self.attenuator is not None:
-            self.attenuator.dim(self._picture, self.brightness.level, output_level)
+            self.attenuator.dim(self.picture, self.brightness.level, output_level)
         if self.pixel_map is not None:
             self.pixel_map.lay_out(self._pixels)
         return error
@@ -125,14 +132,14 @@ class Segment:
     def reserve_copy(self, spare_bytes: int) -> bool:
         """Takes one if it fits in so many bytes. Returns whether it can crossfade now."""
         try:
-            if len(self._picture) <= spare_bytes:
-                self._held = _with_copies(self._picture)
+            if len(self.picture) <= spare_bytes:
+                self._held = _with_copies(self.picture)
         except MemoryError:
             pass
         return bool(self._held)
 
     def copy_bytes(self) -> int:
-        return len(self._picture) if self._held else 0
+        return len(self.picture) if self._held else 0
 
     def free_copy(self) -> None:
         self._held = []
@@ -163,13 +170,13 @@ class Segment:
         has_turned = 2 * share >= WHOLE
         error = self._draw(self.animation if has_turned else self._outgoing)
         self._weights[BLEND_OWN], self._weights[BLEND_OTHERS] = abs(2 * share - WHOLE), 0
-        blend(self._picture, self._picture, len(self._picture), self._weights)
+        blend(self.picture, self.picture, len(self.picture), self._weights)
         return error if has_turned else None
 
     def _draw(self, animation: "Animation | None") -> "Exception | None":
         if animation:
             return animation.draw()
-        self._eraser.erase(self._picture)
+        self._eraser.erase(self.picture)
         return None
 
     def _copy_picture(self) -> None:

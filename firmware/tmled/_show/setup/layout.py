@@ -17,7 +17,7 @@ def add_segment(
     renderer: "Renderer",
     name: str,
     place: "tuple[int, int, int | None]",
-    shape: "tuple[Matrix | None, Sequence[int] | None]",
+    shape: "tuple[Matrix | None, Sequence[object] | None]",
     folding: "tuple[bool, bool, int, int]",
 ) -> None:
     """`shape` is for a Shape, and `folding` for new_pixel_map()."""

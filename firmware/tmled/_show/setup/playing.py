@@ -13,6 +13,8 @@ if False:
     from tmled._base.types import Keywords, Look, Scene
     from tmled._show.player import Player
 
+_FOR_ALL_LOOKS = ("reverse", "fade_ms")  # of a preset, unless a segment's look has its own
+
 
 def _find_segment(player: "Player", name: str) -> str:
     return find("segment", name, player.renderer.segment_names())
@@ -31,16 +33,22 @@ def add_preset(
     brightness: float,
 ) -> None:
     new_name("a preset's", name)
-    if effect is None and (settings or not segments):
+    settings = typed_changes(settings)
+    for_all = {key: settings[key] for key in _FOR_ALL_LOOKS if key in settings}
+    if effect is None and (len(settings) > len(for_all) or not segments):
         raise ValueError('the preset "%s" needs an effect' % printable(name))
-    top = {} if effect is None else _new_look(effect, settings)
+    top = {} if effect is None else changed_look({}, dict(settings, effect=effect))
     scene = changed_look(top, {"brightness": brightness})
     for segment, typed in segments.items():
-        own = typed_changes(typed)
+        own = dict(for_all, **typed_changes(typed))
         look = changed_look({}, dict(own, effect=own.get("effect")))
         if own.get("brightness") is not None:  # even the default, which is not the preset's
             look["brightness"] = own["brightness"]
         scene.setdefault("segments", {})[_find_segment(player, segment)] = look
+    if any(["span" in look for look in [scene] + list(scene.get("segments", {}).values())]):  # noqa: C419
+        from tmled._show.rendering.span import reserve_span
+
+        reserve_span(player.renderer)  # type: ignore[arg-type]  # while the heap is in one piece
     is_new = name not in player.presets
     integer("the number of presets", len(player.presets) + is_new, 1, MAX_PRESETS)
     player.presets[name] = to_json(scene)
@@ -49,7 +57,7 @@ def add_preset(
 
 
 def play(
-    player: "Player", name: str, fade_ms: int, segment: "str | None", settings: "Keywords"
+    player: "Player", name: str, fade_ms: "int | None", segment: "str | None", settings: "Keywords"
 ) -> None:
     could_be_a_preset = player.preset_names and not settings and segment is None
     preset = match(name, player.preset_names) if could_be_a_preset else None
@@ -67,7 +75,9 @@ def play(
     apply(player, CODE, looks=looks, playlist=REMOVE, on=True, fade_ms=fade_ms)
 
 
-def adjust(player: "Player", fade_ms: int, segment: "str | None", settings: "Keywords") -> None:
+def adjust(
+    player: "Player", fade_ms: "int | None", segment: "str | None", settings: "Keywords"
+) -> None:
     changes, present = typed_changes(settings), player.renderer.looks()
     segments = list(present) if segment is None else [_find_segment(player, segment)]
     looks = {name: changed_look(present[name], changes) for name in segments}
@@ -82,6 +92,8 @@ def present_scene(player: "Player") -> "Scene":
     for name, own in list(listed.items()):
         if isinstance(own, str):
             listed[name] = dict(listed[own])
+        if "reverse" in scene:
+            listed[name].setdefault("reverse", False)
     return scene
 
 

@@ -5,6 +5,7 @@ from array import array
 from tmled._base.checks import flag, integer, setting_error
 from tmled._base.limits import MAX_MAP_ENTRIES, MAX_PANELS, MAX_PICTURE_PIXELS
 from tmled._base.names import find
+from tmled._base.ranges import parse_range
 from tmled._show.rendering.matrix import Matrix
 
 if False:
@@ -28,23 +29,34 @@ def _gaps(count: int) -> "array[int]":
     return array("H", b"\xff" * (2 * count))
 
 
-def _mapped_cells(entries: "Sequence[int]", count: int) -> "array[int]":
-    cells, is_named = _gaps(_listed("map", entries, MAX_MAP_ENTRIES)), bytearray(count)
-    for cell, entry in enumerate(entries):
-        pixel = integer(
-            "map entry %d, a pixel or -1 for a gap," % cell, entry, -1, count - 1, key="map"
-        )
-        if pixel >= 0:
-            if is_named[pixel]:
-                raise setting_error(
-                    "map", "map names pixel %d twice; make one of them -1, a gap" % pixel
-                )
-            cells[cell], is_named[pixel] = pixel, True
+def _pixels_in(entry: object) -> "Sequence[object]":
+    """An entry of a map is one pixel, or a range of them."""
+    if isinstance(entry, str) and (found := parse_range(entry)):
+        return found
+    return entry if isinstance(entry, range) else (entry,)
+
+
+def _mapped_cells(entries: "Sequence[object]", count: int) -> "array[int]":
+    _listed("map", entries, MAX_MAP_ENTRIES)
+    positions = sum(len(_pixels_in(entry)) for entry in entries)
+    cells = _gaps(integer("the number of places in map", positions, 1, MAX_MAP_ENTRIES, key="map"))
+    is_named, cell = bytearray(count), 0
+    for at, entry in enumerate(entries):
+        name = "map entry %d, a pixel or -1 for a gap," % at
+        for typed in _pixels_in(entry):
+            pixel = integer(name, typed, -1, count - 1, key="map")
+            if pixel >= 0:
+                if is_named[pixel]:
+                    raise setting_error(
+                        "map", "map names pixel %d twice; make one of them -1, a gap" % pixel
+                    )
+                cells[cell], is_named[pixel] = pixel, True
+            cell += 1
     return cells
 
 
 class _Panel:
-    def __init__(self, settings: "Keywords", is_serpentine: bool) -> None:
+    def __init__(self, settings: "Keywords", matrix: Matrix) -> None:
         if not isinstance(settings, dict):
             raise TypeError("a panel is a dict with a width and a height, got %r" % (settings,))
         get = {find("panel key", key, _PANEL_KEYS): value for key, value in settings.items()}.get
@@ -53,8 +65,8 @@ class _Panel:
         self.width = integer("a panel's width", get("width"), 1, MAX_PICTURE_PIXELS)
         self.height = integer("a panel's height", get("height"), 1, MAX_PICTURE_PIXELS)
         self._corner = find("corner", get("corner", CORNERS[0]), CORNERS)
-        self._is_vertical = flag("vertical", get("vertical", False))
-        self._is_serpentine = flag("serpentine", get("serpentine", is_serpentine))
+        self._is_vertical = flag("vertical", get("vertical", matrix._vertical))
+        self._is_serpentine = flag("serpentine", get("serpentine", matrix._serpentine))
 
     def place(self, index: int) -> "tuple[int, int]":
         """The x and y in the whole matrix of the pixel that is wired as number `index` here."""
@@ -72,7 +84,7 @@ class _Panel:
 
 def _tiled_cells(matrix: Matrix, entries: "Sequence[Keywords]", count: int) -> "array[int]":
     _listed("panels", entries, MAX_PANELS)
-    panels = [_Panel(each, matrix._serpentine) for each in entries]
+    panels = [_Panel(each, matrix) for each in entries]
     total = sum([panel.width * panel.height for panel in panels])
     if total != count:
         raise setting_error(
@@ -105,7 +117,7 @@ class Shape:
     """A grid of cells, counted along its rows. Each has a pixel or is a gap."""
 
     def __init__(
-        self, count: int, matrix: "Matrix | None", entries: "Sequence[int] | None"
+        self, count: int, matrix: "Matrix | None", entries: "Sequence[object] | None"
     ) -> None:
         if not (matrix is None or isinstance(matrix, Matrix)):
             raise TypeError("matrix is a Matrix, got %r" % (matrix,))
@@ -135,8 +147,9 @@ class Shape:
             )
         self.size = (height, width) if grid._rotate % 180 else (width, height)
         self._is_serpentine = grid._serpentine and grid._panels is None  # else each panel is
-        is_turned = self._is_serpentine or grid._rotate or grid._flip_x or grid._flip_y
-        self.is_in_order = isinstance(self._cells, range) and not is_turned
+        self._is_vertical = grid._vertical and grid._panels is None
+        is_turned = self._is_vertical or grid._rotate or grid._flip_x or grid._flip_y
+        self.is_in_order = isinstance(self._cells, range) and not (is_turned or self._is_serpentine)
 
     def places(self) -> "Iterator[tuple[int, int, int]]":
         """Each pixel's number, with its x and y in the upright picture."""
@@ -148,8 +161,12 @@ class Shape:
     def _place(self, cell: int) -> "tuple[int, int]":
         grid = self._grid
         right, bottom = grid._width - 1, len(self._cells) // grid._width - 1
-        y, x = divmod(cell, grid._width)
-        if bool(self._is_serpentine and y & 1) != grid._flip_x:
+        length = bottom + 1 if self._is_vertical else right + 1
+        run, along = divmod(cell, length)
+        if self._is_serpentine and run & 1:
+            along = length - 1 - along
+        x, y = (run, along) if self._is_vertical else (along, run)
+        if grid._flip_x:
             x = right - x
         if grid._flip_y:
             y = bottom - y

@@ -2,13 +2,15 @@
 
 from tmled._base.runtime import off_heap
 from tmled._kernels.sprites import disc
+from tmled.effects._coloring import hue_of, in_steps
 from tmled.effects._sprites import sheet_of
-from tmled.effects._units import FULL, PIXEL, WHOLE
+from tmled.effects._units import FULL, PIXEL
 
 if False:
     from tmled.effects._canvas import Canvas
 
 PALETTE = "rainbow"
+RECOLOR = in_steps
 _INTENSITY_A_BALL = 32
 _MIN_RADIUS = PIXEL * 5 // 4
 _MIN_THROW_MS = 1500
@@ -34,7 +36,7 @@ def draw(fx: "Canvas") -> None:
     balls, radius = 1 + fx.intensity // _INTENSITY_A_BALL, _MIN_RADIUS + 2 * fx.width
     for ball in range(balls):
         height = _height(fx.t - _THROWS_APART_MS * ball, _MIN_THROW_MS + 2 * fx.random(ball))
-        hue = ball * WHOLE // balls
+        hue = hue_of(fx, ball)
         if fx.height > 1:
             x = fx.wave(_ACROSS_MS + 16 * fx.random(ball, 1), (fx.width - 1) * PIXEL + 1)
             y = (fx.height - 1) * (_TOP - height) // (_TOP // PIXEL)

@@ -31,5 +31,8 @@ def draw(fx: "Canvas") -> None:
         fx.paint(fx.level)
         return
     picture = fx.memo = fx.memo or PictureFile(fx._look["image"])
+    fx.pass_ms = picture.frames * picture.frame_ms
+    if "background" in fx._look:  # whose white would be left
+        fx.fill(0)
     frame, level = picture.frame(fx.lap(picture.frame_ms)), fx.level
     resize(fx.buf, level._width, level._height, fx.bpp, frame, picture.width, picture.height)

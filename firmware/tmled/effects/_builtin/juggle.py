@@ -2,13 +2,15 @@
 
 from tmled._base.runtime import off_heap
 from tmled._kernels.sprites import disc
+from tmled.effects._coloring import hue_of, in_steps
 from tmled.effects._sprites import sheet_of
-from tmled.effects._units import FULL, PIXEL, WHOLE
+from tmled.effects._units import FULL, PIXEL
 
 if False:
     from tmled.effects._canvas import Canvas
 
 PALETTE = "rainbow"
+RECOLOR = in_steps
 _FEWEST, _INTENSITY_A_LIGHT = 2, 32
 _ROUND_MS = 36_000  # after which all are together again
 _MIN_SWINGS = 7  # in that time
@@ -23,5 +25,5 @@ def draw(fx: "Canvas") -> None:
     for light in range(lights):
         x = fx.wave(_ROUND_MS // (_MIN_SWINGS + light), (fx.width - 1) * PIXEL + 1)
         y = (fx.height - 1) * PIXEL * light // (lights - 1)  # each has a row, like pendulums
-        disc(sheet_of(fx), x, y, radius, FULL, light * WHOLE // lights)
+        disc(sheet_of(fx), x, y, radius, FULL, hue_of(fx, light))
     fx.paint(fx.level)

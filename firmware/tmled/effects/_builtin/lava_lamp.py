@@ -2,6 +2,7 @@
 
 from tmled._base.runtime import off_heap
 from tmled._kernels.sprites import disc
+from tmled.effects._coloring import in_shades
 from tmled.effects._sprites import GLOW, mean_side, sheet_of
 from tmled.effects._units import FULL, PIXEL
 
@@ -9,6 +10,7 @@ if False:
     from tmled.effects._canvas import Canvas
 
 PALETTE = (0x300060, 0xC00020, 0xFF4000, 0xFFB020)
+RECOLOR = in_shades
 _FEWEST, _INTENSITY_A_BLOB = 2, 48
 _MIN_RISE_MS, _RISE_MS_A_STEP = 9000, 60
 _MIN_RADIUS = 34  # in 256ths of a side

@@ -1,9 +1,12 @@
 """Clouds of colour form and melt, like a lava lamp. Intensity makes them smaller."""
 
+from tmled.effects._coloring import in_shades
+
 if False:
     from tmled.effects._canvas import Canvas
 
 PALETTE = "lava"
+RECOLOR = in_shades
 # The time that the clouds take to move, or change, by a 256th of a cell.
 _DRIFT_X_MS, _DRIFT_Y_MS, _MELT_MS = 32, 16, 8
 _MIN_STEP, _SPAN = 6, 400  # the noise's step, and what the whole width adds to it

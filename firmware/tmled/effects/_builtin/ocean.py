@@ -1,12 +1,14 @@
 """Swell rolls in over deep water, and breaks in foam. Intensity is how rough it is."""
 
 from tmled._kernels.curves import WAVE
+from tmled.effects._coloring import in_shades
 from tmled.effects._units import TURN, WHOLE
 
 if False:
     from tmled.effects._canvas import Canvas
 
 PALETTE = "ocean"
+RECOLOR = in_shades
 _SWELL = bytes([height * height // WHOLE for height in WAVE])  # sharp crests, wide troughs
 _WAVE_MS = 3900
 _MIN_WAVE, _MAX_WAVE = 10, 40  # in pixels

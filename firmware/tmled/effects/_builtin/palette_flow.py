@@ -1,12 +1,14 @@
 """Bands of the palette drift along, and stretch and bunch. Intensity makes more bands."""
 
 from tmled._kernels.curves import TRIANGLE, WAVE
+from tmled.effects._coloring import in_shades
 from tmled.effects._units import TURN, WHOLE
 
 if False:
     from tmled.effects._canvas import Canvas
 
 PALETTE = "party"
+RECOLOR = in_shades
 _FLOW_MS = 6000
 _BUNCH_MS = 9100
 _BUNCHING = 96

@@ -1,12 +1,14 @@
 """Waves cross and fold the palette into shifting bands. Intensity makes them finer."""
 
 from tmled._kernels.curves import TRIANGLE, WAVE
+from tmled.effects._coloring import in_shades
 from tmled.effects._units import SUM_TURN, TURN
 
 if False:
     from tmled.effects._canvas import Canvas
 
 PALETTE = "neon"
+RECOLOR = in_shades
 # No two periods have a large factor in common, so the picture seldom repeats.
 _FIRST_WAVE_MS, _FIRST_TILT_MS = 5300, 17_000
 _SECOND_WAVE_MS, _SECOND_TILT_MS = 3700, 23_000

@@ -3,6 +3,7 @@
 from tmled._base.runtime import off_heap
 from tmled._kernels.curves import WAVE
 from tmled._kernels.sprites import disc
+from tmled.effects._coloring import in_steps
 from tmled.effects._sprites import sheet_of
 from tmled.effects._units import FULL, PIXEL, WHOLE
 
@@ -10,6 +11,7 @@ if False:
     from tmled.effects._canvas import Canvas
 
 PALETTE = (0x80A8FF, 0xFFFFFF)
+RECOLOR = in_steps
 _FEWEST, _MOST = 3, 28
 _FAR_STEP_MS, _NEARNESS_A_MS = 24, 18  # for a 256th of the fall, and what takes 1 ms off that
 _SWAY_MS = 9  # for a 256th of a sway

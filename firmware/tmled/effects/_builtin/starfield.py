@@ -2,6 +2,7 @@
 
 from tmled._base.runtime import off_heap
 from tmled._kernels.sprites import disc
+from tmled.effects._coloring import in_steps
 from tmled.effects._sprites import sheet_of
 from tmled.effects._units import FULL, PIXEL, WHOLE
 
@@ -9,6 +10,7 @@ if False:
     from tmled.effects._canvas import Canvas
 
 PALETTE = (0x6080FF, 0xFFFFFF, 0xFFD090)
+RECOLOR = in_steps
 _FEWEST, _INTENSITY_A_STAR = 6, 10
 _FLIGHT_MS = 2200
 _FARTHEST, _NEAREST = 300, 44  # the depths at which a star starts and ends

@@ -28,7 +28,7 @@ def read_change(loop: "Loop", body: bytes, folder: str) -> "tuple[Keywords, bool
     """
     player, request = loop.player, parse_json(body, _MAX_VALUES)
     change = _power_change(request, player.master.is_on)
-    default_ms = change["default_fade_ms"] = _fade_ms(request, "transition", player.fade_ms)
+    default_ms = change["default_fade_ms"] = _fade_ms(request, "transition", None)
     change["fade_ms"] = _fade_ms(request, "tt", default_ms)
     keys = [key for key in _EDITS + _CHOICES if key in request]
     if keys and keys[0] in _EDITS:
@@ -43,7 +43,7 @@ def read_change(loop: "Loop", body: bytes, folder: str) -> "tuple[Keywords, bool
     return change, bool(request.get("v"))
 
 
-def _fade_ms(request: "Keywords", key: str, otherwise_ms: int) -> int:
+def _fade_ms(request: "Keywords", key: str, otherwise_ms: "int | None") -> "int | None":
     if key not in request:
         return otherwise_ms
     return TIME_UNIT_MS * whole(key, request[key], 0, MAX_FADE_MS // TIME_UNIT_MS)

@@ -98,6 +98,9 @@ def look_report(look: "Look", segment: "Segment", effects: "list[str]") -> "Keyw
     }
     if report["pal"] == OWN_PALETTE and look["effect"] != SOLID:
         report["palette"] = look["palette"]
+    for key in ("background", "width", "gap", "reverse", "span", "fade_ms"):
+        if key in look:
+            report[key] = look[key]
     if look["effect"] == "text":
         report["text"], report["direction"] = setting(look, "text"), setting(look, "direction")
     if look["effect"] == "image":
