@@ -16,6 +16,7 @@ from tmled import TM1814, TM1825, Parallel, TM1908Bank, effects
 from tmled_tools import cli
 from tmled_tools.common.project import ROOT, board_names
 from tmled_tools.generate import gallery
+from tmled_tools.planning.config import load_config
 from tmled_tools.testing import shown_ma
 
 COMMANDS = sorted(typer.main.get_command(cli.app).commands)
@@ -274,7 +275,11 @@ def test_init_takes_a_palette_from_wled(tmled, tmp_path, values):
         ("--ledmap", '{"map": [0, "\\u001b"]}', "entry 1 of the map is a whole number"),
         ("--pixels 2 --ledmap", '{"map": [2]}', "to 1, got 2"),
         ("--ledmap", '{"map": [0, 1, 2], "width": 1, "height": 2}', "from 3 to 4096, got 2"),
-        ("--ledmap", json.dumps({"map": list(range(4096))}), "at most 16,384 bytes"),
+        (
+            "--ledmap",
+            json.dumps({"map": [7 * at % 4096 for at in range(4096)]}),
+            "at most 16,384 bytes",
+        ),
         ("--palette", '{"palette": [0, 1, 2]}', "each stop has 4 values, got 3"),
         ("--palette", '{"palette": [9, "000000", 8, "ffffff"]}', "from 9 to 255, got 8"),
         ("--palette", '{"palette": [0, "red"]}', 'a colour is "RRGGBB"'),
@@ -404,3 +409,95 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
         command = [sys.executable, *["-m", "tmled_tools"] * (arguments[0] != "-c"), *arguments]
         subprocess.run(command, cwd=tmp_path, env=os.environ | {"PYTHONPATH": "site"}, check=True)
     assert (drive / "lib/tmled/effects/_builtin/fire.py").is_file()
+
+
+@pytest.mark.parametrize("chip", ["TM1814", "TM1825", "TM1908", "TM1923", "TM1925"])
+def test_init_writes_a_show_that_is_plainly_lit(tmled, tmp_path, chip):
+    tmled(f"init --chip {chip}")
+    show = load_config(tmp_path / "tmled.json", wired=False)
+    show.controller.render(1000)
+    show.renderer.show()
+    assert max(map(max, shown_ma(show.renderer.outputs[0].strips))) > 3
+
+
+def test_init_takes_the_current_a_matrix_and_the_white_led(tmled, tmp_path):
+    assert tmled("init --current 18 --white-k 3000 --matrix 32x8 --vertical")[0] == 0
+    matrix = {"width": 32, "vertical": True, "serpentine": True}
+    wanted = {"pixels": 256, "current_ma": 18, "white_k": 3000, "matrix": matrix}
+    assert json.loads((tmp_path / "tmled.json").read_text())["strips"][0].items() > wanted.items()
+    status, printed = tmled("validate")
+    assert (status, "warning" in printed) == (0, False)
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ("--current 50", "TM1814 current is 6.5 to 38 mA, got 50"),
+        ("--chip TM1923 --current 5", "has a fixed 18 mA"),
+        ("--chip TM1908 --white-k 3000", "has no white LED"),
+        ("--matrix 8x8 --pixels 60", "leave out --pixels"),
+        ("--vertical", "give its size with --matrix"),
+    ],
+)
+def test_init_refuses_what_does_not_go_together(tmled, tmp_path, options, words):
+    status, printed = tmled(f"init {options}")
+    assert (status, words in printed, list(tmp_path.iterdir())) == (2, True, [])
+
+
+@pytest.mark.parametrize("in_columns", [False, True])
+def test_a_wled_map_of_120_x_33_is_taken(tmled, tmp_path, in_columns):
+    def pixel_at(x, y):
+        run, along, length = (x, y, 33) if in_columns else (y, x, 120)
+        return run * length + (length - 1 - along if run % 2 else along)
+
+    cells = [(x, y) for y in range(33) for x in range(120)]
+    ledmap = {"width": 120, "height": 33, "map": [pixel_at(*cell) for cell in cells]}
+    (tmp_path / "ledmap.json").write_text(json.dumps(ledmap))
+    assert tmled("init --chip TM1923 --ledmap ledmap.json")[0] == 0
+    (segment,) = load_config(tmp_path / "tmled.json", wired=False).renderer.segments
+    assert set(segment.pixel_map.places()) == {(pixel_at(*cell), *cell) for cell in cells}
+
+
+@pytest.mark.parametrize(
+    ("strip", "look", "others", "words"),
+    [
+        ({}, {"color": "2700K"}, {}, 'give it "white_k"'),
+        ({}, {"colors": ["red", "warm white"]}, {}, 'give it "white_k"'),
+        ({"white_k": 3000}, {"color": "2700K"}, {}, ""),
+        ({"chip": "TM1923"}, {"color": "2700K"}, {}, ""),
+        ({}, {}, {"wifi": {"ssid": "Home "}}, "the ssid 'Home ' starts or ends with a space"),
+        ({}, {}, {"wifi": {"ssid": "Ho\u200bme"}}, "an invisible character"),
+        ({}, {}, {"wifi": {"ssid": "a", "password": " my secret"}}, "the password starts or"),
+        ({"matrix": {"width": 8}}, {"effect": "text", "speed": 0}, {}, ""),
+    ],
+)
+def test_validate_warns_of_likely_slips(tmled, tmp_path, strip, look, others, words):
+    strip = {"chip": "TM1814", "pin": 2, "pixels": 64} | strip
+    write_config(tmp_path, strip, {"effect": "solid"} | look, board="pico_w", **others)
+    status, printed = tmled("validate")
+    assert (status, "warning" in printed, words in printed) == (0, bool(words), True)
+    assert "secret" not in printed
+
+
+@pytest.mark.parametrize(
+    ("strip", "look", "others"),
+    [
+        ({"chip": "TM1914"}, {}, {}),
+        ({"chip": "TM1829"}, {}, {}),
+        ({}, {}, {"schedule": []}),
+        ({}, {"color": "dark red"}, {}),
+        ({}, {"effect": "fire 2012"}, {}),
+    ],
+)
+def test_no_hint_leads_to_another_thing(tmled, tmp_path, strip, look, others):
+    strip = {"chip": "TM1814", "pin": 2, "pixels": 4} | strip
+    write_config(tmp_path, strip, {"effect": "solid"} | look, **others)
+    status, printed = tmled("validate")
+    assert (status, "the choices are" in printed, "did you mean" in printed) == (2, True, False)
+
+
+def test_a_preview_shows_the_white_led_at_its_temperature(tmled, tmp_path):
+    strip = {"chip": "TM1814", "pin": 2, "pixels": 1, "current_ma": 38, "white_k": 3000}
+    write_config(tmp_path, strip, {"effect": "solid", "color": [0, 0, 0, 255]})
+    tmled("preview --config tmled.json --gif out.gif --seconds 0.1")
+    assert gif_rows(tmp_path / "out.gif")[0][0] == pytest.approx((255, 184, 109), abs=6)  # in sRGB

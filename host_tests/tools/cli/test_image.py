@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 from PIL import Image
+from PIL.PngImagePlugin import Blend, Disposal
 
 from support import CONTROLLER, UnixPort, heap_use
 from tmled import TM1814
@@ -253,6 +254,44 @@ def test_preview_speaks_of_no_config(tmled):
     assert "cannot read --image gone.tmi" in printed
 
 
+def test_a_gif_that_is_a_little_too_long_is_made_to_fit_with_a_warning(tmp_path, tmled):
+    save_gif(tmp_path / "long.gif", [(shade, 0, 0) for shade in range(131)], 40)
+    status, printed = tmled("image long.gif --matrix 32x32")
+    frames, frame_ms = struct.unpack_from("<2H", (tmp_path / "long.tmi").read_bytes(), 8)
+    assert (status, "warning: to fit" in printed) == (0, True)
+    assert (125 <= frames <= 130, frames * frame_ms) == (True, pytest.approx(131 * 40, abs=45))
+
+
+@pytest.mark.parametrize(
+    ("disposal", "under"),
+    [(Disposal.OP_NONE, 0x7F), (Disposal.OP_BACKGROUND, 0), (Disposal.OP_PREVIOUS, 0)],
+)
+def test_an_apng_frame_is_blended_over_the_one_before(tmp_path, disposal, under):
+    white, half_red = (Image.new("RGBA", (1, 1), each) for each in ("white", (255, 0, 0, 128)))
+    options = {"duration": 50, "blend": Blend.OP_OVER, "disposal": disposal}
+    white.save(tmp_path / "a.png", save_all=True, append_images=[half_red], **options)
+    last = read_film(tmp_path / "a.png", (1, 1)).frames[-1]
+    assert last == bytes((0x80 + under, under, under))
+
+
+def test_what_a_gifs_first_frame_does_not_cover_is_black(tmp_path):
+    header = b"GIF89a\3\0\1\0\x80\0\0" + bytes(RED + GREEN)
+    green_at = [b"," + struct.pack("<4HB", x, 0, 1, 1, 0) + b"\2\2\x4c\1\0" for x in (0, 1)]
+    (tmp_path / "a.gif").write_bytes(header + b"".join(green_at) + b";")
+    frames = read_film(tmp_path / "a.gif", (3, 1)).frames
+    assert frames == [bytes(GREEN + BLACK + BLACK), bytes(GREEN + GREEN + BLACK)]
+
+
+def test_a_photo_with_malformed_exif_is_turned_upright_all_the_same(tmp_path):
+    turned_left = struct.pack("<HHIHH", 0x112, 3, 1, 6, 0)
+    resolution_as_text = struct.pack("<HHI4s", 0x11A, 2, 3, b"72")
+    exif = b"Exif\0\0II*\0\x08\0\0\0\2\0" + turned_left + resolution_as_text + bytes(4)
+    photo = Image.new("L", (32, 16))
+    photo.paste(255, (0, 0, 16, 16))
+    photo.save(tmp_path / "a.jpg", exif=exif)
+    assert read_film(tmp_path / "a.jpg", (1, 2)).frames == [b"\xff\xff\xff\0\0\0"]
+
+
 def test_what_is_damaged_or_too_large_is_refused_and_nothing_written(tmp_path, tmled):
     Image.effect_noise((99, 99), 50).save(tmp_path / "good.png")
     (tmp_path / "cut.png").write_bytes((tmp_path / "good.png").read_bytes()[:999])
@@ -262,7 +301,7 @@ def test_what_is_damaged_or_too_large_is_refused_and_nothing_written(tmp_path, t
     (tmp_path / "made.tmi").write_bytes(picture_file([RED, RED]))
     (tmp_path / "text.png").write_text("a heart")
     Image.new("1", (6000, 5000)).save(tmp_path / "huge.png")
-    save_gif(tmp_path / "long.gif", [RED, BLUE] * 17, 50)
+    save_gif(tmp_path / "long.gif", [RED, BLUE] * 33, 50)
     save_gif(tmp_path / "uneven.gif", [RED, BLUE], [20, 60_000])
     before = sorted(tmp_path.iterdir())
     for line, words in {
@@ -270,7 +309,7 @@ def test_what_is_damaged_or_too_large_is_refused_and_nothing_written(tmp_path, t
         "text.png --matrix 8x8": "is no PNG",
         "gone.png --matrix 8x8": "cannot read gone.png",
         "huge.png --matrix 8x8": "30,000,000 pixels",
-        "long.gif --matrix 64x64": "34 frames, and 32 of that size fit",
+        "long.gif --matrix 64x64": "66 frames, and 32 of that size fit",
         "uneven.gif --matrix 16x16": "2 frames last from 20 to 60,000 ms, and the long ones are",
         "empty.png --matrix 8x8": "empty.png is empty",
         "stub.png --matrix 8x8": "damaged or cut short; copy it anew",

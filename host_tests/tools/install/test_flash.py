@@ -26,7 +26,8 @@ from tmled_tools.install import drive, find, repl
 from tmled_tools.install.flash import flash, install
 from tmled_tools.packaging.linker import ARM_MICROPYTHON
 from tmled_tools.packaging.package import compiled_package, fitted_to, linked_package
-from tmled_tools.planning.config import STARTUP, starter_config
+from tmled_tools.planning.config import STARTUP
+from tmled_tools.planning.starter import starter_config
 from tmled_tools.sim.board import BoardError
 from unsuitable_shows import UNSUITABLE
 

@@ -15,7 +15,8 @@ from tmled_tools.cli import flash as command
 from tmled_tools.common.project import UserError, board_data, board_names
 from tmled_tools.install import find, new_board
 from tmled_tools.packaging.package import compiled_package
-from tmled_tools.planning.config import STARTUP, starter_config
+from tmled_tools.planning.config import STARTUP
+from tmled_tools.planning.starter import starter_config
 from tmled_tools.sim import images
 from tmled_tools.sim.firmware import FirmwarePico
 from unsuitable_shows import UNSUITABLE

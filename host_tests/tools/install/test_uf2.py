@@ -28,7 +28,8 @@ from tmled_tools.cli.uf2 import uf2
 from tmled_tools.common.project import UserError, board_data, board_names
 from tmled_tools.packaging.linker import ARM_MICROPYTHON, OTHER_MICROPYTHON
 from tmled_tools.packaging.package import compiled_package, fitted_to, linked_package
-from tmled_tools.planning.config import STARTUP, starter_config
+from tmled_tools.planning.config import STARTUP
+from tmled_tools.planning.starter import starter_config
 from tmled_tools.sim.firmware import FirmwarePico
 from tmled_tools.sim.images import find_uf2
 from unsuitable_shows import UNSUITABLE

@@ -150,8 +150,9 @@ def circuitpython() -> list[Group]:
     )
     groups += [(1024, peer, plain), (1024, dimmed_peer, dimmed)]
     groups += [(n, neopxl8(), [lanes(8)]) for n in (100, 1000, LARGEST)]
-    at_1024 = [lanes(8), lanes(8, "Parallel, brightness", ", brightness=0.5")]
-    groups += [(1024, neopxl8(), at_1024), (512, neopxl8(16), [lanes(16)])]
+    # 8 x 1,024 and 16 x 512 fit a board that has just started, but not beside the benchmark.
+    narrow = [lanes(8), lanes(8, "Parallel, brightness", ", brightness=0.5")]
+    groups += [(768, neopxl8(), narrow), (384, neopxl8(16), [lanes(16)])]
     groups.append((15, neopxl8(50), [bank()]))
     return [Group("circuitpython", *group) for group in groups]
 
@@ -183,7 +184,6 @@ EFFECTS = {
     "circuitpython": [
         Effects(400, 20, _RAINBOW, steady=("kaleidoscope", "rain", "ribbons", "sparkle")),
         Effects(1024, 32, _RAINBOW, ("rainbow",)),
-        Effects(1024, 32, _RAINBOW, ("rainbow",), speed=10),  # too quick for a frame to be reused
     ],
 }
 GROUPS = {"micropython": micropython, "circuitpython": circuitpython}

@@ -8,7 +8,8 @@ from tempfile import TemporaryDirectory
 from tmled_tools.common.project import board_data
 from tmled_tools.install.show import show_files
 from tmled_tools.packaging.package import compiled_package, linked_package
-from tmled_tools.planning.config import STARTUP, starter_config
+from tmled_tools.planning.config import STARTUP
+from tmled_tools.planning.starter import starter_config
 from tmled_tools.sim.datasheets import TIMINGS
 from tmled_tools.sim.filesystems import BLOCK_BYTES, used_bytes
 from tmled_tools.sim.firmware import FirmwarePico

@@ -81,14 +81,16 @@ def build(board: BoardOption = "pico") -> None:
 
 
 def gallery() -> None:
-    """Write docs/gallery.md and its pictures.
+    """Write docs/gallery.md and its pictures, and the pictures of the guide.
 
     Example: tmled gallery
     """
     from tmled_tools.generate.gallery import write_gallery
+    from tmled_tools.generate.guide import write_guide_pictures
 
     _need_checkout()
     write_gallery(ROOT / "docs")
+    write_guide_pictures(ROOT / "docs")
 
 
 def bench(runtimes: Runtimes = None, _word: RuntimesWord = False) -> None:

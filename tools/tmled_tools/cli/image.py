@@ -52,7 +52,10 @@ def _convert(source: Path, size: tuple[int, int], output: Path | None, fills: bo
     if film.is_black:
         _warn("every pixel is black, as what is transparent is too; give the picture a colour")
     if film.is_coarse:
-        _warn(f"to fit, its times are rounded to {film.frame_ms} ms; shorten it to keep them")
+        _warn(
+            f"to fit, its times are rounded to {film.frame_ms} ms, and a shorter frame may be left "
+            "out; shorten it to keep them"
+        )
 
 
 def _warn(words: str) -> None:

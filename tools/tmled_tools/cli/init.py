@@ -5,8 +5,16 @@ from typing import Annotated
 
 import typer
 
-from tmled._base.limits import MAX_STRIP_PIXELS
-from tmled_tools.cli.options import BoardOption, ChipOption, ConfigArgument, is_given
+from tmled._base.limits import COLDEST_K, MAX_STRIP_PIXELS, WARMEST_K
+from tmled._driver.chips import load_chip
+from tmled_tools.cli.options import (
+    BoardOption,
+    ChipOption,
+    ConfigArgument,
+    a_number,
+    is_given,
+    matrix_size,
+)
 from tmled_tools.common.files import replacing
 from tmled_tools.common.project import UserError, board_data
 
@@ -22,6 +30,23 @@ def init(
     pixels: Annotated[
         int, typer.Option(min=1, max=MAX_STRIP_PIXELS, help="The strip's length.")
     ] = 60,
+    current: Annotated[
+        float | None,
+        typer.Option(callback=a_number, help="Each LED's current in mA; else a low one."),
+    ] = None,
+    white_k: Annotated[
+        int | None,
+        typer.Option(min=WARMEST_K, max=COLDEST_K, help="The white LED's colour temperature."),
+    ] = None,
+    matrix: Annotated[
+        str | None, typer.Option(help="In place of --pixels, a panel's size such as 32x8.")
+    ] = None,
+    vertical: Annotated[
+        bool, typer.Option("--vertical", help="The panel is wired in columns.")
+    ] = False,
+    serpentine: Annotated[
+        bool, typer.Option(help="Every second row or column of the panel runs backward.")
+    ] = True,
     ledmap: Annotated[
         Path | None, typer.Option(help="WLED's ledmap.json, for the strip's shape and length.")
     ] = None,
@@ -37,7 +62,8 @@ def init(
     from tmled import __all__ as chips
     from tmled._base.limits import MAX_CONFIG_BYTES
     from tmled_tools.planning import wled
-    from tmled_tools.planning.config import find_name, starter_config
+    from tmled_tools.planning.config import find_name
+    from tmled_tools.planning.starter import starter_config
 
     facts = board_data(board)
     chip = find_name("chip", chip, chips)
@@ -49,12 +75,21 @@ def init(
         raise UserError(f"GPIO {pin} is the {use} of the {facts['name']}; choose another pin")
     if path.is_file() and not force:
         raise UserError(f"{path} is there already; name another file, or replace it with --force")
-    shape = None
+    keys, shape = _chip_keys(chip, current, white_k), None
+    if matrix:
+        width, height = matrix_size(matrix)
+        if ledmap or (is_given(context, "pixels") and pixels != width * height):
+            other = "--ledmap" if ledmap else "--pixels"
+            raise UserError(f"--matrix {matrix} says where the pixels are; leave out {other}")
+        pixels = width * height
+        keys["matrix"] = {"width": width, "vertical": vertical, "serpentine": serpentine}
+    elif vertical or is_given(context, "serpentine"):
+        raise UserError("--vertical and --serpentine are for a panel; give its size with --matrix")
     if ledmap:
         shape = wled.read_ledmap(ledmap, pixels if is_given(context, "pixels") else None)
         pixels = shape.pixels
     stops = wled.read_palette(palette) if palette else ()
-    data = starter_config(board, chip, pin, pixels, shape, stops).encode()
+    data = starter_config(board, chip, pin, pixels, shape, stops, **keys).encode()
     if len(data) > MAX_CONFIG_BYTES:
         raise UserError(
             f"a config has at most {MAX_CONFIG_BYTES:,} bytes, and this map would make it "
@@ -62,4 +97,28 @@ def init(
         )
     with replacing(path) as draft:
         draft.write_bytes(data)
-    print(f"Wrote {path}. Its currents are the lowest. Try `tmled preview --config {path}`.")
+    hint = " Its current is low; --current sets it." * (
+        current is None and _takes(chip, "current_ma")
+    )
+    print(f"Wrote {path}.{hint} Try `tmled preview --config {path}`.")
+
+
+def _takes(chip: str, key: str) -> bool:
+    return key in load_chip(chip).options
+
+
+def _chip_keys(chip: str, current_ma: float | None, white_k: int | None) -> dict[str, object]:
+    facts, keys = load_chip(chip), dict[str, object]()
+    if current_ma is not None and _takes(chip, "current_ma"):
+        if not facts.lowest_ma <= current_ma <= facts.highest_ma:
+            raise UserError(
+                f"{chip} current is {facts.lowest_ma} to {facts.highest_ma} mA, got {current_ma:g}"
+            )
+        keys["current_ma"] = int(current_ma) if current_ma.is_integer() else current_ma
+    elif current_ma not in (None, facts.highest_ma):
+        raise UserError(f"the {chip} has a fixed {facts.highest_ma} mA; leave --current out")
+    if white_k is not None:
+        if not _takes(chip, "white_k"):
+            raise UserError(f"the {chip} has no white LED; leave --white-k out")
+        keys["white_k"] = white_k
+    return keys

@@ -33,6 +33,10 @@ def preview(
     ] = None,
     speed: Annotated[float | None, typer.Option(help="0 to 20; 1 unless given.")] = None,
     intensity: Annotated[float | None, typer.Option(help="0 to 1; 0.5 unless given.")] = None,
+    background: Annotated[str | None, typer.Option(help="The colour to draw on.")] = None,
+    width: Annotated[int | None, typer.Option(help="Pixels in a bulb, icicle or step.")] = None,
+    gap: Annotated[int | None, typer.Option(help="Dark pixels after each bulb.")] = None,
+    reverse: Annotated[bool, typer.Option("--reverse", help="From the far end.")] = False,
     text: Annotated[str | None, typer.Option(help="For the text effect.")] = None,
     direction: Annotated[str | None, typer.Option(help="Of text: left, right, up, down.")] = None,
     image: Annotated[str | None, typer.Option(help="A file from `tmled image`.")] = None,
@@ -67,6 +71,10 @@ def preview(
         "colors": color or None,
         "speed": speed,
         "intensity": intensity,
+        "background": background,
+        "width": width,
+        "gap": gap,
+        "reverse": reverse or None,
         "text": text,
         "direction": direction,
         "image": image,
@@ -86,13 +94,13 @@ def preview(
             raise UserError("--preset is one of a config's; name the file with --config")
         if image is not None:
             _check_readable(image)
-        width, count = _size(matrix, pixels)
+        columns, count = _size(matrix, pixels)
         player = effect_preview(
             chip or "TM1814",
             count,
             effect or ("image" if image else "rainbow"),
             settings,
-            matrix_width=width,
+            matrix_width=columns,
             current_ma=current,
             power_limit_ma=power_limit,
         )

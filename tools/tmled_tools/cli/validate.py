@@ -92,7 +92,7 @@ def _list_ram(verdict: "Verdict") -> None:
 
 
 def _warn(show: "LoadedConfig", path: Path, board: str, runtime: str) -> None:
-    from tmled_tools.planning import outlook
+    from tmled_tools.planning import live, outlook
 
     if dark := outlook.dark_presets(path, board, runtime):
         subject = "the show" if len(dark) == len(show.controller.presets) else ", ".join(dark)
@@ -100,7 +100,11 @@ def _warn(show: "LoadedConfig", path: Path, board: str, runtime: str) -> None:
             f"warning   {subject} would show nothing; unless that is meant, raise a brightness, "
             "a colour or the power limit"
         )
-    for words in outlook.picture_mistakes(show):
+    for words in (
+        *outlook.picture_mistakes(show),
+        *outlook.unknown_whites(show),
+        *live.doubts(show),
+    ):
         print(f"warning   {words}")
 
 

@@ -1,6 +1,6 @@
 """Writes package.json, which tells mip where each file is in the checkout and on the board.
 
-What needs a network has package-network.json, since its source would fill a board with no radio.
+The network and live pixels have package-network.json, since their source would fill a Pico.
 """
 
 import re
@@ -22,7 +22,7 @@ _NOT_FOR_MICROPYTHON = (
     "desktop_tcp",
 )
 _FOR_A_NETWORK = re.compile(
-    r"/web/|/wifi/|(tcp|udp|udp_setup|network|lwip|ddp|sacn|artnet|wled|universes|password)\.py"
+    r"/(web|wifi|live|streaming)/|(tcp|network|lwip|micropython_serial|password)\.py"
     r"|json_strict|presets_(setup|editing)|migration"
 )
 

@@ -12,6 +12,7 @@ from tmled import effects
 from tmled._base.limits import MAX_GPIO, MAX_MAP_ENTRIES
 from tmled._config.reading.keys import FILE
 from tmled._driver.pixels.color_names import COLOR_NAMES
+from tmled._driver.pixels.temperatures import NAMED_WHITES
 from tmled._schema.rules import secrets, structures, values
 from tmled_tools.common.project import ROOT
 
@@ -19,7 +20,7 @@ DOCS = ROOT / "docs"
 _BYTE = {"type": "integer", "minimum": 0, "maximum": 255}
 _COLOR = {
     "anyOf": [
-        {"enum": sorted(COLOR_NAMES)},
+        {"enum": sorted([*COLOR_NAMES, *NAMED_WHITES])},
         {"type": "string", "pattern": "^#[0-9a-fA-F]{6}$"},
         {"type": "string", "pattern": "^([1-9][0-9]{3}|10000)K$"},
         {"type": "array", "items": _BYTE, "minItems": 3, "maxItems": 4},
@@ -49,7 +50,7 @@ def _of_value(rule: values.ValueRule) -> dict[str, Any]:
             return {"type": "boolean"}
         case values.Text():
             return {"type": "string", "maxLength": rule.maximum}
-        case values.Choice(what="effect"):  # a user may have registered more
+        case values.EffectName():  # a user may have registered more
             return {"anyOf": [{"enum": effects.names()}, {"type": "string"}]}
         case values.Choice():
             return {"enum": list(rule.names())}
@@ -59,7 +60,8 @@ def _of_value(rule: values.ValueRule) -> dict[str, Any]:
             named = {"type": "string", "pattern": "^GP[0-9]{1,2}$"}
             return {"anyOf": [{"type": "integer", "minimum": 0, "maximum": MAX_GPIO}, named]}
         case values.PixelNumbers():
-            entry = _of_value(rule.entry)
+            pixel_range = {"type": "string", "pattern": "^[0-9]{1,5}-[0-9]{1,5}$"}
+            entry = {"anyOf": [_of_value(rule.entry), pixel_range]}
             return {"type": "array", "items": entry, "minItems": 1, "maxItems": MAX_MAP_ENTRIES}
         case values.OneColor():
             return color

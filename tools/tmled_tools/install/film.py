@@ -12,6 +12,7 @@ from tmled_tools.common.project import UserError
 FILE_START = MAGIC + bytes([PICTURE_VERSION])
 MAX_FRAMES = 10_000
 MAX_FILE_BYTES = 400_000  # which fit beside the package on every board with MicroPython
+MAX_THINNING = 2  # to fit, as few as one frame in so many may be kept
 MIN_FRAME_MS, MAX_FRAME_MS = 20, 65_535
 DEFAULT_FRAME_MS = 100
 MAX_ERROR_MS = MIN_FRAME_MS // 2  # of a change of frame, which the quickest pace always meets
@@ -23,7 +24,7 @@ class Film:
     size: Size
     frames: list[bytes]
     frame_ms: int
-    is_coarse: bool = False  # its times are rounded further, so that it fits
+    is_coarse: bool = False  # to fit, its times are rounded further, and frames may be left out
 
     @property
     def is_black(self) -> bool:
@@ -56,9 +57,11 @@ def at_one_pace(size: Size, frames: list[bytes], durations_ms: list[int]) -> Fil
     # Any slower, and the shortest frame could be missed.
     slowest_ms = min(max(min(durations_ms), MIN_FRAME_MS), MAX_FRAME_MS)
     fewest = len(middles_ms(slowest_ms))
-    if fewest > most:
+    if fewest > MAX_THINNING * most or ends_ms[-1] > MAX_FRAME_MS * most:
         raise UserError(_why_too_long(durations_ms, fewest, most))
-    quickest_ms = min(max(ceil(ends_ms[-1] / most), MIN_FRAME_MS), slowest_ms)
+    quickest_ms = max(ceil(ends_ms[-1] / most), MIN_FRAME_MS)
+    if fewest <= most:
+        quickest_ms = min(quickest_ms, slowest_ms)
     for frame_ms in range(slowest_ms, quickest_ms - 1, -1):
         if all(min(end % frame_ms, -end % frame_ms) <= MAX_ERROR_MS for end in ends_ms):
             return paced(frame_ms)

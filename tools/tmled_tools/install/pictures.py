@@ -3,12 +3,14 @@
 import re
 import struct
 import warnings
+from collections.abc import Iterator
 from io import SEEK_CUR, BytesIO
 from pathlib import Path
 from typing import BinaryIO
 
 import numpy
-from PIL import Image, ImageOps, UnidentifiedImageError
+from PIL import ExifTags, GifImagePlugin, Image, ImageOps, UnidentifiedImageError
+from PIL.PngImagePlugin import Blend, Disposal
 
 from tmled.effects._picture_file import MAGIC
 from tmled_tools.common.project import UserError
@@ -31,6 +33,8 @@ DAMAGED = "it is damaged or cut short; copy it anew, or save it again from an ed
 GIF_HEADER, GIF_DESCRIPTOR = struct.Struct("10xB2x"), struct.Struct("8xB")
 GIF_EXTENSION, GIF_FRAME, GIF_TRAILER = b"!", b",", b";"
 GIF_HAS_TABLE, GIF_TABLE_SIZE = 0x80, 0x07
+# So that the first frame can be given black, which its palette may not have.
+GifImagePlugin.LOADING_STRATEGY = GifImagePlugin.LoadingStrategy.RGB_ALWAYS
 
 
 def read_film(path: Path, size: Size, *, fills: bool = False) -> Film:
@@ -98,14 +102,10 @@ def _film_of(source: Image.Image, size: Size, fills: bool) -> Film:
     _check_size(source, count)
     if source.format == "PNG" and "transparency" in source.info:
         _scale_clear_color(source)
-    has_poster = count > 1 and bool(source.info.get("default_image"))
-    if has_poster:
-        _wipe(source)
+    is_apng = source.format == "PNG" and count > 1
     frames, durations_ms = [], []
-    for number in range(has_poster, count):
-        source.seek(number)
-        _check_size(source, count)  # a GIF's frame may enlarge it
-        frames.append(_fitted(source, size, fills).tobytes())
+    for frame in (_png_frames if is_apng else _frames)(source, count):
+        frames.append(_fitted(_upright(frame, source), size, fills).tobytes())
         asked_ms = round(source.info.get("duration") or 0)
         durations_ms.append(asked_ms if asked_ms > MAX_IGNORED_MS else DEFAULT_FRAME_MS)
     return at_one_pace(size, frames, durations_ms)
@@ -132,27 +132,51 @@ def _scale_clear_color(png: Image.Image) -> None:
         png.info["transparency"] = tuple(each >> 8 for each in clear)
 
 
-def _wipe(poster: Image.Image) -> None:
-    """An APNG's frames start from nothing, but Pillow draws them over its poster."""
-    clear = poster.info.get("transparency", 0)
-    if isinstance(clear, bytes):  # the alpha of each colour of a palette
-        clear = clear.index(min(clear))
-    poster.paste(clear, (0, 0, *poster.size))
+def _frames(source: Image.Image, count: int) -> Iterator[Image.Image]:
+    if source.format == "GIF":  # Pillow gives what the first frame does not cover its colour 0
+        box = getattr(source, "dispose_extent", (0, 0, *source.size))
+        covered = source.crop(box)
+        source.paste(0, (0, 0, *source.size))
+        source.paste(covered, box)
+    for number in range(count):
+        source.seek(number)
+        _check_size(source, count)  # a GIF's frame may enlarge it
+        yield _in_rgba(source)
 
 
-def _in_8_bits(grey: Image.Image) -> Image.Image:
-    """From 16, which convert() would clip."""
-    levels = numpy.asarray(grey)
-    is_opaque = levels != grey.info.get("transparency", -1)
-    return Image.fromarray((is_opaque * (levels >> 8)).astype(numpy.uint8))
+def _png_frames(png: Image.Image, count: int) -> Iterator[Image.Image]:
+    """Pillow blends a frame's alpha like a colour, and draws the frames over their poster."""
+    canvas = Image.new("RGBA", png.size)
+    for number in range(bool(png.info.get("default_image")), count):
+        png.seek(number)
+        png.blend_op = Blend.OP_SOURCE  # type: ignore[attr-defined]
+        box, blend, disposal = (png.info[key] for key in ("bbox", "blend", "disposal"))
+        before, part = canvas.crop(box), _in_rgba(png).crop(box)
+        canvas.paste(Image.alpha_composite(before, part) if blend == Blend.OP_OVER else part, box)
+        yield canvas
+        if disposal != Disposal.OP_NONE:
+            canvas.paste(before if disposal == Disposal.OP_PREVIOUS else 0, box)
 
 
-def _fitted(frame: Image.Image, size: Size, fills: bool) -> Image.Image:
-    upright = ImageOps.exif_transpose(frame)
-    if upright.mode.startswith("I"):
-        upright = _in_8_bits(upright)
-    on_black = Image.new("RGBA", upright.size, "black")
-    on_black.alpha_composite(upright.convert("RGBA"))
+def _in_rgba(frame: Image.Image) -> Image.Image:
+    if not frame.mode.startswith("I"):
+        return frame.convert("RGBA")
+    levels = numpy.asarray(frame)  # of 16 bits, which convert() would clip
+    alpha = 255 * (levels != frame.info.get("transparency", -1))
+    return Image.fromarray(numpy.dstack([levels >> 8] * 3 + [alpha]).astype(numpy.uint8))
+
+
+def _upright(frame: Image.Image, source: Image.Image) -> Image.Image:
+    """On black. It takes only the orientation from EXIF, since the rest is often malformed."""
+    on_black = Image.new("RGBA", frame.size, "black")
+    on_black.alpha_composite(frame)
+    orientation = ExifTags.Base.Orientation
+    on_black.getexif()[orientation] = source.getexif().get(orientation, 1)
+    ImageOps.exif_transpose(on_black, in_place=True)
+    return on_black
+
+
+def _fitted(on_black: Image.Image, size: Size, fills: bool) -> Image.Image:
     # To shrink takes means. To enlarge, this filter takes the nearest, so pixel art stays sharp.
     picture, box = on_black.convert("RGB"), Image.Resampling.BOX
     if fills:

@@ -9,7 +9,8 @@ from typing import Any
 
 from tmled_tools.common.project import UserError
 from tmled_tools.install.target import FOLDER, digest
-from tmled_tools.planning.config import STARTUP, load_config, starter_config
+from tmled_tools.planning.config import STARTUP, load_config
+from tmled_tools.planning.starter import starter_config
 
 CONFIG, CACHE, BOOT = "tmled.json", "tmled.cache", "boot.py"
 SECOND_PORT = "import usb_cdc\nusb_cdc.enable(data=True)\n"  # on CircuitPython, for live pixels
@@ -43,7 +44,7 @@ def show_files(config: Path | None, board: str, runtime: str) -> dict[str, bytes
 
 
 def _needed_files(values: Mapping[str, Any], folder: Path, runtime: str) -> dict[str, bytes]:
-    files = {}
+    files = {name: (folder / name).read_bytes() for name in values.get("effects", ())}
     for key in ("wifi", "web"):
         if name := getattr(values.get(key), "values", {}).get("password_file"):
             files[name] = (folder / name).read_bytes()

@@ -21,8 +21,10 @@ def late_names(modules: Mapping[str, bytes]) -> list[str]:
     for path, compiled in modules.items():
         module = module_name("tmled" + path.removesuffix(".mpy") + ".py")
         if any(word in module for word in ON_DEMAND):
+            names.update(_names_in(compiled))
             # An import also makes names of the file's path and of the module's last name.
-            names |= {*_names_in(compiled), "/.tmled" + path, module.rpartition(".")[2]}
+            if EFFECTS not in module:  # which are imported under an alias
+                names |= {"/.tmled" + path, module.rpartition(".")[2]}
     return sorted(names)
 
 

@@ -13,6 +13,7 @@ if False:
 
 
 _idle_readers: "list[_Reader]" = []
+_aliased_paths: "list[str]" = []  # the last is what `tmled._alias` stands for
 
 
 class _Reader(_IOBase):
@@ -66,6 +67,7 @@ class _Archive:
 
         # A timer may import while a module is being read, and then needs a reader of its own.
         reader = _idle_readers.pop() if _idle_readers else _Reader(self._path)
+        path = _aliased_paths[-1] if path == "/_alias.mpy" else path
         file, key = reader.file, crc32(path.encode()).to_bytes(4, "little")
         file.seek(0)
         for left in range(int.from_bytes(file.read(4), "little"), 0, -256):  # in small pieces
@@ -75,6 +77,20 @@ class _Archive:
                 return reader
         _idle_readers.append(reader)
         raise ImportError("tmled has no " + path)
+
+
+def _import_unnamed(name: str) -> None:
+    """An import keeps the module's path and its last name for good. These all share one of each."""
+    import sys
+
+    _aliased_paths.append(name[len("tmled") :].replace(".", "/") + ".mpy")
+    try:
+        __import__("tmled._alias")
+        sys.modules[name] = sys.modules["tmled._alias"]
+    finally:
+        _aliased_paths.pop()
+        sys.modules.pop("tmled._alias", None)
+        globals()["_alias"] = None
 
 
 _Archive(__path__)

@@ -1,8 +1,6 @@
-"""Configs on the desktop: writes a starter, and loads one with the board's own code."""
+"""Configs on the desktop: loads one with the board's own code."""
 
-import json
-import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -11,8 +9,7 @@ from tmled._base.names import find
 from tmled._config.reading.reader import read_config
 from tmled._inspection import feature_of, renderer_of
 from tmled._schema.record import ConfigError
-from tmled_tools.common.project import UserError, board_data, board_names
-from tmled_tools.planning.wled import LedMap
+from tmled_tools.common.project import UserError, board_names
 from tmled_tools.sim.host import HostPico
 
 if TYPE_CHECKING:
@@ -24,14 +21,6 @@ if TYPE_CHECKING:
     from tmled.controller import Controller
 
 STARTUP = "import tmled.controller\ntmled.controller.run()\n"  # main.py, or code.py
-MAP_LINE_LETTERS = 120
-STARTER_PRESETS = {
-    "rainbow": {"effect": "rainbow"},
-    "evening": {"effect": "fire"},
-    "calm": {"effect": "ocean", "speed": 0.5},
-    "stars": {"effect": "twinkle", "palette": "gold"},
-    "wiring": {"effect": "wiring_test"},
-}
 
 
 def find_name(what: str, name: str, names: Iterable[str]) -> str:
@@ -42,50 +31,11 @@ def find_name(what: str, name: str, names: Iterable[str]) -> str:
         raise UserError(str(error)) from error
 
 
-def starter_config(
-    board: str = "pico",
-    chip: str = "TM1814",
-    pin: int | None = None,
-    pixels: int = 60,
-    ledmap: LedMap | None = None,
-    palette: Sequence[tuple[float, str]] = (),
-) -> str:
-    """It leaves the currents at their lowest, since the LEDs' rating is not known."""
-    facts = board_data(board)
-    pin = facts["default_pin"] if pin is None else pin
-    strip = json.dumps({"chip": chip, "pin": pin, "pixels": pixels})
-    if ledmap:
-        strip = f"{strip[:-1]}, {_shape(ledmap)}}}"
-    own = {"own palette": {"effect": "palette_flow", "palette": palette}} if palette else {}
-    presets = ",\n".join(
-        f'    "{name}": {json.dumps(look)}' for name, look in (own | STARTER_PRESETS).items()
-    )
-    buttons = [{"pin": facts["button_pin"]}] * (pin != facts["button_pin"])
-    named = f'\n  "board": "{board}",' * (board != "pico")
-    return f"""{{
-  "version": 1,{named}
-  "strips": [{strip}],
-  "brightness": 0.5,
-  "smooth_dimming": true,
-  "buttons": {json.dumps(buttons)},
-  "presets": {{
-{presets}
-  }}
-}}
-"""
-
-
-def _shape(ledmap: LedMap) -> str:
-    """With no spaces in the map, since a config's size is limited."""
-    matrix = f'"matrix": {{"width": {ledmap.width}}}, ' if ledmap.width else ""
-    rows = textwrap.wrap(", ".join(map(str, ledmap.entries)), MAP_LINE_LETTERS)
-    return matrix + '"map": [\n' + "\n".join(row.replace(" ", "") for row in rows) + "]"
-
-
 @dataclass
 class LoadedConfig:
     """A config that is set up on a simulated board. The objects are the board package's own."""
 
+    path: Path
     board: HostPico
     controller: "Controller"
     config: "Record"
@@ -129,7 +79,7 @@ def load_config(
     if free_bytes is not None:
         pico.module("gc").mem_free = lambda: free_bytes
     renderer_of(controller).start_dithering()
-    return LoadedConfig(pico, controller, config, strips)
+    return LoadedConfig(path, pico, controller, config, strips)
 
 
 def board_named_in(config: Path) -> str | None:

@@ -24,8 +24,21 @@ def describe(show: LoadedConfig) -> Iterator[str]:
                 f"{channels:,} {colors} channels in universes {universes[0]} to {universes[-1]}, "
                 f"{settings.universe_channels} in each, from channel {first} of the first"
             )
+            if protocol == "artnet" and settings.may_start_at_0:
+                words += "; or one lower, for a sender that sends universe 0"
         port = f" on port {PORTS[protocol]}" if protocol in PORTS else ""
         yield f"live      {protocol}{port}: {words}"
+
+
+def doubts(show: LoadedConfig) -> Iterator[str]:
+    """Such names and passwords exist, but more are slips of a paste."""
+    wifi = getattr(show.config.values.get("wifi"), "values", {})
+    for key, name in (("ssid", f"the ssid {wifi.get('ssid')!r}"), ("password", "the password")):
+        text = wifi.get(key, "")
+        if text != text.strip():
+            yield f"{name} starts or ends with a space; remove it, unless the router's has one too"
+        elif not text.isprintable():
+            yield f"{name} has an invisible character; type it again, unless the router's has it"
 
 
 def problems(show: LoadedConfig, facts: dict[str, Any], runtime: str) -> list[str]:

@@ -5,6 +5,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tmled._base.checks import printable
+from tmled._driver.chips import load_chip
+from tmled._driver.pixels.temperatures import kelvin_of
+from tmled._inspection import preset_scenes
 from tmled._kernels.scales import PWM_STEP
 from tmled_tools.planning.config import LoadedConfig, load_config
 
@@ -13,6 +16,7 @@ if TYPE_CHECKING:
 
 # Uneven, so that no effect's period hides it, and late enough for a sunrise.
 MOMENTS_MS = [round(130 * 1.35**step) for step in range(32)]
+COLOR_KEYS = ("color", "palette", "background")
 
 
 def dimming(output: "Output") -> str:
@@ -68,3 +72,33 @@ def picture_mistakes(show: LoadedConfig) -> Iterator[str]:
                 yield f'{printable(place)} shows a placeholder; name a file with "image"'
             elif effect != "image" and file:
                 yield f'{printable(place)} plays {effect}, and not {file}; set "effect" to "image"'
+
+
+def unknown_whites(show: LoadedConfig) -> Iterator[str]:
+    """A colour temperature on a white LED whose own is not known comes out too warm or too cold."""
+    strips = [entry.values for entry in show.config.values["strips"]]
+    unknown = [
+        output
+        for output, strip in zip(show.renderer.outputs, strips, strict=True)
+        if "white_k" in load_chip(strip["chip"]).options and "white_k" not in strip
+    ]
+    looks_of = show.board.module("tmled._show.scene").looks_of
+    scenes = [
+        looks_of(each, show.renderer.segment_names()) for each in preset_scenes(show.controller)
+    ]
+    for output in unknown:
+        segments = [each.name for each in show.renderer.segments if each.output is output]
+        colors = [
+            looks[name].get(key) for looks in scenes for name in segments for key in COLOR_KEYS
+        ]
+        if _has_temperature(colors):
+            yield (
+                f"strip {show.renderer.outputs.index(output)} shows a colour temperature, but its "
+                'white LED is taken to be neutral; give it "white_k", from the reel\'s label'
+            )
+
+
+def _has_temperature(colors: object) -> bool:
+    if isinstance(colors, list):
+        return any(map(_has_temperature, colors))
+    return isinstance(colors, str) and kelvin_of(colors) is not None

@@ -17,22 +17,33 @@ PIXELS, LANES, PRESETS = "pixels", "lanes", "presets and segments"
 WORDS_OF_PART = {
     **{name: f"_features.{name}." for name, _ in FEATURES},
     LANES: "lane parallel weaver transpose strips.group strips.bank borrowing",
+    PRESETS: "span background_color underlaying reversal",
     "power_limit_ma": "power meter weighing",
-    "smooth_dimming": "_steps cycle_encoder",
+    "smooth_dimming": "cycle_encoder",
+    "effects": "_failures",
 }
 PASSING_WORDS = f"{loader.START_UP} {loader.REQUEST_CODE} {loader.EFFECTS} {loader.EFFECT_KERNELS}"
 
 # The figures below are fitted to the linked package on the emulated boards.
 HEAP_PER_SOURCE_BYTE = {"micropython": 0.50, "circuitpython": 0.45}
+HEAP_PER_USERS_BYTE = 1.0  # whose names stay long, and which may have no comments
 STRIP_BYTES, LANE_BYTES, SEGMENT_BYTES = 1600, 200, 900  # beside their buffers
 PRESET_BYTES = 100  # beside its text
-NAMES_BYTES = 5000  # that the page reserves
+NAMES_BYTES = 3000  # that the page reserves
 # With the page and more code than this, MicroPython's table of names grows once more.
-NAMES_TABLE_CODE_BYTES, NAMES_TABLE_BYTES = 146_000, 7700
+NAMES_TABLE_CODE_BYTES, NAMES_TABLE_BYTES = 154_000, 7700
 START_UP_BYTES = 4000  # of code that is still loaded when dithering takes its buffers
 # What has to be free once the show runs: for its start, the effects' code, and holes.
 WORKING_BYTES = {"micropython": 27_000, "circuitpython": 29_000}
 REQUEST_BYTES = 10_000
+
+
+def load_what_presets_add(show: LoadedConfig) -> None:
+    """Call it before an estimate. It leaves a span playing, since that has a picture of its own."""
+    scenes = dict(zip(show.controller.presets, preset_scenes(show.controller), strict=True))
+    for key in ("background", "reverse", "span"):
+        for name in [name for name, scene in scenes.items() if f'"{key}"' in scene][:1]:
+            show.controller.play(name, 0)
 
 
 def needed_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
@@ -55,6 +66,9 @@ def resident_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
     parts[PRESETS] += SEGMENT_BYTES * len(renderer.segments)
     parts[PRESETS] += sum(PRESET_BYTES + len(scene) for scene in preset_scenes(show.controller))
     parts["live"] += _buffer_bytes((renderer, show.receiver)) - _buffer_bytes(renderer)
+    for name in show.config.values.get("effects", ()):
+        if (path := show.path.with_name(name)).is_file():
+            parts["effects"] += round(HEAP_PER_USERS_BYTE * path.stat().st_size)
     return +parts
 
 
@@ -62,9 +76,13 @@ def _code_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
     parts = Counter[str]()
     for name, path in package_sources().items():
         module = module_name(name)
-        if module in show.board.modules and not _has_word(module, PASSING_WORDS):
+        stays = _has_word(module, WORDS_OF_PART[PRESETS]) or not _has_word(module, PASSING_WORDS)
+        if module in show.board.modules and stays:
             owners = (part for part, words in WORDS_OF_PART.items() if _has_word(module, words))
-            parts[next(owners, CORE)] += round(HEAP_PER_SOURCE_BYTE[runtime] * path.stat().st_size)
+            owner = next(owners, CORE)
+            if owner == "power_limit_ma" and not show.controller.power_limit_ma:
+                owner = "web"  # which reports the current
+            parts[owner] += round(HEAP_PER_SOURCE_BYTE[runtime] * path.stat().st_size)
     return parts
 
 

@@ -1,6 +1,7 @@
 """Whether a config suits a board. `validate`, `flash` and `uf2` all go by this."""
 
 from collections import Counter
+from contextlib import redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -23,7 +24,14 @@ class Verdict:
 
 def judge(config: Path, board: str, runtime: str) -> Verdict:
     """Raises a UserError for a mistake in the file."""
+    with redirect_stdout(None):  # the failures are returned instead
+        return _judge(config, board, runtime)
+
+
+def _judge(config: Path, board: str, runtime: str) -> Verdict:
     facts, show = board_data(board), load_config(config, board, runtime, free_bytes=0)
+    failures = _failures_of_effect_files(show)
+    ram.load_what_presets_add(show)
     needed, heap_bytes = ram.needed_bytes(show, runtime), facts["heap_bytes"][runtime]
     if show.config.values.get("smooth_dimming"):  # whose dithering takes only what is spare
         taken_bytes = needed.total() - needed[ram.WORKING] + ram.START_UP_BYTES
@@ -35,7 +43,18 @@ def judge(config: Path, board: str, runtime: str) -> Verdict:
             + advice(needed, board, runtime)
         )
     others = budget.pin_clashes(show, facts) + live.problems(show, facts, runtime)
-    return Verdict(show, needed, heap_bytes, ram_problems, others)
+    return Verdict(show, needed, heap_bytes, ram_problems, others + failures)
+
+
+def _failures_of_effect_files(show: LoadedConfig) -> list[str]:
+    """As they are loaded, and in the first frame of each preset."""
+    failures = dict.fromkeys(show.config.failures)
+    for name in show.controller.presets if show.config.values.get("effects") else ():
+        show.controller.play(name, 0)
+        for segment in show.renderer.segments:
+            if segment.animation and (error := segment.animation.draw()):
+                failures[str(error)] = None
+    return list(failures)
 
 
 def refuse_unsuitable(config: Path, board: str, runtime: str) -> None:

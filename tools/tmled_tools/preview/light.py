@@ -73,12 +73,16 @@ def _strip_ma(source: "FrameSource", heard: list[str], repeated: int) -> list[Ou
         states.append([each for chip in chips for each in zip(chip.pwm, chip.set_ma, strict=True)])
     pwm, set_ma = numpy.array(states[-repeated:]).transpose(2, 0, 1, 3)
     mean_ma = (model.duty(pwm) * set_ma).mean(axis=0)
-    return list(map(tuple, mean_ma[:count, outputs].tolist()))
+    drawn = range(len(source.drawn) // width)
+    places = list(map(source.rewiring.place_of, drawn) if source.rewiring else drawn)
+    return list(map(tuple, mean_ma[places][:, outputs].tolist()))
 
 
-def screen_colors(chip: str, pixels: Sequence[Outputs]) -> list[Color]:
-    """The colours that give the same light on a screen."""
+def screen_colors(
+    chip: str, pixels: Sequence[Outputs], white_tint: Sequence[float] = (1, 1, 1)
+) -> list[Color]:
+    """The colours that give the same light on a screen. `white_tint` is a white LED's R, G, B."""
     light = numpy.array(pixels) / FULL_MA[chip]
-    with_white = light[:, :3] + light[:, 3:].sum(axis=1, keepdims=True)
+    with_white = light[:, :3] + light[:, 3:].sum(axis=1, keepdims=True) * numpy.array(white_tint)
     screen = numpy.rint(255 * with_white.clip(0, 1) ** (1 / SCREEN_GAMMA)).astype(int)
     return [(red, green, blue) for red, green, blue in screen.tolist()]

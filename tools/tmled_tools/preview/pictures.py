@@ -45,7 +45,8 @@ class Preview:
         blocks: list[Picture] = []
         for output in self._renderer.outputs:
             chip, lanes = output.sources[0].chip.name, lanes_ma(output.transmitter, output.sources)
-            colors = [color for lane in lanes for color in screen_colors(chip, lane)]
+            tint = output.sources[0].white_tint
+            colors = [color for lane in lanes for color in screen_colors(chip, lane, tint)]
             segments = [each for each in self._renderer.segments if each.output is output]
             blocks += _blocks(colors, [len(lane) for lane in lanes], segments)
         return [row for block in blocks for row in (*block, [])][:-1]
