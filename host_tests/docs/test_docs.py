@@ -42,7 +42,9 @@ def test_code_for_the_desktop(name):
     exec(FOR_THE_DESKTOP[name], {})
 
 
-@pytest.mark.parametrize("name", ["README.md", "docs/command.md", "docs/wiring.md"])
+@pytest.mark.parametrize(
+    "name", ["README.md", "docs/command.md", "docs/wiring.md", "docs/guide.md"]
+)
 def test_the_commands_of_a_page_work_in_their_order(name, tmp_path):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     (tmp_path / "boot_out.txt").write_text("Adafruit CircuitPython 10.2.1 on 2026-01-01")
@@ -58,7 +60,8 @@ def test_the_commands_of_a_page_work_in_their_order(name, tmp_path):
 def test_the_configs_in_the_docs_load_and_play(tmp_path):
     pages = "".join(page.read_text("utf-8") for page in (ROOT / "docs").glob("*.md"))
     configs = re.findall(r"```json\n(.*?)```", pages, re.S)
-    assert len(configs) == 7
+    assert len(configs) == 13
+    (tmp_path / "waves.py").write_text(re.search(r"```py\n(.*?)```", pages, re.S)[1])
     for text in configs:
         (tmp_path / "tmled.json").write_text(text)
         picture = Preview(load_config(tmp_path / "tmled.json", wired=False).controller).picture(
