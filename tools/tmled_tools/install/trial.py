@@ -17,6 +17,7 @@ from tmled_tools.sim.web_client import Exchange, request_for
 # MicroPython 1.29 moves this much of its own code into RAM (its commit f452dabd41).
 NEWER_FIRMWARE_BYTES = 11_200
 MOMENT_MS = 60  # for a few frames
+LISTEN_MS = 300  # for the listener, which opens after the board has said that it has joined
 ACCEPT_MS = 40
 LONGEST_REQUEST_MS = 10_000
 COSTLIEST_EFFECTS = ("text", "fireworks", "meteor")  # in RAM
@@ -77,6 +78,7 @@ class Trial:
     def use_page(self, effects: Iterable[str]) -> None:
         """Loads the page, plays each of the effects, saves a preset, and loads the page again."""
         self._wait_for(rb"Wi-Fi: joined")
+        self.board.run_ms(LISTEN_MS)
         labels = json.loads([self.ask(path) for path in PAGE_PATHS][1])["effects"]
         numbers = {label.lower().replace(" ", "_"): at for at, label in enumerate(labels)}
         for effect in effects:
