@@ -43,7 +43,7 @@ CHECKED["presets"] = list(
 SHOW = {
     "tmled.json": CONFIG,
     "tmled.cache": b"".join(
-        b"%08x%s\n" % (crc32(CONFIG + body, 2), body)
+        b"%08x%s\n" % (crc32(CONFIG + body, 3), body)
         for body in (STRIPS, json.dumps(CHECKED).encode())
     ),
     "main.py": STARTUP.encode(),

@@ -97,13 +97,16 @@ class Renderer:
         """Just before the first frame, so that its buffers take only what nothing else needs."""
         if self.wants_dithering:
             self.wants_dithering = False
-            try:
-                from tmled._show.rendering.dithering_setup import start_dithering
-            except MemoryError:  # then there is no room for its buffers either
-                return
-            for output in self.outputs:
-                if output.sources[0].is_smooth:
-                    start_dithering(output, free_bytes())
+            self._dither_smooth_outputs()
+
+    def _dither_smooth_outputs(self) -> None:
+        try:
+            from tmled._show.rendering.dithering_setup import start_dithering
+        except MemoryError:  # then there is no room for its buffers either
+            return
+        for output in self.outputs:
+            if output.sources[0].is_smooth:
+                start_dithering(output, free_bytes())
 
     def forget_other_effects(self, looks: "Looks") -> None:
         """Than those that will play with these looks, if any of them is new."""
