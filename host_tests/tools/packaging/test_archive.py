@@ -65,9 +65,16 @@ def test_a_module_can_bring_names_that_its_code_does_not_use(board):
 def test_the_late_names_are_those_of_code_that_is_loaded_on_demand():
     modules = {
         "/effects/_builtin/glow.mpy": compile_source("glow", b"shine.append(1)", "armv6m"),
+        "/_web_api.mpy": compile_source("tmled._web_api", b"", "armv6m"),
         "/_driver.mpy": compile_source("driver", b"resident = 1", "armv6m"),
     }
-    assert late_names(modules) == ["/.tmled/effects/_builtin/glow.mpy", "glow", "shine"]
+    assert late_names(modules) == [
+        "/.tmled/_web_api.mpy",
+        "_web_api",
+        "glow",
+        "shine",
+        "tmled._web_api",
+    ]
 
 
 def test_the_package_can_be_imported_again(board):
