@@ -26,6 +26,9 @@ def run_core(mcu: Any, cycles: int, burst_cycles: int, cycle_ns: float) -> None:
     """Runs the core in short bursts, and lets the peripherals catch up after each."""
     core, clock, blocks = mcu.core, mcu.clock, mcu.pio
     while cycles > 0:
+        # rp2040py wakes only for a new interrupt, but WFI returns for one that is pending already.
+        if core.waiting and core.pending_interrupts & core.enabled_interrupts:
+            core.waiting = not core.check_for_interrupts()
         spent = 0
         while spent < burst_cycles and not core.waiting:
             spent += core.execute_instruction()
