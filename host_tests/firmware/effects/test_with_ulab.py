@@ -58,6 +58,7 @@ FILM = """
 def film(chip, pixels):
     with chip(2, pixels) as strip:
         show, frames = Controller(strip), []
+        show.play("solid", fade_ms=1)  # takes the crossfade's buffer, before the heap is in pieces
         for name, fade_ms in (("rainbow", 0), ("gradient", 0), ("juggle", 0), ("rainbow", 60)):
             show.play(name, colors=[(255, 0, 0, 9), (0, 99, 255, 200)], fade_ms=fade_ms)
             for _ in range(4):
@@ -86,15 +87,15 @@ GROWING_SHADER = (
     "drawn(TM1923, 123, 2, ['red', 'blue'])",
     "drawn(TM1923, 513, 1, ['red', (1, 2, 3, 99), 'white'])",
 )
-MAX_SHADER = (
-    "drawn(TM1814, 26, 21, ['red', (1, 2, 3, 255), 'white'])",
-    "drawn(TM1923, 1, 140, ['blue', 'yellow'])",
-)
+MAX_SHADER = ("drawn(TM1814, 26, 21, ['red', (1, 2, 3, 255), 'white'])",)
+ONE_COLUMN = ("drawn(TM1923, 1, 140, ['blue', 'yellow'])",)
 TWO_ROWS = ("drawn(TM1814, 130, 2, ['blue', 'yellow'])",)
 
 
 @pytest.mark.parametrize(
-    "calls", [GROWING_SHADER, MAX_SHADER, TWO_ROWS], ids=["growing", "longest", "two rows"]
+    "calls",
+    [GROWING_SHADER, MAX_SHADER, ONE_COLUMN, TWO_ROWS],
+    ids=["growing", "longest", "one column", "two rows"],
 )
 def test_fields_and_their_painting(roomy_board, target, desktop, calls):
     board = roomy_board

@@ -134,8 +134,10 @@ def test_an_effects_own_settings_are_shown_only_with_it(board, visit, tmp_path):
     write_picture(tmp_path / "dot.tmi", (0, 255, 0))
     user = visit()
     user.view("Effects")
-    fields = user.page.locator("#effect-tab .field:visible")
+    fields = user.page.locator("#effect-tab .field:visible", has_not_text="Fade in ms")
     expect(fields).to_have_count(0)
+    user.tap("Bulbs", "radio")
+    expect(fields).to_contain_text(["Width, in pixels", "Gap, in pixels"])
     user.tap("Text", "radio")
     expect(fields).to_contain_text(["Text", "Direction"])
     user.find("Direction", "combobox").select_option("Up")
@@ -159,6 +161,16 @@ def test_an_effects_own_settings_are_shown_only_with_it(board, visit, tmp_path):
     board.expect((0, 4, 0, 0))
     user.enter("Picture file on the board", "")
     expect_scene(board, {"effect": "image", "seed": 42, "brightness": 0.2})
+
+
+def test_sizes_direction_and_fade_are_set_from_the_page(board, visit):
+    user = visit()
+    user.view("Effects")
+    user.tap("Bulbs", "radio")
+    user.enter("Gap, in pixels", "3")
+    user.find("Reverse", "checkbox").check()
+    user.enter("Fade in ms, when this starts as a preset", "2500")
+    expect_scene(board, {"effect": "bulbs", "gap": 3, "reverse": True, "fade_ms": 2500})
 
 
 def test_a_list_of_colours_is_typed_and_shown(board, visit):
