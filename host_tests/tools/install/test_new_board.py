@@ -155,7 +155,7 @@ def test_what_the_drive_is_sent_boots_into_the_show(request):
     desk = request.getfixturevalue("desk")
     run("--board", "pico", "--starter", "--force", "--firmware", stock)
     board = FirmwarePico(desk.sent, {}, to_repl=False)
-    board.run_ms(1400)
+    board.run_ms(2500)  # well into the fade-in; the benchmark times the first light
     probe = board.probe(2)
     board.run_ms(30)
     assert any(map(any, probe.chain("TM1814", 60).pwm)), board.serial
