@@ -8,6 +8,7 @@ from tmled._facade import loop_of
 if False:
     from typing import Any
 
+    from tmled._base.types import Looks
     from tmled._driver.strips.output import Output
     from tmled._facade import Controller
     from tmled._show.feature import Feature
@@ -53,6 +54,10 @@ def time_ms(controller: "Controller") -> int:
 def preset_scenes(controller: "Controller") -> "list[str]":
     """As the JSON text in which they are kept."""
     return list(loop_of(controller).player.presets.values())
+
+
+def preset_looks(controller: "Controller", preset: str) -> "Looks":
+    return loop_of(controller).player.looks_of(preset)
 
 
 def failure_of(controller: "Controller") -> "Exception | None":

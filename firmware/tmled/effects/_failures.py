@@ -3,6 +3,8 @@
 import sys
 from io import StringIO
 
+from tmled._base.runtime import off_heap
+
 if False:
     from tmled.effects._canvas import Canvas
     from tmled.effects._registry import Draw
@@ -25,12 +27,13 @@ def describe_failure(error: Exception, file_name: str) -> str:
 
 
 def reporting_lines(draw: "Draw", file_name: str) -> "Draw":
+    @off_heap
     def draw_or_report(canvas: "Canvas") -> None:
         try:
             draw(canvas)
-        except MemoryError:  # after which it is tried again
-            raise
         except Exception as error:
+            if isinstance(error, MemoryError):  # after which it is tried again
+                raise error  # machine code has no bare `raise`
             raise RuntimeError(describe_failure(error, file_name))
 
     return draw_or_report

@@ -5,7 +5,7 @@ import asyncio
 import pytest
 
 from snippets import CODE, FOR_THE_CONTROLLER
-from support import CONTROLLER, HOSTS, KINDS, PINS, error, heap_use, lit, make
+from support import CONTROLLER, HOSTS, KINDS, PINS, error, heap_use, linked_name, lit, make, private
 from tmled import TM1814, TM1908, TM1923, Parallel, TM1908Bank, effects
 from tmled.controller import Controller, Matrix
 from tmled.effects import _registry
@@ -377,6 +377,20 @@ def frames():
     board.run("WATCHES_CALL_FRAMES = False")  # apply() borrows its own, and leaves no garbage
     assert board.value("heap_use(frames)") == 0
     assert board.value("c.brightness") > 0.3
+
+
+@pytest.mark.runs_on("mp_firmware", "cp_firmware")
+def test_an_effect_from_a_users_file_allocates_nothing(board, target):
+    module = "tmled.effects._failures"
+    board.run(
+        heap_use(target)
+        + f"""
+from {private(target, module)} import {linked_name(target, module, "reporting_lines")} as wrap
+effects.register("own", wrap(lambda fx: None, "own.py"))
+c = Controller(TM1825(2, 6)); c.play("own"); c.tick()
+"""
+    )
+    assert board.value("heap_use(c.tick)") == 0
 
 
 @pytest.mark.runs_on("mp_firmware", "cp_firmware")

@@ -92,7 +92,7 @@ def _list_ram(verdict: "Verdict") -> None:
 
 
 def _warn(show: "LoadedConfig", path: Path, board: str, runtime: str) -> None:
-    from tmled_tools.planning import live, outlook
+    from tmled_tools.planning import outlook
 
     if dark := outlook.dark_presets(path, board, runtime):
         subject = "the show" if len(dark) == len(show.controller.presets) else ", ".join(dark)
@@ -103,7 +103,7 @@ def _warn(show: "LoadedConfig", path: Path, board: str, runtime: str) -> None:
     for words in (
         *outlook.picture_mistakes(show),
         *outlook.unknown_whites(show),
-        *live.doubts(show),
+        *outlook.wifi_slips(show),
     ):
         print(f"warning   {words}")
 

@@ -11,8 +11,7 @@ from typing import Any
 from tmled import effects
 from tmled._base.limits import MAX_GPIO, MAX_MAP_ENTRIES
 from tmled._config.reading.keys import FILE
-from tmled._driver.pixels.color_names import COLOR_NAMES
-from tmled._driver.pixels.temperatures import NAMED_WHITES
+from tmled._driver.pixels.color_names import color_names
 from tmled._schema.rules import secrets, structures, values
 from tmled_tools.common.project import ROOT
 
@@ -20,7 +19,7 @@ DOCS = ROOT / "docs"
 _BYTE = {"type": "integer", "minimum": 0, "maximum": 255}
 _COLOR = {
     "anyOf": [
-        {"enum": sorted([*COLOR_NAMES, *NAMED_WHITES])},
+        {"enum": color_names()},
         {"type": "string", "pattern": "^#[0-9a-fA-F]{6}$"},
         {"type": "string", "pattern": "^([1-9][0-9]{3}|10000)K$"},
         {"type": "array", "items": _BYTE, "minItems": 3, "maxItems": 4},

@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING
 
 from tmled._base.names import find
 from tmled._config.reading.reader import read_config
-from tmled._inspection import feature_of, renderer_of
+from tmled._inspection import feature_of, preset_looks, renderer_of
 from tmled._schema.record import ConfigError
 from tmled_tools.common.project import UserError, board_names
 from tmled_tools.sim.host import HostPico
 
 if TYPE_CHECKING:
+    from tmled._base.types import Looks
     from tmled._config.strip_set import StripSet
     from tmled._features.live.receiver import Receiver
     from tmled._features.web.service import WebService
@@ -52,6 +53,9 @@ class LoadedConfig:
     @property
     def web(self) -> "WebService | None":
         return feature_of(self.controller, "web")
+
+    def preset_looks(self) -> "dict[str, Looks]":
+        return {name: preset_looks(self.controller, name) for name in self.controller.presets}
 
 
 def load_config(

@@ -30,17 +30,6 @@ def describe(show: LoadedConfig) -> Iterator[str]:
         yield f"live      {protocol}{port}: {words}"
 
 
-def doubts(show: LoadedConfig) -> Iterator[str]:
-    """Such names and passwords exist, but more are slips of a paste."""
-    wifi = getattr(show.config.values.get("wifi"), "values", {})
-    for key, name in (("ssid", f"the ssid {wifi.get('ssid')!r}"), ("password", "the password")):
-        text = wifi.get(key, "")
-        if text != text.strip():
-            yield f"{name} starts or ends with a space; remove it, unless the router's has one too"
-        elif not text.isprintable():
-            yield f"{name} has an invisible character; type it again, unless the router's has it"
-
-
 def problems(show: LoadedConfig, facts: dict[str, Any], runtime: str) -> list[str]:
     has_protocols = show.receiver and show.receiver.settings.network_protocols
     needs_network = bool(has_protocols or show.config.values.get("web"))

@@ -1,4 +1,4 @@
-"""How a config will look: how finely it dims, and whether it shows anything at all."""
+"""What `validate` warns of in a config that is valid, and how finely that config dims."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 from tmled._base.checks import printable
 from tmled._driver.chips import load_chip
 from tmled._driver.pixels.temperatures import kelvin_of
-from tmled._inspection import preset_scenes
 from tmled._kernels.scales import PWM_STEP
 from tmled_tools.planning.config import LoadedConfig, load_config
 
@@ -74,6 +73,17 @@ def picture_mistakes(show: LoadedConfig) -> Iterator[str]:
                 yield f'{printable(place)} plays {effect}, and not {file}; set "effect" to "image"'
 
 
+def wifi_slips(show: LoadedConfig) -> Iterator[str]:
+    """Such names and passwords exist, but more are slips of a paste."""
+    wifi = getattr(show.config.values.get("wifi"), "values", {})
+    for key, name in (("ssid", f"the ssid {wifi.get('ssid')!r}"), ("password", "the password")):
+        text = wifi.get(key, "")
+        if text != text.strip():
+            yield f"{name} starts or ends with a space; remove it, unless the router's has one too"
+        elif not text.isprintable():
+            yield f"{name} has an invisible character; type it again, unless the router's has it"
+
+
 def unknown_whites(show: LoadedConfig) -> Iterator[str]:
     """A colour temperature on a white LED whose own is not known comes out too warm or too cold."""
     strips = [entry.values for entry in show.config.values["strips"]]
@@ -82,10 +92,7 @@ def unknown_whites(show: LoadedConfig) -> Iterator[str]:
         for output, strip in zip(show.renderer.outputs, strips, strict=True)
         if "white_k" in load_chip(strip["chip"]).options and "white_k" not in strip
     ]
-    looks_of = show.board.module("tmled._show.scene").looks_of
-    scenes = [
-        looks_of(each, show.renderer.segment_names()) for each in preset_scenes(show.controller)
-    ]
+    scenes = show.preset_looks().values()
     for output in unknown:
         segments = [each.name for each in show.renderer.segments if each.output is output]
         colors = [

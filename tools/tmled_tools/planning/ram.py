@@ -40,10 +40,12 @@ REQUEST_BYTES = 9000
 
 def load_what_presets_add(show: LoadedConfig) -> None:
     """Call it before an estimate. It leaves a span playing, since that has a picture of its own."""
-    scenes = dict(zip(show.controller.presets, preset_scenes(show.controller), strict=True))
+    presets = show.preset_looks()
     for key in ("background", "reverse", "span"):
-        for name in [name for name, scene in scenes.items() if f'"{key}"' in scene][:1]:
-            show.controller.play(name, 0)
+        for name, looks in presets.items():
+            if any(key in look for look in looks.values()):
+                show.controller.play(name, 0)
+                break
 
 
 def needed_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:

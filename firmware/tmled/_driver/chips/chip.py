@@ -8,6 +8,7 @@ class Chip:
     # The keys of a config's strip that not every chip takes. A chip that has any also has a strip
     # class, which stands under the chip's name in `strips/<name in lower case>.py`.
     options: "tuple[str, ...]" = ()
+    modes: "tuple[str, ...]" = ()  # that a config can choose with the option `mode`
 
     idle_level: int
     bit_rate_hz = 800_000

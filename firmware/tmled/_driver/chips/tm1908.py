@@ -10,6 +10,7 @@ MODES = {"auto": 0xFF, "din": 0xFA, "fdin": 0xF5, "test": 0xF0}
 class TM1908Chip(Chip):
     name = "TM1908"
     options = ("current_ma", "mode", "backup_pin", "enable_pins")
+    modes = ("auto", "din", "fdin")
     idle_level = 0
     bit_rate_hz = 1_200_000
     reset_us = 100

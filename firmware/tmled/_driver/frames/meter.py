@@ -65,14 +65,21 @@ class Meter:
     @off_heap
     def highest_level(self, load: int, allowed: int) -> int:
         """The highest at which pixels with that load() draw no more than is `allowed`."""
-        for light in self._lights:
-            if light.finest < PWM_STEP:  # a phase may have one PWM step more in each channel
-                allowed -= len(light.shares)
+        allowed -= self._dithering_load()
         level = share = share_of(allowed if allowed > 0 else 0, load)
         for light in self._lights:
             if light.stepper:
                 level = min(level, light.stepper.level_within(share))
         return level
+
+    @off_heap
+    def load_at(self, level: int, load: int) -> int:
+        """The most that pixels with that load() draw at a level."""
+        drawn = level
+        for light in self._lights:
+            if light.stepper:
+                drawn = max(drawn, light.stepper.drawn_at_most(level))
+        return scaled_up(load, drawn) + self._dithering_load() if load and level else 0
 
     def present_load(self) -> int:
         return sum([scaled_up(self._load(light), light.level) for light in self._lights])
@@ -91,6 +98,14 @@ class Meter:
         chip_bytes = len(chip.order) * chip.pixels_per_chip
         chips = sum([_divided_up(len(each.source.pixels), chip_bytes) for each in self._lights])
         return chips * (_THROUGH_RESISTOR_UA if has_resistor else chip.idd_ua)
+
+    def _dithering_load(self) -> int:
+        """A phase may have one PWM step more in each channel."""
+        load = 0
+        for light in self._lights:
+            if light.finest < PWM_STEP:
+                load += len(light.shares)
+        return load
 
     @off_heap
     def _load(self, light: "Light") -> int:

@@ -30,6 +30,10 @@ COLOR_NAMES = {
 }
 
 
+def color_names() -> "list[str]":
+    return sorted(list(COLOR_NAMES) + list(NAMED_WHITES))
+
+
 def parse_color(text: str, at_kelvin: "AtKelvin | None") -> bytes:
     """For "#rrggbb", a name or a temperature, in any letter case.
 
@@ -50,5 +54,5 @@ def _packed(text: str) -> int:
         return int(key[1:], 16)
     raise ValueError(
         'a colour is "#rrggbb", a temperature such as "2700K" or a name, got %r; the names are %s'
-        % (text, ", ".join(sorted(list(COLOR_NAMES) + list(NAMED_WHITES))))
+        % (text, ", ".join(color_names()))
     )

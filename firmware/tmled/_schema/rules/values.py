@@ -196,7 +196,7 @@ class OneColor(ValueRule):
             return tuple(channels([Whole(0, 255).read(each) for each in value], 4))
         if not isinstance(value, str) or "," in value:
             raise unexpected('a colour: a name, "#rrggbb", "2700K" or [R, G, B]', value)
-        from tmled._driver.pixels.color_names import COLOR_NAMES
+        from tmled._driver.pixels.color_names import color_names
         from tmled._driver.pixels.temperatures import NAMED_WHITES, kelvin_of
 
         if kelvin_of(value):  # whose values depend on the strip
@@ -205,7 +205,7 @@ class OneColor(ValueRule):
         if len(digits) == 6 and not digits.strip("0123456789abcdef"):
             digits = "#" + digits
         if digits[:1] != "#":
-            digits = find("colour", value, list(COLOR_NAMES) + list(NAMED_WHITES))
+            digits = find("colour", value, color_names())
         return digits if digits in NAMED_WHITES else tuple(channels(digits, 4))
 
 

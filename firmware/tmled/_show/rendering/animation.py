@@ -32,6 +32,10 @@ _SEEDS_APART = 1009  # a prime, so that no two segments have the same run of cha
 _TUNABLE = ("speed", "intensity", "brightness", "width", "gap", "fade_ms", "color", "palette")
 
 
+def speed_256ths(look: "Look") -> int:
+    return round(256 * setting(look, "speed"))
+
+
 def _untunable_part(look: "Look") -> "tuple[object, object]":
     return palette_in_use(look), {key: look[key] for key in look if key not in _TUNABLE}
 
@@ -66,7 +70,7 @@ class Animation:
             from tmled.effects._background_color import Background
 
             draw = Background(draw, canvas)
-        if "reverse" in look:
+        if setting(look, "reverse"):
             from tmled.effects._reversal import in_reverse
 
             draw = in_reverse(draw)
@@ -78,7 +82,7 @@ class Animation:
 
     def tune(self, look: "Look") -> None:
         """Takes on a new speed and intensity, which is far quicker than to start anew."""
-        self._speed_256ths = round(256 * setting(look, "speed"))
+        self._speed_256ths = speed_256ths(look)
         canvas = self.canvas
         canvas.intensity = min(round(256 * setting(look, "intensity")), 255)
         canvas._look, canvas.memo = look, None

@@ -61,7 +61,7 @@ class Segment:
         old = self.animation if keeps_time and look["effect"] == self.look["effect"] else None
         if old and old.can_tune(look):
             return old
-        if "span" in look:
+        if setting(look, "span"):
             from tmled._show.rendering.span import SpanPart
 
             new: Animation = SpanPart(look, self, workspace)  # type: ignore[arg-type]

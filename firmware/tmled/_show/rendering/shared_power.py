@@ -7,7 +7,7 @@ frame that drew it can be on the LEDs any more.
 
 from tmled._base.runtime import off_heap
 from tmled._driver.frames.meter import scaled_up, share_of
-from tmled._kernels.scales import FULL_SCALE, PWM_STEP
+from tmled._kernels.scales import FULL_SCALE
 from tmled._show.rendering.power import PowerLimit
 
 if False:
@@ -43,13 +43,7 @@ class _Share:
                 sent[at - 1] = sent[at]
             sent[-1] = self.planned
         self.held, self.load = max(self._sent), self.meter.load()
-        drawn, for_dithering = level, 0
-        for light in self.output.lights:
-            if light.stepper:
-                drawn = max(drawn, light.stepper.drawn_at_most(level))
-            if light.finest < PWM_STEP:
-                for_dithering += len(light.shares)
-        self.need = scaled_up(self.load, drawn) + for_dithering if self.load and level else 0
+        self.need = self.meter.load_at(level, self.load)
 
 
 class SharedPowerLimit(PowerLimit):
@@ -57,7 +51,6 @@ class SharedPowerLimit(PowerLimit):
         super().__init__(outputs, limit_ma, supply_v)
         self._shares = [_Share(output, self._meters[output]) for output in outputs]
         self._share_of = dict(zip(outputs, self._shares))
-        self.is_settling = False
 
     @off_heap
     def share_out(self, levels: "dict[Output, int]", master: "Master") -> None:

@@ -45,7 +45,8 @@ def add_preset(
         if own.get("brightness") is not None:  # even the default, which is not the preset's
             look["brightness"] = own["brightness"]
         scene.setdefault("segments", {})[_find_segment(player, segment)] = look
-    if any(["span" in look for look in [scene] + list(scene.get("segments", {}).values())]):  # noqa: C419
+    looks = [scene] + list(scene.get("segments", {}).values())
+    if any([setting(look, "span") for look in looks]):  # noqa: C419
         from tmled._show.rendering.span import reserve_span
 
         reserve_span(player.renderer)  # type: ignore[arg-type]  # while the heap is in one piece

@@ -3,7 +3,7 @@
 from tmled._base.checks import integer, number, printable, setting_error
 from tmled._base.limits import MAX_DURATION_S, MAX_PASSES, MAX_PLAYLIST_ENTRIES, MIN_DURATION_S
 from tmled._base.names import find
-from tmled._show.settings import setting
+from tmled._show.rendering.animation import speed_256ths
 from tmled.effects._registry import load_effect
 
 if False:
@@ -50,10 +50,10 @@ def _pass_s(player: "Player", preset: str) -> float:
     slowest_s = 0.0
     for place, segment in enumerate(renderer.segments):
         look = looks[segment.name]
-        speed = round(256 * setting(look, "speed")) / 256  # as the effect's clock has it
         load_effect(look["effect"])  # here, since an import further in may lack the stack
         animation = segment.animation_for(look, renderer, place, False)
         renderer.new_spans.clear()
+        speed = speed_256ths(look) / 256
         if animation and speed:
             animation.draw()
             slowest_s = max(slowest_s, animation.canvas.pass_ms / speed / 1000)
