@@ -11,6 +11,7 @@ from released.installation import Installation
 
 SCENARIOS = sorted(path.parent for path in Path(__file__).parent.glob("*/scenarios/*/steps.json"))
 ROUNDING_MA = 0.001
+COLOR_PALETTE = 1
 LOOK_MS = 20  # between two looks at a light that moves
 
 
@@ -21,6 +22,20 @@ def as_pinned(seen, pinned):
     if isinstance(pinned, list) and isinstance(seen, list) and len(seen) == len(pinned):
         return list(map(as_pinned, seen, pinned))
     return "*" if pinned == "*" and seen and isinstance(seen, str) else seen
+
+
+def without_unused_colors(pinned):
+    """A segment that draws with a palette used to report a colour that it did not show."""
+    if isinstance(pinned, list):
+        return list(map(without_unused_colors, pinned))
+    if not isinstance(pinned, dict):
+        return pinned
+    has_palette = pinned.get("fx", "Solid") != "Solid" and pinned.get("pal") != COLOR_PALETTE
+    return {
+        key: without_unused_colors(value)
+        for key, value in pinned.items()
+        if not (key == "col" and has_palette)
+    }
 
 
 def has_light(installation, step):
@@ -52,7 +67,8 @@ def test_a_scenario_goes_as_it_did(scenario, tmp_path, monkeypatch, listeners):
         what = f"step {number}: {step['what']}"
         assert status == step.get("status"), (what, answer)
         if "answer" in step:
-            assert as_pinned(answer, step["answer"]) == step["answer"], what
+            pinned = without_unused_colors(step["answer"])
+            assert as_pinned(answer, pinned) == pinned, what
         if "names" in step:
             assert set(step["names"]) <= set(answer), what
         if "ids" in step:

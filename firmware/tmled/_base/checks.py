@@ -58,5 +58,6 @@ def printable(text: str) -> str:
 
 def new_name(whose: str, name: object) -> str:
     if not (isinstance(name, str) and 0 < len(name) <= MAX_NAME_CHARS):
-        raise ValueError("%s name is 1 to %d characters, got %r" % (whose, MAX_NAME_CHARS, name))
+        message = "%s name is 1 to %d characters, got %r"
+        raise setting_error("name", message % (whose, MAX_NAME_CHARS, name))
     return name

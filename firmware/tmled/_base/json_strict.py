@@ -7,9 +7,12 @@ through text that is not Unicode, which would then break every client that is se
 from tmled._base.json_scalars import WORDS, closing_quote, to_number, unescaped
 
 if False:
+    from collections.abc import Callable, Iterable
     from typing import Any
 
     from tmled._base.types import Keywords
+
+    Takers = dict[str, Callable[[object, int], None]]
 
 _MAX_QUOTED_BYTES = 20
 _JSON_SPACES = tuple(b" \t\r\n")
@@ -27,18 +30,29 @@ _SECOND_BYTES = {
 _MAX_FIRST_BYTE = 0xF4
 
 
-def parse_json(data: bytes, max_values: int, max_depth: int = 8) -> "Keywords":
-    tokens, values = _Tokens(data), 0
+def parse_json(
+    pieces: "Iterable[bytes]", max_values: int, max_depth: int, takers: "Takers | None" = None
+) -> "Keywords":
+    """If a key at the top has a taker and a list, the list stays empty to save RAM.
+
+    The taker gets each of its items instead, with that item's place.
+    """
+    tokens, values = _Tokens(pieces), 0
+    taker, place, values_before = None, 0, 0
     root: Keywords = {}
     tokens.expect(b"{", "an object in { }")
     unclosed: list[Any] = [root]
     while unclosed:
         container, token = unclosed[-1], tokens.take()
+        is_first = not container
+        if taker and len(unclosed) == 2 and container:
+            taker(container.pop(), place)
+            place, values = place + 1, values_before + place + 1
         closer = b"}" if isinstance(container, dict) else b"]"
         if token == closer:
             unclosed.pop()
             continue
-        if container:
+        if not is_first:
             if token != b",":
                 raise _unexpected("a comma or " + closer.decode(), token)
             token = tokens.take()
@@ -46,6 +60,9 @@ def parse_json(data: bytes, max_values: int, max_depth: int = 8) -> "Keywords":
             key = _text_of(token)
             tokens.expect(b":", "a colon")
             value = container[key] = _value_of(tokens.take())
+            if container is root:
+                taker = takers.get(key) if takers and value == [] else None
+                place, values_before = 0, values
         else:
             value = _value_of(token)
             container.append(value)
@@ -59,30 +76,42 @@ def parse_json(data: bytes, max_values: int, max_depth: int = 8) -> "Keywords":
 
 
 class _Tokens:
-    def __init__(self, data: bytes) -> None:
-        self._data, self._at = data, 0
+    def __init__(self, pieces: "Iterable[bytes]") -> None:
+        self._pieces, self._data, self._at = iter(pieces), b"", 0
 
     def take(self) -> bytes:
         """A mark, a string with its quotes, or a word. Empty at the end."""
-        data, start = self._data, self._at
-        size = len(self._data)
-        while start < size and data[start] in _JSON_SPACES:
-            start += 1
-        end = start + 1
-        if data[start:end] == b'"':
-            end = closing_quote(data, end) + 1
-            if not end:
-                raise _unexpected("a closing quote", b"")
-        elif start < size and data[start] not in _MARKS:
-            while end < size and data[end] not in _MARKS and data[end] not in _JSON_SPACES:
-                end += 1
-        self._at = end
-        return data[start:end]
+        while True:
+            data, start = self._data, self._at
+            size = len(data)
+            while start < size and data[start] in _JSON_SPACES:
+                start += 1
+            end = self._at = _token_end(data, start, size) if start < size else size + 1
+            if end <= size:
+                return data[start:end]
+            piece = next(self._pieces, None)
+            if piece is None:
+                if data[start : start + 1] == b'"':
+                    raise _unexpected("a closing quote", b"")
+                return data[start:]
+            self._data, self._at = data[start:] + piece, 0
 
     def expect(self, wanted: bytes, words: str) -> None:
         token = self.take()
         if token != wanted:
             raise _unexpected(words, token)
+
+
+def _token_end(data: bytes, start: int, size: int) -> int:
+    """Beyond `size` if the token may go on in the next piece."""
+    end = start + 1
+    if data[start] == ord('"'):
+        return closing_quote(data, end) + 1 or size + 1
+    if data[start] in _MARKS:
+        return end
+    while end < size and data[end] not in _MARKS and data[end] not in _JSON_SPACES:
+        end += 1
+    return end + (end == size)
 
 
 def _value_of(token: bytes) -> object:

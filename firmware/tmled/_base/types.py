@@ -37,6 +37,7 @@ class LiveOptions(TypedDict, total=False):
     universe: int | None
     universe_channels: int | None
     rgbw: bool
+    rows: bool | None
     gamma: float
     timeout_s: float
     multicast: bool

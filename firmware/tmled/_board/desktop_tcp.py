@@ -52,7 +52,7 @@ class DesktopPeer:
 
 class DesktopListener:
     def __init__(self, network: "Network", port: int) -> None:
-        self._network = network
+        self.network = network
         self._socket = socket.socket()
         try:
             if not hasattr(socket, "SO_EXCLUSIVEADDRUSE"):  # on Windows it would steal a port
@@ -68,7 +68,7 @@ class DesktopListener:
 
     def accept(self) -> "DesktopPeer | None":
         try:
-            return DesktopPeer(self._network, self._socket.accept()[0])
+            return DesktopPeer(self.network, self._socket.accept()[0])
         except OSError:
             return None
 

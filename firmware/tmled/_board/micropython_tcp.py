@@ -55,7 +55,7 @@ class RadioPeer:
 
 class RadioListener:
     def __init__(self, network: "Network", port: int) -> None:
-        self._network = network
+        self.network = network
         self._socket: Any = socket.socket()
         try:
             self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
@@ -78,6 +78,6 @@ class RadioListener:
 
     def _take(self) -> "RadioPeer | None":
         try:
-            return RadioPeer(self._network, self._socket.accept()[0])
+            return RadioPeer(self.network, self._socket.accept()[0])
         except OSError:  # it has gone again
             return None

@@ -6,6 +6,8 @@ from tmled._board.network import open_network, why_not_had
 if False:
     from typing import Protocol
 
+    from tmled._board.network import Network
+
     class Peer(Protocol):
         """A client's connection. None of its methods waits."""
 
@@ -26,6 +28,8 @@ if False:
         def close(self) -> None: ...
 
     class Listener(Protocol):
+        network: Network
+
         def accept(self) -> Peer | None: ...
 
         def close(self) -> None: ...

@@ -1,5 +1,6 @@
 """The one way to change the show: for the config, code, buttons, requests and the clock."""
 
+from tmled._base.checks import setting_error
 from tmled._base.limits import MAX_SCENE_BYTES
 from tmled._show.scene import scene_of, to_json
 
@@ -14,7 +15,7 @@ CODE = 2  # It raises. Looks are not saved, so that the program decides at the n
 REQUEST = 3  # It raises, also if an effect fails on its first frame.
 
 FORWARD, BACKWARD = 1, -1
-RESTART, HOLD, REMOVE = 1, 2, 3  # what is done to the playlist
+RESTART, HOLD, RESUME, REMOVE = 1, 2, 3, 4  # what is done to the playlist
 
 
 def apply(
@@ -35,7 +36,7 @@ def apply(
 
     It plays a `preset`, the one a `step` away, or `looks` on the segments that those name. With
     `keeps_time`, an effect that stays the same goes on where it is. `per_mille` is the brightness.
-    With no `fade_ms`, a preset takes its own, and all else the player's.
+    With no `fade_ms`, a change with a preset takes that one's own, and any other the player's.
     """
     given_ms, fade_ms = fade_ms, player.fade_ms if fade_ms is None else fade_ms
     was_busy, is_saved = player.is_busy, source != AUTOMATIC
@@ -43,7 +44,7 @@ def apply(
         player.is_busy = True  # against the background's timer
         if not was_busy:
             player.catch_up()
-        if step and player.master.is_on and player.preset_names:
+        if step and (player.master.is_on or on) and player.preset_names:
             player.direction = step
             preset = player.neighbour()
         if looks:
@@ -54,9 +55,10 @@ def apply(
                 player.choose(None, scene)
         elif preset is not None:
             if step or source in (AUTOMATIC, BY_HAND):
-                player.start_or_skip(preset, given_ms)
+                fade_ms = player.start_or_skip(preset, given_ms)
             else:
-                player.start(player.looks_of(preset), preset, given_ms, False, source == REQUEST)
+                looks = player.looks_of(preset)
+                fade_ms = player.start(looks, preset, given_ms, False, source == REQUEST)
             if is_saved:
                 player.choose(preset, None)
         if playlist and player.playlist:
@@ -78,9 +80,8 @@ def _scene_after(player: "Player", looks: "Looks") -> str:
     after = {each.name: looks.get(each.name, each.look) for each in segments}
     text = to_json(scene_of(after, player.renderer.segment_names()))
     if len(text.encode()) > MAX_SCENE_BYTES:
-        raise ValueError(
-            "a scene is at most %d bytes; give fewer segments a look of their own" % MAX_SCENE_BYTES
-        )
+        message = "a scene is at most %d bytes; give fewer segments a look of their own"
+        raise setting_error("segments", message % MAX_SCENE_BYTES)
     return text
 
 
@@ -90,6 +91,9 @@ def _change_playlist(player: "Player", change: int) -> None:
     elif player.playlist and change == RESTART:
         player.choose(None, None)
         player.start_or_skip(player.playlist.restart(), None)
+    elif player.playlist and change == RESUME:
+        player.choose(None, None)
+        player.playlist.resume()
     elif player.playlist:
         player.playlist.hold()
         if player.preset is not None:

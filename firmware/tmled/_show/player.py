@@ -23,6 +23,9 @@ if False:
         def hold(self) -> None:
             """It changes nothing more, until it is restarted."""
 
+        def resume(self) -> None:
+            """It goes on from the preset that was chosen last."""
+
         def is_running(self) -> bool: ...
 
         def advance(self, span_ms: int) -> int:
@@ -84,16 +87,18 @@ class Player:
         fade_ms: "int | None",
         keeps_time: bool,
         is_tested: bool,
-    ) -> None:
+    ) -> int:
+        """Returns the time of its fade. In the dark there is nothing to fade from."""
         if fade_ms is None:
             own = [look["fade_ms"] for look in looks.values() if "fade_ms" in look]
             fade_ms = max(own or [self.fade_ms])
         if self.deferred is None:
-            self._load_and_play(looks, fade_ms, keeps_time, is_tested)
+            self._load_and_play(looks, fade_ms * self.master.is_lit(), keeps_time, is_tested)
         else:
             self.deferred = looks
         self.preset, self.failure = preset, None
         self._must_skip = False
+        return fade_ms
 
     def _load_and_play(
         self, looks: "Looks", fade_ms: int, keeps_time: bool, is_tested: bool
@@ -117,14 +122,15 @@ class Player:
                 renderer.stop(looks)
             renderer.free_memory()
 
-    def start_or_skip(self, preset: str, fade_ms: "int | None") -> None:
+    def start_or_skip(self, preset: str, fade_ms: "int | None") -> int:
         """For changes that nobody is watching."""
         try:
-            self.start(self.looks_of(preset), preset, fade_ms, False, False)
+            return self.start(self.looks_of(preset), preset, fade_ms, False, False)
         except Exception as error:
             self.preset, self.failure = preset, error
             self._must_skip = True
             print('tmled: skipped the preset "%s": %r' % (printable(preset), error))
+            return self.fade_ms if fade_ms is None else fade_ms
 
     def choose(self, preset: "str | None", scene: "str | None") -> None:
         """Notes what is to play after a restart. With neither, that is the config's own show."""

@@ -56,6 +56,11 @@ class Playlist:
     def hold(self) -> None:
         self._status = _HELD if self._status in (_RUNNING, _HELD) else _ENDED
 
+    def resume(self) -> None:
+        if self._status != _HELD:
+            self._rounds_played = 0
+        self._status = _RUNNING
+
     def is_running(self) -> bool:
         return self._status == _RUNNING
 

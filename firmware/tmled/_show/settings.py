@@ -41,6 +41,7 @@ SETTINGS: "dict[str, tuple[int, Any, Any]]" = {
     "direction": (NAME, "left", ("left", "right", "up", "down")),
     "image": (FILE_NAME, None, MAX_NAME_CHARS),
     "reverse": (FLAG, False, None),
+    "frozen": (FLAG, False, None),
     "span": (FLAG, False, None),
     "fade_ms": (WHOLE_NUMBER, None, MAX_FADE_MS),
     "brightness": (NUMBER, 1, 1),

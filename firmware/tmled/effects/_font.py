@@ -43,8 +43,11 @@ def _glyphs(text: str, keeps_accents: bool) -> "list[bytes]":
     def glyph_of(letter: str) -> bytes:
         return unhexlify(shapes[_LETTERS.index(letter if letter in _LETTERS else "?")])
 
-    if not [letter for letter in text if letter not in _LETTERS]:
+    foreign = text
+    for letter in _LETTERS:  # not in `text`, whose every character MicroPython would keep for good
+        foreign = foreign.replace(letter, "")
+    if not foreign:
         return list(map(glyph_of, text))
     from tmled.effects._font_accents import foreign_glyphs
 
-    return foreign_glyphs(text, glyph_of, keeps_accents)
+    return foreign_glyphs(text, _LETTERS, glyph_of, keeps_accents)

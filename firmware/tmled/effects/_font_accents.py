@@ -46,16 +46,20 @@ _OWN_SHAPES = "107f484440 103f44 5e3149463d 58342c1a 087f49413e 3844467f02 304d4
 _WITH_APOSTROPHE, _APOSTROPHE = "dltL", b"\x00\x03"  # which is how they take a caron
 _CARON = "\u030c"
 _ACCENT_ROWS = 0x03
+# In UTF-8: the top bits of a character's later bytes, the first byte of U+017F, and the range of
+# the accents that are characters of their own.
+_CONTINUATION_BITS, _LAST_LATIN_BYTE = 0b10, 0xC5
+_FIRST_MARK, _LAST_MARK = b"\xcc\x80", b"\xcd\xaf"
 
 
 def foreign_glyphs(
-    text: str, glyph_of: "Callable[[str], bytes]", keeps_accents: bool
+    text: str, letters: str, glyph_of: "Callable[[str], bytes]", keeps_accents: bool
 ) -> "list[bytes]":
     for typed, written in _SPELLINGS:
         for letter in typed:
             text = text.replace(letter, written)
     found, bare = [], ""
-    for letter in text:
+    for letter in _drawable(text, letters + _ACCENTS):
         for each in plain(letter):
             bare = each.upper() if _is_capital(ord(letter)) else each
             found.append(glyph_of(bare))
@@ -64,6 +68,22 @@ def foreign_glyphs(
         elif keeps_accents and found and (accent := _accent_of(letter)):
             found[-1] = _with_accent(found[-1], bare, accent)
     return found
+
+
+def _drawable(text: str, known: str) -> str:
+    """With a question mark for each character that is neither Latin nor known.
+
+    It works on bytes, since MicroPython keeps for good each character that is taken from a string.
+    """
+    data, known_data = text.encode(), known.encode()
+    starts = [at for at, byte in enumerate(data) if byte >> 6 != _CONTINUATION_BITS]
+    kept = []
+    for start, stop in zip(starts, starts[1:] + [len(data)]):
+        if data[start] <= _LAST_LATIN_BYTE or data[start:stop] in known_data:
+            kept.append(data[start:stop])
+        elif not _FIRST_MARK <= data[start:stop] <= _LAST_MARK:
+            kept.append(b"?")
+    return b"".join(kept).decode()
 
 
 def _accent_of(letter: str) -> str:

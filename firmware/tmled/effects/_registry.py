@@ -27,7 +27,8 @@ registered: "dict[str, tuple[Draw, Palette]]" = {}
 
 def names() -> "list[str]":
     """The built-in effects and the registered ones, in alphabetical order."""
-    return sorted(set(_BUILT_IN.split()) | set(registered))
+    built_in = _BUILT_IN.split()
+    return sorted(set(built_in) | set(registered)) if registered else built_in
 
 
 def register(name: str, draw: "Draw", *, palette: "Palette" = "rainbow") -> None:

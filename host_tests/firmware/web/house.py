@@ -81,10 +81,20 @@ class House:
             accept=lambda: self.callers.popleft() if self.callers else None, close=int
         )
         board.module("tmled._board.desktop_tcp").DesktopListener = lambda *_: listener
+        self.datagrams = deque()
+        port = SimpleNamespace(receive=self._next_datagram, sender=bytes([10, 0, 0, 7]), close=int)
+        board.module("tmled._board.desktop_network").DesktopNetwork.listen = lambda *_: port
         board.interrupt_after(1000)  # in case of an alarm
         start = board.module("tmled._config.start").start_or_alarm
         self.controller = start(str(folder / "tmled.json"), False)[0]
         board.interrupt_after(float("inf"))
+
+    def _next_datagram(self, packet):
+        if not self.datagrams:
+            return -1
+        data = self.datagrams.popleft()
+        packet[: len(data)] = data
+        return len(data)
 
     def run_ms(self, duration_ms, step_ms=50):
         for at_ms in range(0, duration_ms, step_ms):
@@ -98,7 +108,7 @@ class House:
     def exchange(self, data):
         """No time passes, so a fade that it starts is at its start."""
         client = self.call(data)
-        for _ in range(200):
+        for _ in range(2000):
             self.controller.tick()
             client.has_left |= bool(client.received)
             if client.is_closed:

@@ -4,13 +4,17 @@ import json
 import socket
 from itertools import pairwise
 from threading import Thread
+from types import SimpleNamespace
 
 import pytest
+from zeroconf import DNSCache, DNSIncoming, ServiceInfo, current_time_millis
 
-from house import CONFIG, HALVES
+from house import CONFIG, HALVES, STRIP
 from support import HERE, UnixPort, heap_use
 from tmled_tools.bench import web
+from tmled_tools.bench.standalone import installed_files
 from tmled_tools.common.project import PACKAGE
+from tmled_tools.install.trial import Trial
 from tmled_tools.live.packets import packets_of
 from tmled_tools.planning.config import load_config
 from tmled_tools.planning.ram import needed_bytes
@@ -32,8 +36,9 @@ def requests_of_all_kinds(number):
     name = chr(0x4E00 + number) * 3  # a new character each time
     changes = [
         {"psave": 101, "n": name},  # which is refused after 100, to spare the flash
-        {"seg": {"id": 1, "fx": number % 3, "col": [[number % 256, 0, 9]], "sx": 99}, name: name},
-        {"seg": {"text": name}},
+        {"seg": {"id": 1, "fx": number % 3, "col": [[number % 256, 0, 9]], "sx": 99}},
+        {"seg": {"palette": name, name: name}, name: name},
+        {"seg": {"effect": "text", "text": name}},
         {"ps": 101, "bri": 1 + number % 255},
     ]
     paths = ["/json", "/json/picture", "/presets.json", "/", f"/{name}"]
@@ -79,8 +84,8 @@ def heap_after_serving():
         (client := Thread(target=ask, args=(numbers,))).start()
         heaps.append(unix.value("heap_after_serving()"))
         client.join()
-    others = [200, 400, 200, 200, 200, 200, 200, 404, 400]
-    assert statuses[301:-1] == [200, *others] * 70 + [400, *others] * 930
+    others = [200, 400, 200, 200, 200, 200, 200, 200, 404, 400]
+    assert statuses[331:-1] == [200, *others] * 70 + [400, *others] * 930
     assert abs(heaps[1] - heaps[0]) < 2000  # under a fifth of a byte each
 
 
@@ -166,7 +171,7 @@ def test_after_use_it_serves_the_page_tells_who_is_streaming_and_has_20_kb_free(
     for label in ("Aurora", "Radar", "Text", "Fireworks"):  # which load every kernel, and end large
         ask(board, "/json/state", {"seg": {"fx": labels.index(label)}})
     assert (
-        ask(board, "/") == (PACKAGE / "web_page.html").read_bytes()
+        ask(board, "/") == (PACKAGE / "web_page.html.gz").read_bytes()
     )  # on a heap that is in pieces
     assert board.serial == b""
     for packet in packets_of("ddp", b"\xff\0\0" * 1024, 1):
@@ -212,6 +217,63 @@ c = Controller(TM1923(2, 4)); c.add_web(); c.play("solid"); c.tick(); c.start()
     assert board.value("heap_use(c.tick)") == 0
     board.run("c.stop()")
     assert Exchange(board, request_for("/")).wait().received == b""
+
+
+def announcements(board):
+    return [each for each in board.radio.sent if b"_wled" in each.data]
+
+
+@pytest.mark.runs_on("mw_firmware")
+@pytest.mark.parametrize("protocols", ["ddp", ["ddp", "artnet", "wled"]], ids=["free", "all taken"])
+def test_it_is_announced_as_home_assistant_looks_for_it(board, protocols):
+    board.run(f"""
+import network
+from tmled import TM1923
+from tmled.controller import Controller
+network.hostname("porch")
+c = Controller(TM1923(2, 4)); c.add_live({protocols!r}); c.add_web(); c.tick(); c.start()
+""")
+    board.run_ms(2200)
+    info = json.loads(ask(board, "/json/info"))
+    first = announcements(board)[0]
+    assert (first.address, first.port) == ("224.0.0.251", 5353)
+    message, cache = DNSIncoming(first.data), DNSCache()
+    assert (message.valid, message.is_response()) == (True, True)
+    cache.async_add_records(message.answers())
+    (pointer,) = cache.entries_with_name("_wled._tcp.local.")
+    service = ServiceInfo(pointer.name, pointer.alias)
+    assert service.load_from_cache(SimpleNamespace(cache=cache), current_time_millis())
+    assert (service.server, service.parsed_addresses(), service.port, pointer.unique) == (
+        "porch.local.",
+        [info["ip"]],
+        80,
+        False,
+    )
+    assert service.decoded_properties == {"mac": info["mac"]}
+
+
+@pytest.mark.runs_on("mw_firmware")
+def test_a_board_with_a_password_is_not_announced(board):
+    board.run("""
+from tmled import TM1923
+from tmled.controller import Controller
+c = Controller(TM1923(2, 4)); c.add_web("open sesame"); c.tick(); c.start()
+""")
+    board.run_ms(2200)
+    assert announcements(board) == []
+
+
+@pytest.mark.micropython_w
+def test_a_board_with_16_segments_takes_its_own_state():
+    segments = {f"step {at}": {"start": 8 * at, "stop": 8 * at + 8} for at in range(16)}
+    config = web.CONFIG | {"strips": [STRIP | {"pixels": 128}], "segments": segments}
+    del config["live"]
+    files = installed_files("micropython", json.dumps(config), "pico_w")
+    trial = Trial(files, "pico_w", "micropython")
+    trial.use_page(["bulbs"])
+    state = json.loads(trial.ask("/json/state", {"seg": {"id": 9, "col": [[9, 9, 9]]}, "v": True}))
+    trial.ask("/json/state", {"ps": 2})
+    assert json.loads(trial.ask("/json/state", state | {"v": True})) == state
 
 
 @on_the_radio

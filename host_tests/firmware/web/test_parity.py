@@ -23,6 +23,7 @@ SAMPLES = {
     "width": ("bulbs", 3),
     "gap": ("bulbs", 2),
     "reverse": ("comet", True),
+    "frozen": ("comet", True),
     "span": ("comet", True),
     "brightness": ("comet", 0.3),
     "on": ("gradient", False),
@@ -46,7 +47,7 @@ def film(house, preset_id, **seg):
 
 def test_a_saved_preset_keeps_its_own_fade(tmp_path):
     house = House(tmp_path, presets={"a": {"effect": "solid", "color": "blue"}}, remember=False)
-    assert house.post(seg={"fade_ms": 4000, "col": [RED]})["seg"][0]["fade_ms"] == 4000
+    assert house.post(seg={"fade_ms": 4000, "col": [RED]})["seg"][0]["look"]["fade_ms"] == 4000
     saved = house.post(psave=0, n="slow")["ps"]
     house.post(ps=1)
     house.post(ps=saved)
@@ -66,10 +67,9 @@ def test_a_setting_does_the_same_by_the_api_and_comes_back_for_a_config(tmp_path
     scene = house.controller.scene
     if "image" in scene:  # code names a file by its path, and a config by its name
         scene["image"] = scene["image"].removeprefix(f"{tmp_path}/")
-    reported = house.get("/json/state")["seg"][0]
-    named = {name: reported[name] for name in SETTINGS if name in reported}
+    named = house.get("/json/state")["seg"][0]["look"]
     assert film(house, house.post(psave=0, n="saved")["ps"]) == wanted
-    house = House(tmp_path, strips=SIGN, presets={"a": scene, "b": scene | named}, remember=False)
+    house = House(tmp_path, strips=SIGN, presets={"a": scene, "b": named}, remember=False)
     assert [film(house, preset_id) for preset_id in (1, 2, 101)] == [wanted] * 3
 
 
@@ -77,7 +77,7 @@ def test_a_setting_does_the_same_by_the_api_and_comes_back_for_a_config(tmp_path
 def test_what_wled_has_no_number_for_is_reported_as_a_config_has_it(tmp_path, key):
     effect, value = SAMPLES[key]
     house = House(tmp_path, presets={"a": {"effect": effect, key: value}})
-    assert house.get("/json/state")["seg"][0][key] == value
+    assert house.get("/json/state")["seg"][0]["look"][key] == value
 
 
 def test_a_config_takes_what_wleds_own_keys_have_set(tmp_path):

@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from base64 import b64encode
 
 import pytest
@@ -20,7 +21,7 @@ from tmled_tools.sim.web_client import request_for
 SECRET = "sésame: öffne"
 PATHS = ["/", "/presets.json", "/json"]
 PATHS += [f"/json/{name}" for name in ("state", "si", "info", "effects", "palettes", "fxdata")]
-PATHS += ["/json/cfg", "/json/picture", "/json/swatches"]
+PATHS += ["/json/cfg", "/json/picture", "/json/page"]
 OFF, STATE = request_for("/json/state", {"on": False}), request_for("/json/state")
 
 
@@ -104,21 +105,27 @@ def test_the_password_can_be_in_a_file_that_is_installed_too(tmp_path):
 
 def test_the_page_is_one_small_file_and_no_other_is_served(house):
     answer = house.exchange(request_for("/?from=a-bookmark"))
-    assert answer.body == (PACKAGE / "web_page.html").read_bytes()
-    assert len(answer.received) <= 30_000
+    assert answer.body == (PACKAGE / "web_page.html.gz").read_bytes()
+    assert len(answer.received) <= 60_000
     assert b"default-src 'none'" in answer.received
     assert house.exchange(request_for("/").replace(b"GET", b"HEAD")).body == b""
     for path in (
         "/tmled.json",
         "/../tmled.json",
         "/tmled.web",
-        "/web_page.html",
+        "/web_page.html.gz",
         "/edit",
-        "/reset",
     ):
         assert house.exchange(request_for(path)).status == 404
     for path in ("/json/cfg", "/update", "/", "/presets.json"):
         assert house.exchange(request_for(path, {"on": False})).status == 405
+
+
+def test_a_browser_that_has_the_page_is_not_sent_it_again(house):
+    tag = re.search(rb"ETag: (.*)\r", house.exchange(request_for("/")).received)[1].decode()
+    for known, status in ((tag, 304), ('"1"', 200)):
+        answer = house.exchange(with_header(request_for("/"), f"If-None-Match: {known}"))
+        assert (answer.status, bool(answer.body)) == (status, status == 200)
 
 
 @pytest.mark.parametrize(
@@ -132,7 +139,7 @@ def test_the_page_is_one_small_file_and_no_other_is_served(house):
         (STATE.replace(b"Length: 0", b"Length: -1"), 400),
         (STATE.replace(b"Length: 0", b"Length: x"), 400),
         (with_header(OFF, "Transfer-Encoding: chunked"), 411),
-        (STATE.replace(b"Length: 0", b"Length: 2049"), 413),
+        (STATE.replace(b"Length: 0", b"Length: 10241"), 413),
         (STATE.replace(b"Length: 0", b"Length: 99999999999"), 413),
         (b"GET /" + b"a" * 300, 431),
         (b"GET / HTTP/1.1\r\nCookie: " + b"a" * 2048, 431),
@@ -148,8 +155,8 @@ def test_what_is_broken_or_too_large_is_refused_before_the_rest_has_come(
 
 
 def test_a_request_at_the_limit_is_taken_a_byte_at_a_time_and_the_connection_kept(house):
-    request = request_for("/json/state", {"on": False, "padding": " " * 2020})
-    assert b"Length: 2048" in request
+    request = request_for("/json/state", {"on": False})
+    request = request.replace(b"Length: 13", b"Length: 10240") + b" " * (10_240 - 13)
     client = house.call()
     for byte in with_header(request, "Connection: keep-alive") + STATE:
         client.unsent.append(byte)
@@ -215,6 +222,7 @@ def test_damaged_requests_are_answered_or_dropped(house):
 
 
 KEYS = "on bri tt transition ps np playlist seg psave pren pdel n id fx sx ix pal col".split()  # noqa: SIM905
+KEYS += "pl look rev frz stop lor nl tag".split()  # noqa: SIM905
 KEYS += SETTINGS
 SCALARS = st.none() | st.booleans() | st.integers(-1, 260) | st.floats(-9, 9) | st.text(max_size=6)
 VALUES = st.recursive(

@@ -166,12 +166,12 @@ def test_what_a_client_picks_holds_the_playlist_until_that_is_started_again(tmp_
     ("wishes", "words"),
     [
         ({"bri": 256}, "bri is 0 to 255, got 256"),
-        ({"bri": "~10"}, "bri is 0 to 255"),
+        ({"bri": "~x"}, "bri is a number"),
         ({"bri": True}, "got 'true'"),
         ({"np": "no"}, "np is True or False"),
         ({"playlist": False}, "comes from the config"),
         ({"on": "yes"}, "on is true"),
-        ({"tt": -1}, "tt is 0 to 6000"),
+        ({"tt": -1}, "tt is 0 to 36000"),
         ({"transition": 1.5}, "whole number"),
         ({"ps": 3}, "no preset 3"),
         ({"ps": PLAYLIST}, "no preset 250"),
@@ -185,7 +185,7 @@ def test_what_a_client_picks_holds_the_playlist_until_that_is_started_again(tmp_
         ({"seg": {"col": "0000ff"}}, "col is a list"),
         ({"seg": {"colors": ["red", "bleu"]}}, "got 'bleu'"),
         ({"seg": {"text": "x" * 201}}, "0 to 200"),
-        ({"seg": {"text": "光"}}, "Latin"),
+        ({"seg": {"effect": "光"}}, "no name with such letters"),
         ({"psave": 0}, "name is 1 to 40"),
         ({"psave": 0, "n": "  "}, "name is 1 to 40"),
         ({"psave": 0, "n": "RED"}, 'a preset "red" already'),
@@ -199,10 +199,12 @@ def test_a_bad_value_is_named_and_nothing_of_its_request_is_done(house, wishes, 
     assert words in house.refusal(**{"bri": 9, "transition": 5} | wishes)
 
 
-def test_what_ledfx_hyperion_and_hyperhdr_ask(house):
+def test_what_ledfx_hyperion_and_hyperhdr_ask(tmp_path):
+    house = House(tmp_path, live={"protocols": "usb"})
     info = house.get("/json/info")
     assert (info["brand"], info["name"], info["mac"]) == ("tmled", "Porch", "28cdc1000001")
     assert (info["vid"] >= 2110060, info["udpport"], house.get("/json/cfg")) == (True, 21324, {})
+    assert (info["liveseg"], "matrix" in info["leds"]) == (-1, False)
     assert set(house.get("/json/")) == {"state", "info", "effects", "palettes"}
     wishes = {"on": True, "live": True, "bri": 51, "udpn": {"send": False, "recv": False}}
     answer = house.exchange(request_for("/json/state", wishes).replace(b"POST", b"PUT"))
@@ -231,10 +233,10 @@ def test_the_picture_is_upright_and_small(tmp_path):
     names = [each["n"] for each in house.get("/json/state")["seg"]]
     pictures = dict(zip(names, house.get("/json/picture"), strict=True))
     small, long, large = (pictures[f"strip {number}"] for number in range(3))
-    assert [(each["w"], each["h"]) for each in (small, long, large)] == [(2, 2), (128, 1), (11, 11)]
+    assert [(each["w"], each["h"]) for each in (small, long, large)] == [(2, 2), (128, 1), (16, 16)]
     shown = house.values(0)
-    assert b64decode("".join(small["data"])) == bytes([*shown[2], *shown[1], *BLACK, *shown[0]])
-    assert b64decode("".join(long["data"])) == bytes(
+    assert b64decode(small["data"]) == bytes([*shown[2], *shown[1], *BLACK, *shown[0]])
+    assert b64decode(long["data"]) == bytes(
         each for pixel in house.values(1)[::32] for each in pixel
     )
     assert len(json.dumps([small, long, large])) < 3000

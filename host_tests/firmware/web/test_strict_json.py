@@ -39,7 +39,10 @@ BROKEN += [b'{"a":' + b"[" * 8 + b"]" * 8 + b"}", b'{"a":[' + b"0," * 20 + b"0]}
 @given(VALUES, st.booleans(), st.sampled_from([None, 1]))
 def test_it_reads_what_json_writes(value, is_ascii, indent):
     text = json.dumps({"a": value}, ensure_ascii=is_ascii, indent=indent)
-    assert parse_json(text.encode(), 400) == {"a": value}
+    data = text.encode()
+    for size in (1, 7, len(data)):
+        pieces = [data[at : at + size] for at in range(0, len(data), size)]
+        assert parse_json(pieces, 400, 8) == {"a": value}
 
 
 @pytest.mark.runs_on("mp_host", "unix")
@@ -48,10 +51,10 @@ def test_it_refuses_what_only_looks_like_json(board):
 from tmled._base.json_strict import parse_json
 def is_refused(data):
     try:
-        parse_json(data, 20)
+        parse_json([data], 20, 8)
     except ValueError as error:
         return "JSON" in str(error)
 """)
     assert board.value(f"[each for each in {BROKEN} if not is_refused(each)]") == []
     good = json.dumps({"a": ['\\"é😀\\', [[[[[[-1.5]]]]]], {}]}).encode()
-    assert board.value(f"parse_json({good}, 20)") == json.loads(good)
+    assert board.value(f"parse_json([{good}], 20, 8)") == json.loads(good)

@@ -463,7 +463,7 @@ def test_every_board_can_be_told_from_its_firmware(name):
 def test_a_board_that_may_have_a_radio_gets_the_page_whatever_it_is_said_to_be(serial, build):
     serial.identity = (*serial.identity[:4], build)
     run("--port", serial.port, "--board", "pico")
-    assert "lib/tmled/web_page.html" in serial.files()
+    assert "lib/tmled/web_page.html.gz" in serial.files()
 
 
 def test_a_copy_that_would_be_imported_first_is_pointed_out(either):

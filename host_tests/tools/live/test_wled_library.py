@@ -2,6 +2,7 @@
 
 import asyncio
 import socket
+from functools import partial
 
 import aiohttp
 import pytest
@@ -106,18 +107,32 @@ def test_its_commands_reach_the_light(run):
     run(script)
 
 
-def test_what_is_not_supported_is_passed_over_or_refused(run):
+def test_what_is_not_supported_is_refused_with_the_reason(run):
     async def script(client, device, board):
-        await client.nightlight(on=True, duration=1)
-        await client.sync(send=True)
-        await client.segment(0, reverse=True, start=2, color_secondary=(9, 9, 9))
-        assert (device.state.nightlight.on, device.state.segments[0].start) == (False, 0)
+        for words, command in {
+            "no nightlight": partial(client.nightlight, on=True, duration=1),
+            "no sync": partial(client.sync, send=True),
+            "comes from the config": partial(client.segment, 0, reverse=True, start=2),
+            "no preset 9": partial(client.preset, 9),
+        }.items():
+            with pytest.raises(WLEDError, match=words):
+                await command()
+        await client.sync(send=False, receive=False)
         assert device.state.preset_id == 1
-        with pytest.raises(WLEDError, match="404"):
-            await client.reset()
-        with pytest.raises(WLEDError, match="no preset 9"):
-            await client.preset(9)
         board.expect(RED)
+
+    run(script)
+
+
+def test_a_restart_keeps_the_light(run):
+    async def script(client, _, board):
+        await client.segment(1, color_primary=(0, 255, 0))
+        boot = (await client.request("/json/info"))["boot"]
+        await client.reset()
+        async with asyncio.timeout(20):
+            while (await client.request("/json/info"))["boot"] == boot:
+                await asyncio.sleep(0.2)
+        board.expect(RED, GREEN)
 
     run(script)
 

@@ -60,7 +60,7 @@ def installed_by_mip(folder=ROOT, name="package.json"):
 @pytest.mark.parametrize("kind", [ARM_MICROPYTHON, OTHER_MICROPYTHON])
 def test_mip_installs_all_that_micropython_can_load(kind):
     written = installed_by_mip() | installed_by_mip(name="package-network.json")
-    assert written.keys() > {"lib/tmled/web_page.html"}
+    assert written.keys() > {"lib/tmled/web_page.html.gz"}
     assert written.items() < build.source_package().items()
     sources = {name: path for name, path in package_sources().items() if f"lib/{name}" in written}
     assert Linker(kind, sources).link() == linked_sources(kind)
@@ -74,7 +74,7 @@ def test_mip_installs_the_compiled_package_from_a_build(tmp_path):
 
 @pytest.mark.parametrize(("board", "has_radio"), [("pico", False), ("pico_w", True)])
 def test_only_a_board_with_a_radio_gets_the_page(board, has_radio):
-    assert ("lib/tmled/web_page.html" in build.compiled_package(board)) == has_radio
+    assert ("lib/tmled/web_page.html.gz" in build.compiled_package(board)) == has_radio
 
 
 def test_the_source_leaves_a_pico_room_for_a_show():
@@ -144,7 +144,7 @@ def test_the_bundle_is_laid_out_for_circup(tmp_path):
 
 @pytest.mark.parametrize("name", board_names())
 def test_the_build_has_every_module_and_the_boards_starter(tmp_path, name):
-    wanted = {"__init__.mpy", "modules.bin", "web_page.html"}
+    wanted = {"__init__.mpy", "modules.bin", "web_page.html.gz"}
     assert set(files_in(outputs.write_build(name, tmp_path))) == wanted
     compiled = files_in(tmp_path)
     for path in set(linked_sources(ARM_MICROPYTHON)) - {"tmled/__init__.py"}:

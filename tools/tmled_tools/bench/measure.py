@@ -126,6 +126,11 @@ def measure_effects(
         found[name] = {"length": case.length, "rainbow": time_us, "allocated": allocated}
         if name in case.steady:
             found[name]["fps"] = board.value(f"steady_frames(player, {then}, {STEADY_FRAMES})")
+        if runtime == "circuitpython":  # whose heap has no room for the code of five beside this
+            board.run(
+                "from tmled._inspection import renderer_of; renderer_of(player).free_memory()"
+            )
+            board.run("del player")
     return found
 
 

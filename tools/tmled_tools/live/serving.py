@@ -56,38 +56,25 @@ class PseudoTerminal:
         os.close(self._their_end)
 
 
+class _Reset(BaseException):
+    """The simulated board has been asked to restart."""
+
+
+def _reset() -> None:
+    raise _Reset
+
+
 class Server(ExitStack):
     def __init__(
         self, config: Path, host: str = LOOPBACK, web_port: int = DESKTOP_WEB_PORT
     ) -> None:
         super().__init__()
-        self.show = load_config(config, wired=False)
-        receiver, web = self.show.receiver, self.show.web
-        if not (receiver or web):
-            raise UserError(
-                f'{config} has no "live" and no "web"; add "web": true, or "live": '
-                '{"protocols": ["ddp"]}'
-            )
-        if web:
-            web.server.port = web_port
-        self.controller, board = self.show.controller, self.show.board
-        self.preview = Preview(self.controller)
-        board.module("tmled._board.desktop_network").DesktopNetwork.host = host
+        self._config, self._host, self._web_port = config, host, web_port
+        self._serial_port: PseudoTerminal | None = None
         self.serial_path: str | None = None
-        if receiver and "usb" in receiver.settings.protocols and sys.platform != "win32":
-            port = PseudoTerminal()
-            self.callback(port.close)
-            self.serial_path = port.path
-            board.module("tmled._board.desktop_serial").given_ports.append(port)
-        self.callback(self.controller.stop)
-        board.module("tmled._config.building").resume(
-            self.controller, self.show.config, str(config)
-        )
         self._start_s = time.monotonic()
-        self.step()
-        if not self._is_listening():
-            self.close()
-            raise UserError(f"cannot listen on {host}; is it this computer's, and the port free?")
+        self._boot()
+        self.callback(lambda: self.controller.stop())
 
     @property
     def elapsed_s(self) -> float:
@@ -95,8 +82,47 @@ class Server(ExitStack):
 
     def step(self) -> None:
         board = self.show.board
-        board.run_ms(max(1000 * self.elapsed_s - board.now_ns / 1e6, 0))
-        step_once(self.controller)
+        board.run_ms(max(1000 * (self.elapsed_s - self._booted_s) - board.now_ns / 1e6, 0))
+        try:
+            step_once(self.controller)
+        except _Reset:
+            self._boot()
+
+    def _boot(self) -> None:
+        self.show = load_config(self._config, wired=False)
+        receiver, web = self.show.receiver, self.show.web
+        if not (receiver or web):
+            raise UserError(
+                f'{self._config} has no "live" and no "web"; add "web": true, or "live": '
+                '{"protocols": ["ddp"]}'
+            )
+        if web:
+            web.server.port = self._web_port
+        self.controller, board = self.show.controller, self.show.board
+        self.preview = Preview(self.controller)
+        board.module("tmled._board.desktop_network").DesktopNetwork.host = self._host
+        board.module("machine").reset = _reset
+        if receiver and "usb" in receiver.settings.protocols and sys.platform != "win32":
+            board.module("tmled._board.desktop_serial").given_ports.append(self._open_serial())
+        board.module("tmled._config.building").resume(
+            self.controller, self.show.config, str(self._config)
+        )
+        self._booted_s = self.elapsed_s
+        self.step()
+        if not self._is_listening():
+            self.controller.stop()
+            self.close()
+            raise UserError(
+                f"cannot listen on {self._host}; is it this computer's, and the port free?"
+            )
+
+    def _open_serial(self) -> PseudoTerminal:
+        """It outlasts a restart, so that its path stays the same."""
+        if not self._serial_port:
+            self._serial_port = PseudoTerminal()
+            self.callback(self._serial_port.close)
+            self.serial_path = self._serial_port.path
+        return self._serial_port
 
     def state(self) -> str:
         status = self.controller.live

@@ -184,8 +184,20 @@ BUNDLES = {
     "_sockets": ["_board.micropython_lwip", "_board.micropython_network"],
     "_tcp": ["_board.micropython_tcp"],
     "_web_api": ["_features.web.api.*"],
-    "_web_api_changes": ["_features.web.api.changes", "_features.web.api.segment_changes"],
-    "_web_api_picture": ["_features.web.api.picture"],
+    "_web_api_changes": [
+        "_features.web.api.changes",
+        "_features.web.api.choices",
+        "_features.web.api.color_changes",
+        "_features.web.api.named_changes",
+        "_features.web.api.segment_changes",
+        "_features.web.api.unsupported",
+        "_features.web.api.values",
+    ],
+    **{
+        f"_web_api_{name}": [f"_features.web.api.{name}"]
+        for name in ("announcement", "controls", "page", "picture", "restart")
+    },
+    "_announcer": ["_features.web.announcer"],
 }
 
 

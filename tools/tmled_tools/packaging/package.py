@@ -29,7 +29,7 @@ from tmled_tools.packaging.shortening import shorten_locals, with_fewer_lines, w
 ARCHITECTURES = {**dict.fromkeys(range(4, 9), "armv6m"), 11: "rv32imc"}
 # Of a file that the board compiles. That takes several times its size, and leaves as large a hole.
 MAX_SOURCE_BYTES = 5000
-PAGE = "tmled/web_page.html"
+PAGE = "tmled/web_page.html.gz"
 _START = "tmled/__init__.py"
 _EFFECTS_FOLDER = "tmled/effects/_builtin/__init__.py"  # the archive has no bare folders
 _NAMES = "/_names_setup.mpy"

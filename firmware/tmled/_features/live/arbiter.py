@@ -27,6 +27,9 @@ FOR_EVER = -1
 
 
 class Arbiter:
+    override = 0  # WLED's "lor": at 1 senders are ignored until they stop, and at 2 for good
+    _ignored_ms: "int | None" = None  # when one was last
+
     def __init__(
         self, output: "StreamOutput", assembler: "FrameAssembler", timeout_ms: int
     ) -> None:
@@ -45,7 +48,16 @@ class Arbiter:
             quiet_ms = between(self._heard_ms, now_ms)
             self._is_quiet |= quiet_ms >= self._timeout_ms
             if self.hold_ms != FOR_EVER and quiet_ms >= self.hold_ms:
-                self._end()
+                self.end()
+        elif self._ignored_ms is not None and between(self._ignored_ms, now_ms) >= self._timeout_ms:
+            self._ignored_ms = None
+            self.override = 0 if self.override == 1 else self.override
+
+    def set_override(self, override: int) -> None:
+        self.override = override
+        if override and self.source:
+            self._ignored_ms = self._assembler.now_ms
+            self.end()
 
     def is_owner(self, source: "Source") -> bool:
         return source is self.source and source.identity == self.identity
@@ -53,6 +65,9 @@ class Arbiter:
     def claim(self, source: "Source", priority: int = NO_PRIORITY) -> bool:
         """Whether this packet's sender has the pixels now."""
         if not self.is_owner(source):
+            if self.override:
+                self._ignored_ms = self._assembler.now_ms
+                return False
             if self.source and not (self._is_quiet or NO_PRIORITY < self._priority < priority):
                 return False
             self._begin(source)
@@ -63,13 +78,15 @@ class Arbiter:
     def leave(self, source: "Source") -> None:
         """This packet's sender has finished. That matters only if it has the pixels."""
         if self.is_owner(source):
-            self._end()
+            self.end()
 
-    def _end(self) -> None:
-        self.source = None
-        self._output.fade_out()
+    def end(self) -> None:
+        if self.source:
+            self.source = None
+            self._output.fade_out()
 
     def _begin(self, source: "Source") -> None:
+        self._ignored_ms = None
         self._output.take(source is not self._last_source or source.identity != self.identity)
         self.source = self._last_source = source
         pack_into("20s", self.identity, 0, source.identity)

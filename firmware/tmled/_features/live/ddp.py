@@ -41,6 +41,10 @@ class Ddp(UdpProtocol):
     def restart(self) -> None:
         self._sequences.clear()
         self._pushes_always = True
+        # The API tells LedFx of a matrix, and it then sends rows. xLights and FPP follow the wire.
+        is_like_ledfx = self.packet[_TYPE] == _RGB_TYPE and self.receiver.loop.find("web")
+        if is_like_ledfx and self.settings.rows is None:
+            self.receiver.output.take_rows()
 
     @off_heap
     def take(self, length: int) -> bool:

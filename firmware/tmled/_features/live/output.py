@@ -13,7 +13,9 @@ if False:
 
     from tmled._base.types import Bytes
     from tmled._driver.frames.source import FrameSource
+    from tmled._features.live.settings import LiveSettings
     from tmled._show.player import Player
+    from tmled._show.rendering.segment import Segment
 
     Gamma = tuple[float, array[int] | None]
 
@@ -23,12 +25,14 @@ _NO_LEVEL = -1
 class StreamOutput:
     """A frame is put together in the strips' own pixels, so none is shown while one `is_open`."""
 
-    def __init__(self, player: "Player", curves: "list[Gamma]") -> None:
+    _matrix: "Segment | None" = None  # in whose picture it is put together instead, row by row
+
+    def __init__(self, player: "Player", settings: "LiveSettings") -> None:
         self._player, self._renderer = player, player.renderer
         self.pixels = sum([output.count for output in self._renderer.outputs])
         self.is_taken = self.is_open = False
         self.shown_frames = self.skipped_frames = 0
-        self._curves = curves
+        self._settings = settings
         self._shows_gammas: dict[FrameSource, Gamma] = {}  # while the strips have the stream's
         self._fade = Fade()
         self._is_waiting = self._lacks_white = False
@@ -41,7 +45,16 @@ class StreamOutput:
             self._level, self._shown_ms = _NO_LEVEL, self._player.last_ms
         if is_new_sender:
             self._clear()
+            if self._settings.rows:
+                self.take_rows()
         self._fade.go_to(FULL_SCALE, 0)
+
+    def take_rows(self) -> None:
+        """From this sender, if all pixels make one matrix."""
+        if self._matrix is None:
+            self._matrix = self._renderer.only_matrix()
+            if self._matrix:
+                self._matrix.erase()
 
     @off_heap
     def write(self, first: int, data: "Bytes", start: int, count: int, width: int) -> None:
@@ -51,7 +64,7 @@ class StreamOutput:
             self.is_open, self._is_waiting = True, False
             self._lacks_white = width == RGB
         for output in self._renderer.outputs:
-            pixels = output.pixels
+            pixels = output.pixels if self._matrix is None else self._matrix.picture
             place_channels(pixels, data, count, start, first, width, output.width, len(pixels))
             first -= output.count * width
 
@@ -92,11 +105,12 @@ class StreamOutput:
 
     def _clear(self) -> None:
         self.is_open = self._is_waiting = False
+        self._matrix = None
         for output in self._renderer.outputs:
             output.clear()
 
     def _use_own_gammas(self) -> None:
-        for output, (gamma, curve) in zip(self._renderer.outputs, self._curves):
+        for output, (gamma, curve) in zip(self._renderer.outputs, self._settings.curves):
             for source in output.sources:
                 self._shows_gammas[source] = source.gamma, source.curve
                 source.set_gamma(gamma, curve)
@@ -115,6 +129,8 @@ class StreamOutput:
 
     def _show(self) -> None:
         renderer = self._renderer
+        if self._is_waiting and self._matrix is not None:
+            self._matrix.lay_out()
         if self._is_waiting and self._lacks_white:
             renderer.extract_white()
         for output in renderer.outputs:

@@ -12,7 +12,7 @@ if False:
     from typing import Protocol
 
     from tmled._features.live.settings import LiveSettings
-    from tmled._show.player import Player
+    from tmled._show.loop import Loop
 
     class Input(Protocol):
         """Where packets come in. It takes up its port or sockets at the first poll."""
@@ -36,9 +36,9 @@ _MAX_READ_MS = 10  # of one input in one step, so that no flood holds the button
 class Receiver(Feature):
     name = "live"
 
-    def __init__(self, player: "Player", settings: "LiveSettings") -> None:
-        self.settings = settings
-        self.output = StreamOutput(player, settings.curves)
+    def __init__(self, loop: "Loop", settings: "LiveSettings") -> None:
+        self.loop, self.settings = loop, settings
+        self.output = StreamOutput(loop.player, settings)
         self.assembler = FrameAssembler(self.output)
         self.arbiter = Arbiter(self.output, self.assembler, settings.timeout_ms)
         self.inputs: list[Input] = []

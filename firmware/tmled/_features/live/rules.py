@@ -21,6 +21,7 @@ RULES = {
             "universe": Whole(0, MAX_UNIVERSE),
             "universe_channels": Whole(len("RGB"), MAX_UNIVERSE_CHANNELS),
             "rgbw": Flag(),
+            "rows": Flag(),
             "gamma": Number(MIN_GAMMA, MAX_GAMMA),
             "timeout_s": Number(MIN_TIMEOUT_S, MAX_TIMEOUT_S),
             "multicast": Flag(),

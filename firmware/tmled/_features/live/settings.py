@@ -14,6 +14,7 @@ class LiveSettings:
     universe: int  # that has the sender's first channel
     may_start_at_0: bool  # in place of that, for Art-Net
     universe_channels: int
+    rows: "bool | None"  # whether a matrix is sent row by row. None leaves that to the sender.
     is_multicast: bool
     timeout_ms: int
     senders: "list[bytes]"  # the addresses that may send. None listed is all.

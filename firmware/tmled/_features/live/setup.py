@@ -24,7 +24,6 @@ if False:
 
     from tmled._schema.record import Record
     from tmled._show.loop import Loop
-    from tmled._show.player import Player
 
 # What lwIP has left on a W board, beside DHCP and mDNS.
 _MAX_SOCKETS = 3
@@ -46,6 +45,7 @@ def add_live(
     universe: "int | None" = None,
     universe_channels: "int | None" = None,
     rgbw: bool = False,
+    rows: "bool | None" = None,
     gamma: float = 1,
     timeout_s: float = 2.5,
     multicast: bool = True,
@@ -61,6 +61,7 @@ def add_live(
             % _MAX_SOCKETS,
         )
     settings.width = RGBW if flag("rgbw", rgbw) else RGB
+    settings.rows = None if rows is None else flag("rows", rows)
     settings.skipped_channels = integer("start_channel", start_channel, 1, MAX_START_CHANNEL) - 1
     settings.may_start_at_0 = universe is None
     settings.universe = 1 if universe is None else integer("universe", universe, 0, MAX_UNIVERSE)
@@ -73,13 +74,13 @@ def add_live(
     settings.timeout_ms = round(1000 * seconds)
     settings.is_multicast = flag("multicast", multicast)
     settings.senders = list(map(_address_of, _listed("senders", senders, 0, MAX_SENDERS)))
-    loop.add(_new_receiver(loop.player, settings, gamma))
+    loop.add(_new_receiver(loop, settings, gamma))
 
 
-def _new_receiver(player: "Player", settings: LiveSettings, gamma: float) -> Receiver:
-    outputs = player.renderer.outputs
+def _new_receiver(loop: "Loop", settings: LiveSettings, gamma: float) -> Receiver:
+    outputs = loop.player.renderer.outputs
     settings.curves = curves_for(outputs, number("gamma", gamma, MIN_GAMMA, MAX_GAMMA))
-    receiver = Receiver(player, settings)
+    receiver = Receiver(loop, settings)
     _check_universes(settings, receiver.output.pixels)
     if "usb" in settings.protocols:
         from tmled._features.live.usb import UsbInput

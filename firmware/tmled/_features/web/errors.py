@@ -1,6 +1,7 @@
 """The statuses of answers, and the error that gives one other than 200."""
 
 OK = "200 OK"
+NOT_MODIFIED = "304 Not Modified"
 BAD_REQUEST = "400 Bad Request"
 UNAUTHORIZED = "401 Unauthorized"
 FORBIDDEN = "403 Forbidden"

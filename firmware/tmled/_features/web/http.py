@@ -1,6 +1,7 @@
 """HTTP with one client: its requests and their answers in turn, each stage within its time."""
 
-from tmled._features.web.request import read_request
+from tmled._base.ram import has_block
+from tmled._features.web.request import read_head
 from tmled._features.web.response import error_response
 
 if False:
@@ -14,19 +15,22 @@ _FOR_A_REQUEST = 2000, 1000
 _FOR_THE_ANSWER = 10_000, 2000
 _FOR_ANOTHER_REQUEST = 10_000, 0
 _FOR_THE_CLIENT_TO_LEAVE = 500, 100
+_STAGE_BYTES = 2048  # of a body, for each of which the time for a request starts again
 
 
-def serve_client(connection: "Connection") -> "Generator[None, None, None]":
+def serve_client(connection: "Connection", max_body_bytes: int) -> "Generator[None, None, None]":
     while True:
         connection.begin(_FOR_A_REQUEST)
         try:
-            request = connection.request = yield from read_request(connection)
+            request = yield from read_head(connection, max_body_bytes)
+            request.body = yield from _read_body(connection, request.size)
         except Exception as error:
             yield from _send(connection, error_response(error), False, False)
             break
         connection.begin(_FOR_THE_ANSWER)
         stays = request.headers.get("connection", "").lower() == "keep-alive"
         is_head = request.method == "HEAD"
+        connection.request = request
         del request
         yield  # while the server has it answered
         yield from _send(connection, connection.response, stays, is_head)
@@ -41,6 +45,21 @@ def serve_client(connection: "Connection") -> "Generator[None, None, None]":
     while True:
         connection.received = b""
         yield from connection.receive_more()
+
+
+def _read_body(connection: "Connection", size: int) -> "Generator[None, None, list[bytes]]":
+    pieces, read_bytes, stage_end = [], 0, _STAGE_BYTES
+    while read_bytes < size:
+        if read_bytes >= stage_end:
+            if not has_block(_STAGE_BYTES):  # so that no client takes the show's last RAM
+                raise MemoryError
+            stage_end += _STAGE_BYTES
+            connection.begin(_FOR_A_REQUEST)
+        if not connection.received:
+            yield from connection.receive_more()
+        pieces.append(connection.take(size - read_bytes))
+        read_bytes += len(pieces[-1])
+    return pieces
 
 
 def _send(

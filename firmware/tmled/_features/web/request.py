@@ -1,4 +1,4 @@
-"""Reads one HTTP request, within limits."""
+"""Reads the head of an HTTP request, within limits."""
 
 from tmled._features.web.errors import (
     BAD_REQUEST,
@@ -9,25 +9,25 @@ from tmled._features.web.errors import (
 )
 
 if False:
-    from collections.abc import Generator
+    from collections.abc import Generator, Sequence
 
     from tmled._features.web.connection import Connection
 
 _MAX_HEAD_BYTES = 2048
 _MAX_HEAD_LINES = 40
 _MAX_FIRST_LINE_BYTES = 256
-_MAX_BODY_BYTES = 2048
-_USED_HEADERS = ("authorization", "connection", "content-length", "host", "origin")
+_USED_HEADERS = " authorization connection content-length host if-none-match origin user-agent "
 
 
 class Request:
-    body = b""
+    body: "Sequence[bytes]" = ()  # in pieces
+    size = 0  # of the body
 
     def __init__(self, first_line: str) -> None:
         self.method, target, version = first_line.split()
         if not version.startswith("HTTP/"):
             raise ValueError
-        self.path = target.split("?")[0]
+        self.path = target.split("?")[0].rstrip("/")
         self.headers: dict[str, str] = {}  # only those that are used, in lower case
 
     def add_header(self, line: bytes) -> None:
@@ -35,11 +35,11 @@ class Request:
         name = typed.decode().strip().lower()
         if name == "transfer-encoding":
             raise HttpError(NO_LENGTH, "chunks are not read; give a Content-Length")
-        if name in _USED_HEADERS:
+        if " %s " % name in _USED_HEADERS:
             self.headers[name] = value.decode().strip()
 
 
-def read_request(connection: "Connection") -> "Generator[None, None, Request]":
+def read_head(connection: "Connection", max_body_bytes: int) -> "Generator[None, None, Request]":
     try:
         line = yield from _read_line(connection, _MAX_FIRST_LINE_BYTES)
         request, bytes_left = Request(line.decode()), _MAX_HEAD_BYTES - len(line)
@@ -49,16 +49,13 @@ def read_request(connection: "Connection") -> "Generator[None, None, Request]":
                 break
             request.add_header(line)
             bytes_left -= len(line)
-        size = int(request.headers.get("content-length", 0))
+        size = request.size = int(request.headers.get("content-length", 0))
         if size < 0:
             raise ValueError
     except ValueError:
         raise HttpError(BAD_REQUEST, "this is no HTTP request")
-    if size > _MAX_BODY_BYTES:
-        raise HttpError(BODY_TOO_LARGE, "a body is at most %d bytes; send less" % _MAX_BODY_BYTES)
-    while len(connection.received) < size:
-        yield from connection.receive_more()
-    request.body = connection.take(size)
+    if size > max_body_bytes:
+        raise HttpError(BODY_TOO_LARGE, "a body is at most %d bytes; send less" % max_body_bytes)
     return request
 
 

@@ -1,9 +1,9 @@
-"""What is at each path."""
+"""What is at each path. The code for it is loaded when it is asked for."""
 
 import gc
 
-from tmled._features.web.errors import NOT_FOUND, WRONG_METHOD, HttpError
-from tmled._features.web.response import error_response, file_response, json_response
+from tmled._features.web.errors import FORBIDDEN, WRONG_METHOD, HttpError
+from tmled._features.web.response import error_response, json_response
 from tmled._show.apply import REQUEST, apply
 
 if False:
@@ -11,17 +11,11 @@ if False:
     from tmled._board.tcp import Peer
     from tmled._features.web.access import AccessControl
     from tmled._features.web.connection import Connection
+    from tmled._features.web.request import Request
     from tmled._features.web.response import Response
     from tmled._features.web.statistics import Statistics
     from tmled._show.loop import Loop
 
-# The package's own; and where it is to be copied for one that is frozen, and so has no folder.
-_PAGE_FOLDERS = str(__import__("tmled").__file__).rsplit("__init__", 1)[0], "/lib/tmled/"
-_PAGE_HEADERS = (
-    "Content-Type: text/html; charset=utf-8\r\n"
-    "Content-Security-Policy: default-src 'none'; script-src 'unsafe-inline'; "
-    "style-src 'unsafe-inline'; img-src data:; connect-src 'self'; frame-ancestors 'none'\r\n"
-)
 _TAKE_CHANGES = ("/json", "/json/si", "/json/state")
 
 
@@ -33,29 +27,21 @@ def answer(
     folder: str,
 ) -> None:
     request, connection.request = connection.request, None
-    path = request.path.rstrip("/")
-    wants_state, is_changed = True, False
-    is_change = request.method in ("POST", "PUT") and path in _TAKE_CHANGES
+    wants_report, is_changed = True, False
     for is_last_try in (False, True):
-        gc.collect()  # so that what it keeps fills the holes, and leaves large pieces whole
         try:
             access.check(request, connection.peer)
-            if not (is_change or request.method in ("GET", "HEAD")):
-                raise HttpError(
-                    WRONG_METHOD, "GET reads, and POST or PUT changes /json/state alone"
-                )
-            if is_change and not is_changed:
-                change, wants_state = _read_change(loop, request.body, folder)
+            if not is_changed and _is_change(request):
+                gc.collect()  # so that what it keeps fills the holes, and leaves large pieces whole
+                change, others = _read_change(loop, request, folder)
                 apply(loop.player, REQUEST, **change)
-                is_changed = True  # so that a second try only reports
-            if path:
-                peer = connection.peer
-                content = (
-                    _report(path, loop, statistics, peer) if wants_state else {"success": True}
-                )
-                connection.response = json_response(content)
+                is_changed, request.body = True, ()  # so that a second try only reports
+                _carry_out(loop, others)
+                wants_report = bool(others.get("v"))
+            if wants_report:
+                connection.response = _report(request, loop, statistics, connection.peer, folder)
             else:
-                connection.response = _page()
+                connection.response = json_response([b'{"success":true}'])
             return
         except Exception as error:
             if is_last_try or not isinstance(error, MemoryError):
@@ -65,27 +51,52 @@ def answer(
         loop.player.renderer.free_memory()
 
 
-def _read_change(loop: "Loop", body: bytes, folder: str) -> "tuple[Keywords, bool]":
+def _is_change(request: "Request") -> bool:
+    if request.method in ("GET", "HEAD"):
+        return request.method == "GET" and request.path == "/reset"
+    if request.method in ("POST", "PUT") and request.path in _TAKE_CHANGES:
+        return True
+    raise HttpError(WRONG_METHOD, "GET reads, and POST or PUT changes /json/state alone")
+
+
+def _read_change(loop: "Loop", request: "Request", folder: str) -> "tuple[Keywords, Keywords]":
     """Apart from apply(), so that the API's code can give way to a new effect's."""
-    from tmled._features.web.api.changes import read_change
+    if request.path != "/reset":
+        from tmled._features.web.api.changes import read_change
 
-    return read_change(loop, body, folder)
+        return read_change(loop, request.body, folder)
+    # Any site can make a browser send a GET, and that has no Origin.
+    if "Mozilla" in request.headers.get("user-agent", ""):
+        raise HttpError(FORBIDDEN, 'a browser restarts the board by a POST of {"rb": true}')
+    return {}, {"rb": True}
 
 
-def _report(path: str, loop: "Loop", statistics: "Statistics", peer: "Peer") -> object:
+def _carry_out(loop: "Loop", others: "Keywords") -> None:
+    if receiver := loop.find("live"):
+        if "lor" in others:
+            receiver.arbiter.set_override(others["lor"])
+        if others.get("live") is False:
+            receiver.arbiter.end()
+    if others.get("rb"):
+        from tmled._features.web.api.restart import Restart
+
+        loop.add(Restart(loop))
+
+
+def _report(
+    request: "Request", loop: "Loop", statistics: "Statistics", peer: "Peer", folder: str
+) -> "Response":
+    path = request.path
+    if path in ("", "/json/page"):
+        from tmled._features.web.api.page import page_report, page_response
+
+        if not path:
+            return page_response(request.headers.get("if-none-match"))
+        return json_response(page_report(loop, folder))
     if path == "/json/picture":
         from tmled._features.web.api.picture import picture_report
 
-        return picture_report(loop.player.renderer)
+        return json_response(picture_report(loop.player.renderer))
     from tmled._features.web.api.reports import report_at
 
-    return report_at(path, loop, statistics, peer)
-
-
-def _page() -> "Response":
-    for folder in _PAGE_FOLDERS:
-        try:
-            return file_response(folder + "web_page.html", _PAGE_HEADERS)
-        except OSError:
-            pass
-    raise HttpError(NOT_FOUND, "this install lacks web_page.html; copy it to lib/tmled")
+    return json_response(report_at(path, loop, statistics, peer))

@@ -13,8 +13,8 @@ _MAX_CONNECTIONS = 3  # lwIP has room for five, and the others are those that co
 class Server:
     ready: "Connection | None" = None  # whose request is to be answered before the next poll
 
-    def __init__(self, port: int) -> None:
-        self.port = port
+    def __init__(self, port: int, max_body_bytes: int) -> None:
+        self.port, self.max_body_bytes = port, max_body_bytes
         self.listener: Listener | None = None
         self._has_failed = False
         self._connections: list[Connection] = []
@@ -53,7 +53,7 @@ class Server:
             self._waiting_peer = self.listener.accept()
         if self._waiting_peer and self._has_place(now_ms):
             connection = Connection(self._waiting_peer, self._piece, now_ms)
-            connection.task = serve_client(connection)
+            connection.task = serve_client(connection, self.max_body_bytes)
             self._connections.append(connection)
             self._waiting_peer = None
 

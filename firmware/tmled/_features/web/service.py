@@ -14,6 +14,8 @@ if False:
 
 _REQUEST_BYTES = 20_000  # for the code of the API, and for the largest request and its answer
 _TRANSFER_BYTES = 1500
+# Enough for any state that the board reports, even with every letter of its text escaped.
+_BODY_BYTES, _BODY_BYTES_A_SEGMENT = 2048, 8192
 
 
 class WebService(Feature):
@@ -23,9 +25,10 @@ class WebService(Feature):
         """`folder` has the pictures that a client may name."""
         self._loop, self._store = loop, store
         self._folder, self._access = folder, AccessControl(password)
-        self._statistics = Statistics(loop.player.renderer)
-        self.server = Server(port)
-        loop.player.renderer.reserved_bytes += _REQUEST_BYTES
+        renderer = loop.player.renderer
+        self._statistics = Statistics(renderer)
+        self.server = Server(port, _BODY_BYTES + _BODY_BYTES_A_SEGMENT * len(renderer.segments))
+        renderer.reserved_bytes += _REQUEST_BYTES
         reserve_room_for_a_file()
 
     def poll(self, now_ms: int) -> None:

@@ -2,7 +2,7 @@
 
 from tmled._base.checks import flag, integer
 from tmled._base.loader import reserve_names
-from tmled._base.runtime import IS_CIRCUITPYTHON
+from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
 from tmled._board.radio import NO_RADIO
 from tmled._features.password import checked_password, with_password
 
@@ -12,7 +12,7 @@ if False:
     from tmled._schema.record import Record
     from tmled._show.loop import Loop
 
-_MAX_PORT = 65535
+_USUAL_PORT, _MAX_PORT = 80, 65535
 
 
 def configure(controller: "Any", config: "Record", path: str) -> None:
@@ -27,7 +27,12 @@ def configure(controller: "Any", config: "Record", path: str) -> None:
 
 
 def add_web(
-    loop: "Loop", password: str, *, port: int = 80, path: str = "tmled.web", remember: bool = True
+    loop: "Loop",
+    password: str,
+    *,
+    port: int = _USUAL_PORT,
+    path: str = "tmled.web",
+    remember: bool = True,
 ) -> None:
     checked_password(password)
     integer("port", port, 1, _MAX_PORT)
@@ -48,4 +53,10 @@ def add_web(
         store = store_of(loop, path + ".state" if remember else None)
         load_presets(store, path)
         reserve_names()
-        loop.add(WebService(loop, store, password, port, folder_of(path)))
+        service = WebService(loop, store, password, port, folder_of(path))
+        loop.add(service)
+        # Home Assistant can neither send a password nor use another port.
+        if HAS_PINS and port == _USUAL_PORT and not password:
+            from tmled._features.web.announcer import Announcer
+
+            loop.add(Announcer(loop, service.server))

@@ -1,5 +1,7 @@
 """Counts the seconds and the frames, for the API to report."""
 
+from random import getrandbits
+
 from tmled._board.clock import between
 from tmled._driver.strips.transmitter import FRAME_COUNT_MASK
 
@@ -14,6 +16,7 @@ class Statistics:
     _counted_ms: "int | None" = None
 
     def __init__(self, renderer: "Renderer") -> None:
+        self.boot_id = getrandbits(24)  # by which a page tells that the board has restarted
         self._transmitter = renderer.outputs[0].transmitter
         self._frame_count = self._transmitter.frame_count
 

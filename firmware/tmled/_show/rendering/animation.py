@@ -29,11 +29,21 @@ if False:
 _MAX_TRIES = 3  # to draw a frame, for want of RAM
 _SEEDS_APART = 1009  # a prime, so that no two segments have the same run of chance
 # The last two are so only if they are not in use.
-_TUNABLE = ("speed", "intensity", "brightness", "width", "gap", "fade_ms", "color", "palette")
+_TUNABLE = (
+    "speed",
+    "frozen",
+    "intensity",
+    "brightness",
+    "width",
+    "gap",
+    "fade_ms",
+    "color",
+    "palette",
+)
 
 
 def speed_256ths(look: "Look") -> int:
-    return round(256 * setting(look, "speed"))
+    return 0 if setting(look, "frozen") else round(256 * setting(look, "speed"))
 
 
 def _untunable_part(look: "Look") -> "tuple[object, object]":

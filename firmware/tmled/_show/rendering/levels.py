@@ -4,7 +4,7 @@ from tmled._kernels.scales import FULL_SCALE, SCALE_BITS
 
 FULL_PER_MILLE = 1000
 _MAX_EXACT_MS = 1 << 15  # a level times more than this would be allocated
-_COARSE_BITS = 5
+_COARSE_BITS = 6  # which bring the longest fade under twice that
 
 
 class Fade:
@@ -50,6 +50,9 @@ class Master:
         """What the brightness and the switch leave of a level."""
         brightness = (self.brightness.level * FULL_SCALE + FULL_PER_MILLE // 2) // FULL_PER_MILLE
         return (brightness * level >> SCALE_BITS) * self._switch.level >> SCALE_BITS
+
+    def is_lit(self) -> bool:
+        return self.scale(FULL_SCALE) > 0
 
     def switch(self, is_on: bool, fade_ms: int) -> None:
         self._switch.go_to(FULL_SCALE * is_on, fade_ms)

@@ -14,6 +14,7 @@ if False:
 class PixelMap:
     picture: "memoryview | None" = None  # none if the effect can draw on the pixels themselves
     is_a_row: bool  # and neither a matrix nor a map
+    is_reversed: bool
     grid: "tuple[int, int]"  # the width and the height in which its pixels hang
     cells: "Sequence[int]"  # each pixel's in that, counted along the rows, or the one past its end
 

@@ -54,6 +54,12 @@ class Renderer:
     def segment_names(self) -> "list[str]":
         return [segment.name for segment in self.segments]
 
+    def only_matrix(self) -> "Segment | None":
+        """The segment that has all pixels, if they make one matrix with no gaps."""
+        segment, count = self.segments[0], sum([output.count for output in self.outputs])
+        is_whole = segment.size[0] * segment.size[1] == segment.stop - segment.start == count
+        return segment if is_whole and segment.size[1] > 1 else None
+
     def looks(self) -> "Looks":
         return {segment.name: segment.look for segment in self.segments}
 
@@ -128,7 +134,7 @@ class Renderer:
 
     def render(self, master: "Master") -> "Exception | None":
         """Returns what an effect raised, if one did so in this frame."""
-        is_lit = master.scale(FULL_SCALE) > 0
+        is_lit = master.is_lit()
         self._reset_outputs(is_lit)
         self._find_levels()
         error = self._render_segments() if is_lit else None

@@ -121,9 +121,16 @@ class Segment:
         error = self._compose() if self.fade_ms or self.animation is None else self.animation.draw()
         if self.brightness.level < output_level and self.attenuator is not None:
             self.attenuator.dim(self.picture, self.brightness.level, output_level)
+        self.lay_out()
+        return error
+
+    def erase(self) -> None:
+        self._eraser.erase(self.picture)
+
+    def lay_out(self) -> None:
+        """Puts its picture on its pixels."""
         if self.pixel_map is not None:
             self.pixel_map.lay_out(self._pixels)
-        return error
 
     def needs_copy(self) -> bool:
         """Whether a fade that starts now would go through black, for want of a second picture."""
@@ -176,7 +183,7 @@ class Segment:
     def _draw(self, animation: "Animation | None") -> "Exception | None":
         if animation:
             return animation.draw()
-        self._eraser.erase(self.picture)
+        self.erase()
         return None
 
     def _copy_picture(self) -> None:

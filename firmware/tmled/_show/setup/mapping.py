@@ -25,6 +25,7 @@ def new_pixel_map(
     )
     pixel_map = PixelMap(size, width, origins)
     pixel_map.is_a_row, pixel_map.grid = shape.is_a_row, shape.size
+    pixel_map.is_reversed = reverse
     pixel_map.cells = cells or range(shape.count)
     return pixel_map
 

@@ -1,6 +1,6 @@
 """Saves, renames and deletes presets. Each edit is on the flash before it shows anywhere else."""
 
-from tmled._base.checks import integer, new_name
+from tmled._base.checks import integer, new_name, setting_error
 from tmled._base.limits import MAX_SCENE_BYTES
 from tmled._board.files import replace_file
 from tmled._show.apply import BY_HAND, HOLD, apply
@@ -18,12 +18,16 @@ def save_preset(store: "Store", preset_id: int, typed_name: object) -> None:
     player, saved = store.player, _saved_presets(store)
     free = [at for at in range(FIRST_SAVED_ID, LAST_SAVED_ID + 1) if at not in saved]
     if not (preset_id or free):
-        raise ValueError("%d presets are saved, which is the most; delete one" % len(saved))
+        raise setting_error(
+            "full", "%d presets are saved, which is the most; delete one" % len(saved)
+        )
     preset_id = integer("psave, if not 0,", preset_id or free[0], FIRST_SAVED_ID, LAST_SAVED_ID)
     scene = to_json(scene_of(player.renderer.looks(), player.renderer.segment_names()))
     others = [each[1] for at, each in saved.items() if each and at != preset_id]
     if sum([len(each.encode()) for each in others + [scene]]) > MAX_SCENE_BYTES:
-        raise ValueError("saved presets have %d bytes in all; delete one" % MAX_SCENE_BYTES)
+        raise setting_error(
+            "full", "saved presets have %d bytes in all; delete one" % MAX_SCENE_BYTES
+        )
     name = _checked_name(store, preset_id, typed_name)
     _replace(store, preset_id, (name, scene))
     player.preset = name
@@ -68,23 +72,27 @@ def _saved_presets(store: "Store") -> "Saved":
 def _saved_preset(store: "Store", preset_id: int) -> "tuple[str, str]":
     if found := _saved_presets(store).get(preset_id):
         return found
-    raise ValueError("%d is no saved preset; a config's are changed there" % preset_id)
+    raise setting_error("gone", "%d is no saved preset; a config's are changed there" % preset_id)
 
 
 def _checked_name(store: "Store", preset_id: int, typed: object) -> str:
     name = new_name("a preset's", typed.strip() if isinstance(typed, str) else typed)
     for other in store.player.preset_names:
         if other.lower() == name.lower() and store.player.saved_ids.get(other) != preset_id:
-            raise ValueError('there is a preset "%s" already; choose another name' % other)
+            raise setting_error(
+                "taken", 'there is a preset "%s" already; choose another name' % other
+            )
     return name
 
 
 def _replace(store: "Store", preset_id: int, new: "tuple[str, str] | None") -> None:
     if not store.presets_path:
-        raise ValueError(store.problem)
+        raise setting_error("unreadable", store.problem)
     if not store.preset_writes_left:
         minutes = REGAIN_MS // 60_000
-        raise ValueError("so many edits would wear out the flash; wait %d minutes" % minutes)
+        raise setting_error(
+            "worn", "so many edits would wear out the flash; wait %d minutes" % minutes
+        )
     store.preset_writes_left -= 1
     write_presets(store, {preset_id: new})
     store.preset_edits += 1

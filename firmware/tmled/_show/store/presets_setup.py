@@ -25,7 +25,7 @@ def load_presets(store: "Store", path: str) -> None:
         from tmled._base.json_strict import parse_json
 
         if data := to_utf8(data).strip():
-            _add_presets(store, parse_json(data, _MAX_FILE_BYTES, _MAX_DEPTH), path)
+            _add_presets(store, parse_json((data,), _MAX_FILE_BYTES, _MAX_DEPTH), path)
     except (OSError, ValueError, TypeError, KeyError, AttributeError) as error:
         if not (isinstance(error, OSError) and error.errno == ENOENT):
             reason = 'it lacks "%s"' % error.args if isinstance(error, KeyError) else error

@@ -1,89 +1,122 @@
 """What a request to change the state means. All of it is checked before any of it is done."""
 
-from tmled._base.checks import flag
+from tmled._base.checks import flag, number, setting_error
 from tmled._base.json_strict import parse_json
 from tmled._base.limits import MAX_FADE_MS
 from tmled._base.loader import PRESET_EDITING, unload
-from tmled._features.web.api.segment_changes import changed_looks, switched, whole
-from tmled._features.web.api.state import FULL_BYTE, NO_ID, PLAYLIST_ID, TIME_UNIT_MS, preset_ids
-from tmled._show.apply import FORWARD, HOLD, RESTART
+from tmled._features.web.api.choices import choice_of
+from tmled._features.web.api.colors import FULL_BYTE
+from tmled._features.web.api.segment_changes import SegmentChanges
+from tmled._features.web.api.state import (
+    NO_ID,
+    PLAYLIST_ID,
+    TIME_UNIT_MS,
+    brightness_step,
+    preset_tag,
+)
+from tmled._features.web.api.unsupported import refuse_others_in_state
+from tmled._features.web.api.values import picked, switched, whole
 from tmled._show.rendering.levels import FULL_PER_MILLE
 from tmled._show.store.store import store_of
 
 if False:
+    from collections.abc import Sequence
+
     from tmled._base.types import Keywords
     from tmled._show.loop import Loop
     from tmled._show.player import Player
     from tmled._show.store.store import Store
 
-_MAX_VALUES = 400  # in a request: each may take 50 bytes of RAM, for three of text
+_MAX_VALUES = 400  # in RAM at a time: each may take 50 bytes there, for three of text
+_MAX_DEPTH = 8
 _EDITS = ("psave", "pren", "pdel")
-_CHOICES = ("ps", "np", "playlist", "seg")
+_CHOICES = ("ps", "pl", "np", "playlist", "seg")
+_KEYS = _CHOICES + ("on", "bri", "brightness", "tt", "transition", "lor", "live", "rb", "v")
+_MAX_OVERRIDE = 2
 
 
-def read_change(loop: "Loop", body: bytes, folder: str) -> "tuple[Keywords, bool]":
-    """The arguments for apply(), and whether the answer is to have the new state.
+def read_change(loop: "Loop", body: "Sequence[bytes]", folder: str) -> "tuple[Keywords, Keywords]":
+    """The arguments for apply(), and the checked keys that are not for the show.
 
-    It carries out an edit of the presets itself. Unknown keys are ignored, as WLED ignores them.
+    It carries out an edit of the presets itself.
     """
-    player, request = loop.player, parse_json(body, _MAX_VALUES)
-    change = _power_change(request, player.master.is_on)
-    default_ms = change["default_fade_ms"] = _fade_ms(request, "transition", None)
-    change["fade_ms"] = _fade_ms(request, "tt", default_ms)
+    player, segments = loop.player, SegmentChanges(loop.player, folder)
+    request = parse_json(body, _MAX_VALUES, _MAX_DEPTH, {"seg": segments.add})
+    if request.get("seg", []) != []:
+        segments.add(request["seg"], None)
     keys = [key for key in _EDITS + _CHOICES if key in request]
-    if keys and keys[0] in _EDITS:
-        if len(keys) > 1:
-            raise ValueError("send %s one at a time" % " and ".join(keys))
+    edit = keys[0] if keys and keys[0] in _EDITS else None
+    refuse_others_in_state(request, _KEYS + (_EDITS + ("n", "tag") if edit else ()))
+    change, others = _master_change(request, player), _others(request, loop)
+    if not edit:
+        change.update(choice_of(player, request, segments.looks, change.get("on")))
+    elif len(keys) > 1:
+        raise ValueError("send %s one at a time" % " and ".join(keys))
+    else:
         try:
-            _edit_presets(store_of(loop), keys[0], request)
+            _edit_presets(store_of(loop), edit, request)
         finally:
             unload(PRESET_EDITING)
-    else:
-        change.update(_choice(player, request, folder))
-    return change, bool(request.get("v"))
+    return change, others
 
 
-def _fade_ms(request: "Keywords", key: str, otherwise_ms: "int | None") -> "int | None":
-    if key not in request:
-        return otherwise_ms
-    return TIME_UNIT_MS * whole(key, request[key], 0, MAX_FADE_MS // TIME_UNIT_MS)
-
-
-def _power_change(request: "Keywords", is_on: bool) -> "Keywords":
+def _master_change(request: "Keywords", player: "Player") -> "Keywords":
+    """Its switch, its brightness and its fades."""
+    master, is_state = player.master, "pl" in request
     change: Keywords = {"on": True} if request.get("ps", NO_ID) != NO_ID else {}
     if "on" in request:
-        change["on"] = switched(request["on"], is_on)
-    if "bri" in request:
-        brightness = whole("bri", request["bri"], 0, FULL_BYTE)
-        if brightness:
-            change["per_mille"] = round(brightness * FULL_PER_MILLE / FULL_BYTE)
-        change["on"] = brightness > 0 and change.get("on", True)
+        change["on"] = switched("on", request["on"], master.is_on)
+    if "bri" in request or "brightness" in request:
+        per_mille = _per_mille(request, master.brightness.goal)
+        change["on"] = per_mille is not None and change.get("on", True)
+        if not (is_state and per_mille == master.brightness.goal):
+            change["per_mille"] = per_mille
+    if is_state and change.get("on") == master.is_on:
+        del change["on"]
+    if "transition" in request:
+        default_ms = _fade_ms(request, "transition")
+        if default_ms != TIME_UNIT_MS * round(player.fade_ms / TIME_UNIT_MS):
+            change["fade_ms"] = change["default_fade_ms"] = default_ms
+    if "tt" in request:
+        change["fade_ms"] = _fade_ms(request, "tt")
     return change
 
 
-def _choice(player: "Player", request: "Keywords", folder: str) -> "Keywords":
-    """What is to play."""
-    if request.get("playlist", {}) != {}:
-        raise ValueError("a playlist comes from the config; {} holds it, and ps 250 starts it")
-    playlist = HOLD if "playlist" in request else 0
-    preset_id = whole("ps", request.get("ps", NO_ID), NO_ID, PLAYLIST_ID)
-    looks = changed_looks(player.renderer, request["seg"], folder) if "seg" in request else None
-    if preset_id == PLAYLIST_ID and player.playlist:
-        return {"playlist": playlist or RESTART}
-    for name, each in preset_ids(player).items() if preset_id != NO_ID else ():
-        if each == preset_id:
-            return {"preset": name, "playlist": HOLD}
-    if preset_id != NO_ID:
-        raise ValueError("there is no preset %d; /presets.json lists them" % preset_id)
-    if flag("np", request.get("np", False)):
-        return {"step": FORWARD, "playlist": playlist}
-    return {"looks": looks, "keeps_time": True, "playlist": playlist}
+def _fade_ms(request: "Keywords", key: str) -> int:
+    return TIME_UNIT_MS * whole(key, request[key], 0, MAX_FADE_MS // TIME_UNIT_MS)
+
+
+def _per_mille(request: "Keywords", present: int) -> "int | None":
+    """None for a "bri" of 0. "brightness" is the finer, and counts unless "bri" has been edited."""
+    exact, present_step = present, brightness_step(present)
+    if "brightness" in request:
+        exact = round(FULL_PER_MILLE * number("brightness", request["brightness"], 0, 1))
+    step = picked("bri", request.get("bri", present_step), present_step, range(FULL_BYTE + 1))
+    if step in (present_step, brightness_step(exact)):
+        return exact
+    return round(step * FULL_PER_MILLE / FULL_BYTE) or None
+
+
+def _others(request: "Keywords", loop: "Loop") -> "Keywords":
+    others: Keywords = {
+        key: flag(key, request[key]) for key in ("v", "rb", "live") if key in request
+    }
+    if "lor" in request:
+        others["lor"] = whole("lor", request["lor"], 0, _MAX_OVERRIDE)
+    for key in ("live", "lor"):
+        if others.get(key) and not loop.find("live"):
+            raise setting_error(key, 'this board takes no live pixels; add "live" to its config')
+    return others
 
 
 def _edit_presets(store: "Store", key: str, request: "Keywords") -> None:
     from tmled._show.store.presets_editing import delete_preset, rename_preset, save_preset
 
-    preset_id = whole(key, request[key], 0, PLAYLIST_ID)
+    player, preset_id = store.player, whole(key, request[key], 0, PLAYLIST_ID)
+    if "tag" in request:
+        tags = {at: preset_tag(player, name) for name, at in player.saved_ids.items()}
+        if tags.get(preset_id) != request["tag"]:
+            raise setting_error("gone", "preset %d has been changed or deleted" % preset_id)
     if key == "pdel":
         delete_preset(store, preset_id)
     else:

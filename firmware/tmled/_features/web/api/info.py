@@ -6,7 +6,9 @@ from tmled import __version__
 from tmled._base.ram import free_bytes
 from tmled._base.runtime import HAS_PINS
 from tmled._features.web.api.catalog import PALETTE_COUNT
+from tmled._features.web.api.state import member
 from tmled._show.rendering.power import present_ma
+from tmled._show.scene import to_json
 from tmled._show.store.store import store_of
 from tmled.effects._registry import names
 
@@ -17,42 +19,39 @@ if False:
     from tmled._show.loop import Loop
     from tmled._show.rendering.renderer import Renderer
 
-# The WLED whose API this follows. Clients go by these to choose their requests, and DDP.
-_API_VERSION, _API_BUILD = "0.15.0", 2412100
-_REALTIME_PORT = 21324
-_NO_WEBSOCKET = -1
+# "ver" and "vid" are the WLED whose API this follows. Clients choose their requests by them.
+# The two values of -1 say that there is no WebSocket, and no stream to a single segment.
+_FIXED_END = (
+    b',"brand":"tmled","product":"tmled","ver":"0.15.0","vid":2412100,"arch":"rp2",'
+    b'"udpport":21324,"ws":-1,"liveseg":-1}'
+)
 _HAS_RGB, _HAS_WHITE = 1, 2  # flags
 _COLLECT_EVERY_S = 5  # at most, since that holds a frame up
 _NO_SIGNAL_DBM, _FULL_SIGNAL_DBM = -100, -50
 
 
-def info_report(loop: "Loop", statistics: "Statistics", peer: "Peer") -> "Keywords":
+def info_report(loop: "Loop", statistics: "Statistics", peer: "Peer") -> "list[bytes]":
     hostname, address, mac = peer.describe_host()
     receiver, store = loop.find("live"), store_of(loop)
     live = receiver and receiver.status()
-    return {
-        "brand": "tmled",
-        "product": "tmled",
+    changing = {
         "tmled": __version__,
-        "ver": _API_VERSION,
-        "vid": _API_BUILD,
-        "arch": "rp2",
         "name": hostname,
         "ip": address,
         "mac": hexlify(mac).decode(),
-        "ws": _NO_WEBSOCKET,
-        "udpport": _REALTIME_PORT,
+        "boot": statistics.boot_id,
         "uptime": statistics.uptime_s,
         "freeheap": _free_heap_bytes(statistics),
         "fxcount": len(names()),
         "palcount": PALETTE_COUNT,
         "fs": {"pmt": store.preset_edits + 1, "problem": store.problem},
-        "leds": _leds(loop.player.renderer, statistics.frames_per_s),
         "wifi": _wifi(peer.strength_dbm()),
         "live": bool(live and live.protocol),
         "lm": (live and live.protocol) or "",
         "lip": (live and live.sender) or "",
     }
+    leds = member("leds", _leds(loop.player.renderer, statistics.frames_per_s))
+    return [to_json(changing).encode()[: -len("}")], leds, _FIXED_END]
 
 
 def _free_heap_bytes(statistics: "Statistics") -> int:
@@ -65,7 +64,7 @@ def _free_heap_bytes(statistics: "Statistics") -> int:
 
 def _leds(renderer: "Renderer", frames_per_s: int) -> "Keywords":
     kinds = [_HAS_RGB | _HAS_WHITE * (each.output.width > 3) for each in renderer.segments]
-    return {
+    leds: Keywords = {
         "count": sum([output.count for output in renderer.outputs]),
         "rgbw": max(kinds) > _HAS_RGB,
         "wv": max(kinds) > _HAS_RGB,
@@ -76,6 +75,9 @@ def _leds(renderer: "Renderer", frames_per_s: int) -> "Keywords":
         "pwr": round(present_ma(renderer.outputs, renderer.supply_v)),
         "maxpwr": round(renderer.power_limit.limit_ma) if renderer.power_limit else 0,
     }
+    if matrix := renderer.only_matrix():
+        leds["matrix"] = {"w": matrix.size[0], "h": matrix.size[1]}
+    return leds
 
 
 def _wifi(strength_dbm: int) -> "Keywords":

@@ -5,15 +5,20 @@ from binascii import b2a_base64
 from struct import pack
 
 from tmled._kernels.gathering import gather
+from tmled._kernels.scales import FULL_SCALE
 
 if False:
-    from tmled._base.types import Keywords
     from tmled._show.rendering.renderer import Renderer
     from tmled._show.rendering.segment import Segment
 
-_MAX_SAMPLES = 512  # of all segments together
+# Of all matrices together, so that two of 16 x 16 are whole, and of all rows together.
+_MAX_MATRIX_SAMPLES, _MAX_ROW_SAMPLES = 512, 256
 _MAX_IN_A_ROW = 128
 _SAMPLES_IN_A_PIECE = 72  # a multiple of 3, so that the pieces of base64 can be joined
+
+
+def _grid_of(segment: "Segment") -> "tuple[int, int]":
+    return segment.pixel_map.grid if segment.pixel_map else (segment.stop - segment.start, 1)
 
 
 class _Grid:
@@ -22,7 +27,7 @@ class _Grid:
     def __init__(self, segment: "Segment", max_samples: int) -> None:
         self.segment = segment
         pixel_map = segment.pixel_map
-        across, down = pixel_map.grid if pixel_map else (segment.stop - segment.start, 1)
+        across, down = _grid_of(segment)
         step = -(-across // _MAX_IN_A_ROW)
         while -(-across // step) * -(-down // step) > max_samples:
             step += 1
@@ -38,9 +43,14 @@ class _Grid:
             for at in range(count):
                 self._note(at, step * (at // self._columns * across + at % self._columns))
 
-    def report(self) -> "Keywords":
-        starts = range(0, len(self._sources), _SAMPLES_IN_A_PIECE)
-        return {"w": self._columns, "h": self._rows, "data": list(map(self._piece, starts))}
+    def report(self) -> "list[bytes]":
+        """A value gives the light of (value / 255) ** gamma x level."""
+        light = self.segment.output.lights[0]
+        gamma, level = light.source.gamma * light.source.chip.own_gamma, light.level / FULL_SCALE
+        facts = self._columns, self._rows, gamma, level
+        pieces = [('{"w":%d,"h":%d,"gamma":%g,"level":%g,"data":"' % facts).encode()]
+        pieces += map(self._piece, range(0, len(self._sources), _SAMPLES_IN_A_PIECE))
+        return pieces + [b'"}']
 
     def _piece(self, start: int) -> bytes:
         output, stop = self.segment.output, start + _SAMPLES_IN_A_PIECE
@@ -61,10 +71,20 @@ class _Grid:
 _grids: "list[_Grid]" = []  # they are slow to work out, and leave RAM with this module
 
 
-def picture_report(renderer: "Renderer") -> "list[Keywords]":
+def picture_report(renderer: "Renderer") -> "list[bytes]":
     segments = renderer.segments
     if [grid.segment for grid in _grids] != segments:
-        _grids[:] = [_Grid(each, _MAX_SAMPLES // len(segments)) for each in segments]
+        _grids[:] = [_Grid(each, _samples_for(each, segments)) for each in segments]
     for output in renderer.outputs:
         output.check_pixels()
-    return [grid.report() for grid in _grids]
+    pieces = [b"["]
+    for grid in _grids:
+        pieces += grid.report() + [b","]
+    pieces[-1] = b"]"
+    return pieces
+
+
+def _samples_for(segment: "Segment", segments: "list[Segment]") -> int:
+    is_matrix = _grid_of(segment)[1] > 1
+    alike = [each for each in segments if (_grid_of(each)[1] > 1) == is_matrix]
+    return (_MAX_MATRIX_SAMPLES if is_matrix else _MAX_ROW_SAMPLES) // len(alike)

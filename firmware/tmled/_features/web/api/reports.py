@@ -1,14 +1,10 @@
-"""What each path of the API reports."""
+"""What each path of the API reports, as JSON in pieces."""
 
-from tmled._features.web.api.catalog import (
-    effect_controls,
-    effect_labels,
-    palette_labels,
-    swatches,
-)
+from tmled._features.web.api.catalog import effect_labels, effects_in_order, palette_labels
 from tmled._features.web.api.info import info_report
-from tmled._features.web.api.state import presets_report, state_report
+from tmled._features.web.api.state import member, presets_report, state_report
 from tmled._features.web.errors import NOT_FOUND, HttpError
+from tmled._show.scene import to_json
 
 if False:
     from collections.abc import Callable
@@ -17,28 +13,34 @@ if False:
     from tmled._features.web.statistics import Statistics
     from tmled._show.loop import Loop
 
+
+def _effect_controls() -> "list[str]":
+    from tmled._features.web.api.controls import controls_of
+
+    return controls_of(effects_in_order())
+
+
 _LISTS: "dict[str, Callable[[], object]]" = {
     "/json/effects": effect_labels,
     "/json/palettes": palette_labels,
-    "/json/fxdata": effect_controls,
-    "/json/swatches": swatches,
+    "/json/fxdata": _effect_controls,
     "/json/cfg": dict,  # LedFx needs it to be there
 }
 
 
-def report_at(path: str, loop: "Loop", statistics: "Statistics", peer: "Peer") -> object:
+def report_at(path: str, loop: "Loop", statistics: "Statistics", peer: "Peer") -> "list[bytes]":
     if path == "/json/state":
-        return state_report(loop.player)
+        return state_report(loop)
     if path == "/presets.json":
         return presets_report(loop.player)
     if path in _LISTS:
-        return _LISTS[path]()
+        return [to_json(_LISTS[path]()).encode()]
     if path not in ("/json", "/json/si", "/json/info"):
         raise HttpError(NOT_FOUND, "there is nothing at that path; the API is under /json")
     info = info_report(loop, statistics, peer)
     if path == "/json/info":
         return info
-    both: dict[str, object] = {"state": state_report(loop.player), "info": info}
+    pieces = [b'{"state":'] + state_report(loop) + [b',"info":'] + info
     if path == "/json":
-        both["effects"], both["palettes"] = effect_labels(), palette_labels()
-    return both
+        pieces += [member("effects", effect_labels()), member("palettes", palette_labels())]
+    return pieces + [b"}"]

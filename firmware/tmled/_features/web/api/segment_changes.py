@@ -1,146 +1,114 @@
-"""What the "seg" of a request means."""
+"""What the entries in the "seg" of a request mean."""
 
-from binascii import unhexlify
-
-from tmled._base.checks import integer
-from tmled._base.limits import MAX_NAME_CHARS, MAX_SEGMENTS
-from tmled._base.names import find
-from tmled._features.web.api.catalog import (
-    COLOR_PALETTE,
-    DEFAULT_PALETTE,
-    OWN_PALETTE,
-    PALETTE_COUNT,
-    effects_in_order,
-    palettes_in_order,
-    speed_of_step,
-)
-from tmled._features.web.api.state import FULL_BYTE, first_color, look_report
+from tmled._base.checks import setting_error
+from tmled._features.web.api.catalog import effects_in_order, speed_of_step
+from tmled._features.web.api.color_changes import color_changes
+from tmled._features.web.api.colors import FULL_BYTE
+from tmled._features.web.api.named_changes import guarded_settings
+from tmled._features.web.api.state import is_reversed, segment_report, without_folder
+from tmled._features.web.api.unsupported import refuse_others_in_segment
+from tmled._features.web.api.values import picked, switched, whole
 from tmled._show.checking import changed_look, typed_changes
-from tmled._show.scene import to_json
-from tmled._show.settings import FLAG, SETTINGS, SOLID
+from tmled._show.settings import SETTINGS
 
 if False:
-    from tmled._base.types import Keywords, Look, Looks
-    from tmled._show.rendering.renderer import Renderer
+    from tmled._base.types import Keywords, Look
+    from tmled._show.player import Player
+    from tmled._show.rendering.segment import Segment
 
-_MAX_LATIN_BYTE = 0xC5  # in UTF-8, of the letters up to U+017F
-_FILE_NAME_BYTES = b"abcdefghijklmnopqrstuvwxyz0123456789._-"
-
-
-def whole(name: str, value: object, low: int, high: int) -> int:
-    """Python takes true for 1, and JSON does not."""
-    return integer(name, str(value).lower() if isinstance(value, bool) else value, low, high)
+_SEGMENT_KEYS = ("id", "n", "look", "bri", "col", "fx", "sx", "ix", "pal", "rev", "frz") + tuple(
+    SETTINGS
+)
+_MAX_ID = 63  # as in WLED, whose lists are padded to that length
 
 
-def switched(wanted: object, is_on: bool) -> bool:
-    if wanted not in (True, False, "t"):
-        raise ValueError('on is true, false, or "t" to toggle, got %r' % (wanted,))
-    return not is_on if wanted == "t" else bool(wanted)
+class SegmentChanges:
+    """Takes the entries one at a time, so that a long list is never in RAM as a whole."""
 
+    def __init__(self, player: "Player", folder: str) -> None:
+        self._renderer, self._folder = player.renderer, folder
+        self._scenes, self._effects = player.presets.values(), effects_in_order()
+        self.looks = player.renderer.looks()  # of all segments, as the request wants them
 
-def changed_looks(renderer: "Renderer", seg: object, folder: str) -> "Looks":
-    """An object with no id is for all segments. In a list, it is for the one at its place."""
-    segments, looks = renderer.segments, renderer.looks()
-    effects, entries = effects_in_order(), seg if isinstance(seg, list) else [seg]
-    whole("the length of seg", len(entries), 0, MAX_SEGMENTS)
-    for place, entry in enumerate(entries):
+    def add(self, entry: object, place: "int | None") -> None:
+        """With no id, it is for the segment at its `place` in a list, or else for all of them."""
         if not isinstance(entry, dict):
             raise TypeError("seg is an object or a list of them, got %r" % (entry,))
-        first = whole("a segment's id", entry.get("id", place), 0, len(segments) - 1)
-        is_for_all = entry is seg and "id" not in entry
-        for segment in segments if is_for_all else (segments[first],):
-            look = looks[segment.name]
-            reported = look_report(look, segment, effects)
-            look = changed_look(look, _numbered_changes(look, entry, reported, effects))
-            looks[segment.name] = changed_look(look, _named_changes(entry, reported, folder))
-    return {each.name: looks[each.name] for each in segments if looks[each.name] != each.look}
+        whole("the place of an entry in seg", place or 0, 0, _MAX_ID)
+        segments, number = self._renderer.segments, entry.get("id", place)
+        if entry.get("stop") == 0:  # which deletes a segment in WLED, and pads its lists
+            if number is not None and whole("id", number, 0, _MAX_ID) >= len(segments):
+                return
+            entry = {"on": False}
+        if number is not None:
+            segments = [segments[whole("a segment's id", number, 0, len(segments) - 1)]]
+        for segment in segments:
+            self.looks[segment.name] = self._changed(segment, entry)
+
+    def _changed(self, segment: "Segment", entry: "Keywords") -> "Look":
+        """A value that is as the look would report it, and so rounded, changes nothing."""
+        look = self.looks[segment.name]
+        if "look" in entry:
+            look = self._checked_look(entry["look"])
+        reported = segment_report(self._renderer, segment, look, self._effects)
+        refuse_others_in_segment(entry, _SEGMENT_KEYS, reported)
+        new = {key: value for key, value in entry.items() if value != reported.get(key, entry)}
+        new.pop("look", None)
+        if not new:
+            return look
+        named = typed_changes(guarded_settings(new, self._folder, self._scenes))
+        changes = _numbered_changes(new, reported, is_reversed(segment))
+        effect = self._effect_of(named, new, reported)
+        if effect != look["effect"]:
+            changes.update(effect=effect, frozen=changes.get("frozen", False))
+        changes.update(color_changes(look, effect, entry, reported, self._scenes))
+        if "n" in new:
+            changes["text"] = _text_in_name(new["n"], effect)
+        named.pop("on", None)
+        return changed_look(changed_look(look, changes), named)
+
+    def _checked_look(self, typed: object) -> "Look":
+        for look in self.looks.values():  # which is far quicker, and shares its RAM
+            if without_folder(look) == typed:
+                return look
+        if not (isinstance(typed, dict) and "effect" in typed):
+            raise setting_error("look", "look is an object with an effect, got %r" % (typed,))
+        refuse_others_in_segment(typed, SETTINGS, {})
+        return changed_look({}, guarded_settings(typed, self._folder, self._scenes))
+
+    def _effect_of(self, named: "Keywords", new: "Keywords", reported: "Keywords") -> str:
+        number = reported["fx"]
+        if "fx" in new:
+            number = picked("fx", new["fx"], number, range(len(self._effects)))
+        return changed_look({}, {"effect": named.get("effect", self._effects[number])})["effect"]
 
 
-def _numbered_changes(
-    look: "Look", entry: "Keywords", reported: "Keywords", effects: "list[str]"
-) -> "Keywords":
-    """From WLED's keys, and from "effect", which does what "fx" does.
-
-    A value that is as it was `reported`, and so rounded, changes nothing.
-    """
-    limits, new = {"fx": len(effects) - 1, "pal": PALETTE_COUNT - 1}, {}
-    for key in ("bri", "fx", "sx", "ix", "pal"):
-        if key in entry and whole(key, entry[key], 0, limits.get(key, FULL_BYTE)) != reported[key]:
-            new[key] = entry[key]
-    changes: Keywords = {"on": switched(entry.get("on", reported["on"]), reported["on"])}
-    if "bri" in new:
-        changes["brightness"] = round(new["bri"] / FULL_BYTE, 4)
-    if "sx" in new:
-        changes["speed"] = speed_of_step(new["sx"])
-    if "ix" in new:
-        changes["intensity"] = round(new["ix"] / 256, 4)
-    effect = effects[new["fx"]] if "fx" in new else look["effect"]
-    if "effect" in entry:
-        effect = find("effect", entry["effect"], effects)
-    changes.update(_color_changes(look, effect, entry, reported), effect=effect)
+def _numbered_changes(new: "Keywords", reported: "Keywords", is_turned: bool) -> "Keywords":
+    """From WLED's sliders and switches. `is_turned` is whether the config reverses the segment."""
+    steps, changes = {}, {}
+    for key in ("bri", "sx", "ix"):
+        if key in new:
+            steps[key] = picked(key, new[key], reported[key], range(FULL_BYTE + 1))
+    if steps.get("bri", reported["bri"]) != reported["bri"]:
+        changes["brightness"] = round(steps["bri"] / FULL_BYTE, 4)
+    if steps.get("sx", reported["sx"]) != reported["sx"]:
+        changes["speed"] = speed_of_step(steps["sx"])
+    if steps.get("ix", reported["ix"]) != reported["ix"]:
+        changes["intensity"] = round(steps["ix"] / 256, 4)
+    if "on" in new:
+        changes["on"] = switched("on", new["on"], reported["on"])
+    if "frz" in new:
+        changes["frozen"] = switched("frz", new["frz"], reported["frz"])
+    if "rev" in new:
+        changes["reverse"] = switched("rev", new["rev"], reported["rev"]) != is_turned
     return changes
 
 
-def _color_changes(
-    look: "Look", effect: str, entry: "Keywords", reported: "Keywords"
-) -> "Keywords":
-    """From "col" and "pal", for a look that is to have that effect."""
-    changes: Keywords = {}
-    palette, is_new_effect = entry.get("pal"), effect != look["effect"]
-    color = _checked_col(entry["col"]) if "col" in entry else None
-    is_new_color = color not in (None, (reported["col"][0] + [0])[:4])
-    names_effect = "fx" in entry or "effect" in entry
-    if palette is None and color and effect != SOLID and (is_new_color or not names_effect):
-        palette = COLOR_PALETTE  # so that the colour shows
-    elif palette is None:  # a new effect leaves the colour behind, so that fire looks like fire
-        is_left = is_new_effect and reported["pal"] == COLOR_PALETTE
-        palette = DEFAULT_PALETTE if is_left else reported["pal"]
-    if is_new_color or is_new_effect or palette != reported["pal"]:
-        if is_new_color or effect == SOLID or palette == COLOR_PALETTE:
-            changes["color"] = color if is_new_color else first_color(look)
-        if palette != OWN_PALETTE:
-            changes["palette"] = palettes_in_order()[palette]
-    return changes
-
-
-def _checked_col(colors: object) -> "list[int] | None":
-    """Only the first colour is used."""
-    if not isinstance(colors, list):
-        raise TypeError("col is a list of colours, got %r" % (colors,))
-    if not colors or colors[0] == []:
-        return None
-    values = colors[0]
-    if isinstance(values, str):
-        try:
-            values = list(unhexlify(values))
-        except ValueError:
-            pass
-    if not (isinstance(values, list) and 3 <= len(values) <= 4):
-        raise ValueError('a colour is [R, G, B], [R, G, B, W] or "RRGGBB", got %r' % (colors[0],))
-    return [whole("a colour value", value, 0, FULL_BYTE) for value in values + [0]][:4]
-
-
-def _named_changes(entry: "Keywords", reported: "Keywords", folder: str) -> "Keywords":
-    """From the keys that a config's preset has. One that is as it was `reported` is passed over."""
-    settings = {}
-    for key in SETTINGS:
-        if key in entry and key != "on" and (key not in reported or entry[key] != reported[key]):
-            value = settings[key] = entry[key]
-            if isinstance(value, bool) and SETTINGS[key][0] != FLAG:  # which would count as 0 or 1
-                raise TypeError("%s cannot be true or false" % key)
-            text = value if isinstance(value, str) else to_json(value)
-            # It is taken apart, so only a few hundred different characters may come.
-            if max(text.encode() + b" ") > _MAX_LATIN_BYTE:
-                raise ValueError("%s is in Latin letters, which are all that the font has" % key)
-    if settings.get("image") is not None:
-        settings["image"] = folder + _checked_picture_name(settings["image"])
-    return typed_changes(settings)
-
-
-def _checked_picture_name(name: object) -> str:
-    """So that a client reaches no other file."""
-    typed = name.encode().lower() if isinstance(name, str) else b""
-    is_plain = len(typed) <= MAX_NAME_CHARS and not typed.strip(_FILE_NAME_BYTES)
-    if not (is_plain and typed.endswith(b".tmi")) or typed.startswith(b"."):
-        raise ValueError("image is the name of a .tmi file beside the config, got %r" % (name,))
-    return str(name)
+def _text_in_name(name: object, effect: str) -> object:
+    """WLED shows a segment's name as its text."""
+    if effect != "text":
+        message = (
+            'a segment\'s name comes from the config; "n" sets only the text of the effect Text'
+        )
+        raise setting_error("n", message)
+    return name

@@ -1,26 +1,28 @@
 """The state of the show, and its presets."""
 
+from binascii import crc32
+
 from tmled._board.files import folder_of
-from tmled._driver.pixels.colors import channels
-from tmled._features.web.api.catalog import (
-    OWN_PALETTE,
-    effects_in_order,
-    palette_number,
-    step_of_speed,
-)
+from tmled._features.web.api.catalog import effects_in_order, palette_number, step_of_speed
+from tmled._features.web.api.colors import FULL_BYTE, chosen_palette, colors_report
 from tmled._show.rendering.levels import FULL_PER_MILLE
-from tmled._show.settings import SOLID, palette_in_use, setting
-from tmled.effects._palettes import palette_stops
+from tmled._show.scene import to_json
+from tmled._show.settings import setting
 
 if False:
     from tmled._base.types import Keywords, Look
+    from tmled._show.loop import Loop
     from tmled._show.player import Player
+    from tmled._show.rendering.renderer import Renderer
     from tmled._show.rendering.segment import Segment
 
-FULL_BYTE = 255
 TIME_UNIT_MS = 100
 NO_ID, PLAYLIST_ID = -1, 250
-_SOLID_COLOR = [255, 192, 128, 0]  # as that effect's own palette has it
+_STATE_START = (
+    '{"on":%s,"bri":%d,"brightness":%g,"transition":%d,"ps":%d,"pl":%d,"lor":%d,'
+    '"nl":{"on":false},"udpn":{"send":false,"recv":false},"mainseg":0,"seg":['
+)
+_TAG_MASK = 0xFFFFFF
 
 
 def preset_ids(player: "Player") -> "dict[str, int]":
@@ -31,80 +33,92 @@ def preset_ids(player: "Player") -> "dict[str, int]":
     return ids
 
 
-def presets_report(player: "Player") -> "Keywords":
+def preset_tag(player: "Player", name: str) -> int:
+    """Tells a saved preset from a later one that has its id."""
+    return crc32(player.presets[name].encode(), crc32(name.encode())) & _TAG_MASK
+
+
+def presets_report(player: "Player") -> "list[bytes]":
     ids = preset_ids(player)
-    report: Keywords = {"0": {}}  # as WLED has, since a client takes an empty file for a fault
+    pieces = [b'{"0":{}']  # as WLED has, since a client takes an empty file for a fault
     for name, preset_id in ids.items():
-        report[str(preset_id)] = {"n": name, "saved": name in player.saved_ids}
+        report: Keywords = {"n": name, "saved": name in player.saved_ids}
+        if report["saved"]:
+            report["tag"] = preset_tag(player, name)
+        pieces.append(member(preset_id, report))
     if player.playlist:
         entries = [entry for entry in player.playlist.entries if entry[0] in ids]
         order = {"ps": [ids[name] for name, _ in entries]}
         order["dur"] = [duration_ms // TIME_UNIT_MS for _, duration_ms in entries]
-        report[str(PLAYLIST_ID)] = {"n": "Playlist", "playlist": order}
-    return report
+        pieces.append(member(PLAYLIST_ID, {"n": "Playlist", "playlist": order}))
+    return pieces + [b"}"]
 
 
-def state_report(player: "Player") -> "Keywords":
-    effects = effects_in_order()
-    firsts, count = {}, 0  # the pixels are counted through all strips
-    for output in player.renderer.outputs:
-        firsts[output], count = count, count + output.count
-    segments: list[Keywords] = []
+def member(key: object, value: object) -> bytes:
+    """Of a JSON object, after its first."""
+    return (',"%s":%s' % (key, to_json(value))).encode()
+
+
+def brightness_step(per_mille: int) -> int:
+    return max(round(per_mille * FULL_BYTE / FULL_PER_MILLE), 1)
+
+
+def state_report(loop: "Loop") -> "list[bytes]":
+    player, receiver = loop.player, loop.find("live")
+    per_mille, effects = player.master.brightness.goal, effects_in_order()
+    start = _STATE_START % (
+        to_json(player.master.is_on),
+        brightness_step(per_mille),
+        per_mille / FULL_PER_MILLE,
+        round(player.fade_ms / TIME_UNIT_MS),
+        preset_ids(player).get(player.preset or "", NO_ID),
+        PLAYLIST_ID if player.playlist and player.playlist.is_running() else NO_ID,
+        receiver.arbiter.override if receiver else 0,
+    )
+    pieces = [start.encode()]
     for segment in player.renderer.segments:
-        report, first = look_report(segment.look, segment, effects), firsts[segment.output]
-        report["id"], report["len"] = len(segments), segment.stop - segment.start
-        report["start"], report["stop"] = first + segment.start, first + segment.stop
-        report["n"], report["sel"] = segment.name, True
-        segments.append(report)
-    return {
-        "on": player.master.is_on,
-        "bri": max(round(player.master.brightness.goal * FULL_BYTE / FULL_PER_MILLE), 1),
-        "transition": round(player.fade_ms / TIME_UNIT_MS),
-        "ps": preset_ids(player).get(player.preset or "", NO_ID),
-        "pl": PLAYLIST_ID if player.playlist and player.playlist.is_running() else NO_ID,
-        "nl": {"on": False},
-        "udpn": {"send": False, "recv": False},
-        "lor": 0,
-        "mainseg": 0,
-        "seg": segments,
-    }
+        report = segment_report(player.renderer, segment, segment.look, effects)
+        pieces += [to_json(report).encode(), b","]
+    pieces[-1] = b"]}"
+    return pieces
 
 
-def first_color(look: "Look") -> "list[int] | str":
-    """The one that the look would have as Solid."""
-    if "color" in look:
-        return look["color"]
-    palette = palette_in_use(look)
-    if palette is None or (isinstance(palette, str) and look["effect"] != SOLID):
-        return _SOLID_COLOR
-    color = palette_stops(palette)[0][1]
-    return color if isinstance(color, str) else list(color)
-
-
-def look_report(look: "Look", segment: "Segment", effects: "list[str]") -> "Keywords":
-    """What WLED has no key for goes by its name in a config."""
-    color = list(channels(first_color(look), 4, segment.output.color_at) + b"\0")[:4]
-    if segment.output.width < len(color):
-        color = [min(value + color[-1], FULL_BYTE) for value in color[:-1]]
+def segment_report(
+    renderer: "Renderer", segment: "Segment", look: "Look", effects: "list[str]"
+) -> "Keywords":
+    """As it would be with that look. WLED's keys are rounded, and "look" is exact."""
+    first = 0  # the pixels are counted through all strips
+    for output in renderer.outputs[: renderer.outputs.index(segment.output)]:
+        first += output.count
     report = {
+        "id": renderer.segments.index(segment),
+        "n": segment.name,
+        "start": first + segment.start,
+        "stop": first + segment.stop,
+        "len": segment.stop - segment.start,
+        "sel": True,
         "on": setting(look, "on"),
         "bri": round(FULL_BYTE * setting(look, "brightness")),
-        "col": [color],
+        "col": colors_report(look, segment.output),
         "fx": effects.index(look["effect"]),
         "sx": step_of_speed(setting(look, "speed")),
         "ix": min(round(256 * setting(look, "intensity")), FULL_BYTE),
-        "pal": palette_number(look),
-        "seed": setting(look, "seed"),
+        "pal": palette_number(chosen_palette(look)),
+        "rev": setting(look, "reverse") != is_reversed(segment),
+        "frz": setting(look, "frozen"),
+        "look": without_folder(look),
     }
-    if report["pal"] == OWN_PALETTE and look["effect"] != SOLID:
-        report["palette"] = look["palette"]
-    for key in ("background", "width", "gap", "reverse", "span", "fade_ms"):
-        if key in look:
-            report[key] = look[key]
     if look["effect"] == "text":
-        report["text"], report["direction"] = setting(look, "text"), setting(look, "direction")
-    if look["effect"] == "image":
-        report["image"] = (
-            look["image"][len(folder_of(look["image"])) :] if "image" in look else None
-        )
+        report["text"] = setting(look, "text")
     return report
+
+
+def is_reversed(segment: "Segment") -> bool:
+    """By the config, whatever plays on it."""
+    return bool(segment.pixel_map and segment.pixel_map.is_reversed)
+
+
+def without_folder(look: "Look") -> "Look":
+    """With its picture named as in a config."""
+    path = look.get("image")
+    return dict(look, image=path[len(folder_of(path)) :]) if path else look

@@ -1,0 +1,71 @@
+"""What a request wants to play: a preset, the next one, the playlist, or looks of its own."""
+
+from tmled._base.checks import flag, setting_error
+from tmled._features.web.api.state import NO_ID, PLAYLIST_ID, preset_ids
+from tmled._features.web.api.values import picked, whole
+from tmled._show.apply import FORWARD, HOLD, RESTART, RESUME
+
+if False:
+    from tmled._base.types import Keywords, Looks
+    from tmled._show.player import Player
+
+
+def choice_of(
+    player: "Player", request: "Keywords", looks: "Looks", on: "bool | None"
+) -> "Keywords":
+    """As arguments for apply(). `looks` are all segments', and `on` is what the request asks."""
+    if request.get("playlist", {}) != {}:
+        raise ValueError("a playlist comes from the config; {} holds it, and ps 250 starts it")
+    playlist = HOLD if "playlist" in request else 0
+    present = player.renderer.looks()
+    changed = {name: look for name, look in looks.items() if look != present[name]}
+    names_preset = request.get("ps", NO_ID) != NO_ID
+    if flag("np", request.get("np", False)):
+        if changed or names_preset:
+            raise ValueError("send np without ps and seg")
+        if not (player.preset_names and (player.master.is_on or on)):
+            raise setting_error("np", 'np needs presets, and the light on; add "on": true')
+        return {"step": FORWARD, "playlist": playlist}
+    if "pl" in request:
+        return _restored(player, request, looks, changed)
+    if names_preset:
+        preset = _preset_of(player, request["ps"])
+        return {"preset": preset, "playlist": HOLD if preset else playlist or RESTART}
+    return {"looks": changed, "keeps_time": True, "playlist": playlist}
+
+
+def _preset_of(player: "Player", typed: object) -> "str | None":
+    """None for the playlist."""
+    ids = preset_ids(player)
+    if isinstance(typed, str) and ids and not typed.encode().isdigit():
+        typed = picked("ps", typed, ids.get(player.preset or "", NO_ID), sorted(ids.values()))
+    preset_id = whole("ps", typed, NO_ID, PLAYLIST_ID)
+    for name, each in ids.items():
+        if each == preset_id:
+            return name
+    if preset_id != PLAYLIST_ID or not player.playlist:
+        raise setting_error("gone", "there is no preset %d; /presets.json lists them" % preset_id)
+    return None
+
+
+def _restored(
+    player: "Player", request: "Keywords", looks: "Looks", changed: "Looks"
+) -> "Keywords":
+    """For a state that the board has reported, as "pl" shows. A client may have edited it."""
+    must_run = whole("pl", request["pl"], NO_ID, PLAYLIST_ID) != NO_ID
+    if must_run:
+        _preset_of(player, PLAYLIST_ID)
+    is_running = bool(player.playlist and player.playlist.is_running())
+    playlist = 0 if must_run == is_running else RESUME if must_run else HOLD
+    preset = _preset_with(player, request.get("ps"), looks if "seg" in request else None)
+    if preset is None or (preset == player.preset and not changed):
+        return {"looks": changed, "keeps_time": True, "playlist": HOLD if changed else playlist}
+    return {"preset": preset, "playlist": RESUME if must_run else HOLD}
+
+
+def _preset_with(player: "Player", preset_id: object, looks: "Looks | None") -> "str | None":
+    """That of the id, unless it is gone or no longer has those looks."""
+    for name, each in preset_ids(player).items():
+        if each == preset_id and looks in (None, player.looks_of(name)):
+            return name
+    return None

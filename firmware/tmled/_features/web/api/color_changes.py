@@ -1,0 +1,89 @@
+"""What the "col" and the "pal" of a segment's entry mean."""
+
+import json
+
+from tmled._base.checks import setting_error
+from tmled._features.web.api.catalog import OWN_PALETTE, PALETTE_COUNT, palettes_in_order
+from tmled._features.web.api.colors import (
+    PLACEHOLDER_RED,
+    chosen_palette,
+    first_color,
+    implied_palette,
+    placeholder_for,
+)
+from tmled._features.web.api.values import color_values, picked
+from tmled._show.settings import SOLID, USE_COLOR, USE_EFFECTS_PALETTE
+from tmled.effects._palettes import palette_names
+
+if False:
+    from collections.abc import Iterable, Iterator
+
+    from tmled._base.types import Keywords, Look
+
+_SLOTS = 3  # WLED's: the effect's colour, the background, and one that tmled lacks
+
+
+def color_changes(
+    look: "Look", effect: str, entry: "Keywords", reported: "Keywords", scenes: "Iterable[str]"
+) -> "Keywords":
+    """For a look that is to have that effect. `scenes` are the presets', which may have lists."""
+    color, background = _checked_colors(entry.get("col", []))
+    present_color, present_background = _checked_colors(reported["col"])
+    present = wanted = chosen_palette(look)
+    if effect != look["effect"] and present == USE_COLOR:  # so that fire looks like fire
+        wanted = USE_EFFECTS_PALETTE
+    if color and effect != SOLID:
+        wanted = _palette_behind(color, present, scenes) or USE_COLOR
+        color = color if wanted == USE_COLOR else None
+    if "pal" in entry:
+        number = picked("pal", entry["pal"], reported["pal"], range(PALETTE_COUNT))
+        wanted = (
+            _own_list(wanted, present) if number == OWN_PALETTE else palettes_in_order()[number]
+        )
+
+    changes: Keywords = {}
+    is_new_color = color not in (None, present_color)
+    if is_new_color or wanted != present or effect != look["effect"]:
+        if is_new_color or effect == SOLID or wanted == USE_COLOR:
+            changes["color"] = color if is_new_color else first_color(look)
+        implied = implied_palette(effect, "color" in look or "color" in changes)
+        changes["palette"] = None if wanted == implied else wanted
+    if background not in (None, present_background):
+        changes["background"] = background if any(background or ()) else None
+    return changes
+
+
+def _checked_colors(typed: object) -> "list[list[int] | None]":
+    """The effect's and the background."""
+    if not isinstance(typed, list) or len(typed) > _SLOTS:
+        raise setting_error("col", "col is a list of up to %d colours, got %r" % (_SLOTS, typed))
+    colors = list(map(color_values, typed)) + [None] * (_SLOTS - len(typed))
+    if any(colors.pop() or ()):
+        raise setting_error("col", 'no effect has a third colour; give a list as "colors"')
+    return colors
+
+
+def _own_list(wanted: object, present: object) -> object:
+    for palette in (wanted, present):
+        if isinstance(palette, list):
+            return palette
+    raise setting_error("pal", 'the segment has no list of colours; give one as "colors"')
+
+
+def _palette_behind(color: "list[int]", present: object, scenes: "Iterable[str]") -> object:
+    """None if the colour is no placeholder."""
+    if color[0] == PLACEHOLDER_RED:
+        for palette in _known_palettes(present, scenes):
+            if placeholder_for(palette) == color:
+                return palette
+    return None
+
+
+def _known_palettes(present: object, scenes: "Iterable[str]") -> "Iterator[object]":
+    yield from (present, USE_EFFECTS_PALETTE)
+    yield from palette_names()
+    for text in scenes:
+        scene = json.loads(text)
+        for look in [scene] + list(scene.get("segments", {}).values()):
+            if isinstance(look, dict) and "palette" in look:
+                yield look["palette"]
