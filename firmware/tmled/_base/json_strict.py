@@ -4,15 +4,15 @@ MicroPython's own `json` takes any run of commas and colons for a space, has no 
 through text that is not Unicode, which would then break every client that is sent it.
 """
 
+import json
+
 from tmled._base.json_scalars import WORDS, closing_quote, to_number, unescaped
 
 if False:
-    from collections.abc import Callable, Iterable
+    from collections.abc import Iterable
     from typing import Any
 
     from tmled._base.types import Keywords
-
-    Takers = dict[str, Callable[[object, int], None]]
 
 _MAX_QUOTED_BYTES = 20
 _JSON_SPACES = tuple(b" \t\r\n")
@@ -31,28 +31,24 @@ _MAX_FIRST_BYTE = 0xF4
 
 
 def parse_json(
-    pieces: "Iterable[bytes]", max_values: int, max_depth: int, takers: "Takers | None" = None
+    pieces: "Iterable[bytes]", max_values: int, max_depth: int, packed_key: str = ""
 ) -> "Keywords":
-    """If a key at the top has a taker and a list, the list stays empty to save RAM.
-
-    The taker gets each of its items instead, with that item's place.
-    """
+    """If `packed_key` has a list at the top, its items stay JSON text, which takes far less RAM."""
     tokens, values = _Tokens(pieces), 0
-    taker, place, values_before = None, 0, 0
+    packed, values_before = None, 0
     root: Keywords = {}
     tokens.expect(b"{", "an object in { }")
     unclosed: list[Any] = [root]
     while unclosed:
         container, token = unclosed[-1], tokens.take()
-        is_first = not container
-        if taker and len(unclosed) == 2 and container:
-            taker(container.pop(), place)
-            place, values = place + 1, values_before + place + 1
+        if container is packed and container:
+            container[-1] = json.dumps(container[-1])
+            values = values_before + len(container)
         closer = b"}" if isinstance(container, dict) else b"]"
         if token == closer:
             unclosed.pop()
             continue
-        if not is_first:
+        if container:
             if token != b",":
                 raise _unexpected("a comma or " + closer.decode(), token)
             token = tokens.take()
@@ -60,9 +56,8 @@ def parse_json(
             key = _text_of(token)
             tokens.expect(b":", "a colon")
             value = container[key] = _value_of(tokens.take())
-            if container is root:
-                taker = takers.get(key) if takers and value == [] else None
-                place, values_before = 0, values
+            if container is root and key == packed_key and value == []:
+                packed, values_before = value, values
         else:
             value = _value_of(token)
             container.append(value)
@@ -77,7 +72,8 @@ def parse_json(
 
 class _Tokens:
     def __init__(self, pieces: "Iterable[bytes]") -> None:
-        self._pieces, self._data, self._at = iter(pieces), b"", 0
+        self._pieces = iter(pieces)
+        self._data, self._at = b"", 0
 
     def take(self) -> bytes:
         """A mark, a string with its quotes, or a word. Empty at the end."""

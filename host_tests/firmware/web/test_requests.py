@@ -74,7 +74,7 @@ def test_what_is_answered_with_success_reads_back(house):
         ({"seg": {"pal": 2}}, "no list of colours"),
         ({"seg": {"col": [RED, BLACK, BLUE]}}, "third colour"),
         ({"seg": {"look": {"effect": "fire", "hue": 3}}}, '"hue" cannot be set'),
-        ({"seg": [{"stop": 0}] * 65}, "0 to 63"),
+        ({"seg": [{"stop": 0}] * 65}, "0 to 64"),
         ({"ps": "7~9~"}, "from the board's list"),
     ],
 )

@@ -10,6 +10,14 @@ A name here is under `tmled`. One that ends in `*` takes all that no other names
 from tmled._driver.chips import CHIP_NAMES
 from tmled._features.table import FEATURES
 
+_API_PARTS = [
+    ["state", "catalog", "colors"],
+    ["reports", "info"],
+    ["changes", "choices", "values"],
+    ["segment_changes", "color_changes", "named_changes"],
+    *([name] for name in ("announcement", "controls", "editing", "page", "picture", "presets")),
+    *([name] for name in ("placeholders", "reposting", "restart", "steps", "unsupported")),
+]
 BUNDLES = {
     # Both a lone strip and `import tmled.controller` start with this.
     "_common": ["_base.checks", "_board.clock", "_driver.strips.catalog"],
@@ -183,19 +191,9 @@ BUNDLES = {
     "_network": ["_board.network", "_board.tcp"],
     "_sockets": ["_board.micropython_lwip", "_board.micropython_network"],
     "_tcp": ["_board.micropython_tcp"],
-    "_web_api": ["_features.web.api.*"],
-    "_web_api_changes": [
-        "_features.web.api.changes",
-        "_features.web.api.choices",
-        "_features.web.api.color_changes",
-        "_features.web.api.named_changes",
-        "_features.web.api.segment_changes",
-        "_features.web.api.unsupported",
-        "_features.web.api.values",
-    ],
     **{
-        f"_web_api_{name}": [f"_features.web.api.{name}"]
-        for name in ("announcement", "controls", "page", "picture", "restart")
+        f"_web_api_{names[0]}": [f"_features.web.api.{name}" for name in names]
+        for names in _API_PARTS
     },
     "_announcer": ["_features.web.announcer"],
 }

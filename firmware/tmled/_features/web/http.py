@@ -48,7 +48,8 @@ def serve_client(connection: "Connection", max_body_bytes: int) -> "Generator[No
 
 
 def _read_body(connection: "Connection", size: int) -> "Generator[None, None, list[bytes]]":
-    pieces, read_bytes, stage_end = [], 0, _STAGE_BYTES
+    pieces = []
+    read_bytes, stage_end = 0, _STAGE_BYTES
     while read_bytes < size:
         if read_bytes >= stage_end:
             if not has_block(_STAGE_BYTES):  # so that no client takes the show's last RAM

@@ -17,6 +17,9 @@ if False:
     from tmled._show.loop import Loop
 
 _TAKE_CHANGES = ("/json", "/json/si", "/json/state")
+_MAX_TRIES = 3  # for want of RAM
+_MAX_VALUES = 400  # in RAM at a time: each may take 50 bytes there, for three of text
+_MAX_DEPTH = 8
 
 
 def answer(
@@ -27,15 +30,18 @@ def answer(
     folder: str,
 ) -> None:
     request, connection.request = connection.request, None
+    wishes: Keywords | None = None
     wants_report, is_changed = True, False
-    for is_last_try in (False, True):
+    # Each stage keeps its result, so that its code can give way to the next one's on another try.
+    for tries_left in range(_MAX_TRIES - 1, -1, -1):
         try:
             access.check(request, connection.peer)
             if not is_changed and _is_change(request):
                 gc.collect()  # so that what it keeps fills the holes, and leaves large pieces whole
-                change, others = _read_change(loop, request, folder)
+                wishes = _wishes_of(request) if wishes is None else wishes
+                change, others = _read_change(loop, wishes, folder)
                 apply(loop.player, REQUEST, **change)
-                is_changed, request.body = True, ()  # so that a second try only reports
+                is_changed = True
                 _carry_out(loop, others)
                 wants_report = bool(others.get("v"))
             if wants_report:
@@ -44,7 +50,7 @@ def answer(
                 connection.response = json_response([b'{"success":true}'])
             return
         except Exception as error:
-            if is_last_try or not isinstance(error, MemoryError):
+            if not tries_left or not isinstance(error, MemoryError):
                 connection.response = error_response(error)
                 return
         loop.player.renderer.end_fades()
@@ -59,16 +65,24 @@ def _is_change(request: "Request") -> bool:
     raise HttpError(WRONG_METHOD, "GET reads, and POST or PUT changes /json/state alone")
 
 
-def _read_change(loop: "Loop", request: "Request", folder: str) -> "tuple[Keywords, Keywords]":
-    """Apart from apply(), so that the API's code can give way to a new effect's."""
+def _wishes_of(request: "Request") -> "Keywords":
     if request.path != "/reset":
-        from tmled._features.web.api.changes import read_change
+        from tmled._base.json_strict import parse_json
 
-        return read_change(loop, request.body, folder)
+        wishes = parse_json(request.body, _MAX_VALUES, _MAX_DEPTH, "seg")
+        request.body = ()
+        return wishes
     # Any site can make a browser send a GET, and that has no Origin.
     if "Mozilla" in request.headers.get("user-agent", ""):
         raise HttpError(FORBIDDEN, 'a browser restarts the board by a POST of {"rb": true}')
-    return {}, {"rb": True}
+    return {"rb": True}
+
+
+def _read_change(loop: "Loop", wishes: "Keywords", folder: str) -> "tuple[Keywords, Keywords]":
+    """Apart from apply(), so that the API's code can give way to a new effect's."""
+    from tmled._features.web.api.changes import read_change
+
+    return read_change(loop, wishes, folder)
 
 
 def _carry_out(loop: "Loop", others: "Keywords") -> None:
@@ -93,6 +107,10 @@ def _report(
         if not path:
             return page_response(request.headers.get("if-none-match"))
         return json_response(page_report(loop, folder))
+    if path == "/json/state":
+        from tmled._features.web.api.state import state_report
+
+        return json_response(state_report(loop))
     if path == "/json/picture":
         from tmled._features.web.api.picture import picture_report
 

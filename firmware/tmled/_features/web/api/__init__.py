@@ -1,1 +1,4 @@
-"""The show in the words of WLED's API. A request loads the part that it needs."""
+"""The show in the words of WLED's API.
+
+A full Pico W has no room for all of this at once, so a request loads only the parts that it needs.
+"""

@@ -1,60 +1,57 @@
 """What a request to change the state means. All of it is checked before any of it is done."""
 
 from tmled._base.checks import flag, number, setting_error
-from tmled._base.json_strict import parse_json
 from tmled._base.limits import MAX_FADE_MS
 from tmled._base.loader import PRESET_EDITING, unload
 from tmled._features.web.api.choices import choice_of
 from tmled._features.web.api.colors import FULL_BYTE
-from tmled._features.web.api.segment_changes import SegmentChanges
 from tmled._features.web.api.state import (
     NO_ID,
-    PLAYLIST_ID,
     TIME_UNIT_MS,
     brightness_step,
-    preset_tag,
 )
-from tmled._features.web.api.unsupported import refuse_others_in_state
 from tmled._features.web.api.values import picked, switched, whole
 from tmled._show.rendering.levels import FULL_PER_MILLE
 from tmled._show.store.store import store_of
 
 if False:
-    from collections.abc import Sequence
-
     from tmled._base.types import Keywords
     from tmled._show.loop import Loop
     from tmled._show.player import Player
-    from tmled._show.store.store import Store
 
-_MAX_VALUES = 400  # in RAM at a time: each may take 50 bytes there, for three of text
-_MAX_DEPTH = 8
 _EDITS = ("psave", "pren", "pdel")
 _CHOICES = ("ps", "pl", "np", "playlist", "seg")
 _KEYS = _CHOICES + ("on", "bri", "brightness", "tt", "transition", "lor", "live", "rb", "v")
 _MAX_OVERRIDE = 2
 
 
-def read_change(loop: "Loop", body: "Sequence[bytes]", folder: str) -> "tuple[Keywords, Keywords]":
+def read_change(loop: "Loop", request: "Keywords", folder: str) -> "tuple[Keywords, Keywords]":
     """The arguments for apply(), and the checked keys that are not for the show.
 
     It carries out an edit of the presets itself.
     """
-    player, segments = loop.player, SegmentChanges(loop.player, folder)
-    request = parse_json(body, _MAX_VALUES, _MAX_DEPTH, {"seg": segments.add})
-    if request.get("seg", []) != []:
-        segments.add(request["seg"], None)
+    player, looks = loop.player, loop.player.renderer.looks()
     keys = [key for key in _EDITS + _CHOICES if key in request]
     edit = keys[0] if keys and keys[0] in _EDITS else None
-    refuse_others_in_state(request, _KEYS + (_EDITS + ("n", "tag") if edit else ()))
+    known = _KEYS + (_EDITS + ("n", "tag") if edit else ())
+    if [key for key in request if key not in known]:
+        from tmled._features.web.api.unsupported import refuse_others_in_state
+
+        refuse_others_in_state(request, known)
+    if "seg" in request:
+        from tmled._features.web.api.segment_changes import wanted_looks
+
+        looks = wanted_looks(player, request["seg"], folder)
     change, others = _master_change(request, player), _others(request, loop)
     if not edit:
-        change.update(choice_of(player, request, segments.looks, change.get("on")))
+        change.update(choice_of(player, request, looks, change.get("on")))
     elif len(keys) > 1:
         raise ValueError("send %s one at a time" % " and ".join(keys))
     else:
         try:
-            _edit_presets(store_of(loop), edit, request)
+            from tmled._features.web.api.editing import edit_presets
+
+            edit_presets(store_of(loop), edit, request)
         finally:
             unload(PRESET_EDITING)
     return change, others
@@ -107,17 +104,3 @@ def _others(request: "Keywords", loop: "Loop") -> "Keywords":
         if others.get(key) and not loop.find("live"):
             raise setting_error(key, 'this board takes no live pixels; add "live" to its config')
     return others
-
-
-def _edit_presets(store: "Store", key: str, request: "Keywords") -> None:
-    from tmled._show.store.presets_editing import delete_preset, rename_preset, save_preset
-
-    player, preset_id = store.player, whole(key, request[key], 0, PLAYLIST_ID)
-    if "tag" in request:
-        tags = {at: preset_tag(player, name) for name, at in player.saved_ids.items()}
-        if tags.get(preset_id) != request["tag"]:
-            raise setting_error("gone", "preset %d has been changed or deleted" % preset_id)
-    if key == "pdel":
-        delete_preset(store, preset_id)
-    else:
-        (save_preset if key == "psave" else rename_preset)(store, preset_id, request.get("n"))

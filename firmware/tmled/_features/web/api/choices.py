@@ -3,7 +3,7 @@
 from tmled._base.checks import flag, setting_error
 from tmled._features.web.api.state import NO_ID, PLAYLIST_ID, preset_ids
 from tmled._features.web.api.values import picked, whole
-from tmled._show.apply import FORWARD, HOLD, RESTART, RESUME
+from tmled._show.apply import FORWARD, HOLD, RESTART
 
 if False:
     from tmled._base.types import Keywords, Looks
@@ -27,7 +27,9 @@ def choice_of(
             raise setting_error("np", 'np needs presets, and the light on; add "on": true')
         return {"step": FORWARD, "playlist": playlist}
     if "pl" in request:
-        return _restored(player, request, looks, changed)
+        from tmled._features.web.api.reposting import reposted_choice
+
+        return reposted_choice(player, request, looks, changed)
     if names_preset:
         preset = _preset_of(player, request["ps"])
         return {"preset": preset, "playlist": HOLD if preset else playlist or RESTART}
@@ -45,27 +47,4 @@ def _preset_of(player: "Player", typed: object) -> "str | None":
             return name
     if preset_id != PLAYLIST_ID or not player.playlist:
         raise setting_error("gone", "there is no preset %d; /presets.json lists them" % preset_id)
-    return None
-
-
-def _restored(
-    player: "Player", request: "Keywords", looks: "Looks", changed: "Looks"
-) -> "Keywords":
-    """For a state that the board has reported, as "pl" shows. A client may have edited it."""
-    must_run = whole("pl", request["pl"], NO_ID, PLAYLIST_ID) != NO_ID
-    if must_run:
-        _preset_of(player, PLAYLIST_ID)
-    is_running = bool(player.playlist and player.playlist.is_running())
-    playlist = 0 if must_run == is_running else RESUME if must_run else HOLD
-    preset = _preset_with(player, request.get("ps"), looks if "seg" in request else None)
-    if preset is None or (preset == player.preset and not changed):
-        return {"looks": changed, "keeps_time": True, "playlist": HOLD if changed else playlist}
-    return {"preset": preset, "playlist": RESUME if must_run else HOLD}
-
-
-def _preset_with(player: "Player", preset_id: object, looks: "Looks | None") -> "str | None":
-    """That of the id, unless it is gone or no longer has those looks."""
-    for name, each in preset_ids(player).items():
-        if each == preset_id and looks in (None, player.looks_of(name)):
-            return name
     return None

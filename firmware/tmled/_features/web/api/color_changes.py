@@ -1,7 +1,5 @@
 """What the "col" and the "pal" of a segment's entry mean."""
 
-import json
-
 from tmled._base.checks import setting_error
 from tmled._features.web.api.catalog import OWN_PALETTE, PALETTE_COUNT, palettes_in_order
 from tmled._features.web.api.colors import (
@@ -9,14 +7,12 @@ from tmled._features.web.api.colors import (
     chosen_palette,
     first_color,
     implied_palette,
-    placeholder_for,
 )
 from tmled._features.web.api.values import color_values, picked
 from tmled._show.settings import SOLID, USE_COLOR, USE_EFFECTS_PALETTE
-from tmled.effects._palettes import palette_names
 
 if False:
-    from collections.abc import Iterable, Iterator
+    from collections.abc import Iterable
 
     from tmled._base.types import Keywords, Look
 
@@ -33,8 +29,12 @@ def color_changes(
     if effect != look["effect"] and present == USE_COLOR:  # so that fire looks like fire
         wanted = USE_EFFECTS_PALETTE
     if color and effect != SOLID:
-        wanted = _palette_behind(color, present, scenes) or USE_COLOR
-        color = color if wanted == USE_COLOR else None
+        wanted = USE_COLOR
+        if color[0] == PLACEHOLDER_RED:
+            from tmled._features.web.api.placeholders import palette_behind
+
+            wanted = palette_behind(color, present, scenes) or USE_COLOR
+            color = color if wanted == USE_COLOR else None
     if "pal" in entry:
         number = picked("pal", entry["pal"], reported["pal"], range(PALETTE_COUNT))
         wanted = (
@@ -68,22 +68,3 @@ def _own_list(wanted: object, present: object) -> object:
         if isinstance(palette, list):
             return palette
     raise setting_error("pal", 'the segment has no list of colours; give one as "colors"')
-
-
-def _palette_behind(color: "list[int]", present: object, scenes: "Iterable[str]") -> object:
-    """None if the colour is no placeholder."""
-    if color[0] == PLACEHOLDER_RED:
-        for palette in _known_palettes(present, scenes):
-            if placeholder_for(palette) == color:
-                return palette
-    return None
-
-
-def _known_palettes(present: object, scenes: "Iterable[str]") -> "Iterator[object]":
-    yield from (present, USE_EFFECTS_PALETTE)
-    yield from palette_names()
-    for text in scenes:
-        scene = json.loads(text)
-        for look in [scene] + list(scene.get("segments", {}).values()):
-            if isinstance(look, dict) and "palette" in look:
-                yield look["palette"]

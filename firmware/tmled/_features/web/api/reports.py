@@ -2,7 +2,8 @@
 
 from tmled._features.web.api.catalog import effect_labels, effects_in_order, palette_labels
 from tmled._features.web.api.info import info_report
-from tmled._features.web.api.state import member, presets_report, state_report
+from tmled._features.web.api.presets import presets_report
+from tmled._features.web.api.state import member, state_report
 from tmled._features.web.errors import NOT_FOUND, HttpError
 from tmled._show.scene import to_json
 
@@ -29,8 +30,6 @@ _LISTS: "dict[str, Callable[[], object]]" = {
 
 
 def report_at(path: str, loop: "Loop", statistics: "Statistics", peer: "Peer") -> "list[bytes]":
-    if path == "/json/state":
-        return state_report(loop)
     if path == "/presets.json":
         return presets_report(loop.player)
     if path in _LISTS:

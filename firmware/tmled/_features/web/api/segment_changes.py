@@ -1,43 +1,55 @@
 """What the entries in the "seg" of a request mean."""
 
+import json
+
 from tmled._base.checks import setting_error
 from tmled._features.web.api.catalog import effects_in_order, speed_of_step
 from tmled._features.web.api.color_changes import color_changes
 from tmled._features.web.api.colors import FULL_BYTE
 from tmled._features.web.api.named_changes import guarded_settings
 from tmled._features.web.api.state import is_reversed, segment_report, without_folder
-from tmled._features.web.api.unsupported import refuse_others_in_segment
 from tmled._features.web.api.values import picked, switched, whole
 from tmled._show.checking import changed_look, typed_changes
 from tmled._show.settings import SETTINGS
 
 if False:
-    from tmled._base.types import Keywords, Look
+    from collections.abc import Container
+
+    from tmled._base.types import Keywords, Look, Looks
     from tmled._show.player import Player
     from tmled._show.rendering.segment import Segment
 
 _SEGMENT_KEYS = ("id", "n", "look", "bri", "col", "fx", "sx", "ix", "pal", "rev", "frz") + tuple(
     SETTINGS
 )
-_MAX_ID = 63  # as in WLED, whose lists are padded to that length
+_MAX_ENTRIES = 64  # WLED pads its lists to that length
 
 
-class SegmentChanges:
-    """Takes the entries one at a time, so that a long list is never in RAM as a whole."""
+def wanted_looks(player: "Player", seg: object, folder: str) -> "Looks":
+    """Of all segments. The entries of a list are still JSON text."""
+    changes = _Changes(player, folder)
+    if isinstance(seg, list):
+        whole("the length of seg", len(seg), 0, _MAX_ENTRIES)
+        for place, text in enumerate(seg):
+            changes.add(json.loads(text), place)
+    else:
+        changes.add(seg, None)
+    return changes.looks
 
+
+class _Changes:
     def __init__(self, player: "Player", folder: str) -> None:
         self._renderer, self._folder = player.renderer, folder
         self._scenes, self._effects = player.presets.values(), effects_in_order()
-        self.looks = player.renderer.looks()  # of all segments, as the request wants them
+        self.looks = player.renderer.looks()
 
     def add(self, entry: object, place: "int | None") -> None:
         """With no id, it is for the segment at its `place` in a list, or else for all of them."""
         if not isinstance(entry, dict):
             raise TypeError("seg is an object or a list of them, got %r" % (entry,))
-        whole("the place of an entry in seg", place or 0, 0, _MAX_ID)
         segments, number = self._renderer.segments, entry.get("id", place)
         if entry.get("stop") == 0:  # which deletes a segment in WLED, and pads its lists
-            if number is not None and whole("id", number, 0, _MAX_ID) >= len(segments):
+            if number is not None and whole("id", number, 0, _MAX_ENTRIES) >= len(segments):
                 return
             entry = {"on": False}
         if number is not None:
@@ -51,9 +63,9 @@ class SegmentChanges:
         if "look" in entry:
             look = self._checked_look(entry["look"])
         reported = segment_report(self._renderer, segment, look, self._effects)
-        refuse_others_in_segment(entry, _SEGMENT_KEYS, reported)
         new = {key: value for key, value in entry.items() if value != reported.get(key, entry)}
         new.pop("look", None)
+        _refuse_others(new, _SEGMENT_KEYS)
         if not new:
             return look
         named = typed_changes(guarded_settings(new, self._folder, self._scenes))
@@ -73,7 +85,7 @@ class SegmentChanges:
                 return look
         if not (isinstance(typed, dict) and "effect" in typed):
             raise setting_error("look", "look is an object with an effect, got %r" % (typed,))
-        refuse_others_in_segment(typed, SETTINGS, {})
+        _refuse_others(typed, SETTINGS)
         return changed_look({}, guarded_settings(typed, self._folder, self._scenes))
 
     def _effect_of(self, named: "Keywords", new: "Keywords", reported: "Keywords") -> str:
@@ -81,6 +93,13 @@ class SegmentChanges:
         if "fx" in new:
             number = picked("fx", new["fx"], number, range(len(self._effects)))
         return changed_look({}, {"effect": named.get("effect", self._effects[number])})["effect"]
+
+
+def _refuse_others(entry: "Keywords", known: "Container[str]") -> None:
+    if [key for key in entry if key not in known]:
+        from tmled._features.web.api.unsupported import refuse_others_in_segment
+
+        refuse_others_in_segment(entry, known)
 
 
 def _numbered_changes(new: "Keywords", reported: "Keywords", is_turned: bool) -> "Keywords":

@@ -1,6 +1,4 @@
-"""The state of the show, and its presets."""
-
-from binascii import crc32
+"""The state of the show."""
 
 from tmled._board.files import folder_of
 from tmled._features.web.api.catalog import effects_in_order, palette_number, step_of_speed
@@ -22,7 +20,6 @@ _STATE_START = (
     '{"on":%s,"bri":%d,"brightness":%g,"transition":%d,"ps":%d,"pl":%d,"lor":%d,'
     '"nl":{"on":false},"udpn":{"send":false,"recv":false},"mainseg":0,"seg":['
 )
-_TAG_MASK = 0xFFFFFF
 
 
 def preset_ids(player: "Player") -> "dict[str, int]":
@@ -31,27 +28,6 @@ def preset_ids(player: "Player") -> "dict[str, int]":
     ids = {name: at + 1 for at, name in enumerate(own)}
     ids.update(player.saved_ids)
     return ids
-
-
-def preset_tag(player: "Player", name: str) -> int:
-    """Tells a saved preset from a later one that has its id."""
-    return crc32(player.presets[name].encode(), crc32(name.encode())) & _TAG_MASK
-
-
-def presets_report(player: "Player") -> "list[bytes]":
-    ids = preset_ids(player)
-    pieces = [b'{"0":{}']  # as WLED has, since a client takes an empty file for a fault
-    for name, preset_id in ids.items():
-        report: Keywords = {"n": name, "saved": name in player.saved_ids}
-        if report["saved"]:
-            report["tag"] = preset_tag(player, name)
-        pieces.append(member(preset_id, report))
-    if player.playlist:
-        entries = [entry for entry in player.playlist.entries if entry[0] in ids]
-        order = {"ps": [ids[name] for name, _ in entries]}
-        order["dur"] = [duration_ms // TIME_UNIT_MS for _, duration_ms in entries]
-        pieces.append(member(PLAYLIST_ID, {"n": "Playlist", "playlist": order}))
-    return pieces + [b"}"]
 
 
 def member(key: object, value: object) -> bytes:

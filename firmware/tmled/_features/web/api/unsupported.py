@@ -12,7 +12,7 @@ if False:
 # WLED's keys that ask for nothing when they are 0 or false. A WLED preset has most of them.
 _OFF_IN_STATE = "mainseg ledmap bs"
 _OFF_IN_SEGMENT = "spc of set mi mY rY tp o1 o2 o3 si m12 bm startY fxdef"
-_DEFAULTS_IN_SEGMENT = {"grp": 1, "c1": 128, "c2": 128, "c3": 16, "cct": 127}
+_DEFAULTS_IN_SEGMENT = (("grp", 1), ("c1", 128), ("c2", 128), ("c3", 16), ("cct", 127))
 _FROM_THE_CONFIG = ("start", "stop", "len", "grp", "spc", "mi")
 
 
@@ -26,13 +26,11 @@ def refuse_others_in_state(request: "Keywords", known: "Container[str]") -> None
             raise _refusal(key, value)
 
 
-def refuse_others_in_segment(entry: "Keywords", known: "Container[str]", fixed: "Keywords") -> None:
-    """`fixed` has the segment's present values, of which the ones that are not known must stay."""
+def refuse_others_in_segment(entry: "Keywords", known: "Container[str]") -> None:
     for key, value in entry.items():
-        if key not in known:
-            is_off = value == 0 and key in _OFF_IN_SEGMENT.split()
-            if not is_off and value != fixed.get(key, _DEFAULTS_IN_SEGMENT.get(key, entry)):
-                raise _refusal(key, value)
+        is_off = value == 0 and key in _OFF_IN_SEGMENT.split()
+        if not (key in known or is_off or (key, value) in _DEFAULTS_IN_SEGMENT):
+            raise _refusal(key, value)
 
 
 def _refusal(key: str, value: object) -> Exception:
