@@ -1,5 +1,7 @@
 """The letters beyond ASCII. A board whose names have none does not load this."""
 
+from tmled._base.checks import characters
+
 _PLAIN_FROM = 0xC0
 _FIRST_MARK = 0x300  # of the accents that are characters of their own
 _LAST_MARK = 0x36F
@@ -10,9 +12,8 @@ _PLAIN = (
     "aaaaaaccccccccddddeeeeeeeeeegggggggghhhhiiiiiiiiii..jjkkklllllll"
     "lllnnnnnnnnnoooooo..rrrrrrssssssssttttttuuuuuuuuuuuuwwyyyzzzzzzs"
 )
-# And how far on their small letters are. MicroPython's lower() knows only the first of these.
+# Capitals, and how far on their small letters are. MicroPython's lower() knows only A to Z.
 _CAPITALS = (
-    (65, 90, 32),
     (0xC6, 0xC6, 32),
     (0x391, 0x3A9, 32),
     (0x400, 0x40F, 80),
@@ -23,12 +24,16 @@ _CAPITALS = (
 def without_accents(text: str) -> str:
     """And in lower case, whether the accents are part of letters or marks of their own."""
     letters = []
-    for letter in text:
+    for letter in characters(text):
+        letter = letter.lower() if letter <= "Z" else letter
         code = ord(letter)
         for first, last, shift in _CAPITALS:
             code += shift * (first <= code <= last)
-        if 0 <= code - _PLAIN_FROM < len(_PLAIN) and _PLAIN[code - _PLAIN_FROM] != ".":
-            letters.append(_PLAIN[code - _PLAIN_FROM])
+        bare = _PLAIN[code - _PLAIN_FROM :][:1] if code >= _PLAIN_FROM else ""
+        if bare not in ("", "."):
+            letters.append(bare)
+        elif code < 32 or code == _NO_BREAK_SPACE:
+            letters.append(" ")
         elif not _FIRST_MARK <= code <= _LAST_MARK:
-            letters.append(" " if code < 32 or code == _NO_BREAK_SPACE else chr(code))
+            letters.append(letter if code == ord(letter) else chr(code))
     return "".join(letters)

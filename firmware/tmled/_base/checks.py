@@ -47,9 +47,14 @@ def flag(name: str, value: object) -> bool:
     return bool(value)
 
 
+def characters(text: str) -> "list[str]":
+    """MicroPython keeps for good each character from a loop or an index, but not a slice."""
+    return [text[at : at + 1] for at in range(len(text))]
+
+
 def printable(text: str) -> str:
     """With an escape for each character that would steer a terminal."""
-    for letter in text:
+    for letter in characters(text):
         for first, last in _CONTROL_CODES:
             if first <= ord(letter) <= last:
                 text = text.replace(letter, "\\u%04x" % ord(letter))

@@ -11,7 +11,8 @@ _MAX_TYPED = 100  # with spaces and accents to spare
 
 def plain(text: str) -> str:
     """In lower case and without accents."""
-    if not text or " " <= min(text) <= max(text) <= "~":
+    data = text.encode()
+    if not data or ord(" ") <= min(data) <= max(data) <= ord("~"):
         return text.lower()
     from tmled._base.accents import without_accents
 

@@ -1,6 +1,6 @@
 """Words the error for a name that is not known. Loaded only then."""
 
-from tmled._base.checks import printable
+from tmled._base.checks import characters, printable
 
 if False:
     from collections.abc import Callable
@@ -30,11 +30,12 @@ def _meant(typed: str, choices: "list[str]", folded: "Callable[[str], str]") -> 
 
 
 def _digits(name: str) -> "list[str]":
-    return sorted([letter for letter in name if letter.isdigit()])
+    return sorted([letter for letter in characters(name) if letter.isdigit()])
 
 
-def _slips(one: str, other: str) -> int:
+def _slips(typed: str, name: str) -> int:
     """The letters to add, drop, change or swap with their neighbour to make one of the other."""
+    one, other = characters(typed), characters(name)
     before: list[int] = []
     costs = list(range(len(other) + 1))
     for row, letter in enumerate(one):

@@ -2,6 +2,8 @@
 
 from binascii import unhexlify
 
+from tmled._base.checks import characters
+
 FONT_HEIGHT, FONT_WIDTH = 7, 5
 _LETTERS = (
     "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 !?.,:;'\"-+=/()*%#&@$<>_°€£♥abcdefghijklmnopqrstuvwxyz"
@@ -43,11 +45,9 @@ def _glyphs(text: str, keeps_accents: bool) -> "list[bytes]":
     def glyph_of(letter: str) -> bytes:
         return unhexlify(shapes[_LETTERS.index(letter if letter in _LETTERS else "?")])
 
-    foreign = text
-    for letter in _LETTERS:  # not in `text`, whose every character MicroPython would keep for good
-        foreign = foreign.replace(letter, "")
-    if not foreign:
-        return list(map(glyph_of, text))
+    letters = characters(text)
+    if not [letter for letter in letters if letter not in _LETTERS]:
+        return list(map(glyph_of, letters))
     from tmled.effects._font_accents import foreign_glyphs
 
-    return foreign_glyphs(text, _LETTERS, glyph_of, keeps_accents)
+    return foreign_glyphs(text, glyph_of, keeps_accents)

@@ -2,6 +2,7 @@
 
 from binascii import unhexlify
 
+from tmled._base.checks import characters
 from tmled._base.names import plain
 
 if False:
@@ -46,21 +47,17 @@ _OWN_SHAPES = "107f484440 103f44 5e3149463d 58342c1a 087f49413e 3844467f02 304d4
 _WITH_APOSTROPHE, _APOSTROPHE = "dltL", b"\x00\x03"  # which is how they take a caron
 _CARON = "\u030c"
 _ACCENT_ROWS = 0x03
-# In UTF-8: the top bits of a character's later bytes, the first byte of U+017F, and the range of
-# the accents that are characters of their own.
-_CONTINUATION_BITS, _LAST_LATIN_BYTE = 0b10, 0xC5
-_FIRST_MARK, _LAST_MARK = b"\xcc\x80", b"\xcd\xaf"
 
 
 def foreign_glyphs(
-    text: str, letters: str, glyph_of: "Callable[[str], bytes]", keeps_accents: bool
+    text: str, glyph_of: "Callable[[str], bytes]", keeps_accents: bool
 ) -> "list[bytes]":
     for typed, written in _SPELLINGS:
-        for letter in typed:
+        for letter in characters(typed):
             text = text.replace(letter, written)
     found, bare = [], ""
-    for letter in _drawable(text, letters + _ACCENTS):
-        for each in plain(letter):
+    for letter in characters(text):
+        for each in characters(plain(letter)):
             bare = each.upper() if _is_capital(ord(letter)) else each
             found.append(glyph_of(bare))
         if keeps_accents and letter in _OWN_LETTERS:
@@ -70,26 +67,10 @@ def foreign_glyphs(
     return found
 
 
-def _drawable(text: str, known: str) -> str:
-    """With a question mark for each character that is neither Latin nor known.
-
-    It works on bytes, since MicroPython keeps for good each character that is taken from a string.
-    """
-    data, known_data = text.encode(), known.encode()
-    starts = [at for at, byte in enumerate(data) if byte >> 6 != _CONTINUATION_BITS]
-    kept = []
-    for start, stop in zip(starts, starts[1:] + [len(data)]):
-        if data[start] <= _LAST_LATIN_BYTE or data[start:stop] in known_data:
-            kept.append(data[start:stop])
-        elif not _FIRST_MARK <= data[start:stop] <= _LAST_MARK:
-            kept.append(b"?")
-    return b"".join(kept).decode()
-
-
 def _accent_of(letter: str) -> str:
     at = ord(letter) - _FIRST_ACCENTED
-    if 0 <= at < len(_ACCENT_NUMBERS) and _ACCENT_NUMBERS[at] != "0":
-        return _ACCENTS[int(_ACCENT_NUMBERS[at], 16) - 1]
+    if 0 <= at < len(_ACCENT_NUMBERS) and (number := int(_ACCENT_NUMBERS[at : at + 1], 16)):
+        return _ACCENTS[number - 1 : number]
     return letter if letter in _ACCENTS else ""
 
 

@@ -37,7 +37,7 @@ def requests_of_all_kinds(number):
     changes = [
         {"psave": 101, "n": name},  # which is refused after 100, to spare the flash
         {"seg": {"id": 1, "fx": number % 3, "col": [[number % 256, 0, 9]], "sx": 99}},
-        {"seg": {"palette": name, name: name}, name: name},
+        {"seg": {("palette", "color", "effect", "direction", name)[number % 5]: name}},
         {"seg": {"effect": "text", "text": name}},
         {"ps": 101, "bri": 1 + number % 255},
     ]

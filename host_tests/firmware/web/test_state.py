@@ -185,7 +185,7 @@ def test_what_a_client_picks_holds_the_playlist_until_that_is_started_again(tmp_
         ({"seg": {"col": "0000ff"}}, "col is a list"),
         ({"seg": {"colors": ["red", "bleu"]}}, "got 'bleu'"),
         ({"seg": {"text": "x" * 201}}, "0 to 200"),
-        ({"seg": {"effect": "光"}}, "no name with such letters"),
+        ({"seg": {"effect": "光"}}, 'no effect "光"'),
         ({"psave": 0}, "name is 1 to 40"),
         ({"psave": 0, "n": "  "}, "name is 1 to 40"),
         ({"psave": 0, "n": "RED"}, 'a preset "red" already'),

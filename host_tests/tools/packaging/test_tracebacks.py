@@ -9,7 +9,8 @@ import typer
 from typer.testing import CliRunner
 
 from tmled_tools.cli.traceback import traceback
-from tmled_tools.common.project import PACKAGE, UserError
+from tmled_tools.common.project import PACKAGE, module_name
+from tmled_tools.packaging.effect_lines import UserError, shared_file
 from tmled_tools.packaging.linker import (
     ARM_MICROPYTHON,
     CIRCUITPYTHON,
@@ -57,6 +58,15 @@ def test_only_tmleds_frames_change(file, debug):
     around = 'Traceback (most recent call last):\n  File "main.py", line 2, in <module>\n%sOops\n'
     result = run(typed=around % frame)
     assert (result.exit_code, result.stdout) == (0, around % expected)
+
+
+@pytest.mark.parametrize("effect", ["aurora", "wipe"])
+def test_an_effect_is_told_by_its_line(effect):
+    path = f"tmled/effects/_builtin/{effect}.py"
+    name, text = shared_file(module_name(path), linked_sources(ARM_MICROPYTHON)[path])
+    draw = next(node for node in ast.parse(text).body if getattr(node, "name", "") == "draw")
+    result = run(typed=f'File "{name}", line {draw.body[-1].lineno}, in draw')
+    assert (result.exit_code, result.stdout.split(",")[0]) == (0, f'File "{path}"')
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])

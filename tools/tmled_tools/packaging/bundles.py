@@ -15,8 +15,9 @@ _API_PARTS = [
     ["reports", "info"],
     ["changes", "choices", "values"],
     ["segment_changes", "color_changes", "named_changes"],
-    *([name] for name in ("announcement", "controls", "editing", "page", "picture", "presets")),
-    *([name] for name in ("placeholders", "reposting", "restart", "steps", "unsupported")),
+    ["reposting", "placeholders", "steps", "unsupported"],
+    ["announcement", "restart"],
+    *([name] for name in ("controls", "editing", "page", "picture", "presets")),
 ]
 BUNDLES = {
     # Both a lone strip and `import tmled.controller` start with this.

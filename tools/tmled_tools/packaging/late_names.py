@@ -10,7 +10,10 @@ from io import BytesIO
 from tmled._base.loader import EFFECT_KERNELS, EFFECTS, PRESET_EDITING, REQUEST_CODE
 from tmled_tools.common.project import module_name
 
-ON_DEMAND = f"{EFFECTS} {EFFECT_KERNELS} {PRESET_EDITING} {REQUEST_CODE}".split()
+_STAYING = (
+    "tints own_palettes flipping curves gathering"  # which a request may be the first to need
+)
+ON_DEMAND = f"{EFFECTS} {EFFECT_KERNELS} {PRESET_EDITING} {REQUEST_CODE} {_STAYING}".split()
 _HEADER_BYTES = 4
 _MORE = 0x80  # in each byte of a number but its last
 

@@ -13,6 +13,7 @@ import mpy_cross
 
 from tmled_tools.common.project import PACKAGE, UserError, board_data, module_name, package_sources
 from tmled_tools.packaging.archive import archive
+from tmled_tools.packaging.effect_lines import shared_file
 from tmled_tools.packaging.late_names import late_names, with_names
 from tmled_tools.packaging.linker import (
     ARM_MICROPYTHON,
@@ -149,7 +150,8 @@ def compile_source(name: str, source: bytes, architecture: str) -> bytes:
 def _package_for_architecture(architecture: str, debug: bool) -> dict[str, bytes]:
     def entry(path: str, text: str) -> tuple[str, bytes]:
         # A traceback gives the module's name for the file's, since the board has that already.
-        compiled = compile_source(module_name(path), text.encode(), architecture)
+        name, text = (module_name(path), text) if debug else shared_file(module_name(path), text)
+        compiled = compile_source(name, text.encode(), architecture)
         return path.removeprefix("tmled").removesuffix(".py") + ".mpy", compiled
 
     sources = {_EFFECTS_FOLDER: "", "tmled" + _NAMES.replace(".mpy", ".py"): ""}

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from tmled_tools.common.project import PACKAGE, module_name
+from tmled_tools.packaging.effect_lines import own_place
 from tmled_tools.packaging.line_map import LineMap, Origin
 from tmled_tools.packaging.linker import ARM_MICROPYTHON, CIRCUITPYTHON, OTHER_MICROPYTHON, Target
 
@@ -35,7 +36,7 @@ def translate(text: str, runtime: str | None = None, *, is_risc_v: bool = False)
                 CIRCUITPYTHON if is_circuitpython else micropython, not frame["lib"]
             )
             origins = line_map.origins(
-                module_name(frame["file"]), int(frame["number"]), frame["function"]
+                *own_place(module_name(frame["file"]), int(frame["number"])), frame["function"]
             )
             done.frames += 1
             if origins is None:

@@ -3,15 +3,13 @@
 from tmled._base.checks import setting_error
 from tmled._base.limits import MAX_NAME_CHARS
 from tmled._show.scene import to_json
-from tmled._show.settings import FLAG, SETTINGS, TEXT
-from tmled.effects._registry import registered
+from tmled._show.settings import FLAG, SETTINGS
 
 if False:
     from collections.abc import Iterable
 
     from tmled._base.types import Keywords
 
-_MAX_LATIN_BYTE = 0xC5  # in UTF-8, of the letters up to U+017F
 _FILE_NAME_BYTES = b"abcdefghijklmnopqrstuvwxyz0123456789._-"
 
 
@@ -19,13 +17,8 @@ def guarded_settings(typed: "Keywords", folder: str, scenes: "Iterable[str]") ->
     """Those of its keys that are settings, made safe for changed_look() to check."""
     settings = {key: typed[key] for key in SETTINGS if key in typed}
     for key, value in settings.items():
-        kind = SETTINGS[key][0]
-        if isinstance(value, bool) and kind != FLAG:  # which would count as 0 or 1
+        if isinstance(value, bool) and SETTINGS[key][0] != FLAG:  # which would count as 0 or 1
             raise setting_error(key, "%s cannot be true or false" % key, TypeError)
-        is_taken_apart = kind != TEXT and not (isinstance(value, str) and value in registered)
-        text = value if isinstance(value, str) else to_json(value)
-        if is_taken_apart and max(text.encode() + b" ") > _MAX_LATIN_BYTE:
-            raise setting_error(key, "%s has no name with such letters, got %r" % (key, value))
     if settings.get("image") is not None:
         settings["image"] = _picture_path(settings["image"], folder, scenes)
     return settings
