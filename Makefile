@@ -7,7 +7,7 @@ FOR_BOARD := $(if $(BOARD),--board "$(BOARD)")
 PYTEST := $(BIN)/python -m pytest -n auto -q
 NO_FIRMWARE := not micropython and not circuitpython and not micropython_w
 
-.PHONY: help demo flash repl build gallery test lint test-sweeps test-sigrok test-browser test-smoke test-firmware image bench clean
+.PHONY: help demo flash repl build gallery test lint test-sweeps test-sigrok test-browser test-clients test-smoke test-firmware image bench clean
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1:/p' Makefile | awk -F: '{printf "make %-14s %s\n", $$1, $$2}'
@@ -47,6 +47,9 @@ test-sigrok: $(VENV)/.test ## Test the capture checker on files that sigrok-cli 
 
 test-browser: $(VENV)/.test ## Test the page in headless Chromium
 	$(PYTEST) -m browser
+
+test-clients: $(VENV)/.test ## Test the API with the real Home Assistant and LedFx
+	$(BIN)/python client_tests/run.py
 
 test-smoke: $(VENV)/.test $(VENV)/.tuned image ## Run a few of test-firmware's tests, on each runtime
 	$(PYTEST) --dist loadgroup -m "smoke and ($(subst $(eval) , or ,$(strip $(RUNTIMES))))"

@@ -44,7 +44,8 @@ def apply(
         player.is_busy = True  # against the background's timer
         if not was_busy:
             player.catch_up()
-        if step and (player.master.is_on or on) and player.preset_names:
+        # A step from a button or from code only switches on, if the show is off.
+        if step and (player.master.is_on or source == REQUEST) and player.preset_names:
             player.direction = step
             preset = player.neighbour()
         if looks:

@@ -255,7 +255,7 @@ def test_gamma_knows_that_a_tm1908_has_its_own():
         (lambda c: c.play("fire", palette=[(1, 0), (0, 0)]), "stops go from 0 up to 1"),
         (lambda c: c.play("fire", colors=[0] * 33), "1 to 32 colours, got 33"),
         (lambda c: c.play("fire", color="red", palette="ice"), "got color and palette"),
-        (lambda c: c.play("fire", fade_ms=-1), "fade_ms is 0 to 600000, got -1"),
+        (lambda c: c.play("fire", fade_ms=-1), "fade_ms is 0 to 3600000, got -1"),
         (lambda c: c.play("fire", segment="top"), 'no segment "top"; the choices are strip 0'),
         (lambda c: c.play("text", text="x" * 201), "length of text is 0 to 200, got 201"),
         (lambda c: c.playlist(["one", "tow"]), 'no preset "tow"; did you mean "two"'),

@@ -31,6 +31,8 @@ def test_on_off_and_brightness(house):
     [
         ({"bri": 51}, (153, 0, 0), (51, 0, 0)),
         ({"on": False}, (127, 0, 0), BLACK),
+        ({"seg": {"bri": 51}}, (153, 0, 0), (51, 0, 0)),
+        ({"seg": {"bri": 51, "col": [GREEN]}}, (127, 26, 0), (0, 51, 0)),
         ({"ps": 2}, (127, 0, 127), BLUE),
         ({"seg": {"col": [GREEN]}}, (127, 127, 0), GREEN),
     ],
@@ -204,6 +206,7 @@ def test_what_ledfx_hyperion_and_hyperhdr_ask(tmp_path):
     info = house.get("/json/info")
     assert (info["brand"], info["name"], info["mac"]) == ("tmled", "Porch", "28cdc1000001")
     assert (info["vid"] >= 2110060, info["udpport"], house.get("/json/cfg")) == (True, 21324, {})
+    assert house.get("/json/nodes") == {"nodes": []}
     assert (info["liveseg"], "matrix" in info["leds"]) == (-1, False)
     assert set(house.get("/json/")) == {"state", "info", "effects", "palettes"}
     wishes = {"on": True, "live": True, "bri": 51, "udpn": {"send": False, "recv": False}}

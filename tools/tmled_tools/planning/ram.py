@@ -31,11 +31,11 @@ STRIP_BYTES, LANE_BYTES, SEGMENT_BYTES = 1600, 200, 900  # beside their buffers
 PRESET_BYTES = 100  # beside its text
 NAMES_BYTES = 3000  # that the page reserves
 # With the page and more code than this, MicroPython's table of names grows once more.
-NAMES_TABLE_CODE_BYTES, NAMES_TABLE_BYTES = 154_000, 7700
+NAMES_TABLE_CODE_BYTES, NAMES_TABLE_BYTES = 147_000, 7700
 START_UP_BYTES = 4000  # of code that is still loaded when dithering takes its buffers
 # What has to be free once the show runs: for its start, the effects' code, and holes.
 WORKING_BYTES = {"micropython": 27_000, "circuitpython": 29_000}
-REQUEST_BYTES = 9000
+REQUEST_BYTES = 5000
 
 
 def load_what_presets_add(show: LoadedConfig) -> None:

@@ -23,21 +23,9 @@ class Fade:
     def advance(self, span_ms: int) -> None:
         if self.left_ms:
             self.left_ms = min(max(self.left_ms - span_ms, 0), self._total_ms)
-            self.level = self._level_on_the_way()
-
-    def _level_on_the_way(self) -> int:
-        shift = _COARSE_BITS if self._total_ms > _MAX_EXACT_MS else 0
-        rest = (self._origin - self.goal) * (self.left_ms >> shift)
-        return self.goal + rest // (self._total_ms >> shift)
-
-
-class SegmentFade(Fade):
-    """Its inverse goes evenly, so that a crossfade is never brighter than both of its ends."""
-
-    def _level_on_the_way(self) -> int:
-        even = Fade._level_on_the_way(self)  # super() would allocate
-        product = self._origin * self.goal
-        return product // (self._origin + self.goal - even) if product else even
+            shift = _COARSE_BITS if self._total_ms > _MAX_EXACT_MS else 0
+            rest = (self._origin - self.goal) * (self.left_ms >> shift)
+            self.level = self.goal + rest // (self._total_ms >> shift)
 
 
 class Master:

@@ -7,7 +7,7 @@ from tmled._kernels.scales import FULL_SCALE
 from tmled._kernels.shading import blend
 from tmled._kernels.shading.arguments import BLEND_OTHERS, BLEND_OWN, TERMS_BYTES
 from tmled._show.rendering.animation import Animation
-from tmled._show.rendering.levels import SegmentFade
+from tmled._show.rendering.levels import Fade
 from tmled._show.scene import OFF
 from tmled._show.settings import setting
 from tmled.effects._units import WHOLE
@@ -40,7 +40,7 @@ class Segment:
         self.pixel_map = pixel_map
         self.look: Look = OFF
         self.animation: Animation | None = None
-        self.brightness = SegmentFade()
+        self.brightness = Fade()
         self._pixels = memoryview(output.pixels)[start * output.width : stop * output.width]
         self.size = pixel_map.size if pixel_map else (stop - start, 1)
         self.picture = (pixel_map and pixel_map.picture) or self._pixels
@@ -154,10 +154,15 @@ class Segment:
     def _compose(self) -> "Exception | None":
         if not self.fade_ms:
             return self._draw(self.animation)
-        share = self._faded_ms * WHOLE // self.fade_ms
+        share = self._incoming_share()
         error = self._crossfade(share) if self._held else None
         # An effect may just have needed the copy's RAM.
         return error if self._held else self._fade_without_copy(share) or error
+
+    def _incoming_share(self) -> int:
+        """Each picture counts by its own brightness, so the mix is never brighter than both ends."""
+        share, level = self._faded_ms * WHOLE // self.fade_ms, self.brightness.level
+        return min(share * self.brightness.goal // level, WHOLE) if level else share
 
     def _crossfade(self, share: int) -> "Exception | None":
         if self._outgoing:

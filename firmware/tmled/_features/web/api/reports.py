@@ -25,7 +25,9 @@ _LISTS: "dict[str, Callable[[], object]]" = {
     "/json/effects": effect_labels,
     "/json/palettes": palette_labels,
     "/json/fxdata": _effect_controls,
-    "/json/cfg": dict,  # LedFx needs it to be there
+    # LedFx needs these to be there.
+    "/json/cfg": dict,
+    "/json/nodes": lambda: {"nodes": []},
 }
 
 
