@@ -27,7 +27,11 @@ PASSING_WORDS = f"{loader.START_UP} {loader.REQUEST_CODE} {loader.EFFECTS} {load
 # The figures below are fitted to the linked package on the emulated boards.
 HEAP_PER_SOURCE_BYTE = {"micropython": 0.50, "circuitpython": 0.45}
 HEAP_PER_USERS_BYTE = 1.0  # whose names stay long, and which may have no comments
-STRIP_BYTES, LANE_BYTES, SEGMENT_BYTES = 1600, 200, 900  # beside their buffers
+STRIP_BYTES, LANE_BYTES, SEGMENT_BYTES = (
+    1600,
+    200,
+    1500,
+)  # beside their buffers, and with the holes between
 PRESET_BYTES = 100  # beside its text
 NAMES_BYTES = 3000  # that the page reserves
 # With the page and more code than this, MicroPython's table of names grows once more.

@@ -111,6 +111,10 @@ def _report(
         from tmled._features.web.api.state import state_report
 
         return json_response(state_report(loop))
+    if path == "/presets.json":
+        from tmled._features.web.api.presets import presets_report
+
+        return json_response(presets_report(loop.player))
     if path == "/json/picture":
         from tmled._features.web.api.picture import picture_report
 

@@ -160,7 +160,7 @@ class Segment:
         return error if self._held else self._fade_without_copy(share) or error
 
     def _incoming_share(self) -> int:
-        """Each picture counts by its own brightness, so the mix is never brighter than both ends."""
+        """Each picture counts by its own brightness, so no mix is brighter than both ends."""
         share, level = self._faded_ms * WHOLE // self.fade_ms, self.brightness.level
         return min(share * self.brightness.goal // level, WHOLE) if level else share
 

@@ -2,8 +2,7 @@
 
 from tmled._features.web.api.catalog import effect_labels, effects_in_order, palette_labels
 from tmled._features.web.api.info import info_report
-from tmled._features.web.api.presets import presets_report
-from tmled._features.web.api.state import member, state_report
+from tmled._features.web.api.state import state_report
 from tmled._features.web.errors import NOT_FOUND, HttpError
 from tmled._show.scene import to_json
 
@@ -21,21 +20,28 @@ def _effect_controls() -> "list[str]":
     return controls_of(effects_in_order())
 
 
-_LISTS: "dict[str, Callable[[], object]]" = {
+_LISTS: "dict[str, Callable[[], list[str]]]" = {
     "/json/effects": effect_labels,
     "/json/palettes": palette_labels,
     "/json/fxdata": _effect_controls,
-    # LedFx needs these to be there.
-    "/json/cfg": dict,
-    "/json/nodes": lambda: {"nodes": []},
 }
+_FIXED = {"/json/cfg": b"{}", "/json/nodes": b'{"nodes":[]}'}  # LedFx needs them to be there
+_TEXTS_IN_A_PIECE = 8  # a heap that is nearly full has its free RAM only in small pieces
+
+
+def _list_report(texts: "list[str]") -> "list[bytes]":
+    pieces = [b"["]
+    for at in range(0, len(texts), _TEXTS_IN_A_PIECE):
+        pieces += [to_json(texts[at : at + _TEXTS_IN_A_PIECE]).encode()[1:-1], b","]
+    pieces[-1] = b"]"
+    return pieces
 
 
 def report_at(path: str, loop: "Loop", statistics: "Statistics", peer: "Peer") -> "list[bytes]":
-    if path == "/presets.json":
-        return presets_report(loop.player)
+    if path in _FIXED:
+        return [_FIXED[path]]
     if path in _LISTS:
-        return [to_json(_LISTS[path]()).encode()]
+        return _list_report(_LISTS[path]())
     if path not in ("/json", "/json/si", "/json/info"):
         raise HttpError(NOT_FOUND, "there is nothing at that path; the API is under /json")
     info = info_report(loop, statistics, peer)
@@ -43,5 +49,6 @@ def report_at(path: str, loop: "Loop", statistics: "Statistics", peer: "Peer") -
         return info
     pieces = [b'{"state":'] + state_report(loop) + [b',"info":'] + info
     if path == "/json":
-        pieces += [member("effects", effect_labels()), member("palettes", palette_labels())]
+        pieces += [b',"effects":'] + _list_report(effect_labels())
+        pieces += [b',"palettes":'] + _list_report(palette_labels())
     return pieces + [b"}"]
