@@ -9,8 +9,8 @@ import typer
 from typer.testing import CliRunner
 
 from tmled_tools.cli.traceback import traceback
-from tmled_tools.common.project import PACKAGE, module_name
-from tmled_tools.packaging.effect_lines import UserError, shared_file
+from tmled_tools.common.project import PACKAGE, UserError, module_name
+from tmled_tools.packaging.effect_lines import shared_file
 from tmled_tools.packaging.linker import (
     ARM_MICROPYTHON,
     CIRCUITPYTHON,
