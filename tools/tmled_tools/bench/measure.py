@@ -121,16 +121,13 @@ def measure_effects(
             matrix = f"tmled.controller.Matrix({case.matrix_width}, serpentine=True)"
             board.run(f"player.add_segment('panel', matrix={matrix})")
         image = f", image={picture_name(case.matrix_width)!r}" * (name == "image")
-        board.run(f"player.play({name!r}, speed={case.speed}{image}); use_heap()")
+        board.run(f"player.play({name!r}, speed={case.speed}{image})")
+        if runtime == "micropython":  # CircuitPython has no room for that litter here
+            board.run("use_heap()")
         time_us, allocated = board.value(f"slowest_frame(player, {then}, {rest_s})")
         found[name] = {"length": case.length, "rainbow": time_us, "allocated": allocated}
         if name in case.steady:
             found[name]["fps"] = board.value(f"steady_frames(player, {then}, {STEADY_FRAMES})")
-        if runtime == "circuitpython":  # whose heap has no room for the code of five beside this
-            board.run(
-                "from tmled._inspection import renderer_of; renderer_of(player).free_memory()"
-            )
-            board.run("del player")
     return found
 
 

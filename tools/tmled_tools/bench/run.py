@@ -28,7 +28,13 @@ from tmled_tools.sim.images import find_uf2
 
 Job = tuple[Callable[..., Any], tuple[Any, ...]]  # what to call with a board, and with what else
 CAN_FORK = "fork" in multiprocessing.get_all_start_methods()
-EFFECTS_A_BOARD = 5  # as in the starter config. The code of each stays in RAM.
+# The code of each stays in RAM. Five are as in the starter config, and CircuitPython has no room
+# for those beside the benchmark's own code.
+EFFECTS_A_BOARD = {"micropython": 5, "circuitpython": 1}
+# So that each of its boards need not compile the controller again.
+WITH_A_CONTROLLER = """import tmled.controller
+player = tmled.controller.Controller(tmled.TM1923(2, 100), gamma=2.2)
+player.play("solid"); player.tick(); player.deinit(); del player"""
 
 
 @cache
@@ -52,14 +58,12 @@ def _run_all(runtime: str, preload: str, jobs: Iterable[Job]) -> list[Any]:
 
 
 def _add_effects(table: Table, runtime: str, case: rows.Effects) -> None:
-    names = case.names or effects.names()
-    shows = [names[at : at + EFFECTS_A_BOARD] for at in range(0, len(names), EFFECTS_A_BOARD)]
+    names, count = case.names or effects.names(), EFFECTS_A_BOARD[runtime]
+    shows = [names[at : at + count] for at in range(0, len(names), count)]
     jobs: list[Job] = [(measure.measure_effects, (case, show, runtime)) for show in shows]
+    results, peer = _run_all(runtime, WITH_A_CONTROLLER * (count == 1), jobs), {}
     if case.peer:
-        jobs.append((measure.measure_row, (case.peer, case.length, runtime)))
-    results = _run_all(runtime, "", jobs)
-    peer = results.pop() if case.peer else {}
-    if case.peer:
+        (peer,) = _run_all(runtime, "", [(measure.measure_row, (case.peer, case.length, runtime))])
         add_row(table, runtime, case.peer, peer, None)
     for name, figures in sorted(ChainMap(*results).items()):
         title = name if case.speed == 1 else f"{name}, speed {case.speed:g}"
