@@ -57,7 +57,12 @@ def test_it_is_adopted_with_its_segments_effects_palettes_and_presets(run):
             ("shelf", 4, 8, (255, 0, 0, 0), with_white),
         ]
         assert (device.effects[0].name, len(device.effects)) == ("Solid", len(effects.names()))
-        assert set(device.effects[1].metadata.sliders) == {"speed", "intensity"}
+        controls = {each.name: each.metadata for each in device.effects.values()}
+        assert controls["Comet"].sliders == {"speed": "Effect speed", "intensity": "Tail length"}
+        assert controls["Gradient"].sliders == {"intensity": "Balance of colours"}
+        assert (controls["Solid"].sliders, controls["Solid"].palette) == ({}, False)
+        assert [list(controls[name].colors) for name in ("Comet", "Plasma")] == [[0, 1], [0]]
+        assert (controls["Text"].requires_matrix, controls["Fire"].requires_matrix) == (True, False)
         assert "Sunset" in [each.name for each in device.palettes.values()]
         assert [each.name for each in device.presets.values()] == ["red", "blue"]
         assert [each.preset for each in device.playlists[device.state.playlist_id].entries] == [
