@@ -5,9 +5,10 @@ BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 TOOLS := $(BIN)/tmled
 FOR_BOARD := $(if $(BOARD),--board "$(BOARD)")
 PYTEST := $(BIN)/python -m pytest -n auto -q
+NODE_MODULES := page/node_modules/.package-lock.json
 NO_FIRMWARE := not micropython and not circuitpython and not micropython_w
 
-.PHONY: help demo flash repl build gallery test lint test-sweeps test-sigrok test-browser test-clients test-smoke test-firmware image bench clean
+.PHONY: help demo flash repl build gallery test lint lint-page test-sweeps test-sigrok test-browser test-clients test-smoke test-firmware image bench clean
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1:/p' Makefile | awk -F: '{printf "make %-14s %s\n", $$1, $$2}'
@@ -28,7 +29,7 @@ build: $(VENV)/.test ## Write the generated files, and write .mpy files and a bu
 gallery: $(VENV)/.tools ## Draw docs/gallery.md again
 	@$(TOOLS) gallery
 
-test: lint $(VENV)/.tuned ## Lint, and run the quick tests that need no firmware image, sigrok-cli or Chromium
+test: lint $(VENV)/.tuned ## Lint, and run the quick tests that need no firmware image, sigrok-cli, Node or Chromium
 	$(PYTEST) -m "$(NO_FIRMWARE) and not sweep and not sigrok and not browser"
 
 lint: $(VENV)/.test ## Check the style, the layers of imports and the types
@@ -39,13 +40,16 @@ lint: $(VENV)/.test ## Check the style, the layers of imports and the types
 	$(BIN)/mypy --config-file firmware/mypy.ini
 	$(BIN)/mypy --config-file firmware/mypy-circuitpython.ini
 
+lint-page: $(NODE_MODULES) ## Check the style and the types of the page's source; needs Node
+	npm --prefix page run --silent lint
+
 test-sweeps: $(VENV)/.tuned ## Run the long sweeps: fuzzing, power cuts, shrinking heaps and endurance
 	$(PYTEST) -m "$(NO_FIRMWARE) and sweep"
 
 test-sigrok: $(VENV)/.test ## Test the capture checker on files that sigrok-cli writes
 	$(PYTEST) -m sigrok
 
-test-browser: $(VENV)/.test ## Test the page in headless Chromium
+test-browser: lint-page $(VENV)/.test ## Lint the page, and test it in headless Chromium
 	$(PYTEST) -m browser
 
 test-clients: $(VENV)/.test ## Test the API with the real Home Assistant and LedFx
@@ -63,8 +67,11 @@ image: $(VENV)/.tools ## Find or download the firmware images, and print their p
 bench: $(VENV)/.test $(VENV)/.tuned ## Measure speed and memory on the emulated Pico
 	@$(TOOLS) bench $(RUNTIMES)
 
-clean: ## Remove the build output and the virtual environment
-	rm -rf build $(VENV)
+clean: ## Remove the build output, the virtual environment and the page's tools
+	rm -rf build $(VENV) page/node_modules
+
+$(NODE_MODULES): page/package-lock.json
+	npm --prefix page ci --no-audit --no-fund
 
 $(VENV)/.tools: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "tmled needs Python 3.11 or newer; name one with PYTHON=")'
