@@ -1,14 +1,17 @@
-"""The generated files that are text. A test holds the committed ones equal to these."""
+"""The generated files. Tests hold the committed ones equal to these."""
 
 from pathlib import Path
 
-from tmled_tools.generate import mip, pio, schema, starters
+from tmled_tools.generate import fxdata, mip, pio, schema, starters
+from tmled_tools.generate.page.document import write_page
 
 
 def files() -> dict[Path, str]:
-    return pio.files() | schema.files() | starters.files() | mip.files()
+    """Those that are text."""
+    return pio.files() | schema.files() | starters.files() | fxdata.files() | mip.files()
 
 
 def write_all() -> None:
     for path, text in files().items():
         path.write_text(text, encoding="utf-8", newline="\n")
+    write_page()

@@ -9,6 +9,7 @@ from tmled._features.web.errors import NOT_FOUND, NOT_MODIFIED, HttpError
 from tmled._features.web.response import Response
 from tmled._show.scene import to_json
 from tmled._show.store.store import store_of
+from tmled.effects._registry import registered
 
 if False:
     from collections.abc import Iterator
@@ -58,6 +59,7 @@ def page_report(loop: "Loop", folder: str) -> "list[bytes]":
     player = loop.player
     pictures = sorted([name for name in os.listdir(folder or ".") if name.endswith(".tmi")])
     pieces = [b'{"can_save":', to_json(bool(store_of(loop).presets_path)).encode()]
+    pieces.append(member("own_effects", sorted(registered)))
     pieces += [member("pictures", pictures[:_MAX_PICTURES]), b',"segments":[']
     for segment in player.renderer.segments:
         pieces += [to_json(_segment_facts(segment)).encode(), b","]

@@ -1,0 +1,113 @@
+// The types that all modules share. docs/web-api.md describes what the board sends.
+
+/** @typedef {string | number[]} Color A name, "#rrggbb", "2700K", or [R, G, B, W]. */
+/** @typedef {Color | [number, Color]} Stop A colour, which may have a position from 0 to 1. */
+/** @typedef {"strip" | "matrix"} Layout */
+
+/**
+ * @typedef {object} Settings As a config names them.
+ * @property {string} effect
+ * @property {number} speed
+ * @property {number} intensity
+ * @property {Color | null} color
+ * @property {Stop[] | null} colors
+ * @property {string | Stop[] | null} palette
+ * @property {Color | null} background
+ * @property {number | null} width
+ * @property {number} gap
+ * @property {number} seed
+ * @property {string} text
+ * @property {string} direction
+ * @property {string | null} image
+ * @property {boolean} reverse
+ * @property {boolean} frozen
+ * @property {boolean} span
+ * @property {number | null} fade_ms
+ * @property {number} brightness
+ * @property {boolean} on
+ */
+
+/** @typedef {Partial<Settings> & {effect: string}} Look It leaves out the defaults. */
+/** @typedef {{[Key in keyof Settings]?: Settings[Key] | null}} Edits A null is the default. */
+/** @typedef {Edits & {id?: number, look?: Look}} SegmentChange With no id, it is for all. */
+/** @typedef {{id: number, n: string, look: Look}} Segment */
+
+/**
+ * @typedef {object} State
+ * @property {boolean} on
+ * @property {number} brightness The master level, from 0 to 1.
+ * @property {number} ps The preset that is playing, or -1.
+ * @property {number} pl The playlist, if it is running, or -1.
+ * @property {number} lor Not 0 while streams are ignored.
+ * @property {Segment[]} seg
+ */
+
+/**
+ * @typedef {object} Change The body of a request.
+ * @property {boolean} [on]
+ * @property {number} [brightness]
+ * @property {SegmentChange | SegmentChange[]} [seg]
+ * @property {number} [ps]
+ * @property {boolean} [np]
+ * @property {{}} [playlist]
+ * @property {number} [lor]
+ * @property {boolean} [rb]
+ * @property {number} [psave]
+ * @property {number} [pren]
+ * @property {number} [pdel]
+ * @property {string} [n]
+ * @property {number} [tag]
+ * @property {number} [tt]
+ * @property {boolean} [v]
+ */
+
+/**
+ * @typedef {object} Info
+ * @property {string} name
+ * @property {string} tmled
+ * @property {string} ip
+ * @property {number} boot
+ * @property {number} uptime
+ * @property {number} freeheap
+ * @property {boolean} live
+ * @property {string} lm The protocol of a stream.
+ * @property {string} lip The address of its sender.
+ * @property {{pmt: number, problem: string}} fs
+ * @property {{rssi: number, signal: number}} wifi
+ * @property {{count: number, fps: number, pwr: number, maxpwr: number}} leds
+ */
+
+/**
+ * @typedef {object} Facts From /json/page.
+ * @property {boolean} can_save
+ * @property {string[]} own_effects
+ * @property {string[]} pictures
+ * @property {{w: number, h: number, white: number[] | null}[]} segments
+ * @property {Record<string, Partial<Look>>} presets
+ */
+
+/** @typedef {{n?: string, saved?: boolean, tag?: number, playlist?: {ps: number[]}}} Preset */
+/** @typedef {{state: State, info: Info, facts: Facts, presets: Record<string, Preset>}} Board */
+/** @typedef {{w: number, h: number, gamma: number, level: number, data: string}} Pixels */
+/** @typedef {"connecting" | "connected" | "away" | "locked"} Link */
+
+/**
+ * @typedef {object} Effect From effects.toml.
+ * @property {string} name
+ * @property {string} label
+ * @property {string} about
+ * @property {string} group
+ * @property {Layout[]} suits
+ * @property {Record<Layout, string[]>} controls
+ * @property {Record<string, string>} names
+ * @property {string | string[]} palette
+ */
+
+/**
+ * @typedef {object} Tab A screen, and its button at the foot of the page.
+ * @property {string} label
+ * @property {string} icon An SVG path, 24 units square.
+ * @property {HTMLElement} node
+ * @property {(board: Board) => void} show Called at every change, while it is open.
+ * @property {() => void} [opened]
+ */

@@ -1,0 +1,77 @@
+import { send } from "../board/board.js";
+import { say, wordsFor } from "../board/messages.js";
+import { button, element, ignoreSecondTap, newId, setText } from "../dom.js";
+
+/** @param {string} title */
+export function openDialog(title) {
+  const heading = element("h2", { id: newId(), tabindex: -1, autofocus: "" }, title);
+  const problem = element("p", { class: "problem", role: "alert" });
+  const form = element("form", { class: "stack", novalidate: "" });
+  const node = element("dialog", { "aria-labelledby": heading.id }, heading, form);
+  let isSending = false;
+  node.onclose = () => node.remove();
+  document.body.append(node);
+  node.showModal();
+  ignoreSecondTap();
+
+  function close() {
+    node.close();
+    ignoreSecondTap();
+  }
+
+  return {
+    close,
+    /**
+     * @param {() => unknown} onSubmit
+     * @param {Node[]} children
+     */
+    fill(onSubmit, ...children) {
+      form.append(...children);
+      form.firstElementChild?.after(problem);
+      form.onsubmit = (event) => {
+        event.preventDefault();
+        onSubmit();
+      };
+    },
+    /**
+     * Sends changes in turn, and closes. If one fails, it says why and keeps what was typed.
+     * @param {Change[]} changes
+     * @param {string} done What to say afterwards.
+     */
+    async carryOut(changes, done) {
+      if (isSending) return;
+      isSending = true;
+      setText(problem, "");
+      for (const change of changes) {
+        const failure = await send(change);
+        if (failure) {
+          isSending = false;
+          return node.open ? setText(problem, wordsFor(failure)) : say(wordsFor(failure));
+        }
+      }
+      close();
+      say(done);
+    },
+  };
+}
+
+/**
+ * @param {{close: () => void}} dialog
+ * @param {string} label Of the button that submits it.
+ * @param {string} [kind] That button's class.
+ */
+export function dialogButtons(dialog, label, kind = "main") {
+  const submit = element("button", { class: kind }, label);
+  return element("div", { class: "pair" }, button("Cancel", dialog.close), submit);
+}
+
+/**
+ * Asks before a change that cannot be undone.
+ * @param {{question: string, detail: string, verb: string, done: string}} words
+ * @param {Change[]} changes
+ */
+export function confirmChange({ question, detail, verb, done }, ...changes) {
+  const dialog = openDialog(question);
+  const buttons = dialogButtons(dialog, verb, "danger");
+  dialog.fill(() => dialog.carryOut(changes, done), element("p", {}, detail), buttons);
+}
