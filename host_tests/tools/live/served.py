@@ -2,7 +2,8 @@
 
 import json
 import time
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from http.client import HTTPConnection
 from threading import Event, Lock, Thread
 
 from tmled_tools.live.serving import Server
@@ -23,12 +24,25 @@ CONFIG = {
 }
 RED, GREEN, BLUE = (20, 0, 0, 0), (0, 20, 0, 0), (0, 0, 20, 0)  # in mA
 WHITE, BLACK = (0, 0, 0, 20), (0, 0, 0, 0)
+ONE_MATRIX = {
+    "strips": [{"chip": "TM1923", "pin": 2, "pixels": 256, "matrix": {"width": 16}}],
+    "segments": None,
+}
+
+
+def expect_soon(read, wanted):
+    end_s = time.monotonic() + 20
+    while (found := read()) != wanted and time.monotonic() < end_s:
+        time.sleep(0.01)
+    assert found == wanted
 
 
 class Served:
     def __init__(self, folder, port, **changes):
+        """A change to None leaves that key out of the config."""
         self._config, self.port = folder / "tmled.json", port
-        self._config.write_text(json.dumps(CONFIG | changes))
+        config = {key: value for key, value in (CONFIG | changes).items() if value is not None}
+        self._config.write_text(json.dumps(config))
         self._lock, self._must_stop = Lock(), Event()
 
     def __enter__(self):
@@ -57,10 +71,28 @@ class Served:
 
     def expect(self, *wanted):
         """One colour stands for both segments."""
-        wanted, end_s = list(wanted * 2)[:2], time.monotonic() + 20
-        while self.light() != wanted and time.monotonic() < end_s:
-            time.sleep(0.01)
-        assert self.light() == wanted
+        expect_soon(self.light, list(wanted * 2)[:2])
+
+    def scene(self):
+        with self.controller() as controller:
+            return controller.scene
+
+    def expect_scene(self, wanted):
+        expect_soon(self.scene, wanted)
+
+    def ask(self, path, change=None):
+        """As another client does."""
+        with closing(HTTPConnection("127.0.0.1", self.port, timeout=20)) as connection:
+            connection.request("POST" if change else "GET", path, change and json.dumps(change))
+            response = connection.getresponse()
+            assert response.status == 200
+            return json.load(response)
+
+    def change(self, **change):
+        self.ask("/json/state", change)
+
+    def saved_names(self):
+        return [each["n"] for each in self.ask("/presets.json").values() if each.get("saved")]
 
     def _run(self):
         while not self._must_stop.wait(0.001):
