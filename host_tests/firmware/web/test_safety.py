@@ -206,6 +206,15 @@ def test_a_lack_of_ram_is_a_503_and_the_show_goes_on(house):
     assert (house.get("/json/state")["ps"], house.values()[0]) == (1, RED)
 
 
+def test_a_change_that_was_made_is_not_called_refused_for_want_of_ram_to_report_it(house):
+    def no_room(*_):
+        raise MemoryError
+
+    house.board.module("tmled._features.web.routes")._report = no_room
+    answer = house.exchange(request_for("/json/state", {"on": "t", "v": True}))
+    assert (answer.status, answer.json, house.controller.is_on) == (200, {"success": True}, False)
+
+
 def test_damaged_requests_are_answered_or_dropped(house):
     chance, statuses = random.Random(14), set()
     wishes = {"on": True, "bri": 9, "seg": [{"id": 0, "fx": 1, "col": [[1, 2, 3]], "pal": 4}]}

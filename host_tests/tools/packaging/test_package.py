@@ -60,6 +60,7 @@ def installed_by_mip(folder=ROOT, name="package.json"):
 @pytest.mark.parametrize("kind", [ARM_MICROPYTHON, OTHER_MICROPYTHON])
 def test_mip_installs_all_that_micropython_can_load(kind):
     written = installed_by_mip() | installed_by_mip(name="package-network.json")
+    written |= installed_by_mip(name="package-riscv.json")
     assert written.keys() > {"lib/tmled/web_page.html.gz"}
     assert written.items() < build.source_package().items()
     sources = {name: path for name, path in package_sources().items() if f"lib/{name}" in written}
@@ -188,6 +189,6 @@ def test_any_other_firmware_gets_source_that_its_core_can_run(value):
     files, form = build.matching_package(value)
     assert (form, {path.rpartition(".")[2] for path in files}) == (
         "as source",
-        {"py", "html"},
+        {"py", "gz"},
     )
     assert (b"asm_thumb" in b"".join(files.values())) == (value >> 10 == 4)

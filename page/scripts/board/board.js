@@ -93,15 +93,15 @@ async function readPicture() {
 /** @param {Board} board */
 async function sendOldest(board) {
   const { change, control, settle } = known.orders[0];
-  // With "v", a board that is short of RAM may answer 503 although it has made the change.
   const isOnceOnly = ONCE_ONLY.some((key) => key in change);
   const body = { ...change, ...(control && { tt: SLIDE_FADE }), v: !isOnceOnly };
   changeUnderWay = change;
   dueMs.slide = performance.now() + SLIDE_EVERY_MS;
-  if (isOnceOnly || "lor" in change) dueMs.state = 0;
+  if ("lor" in change) dueMs.state = 0;
   try {
     const answer = await insist("/json/state", body, isOnceOnly);
-    if (!isOnceOnly) board.state = answer;
+    if (answer.seg) board.state = answer;
+    else dueMs.state = 0; // the board may have had no RAM to report it
     settle(null);
   } catch (error) {
     dueMs.state = 0;

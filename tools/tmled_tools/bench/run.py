@@ -31,10 +31,8 @@ CAN_FORK = "fork" in multiprocessing.get_all_start_methods()
 # The code of each stays in RAM. Five are as in the starter config, and CircuitPython has no room
 # for those beside the benchmark's own code.
 EFFECTS_A_BOARD = {"micropython": 5, "circuitpython": 1}
-# So that each of its boards need not compile the controller again.
-WITH_A_CONTROLLER = """import tmled.controller
-player = tmled.controller.Controller(tmled.TM1923(2, 100), gamma=2.2)
-player.play("solid"); player.tick(); player.deinit(); del player"""
+# So that each of its boards need not compile this again.
+CONTROLLER_CODE = "import tmled.controller as c, tmled; c.Controller(tmled.TM1923(2, 1)).deinit()"
 
 
 @cache
@@ -61,7 +59,7 @@ def _add_effects(table: Table, runtime: str, case: rows.Effects) -> None:
     names, count = case.names or effects.names(), EFFECTS_A_BOARD[runtime]
     shows = [names[at : at + count] for at in range(0, len(names), count)]
     jobs: list[Job] = [(measure.measure_effects, (case, show, runtime)) for show in shows]
-    results, peer = _run_all(runtime, WITH_A_CONTROLLER * (count == 1), jobs), {}
+    results, peer = _run_all(runtime, CONTROLLER_CODE * (count == 1), jobs), {}
     if case.peer:
         (peer,) = _run_all(runtime, "", [(measure.measure_row, (case.peer, case.length, runtime))])
         add_row(table, runtime, case.peer, peer, None)

@@ -10,16 +10,20 @@ _TEMPLATE = '''"""Each effect's controls. `make build` writes this file from pag
 from tmled.effects._registry import registered
 
 # After each name come "sliders;colours;palette;layouts", as WLED has them. A "!" is a control with
-# its usual label. One string takes less RAM than fifty.
-_CONTROLS = """\\
+# its usual label. These are not one string, for which a full heap may have no block.
+_CONTROLS = (
 {lines}
-"""
+)
 _USERS_OWN = "!,!;!;!"
 
 
 def controls_of(effects: "list[str]") -> "list[str]":
-    lines = dict([line.split(" ", 1) for line in _CONTROLS.splitlines()])
-    return [_USERS_OWN if name in registered else lines[name] for name in effects]
+    controls = [_USERS_OWN] * len(effects)
+    for line in _CONTROLS:
+        name, own = line.split(" ", 1)
+        if name not in registered:
+            controls[effects.index(name)] = own
+    return controls
 '''
 
 
@@ -40,5 +44,5 @@ def _line(effect: Effect) -> str:
 
 def files() -> dict[Path, str]:
     effects = sorted(read_effects(), key=lambda effect: effect.name)
-    text = _TEMPLATE.format(lines="\n".join(map(_line, effects)))
+    text = _TEMPLATE.format(lines="\n".join(f'    "{_line(effect)}",' for effect in effects))
     return {PACKAGE / "_features/web/api/controls.py": text}

@@ -1,6 +1,7 @@
 """Writes package.json, which tells mip where each file is in the checkout and on the board.
 
-The network and live pixels have package-network.json, since their source would fill a Pico.
+The network and live pixels have package-network.json, since their source would fill a Pico. The
+kernels that only a RISC-V core loads have package-riscv.json.
 """
 
 import re
@@ -27,6 +28,12 @@ _FOR_A_NETWORK = re.compile(
 )
 
 
+def _is_only_for_risc_v(path: Path) -> bool:
+    """A viper twin is, unless its folder's `__init__` imports it for an Arm core too."""
+    has_twin = path.name == "viper.py" and path.with_name("thumb.py").exists()
+    return has_twin and path.with_name("__init__.py").read_text("utf-8").count(".viper import") == 1
+
+
 def files() -> dict[Path, str]:
     paths = {
         name: path.relative_to(ROOT).as_posix()
@@ -35,7 +42,11 @@ def files() -> dict[Path, str]:
     }
     network = {name: paths.pop(name) for name in list(paths) if _FOR_A_NETWORK.search(name)}
     network |= {PAGE: f"firmware/{PAGE}"}
+    risc_v = {
+        name: paths.pop(name) for name in list(paths) if _is_only_for_risc_v(ROOT / paths[name])
+    }
     return {
+        ROOT / "package-riscv.json": manifest(risc_v),
         ROOT / "package.json": manifest(paths),
         ROOT / "package-network.json": manifest(network),
     }

@@ -21,7 +21,7 @@ LISTEN_MS = 300  # for the listener, which opens after the board has said that i
 ACCEPT_MS = 40
 LONGEST_REQUEST_MS = 10_000
 COSTLIEST_EFFECTS = ("text", "fireworks", "meteor")  # in RAM
-PAGE_PATHS = ("/", "/json", "/json/page", "/presets.json", "/json/picture")
+PAGE_PATHS = ("/", "/json", "/json/page", "/json/fxdata", "/presets.json", "/json/picture")
 COMPLAINT = re.compile(rb"(tmled: (?!Wi-Fi|the show is dark).*|\w+Error.*)\r\n")
 # It takes away some of the heap, and plays each preset for three frames of its crossfade.
 STARTUP = """ballast = [bytearray(size) for size in {ballast}]

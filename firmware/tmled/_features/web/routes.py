@@ -47,14 +47,18 @@ def answer(
             if wants_report:
                 connection.response = _report(request, loop, statistics, connection.peer, folder)
             else:
-                connection.response = json_response([b'{"success":true}'])
+                connection.response = _success()
             return
         except Exception as error:
             if not tries_left or not isinstance(error, MemoryError):
-                connection.response = error_response(error)
+                connection.response = _success() if is_changed else error_response(error)
                 return
         loop.player.renderer.end_fades()
         loop.player.renderer.free_memory()
+
+
+def _success() -> "Response":
+    return json_response([b'{"success":true}'])
 
 
 def _is_change(request: "Request") -> bool:
