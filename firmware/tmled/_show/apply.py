@@ -54,6 +54,9 @@ def apply(
             playlist = playlist or HOLD
             if scene:
                 player.choose(None, scene)
+        elif looks is not None and given_ms is not None:  # they are there, or on their way
+            for segment in player.renderer.segments:
+                segment.hurry(given_ms)
         elif preset is not None:
             if step or source in (AUTOMATIC, BY_HAND):
                 fade_ms = player.start_or_skip(preset, given_ms)
@@ -63,12 +66,14 @@ def apply(
             if is_saved:
                 player.choose(preset, None)
         if playlist and player.playlist:
-            _change_playlist(player, playlist)
+            _change_playlist(player, playlist, given_ms)
         if per_mille is not None:
             player.master.brightness.go_to(per_mille, fade_ms if player.master.is_on else 0)
         if on is not None:
             player.is_left_on = on if is_saved else player.is_left_on
             player.switch(on, fade_ms)
+            if is_saved:  # somebody wants it now, and a long fade may be under way
+                player.master.hurry_switch(fade_ms)
         if default_fade_ms is not None:
             player.fade_ms = default_fade_ms
         player.changes += is_saved
@@ -86,12 +91,12 @@ def _scene_after(player: "Player", looks: "Looks") -> str:
     return text
 
 
-def _change_playlist(player: "Player", change: int) -> None:
+def _change_playlist(player: "Player", change: int, fade_ms: "int | None") -> None:
     if change == REMOVE:
         player.playlist = None
     elif player.playlist and change == RESTART:
         player.choose(None, None)
-        player.start_or_skip(player.playlist.restart(), None)
+        player.start_or_skip(player.playlist.restart(), fade_ms)
     elif player.playlist and change == RESUME:
         player.choose(None, None)
         player.playlist.resume()

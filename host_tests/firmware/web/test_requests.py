@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from house import BLACK, BLUE, GREEN, HALVES, RED, STRIP, House
+from house import BLACK, BLUE, GREEN, HALVES, PLAYLIST, RED, STRIP, House
 from tmled_tools.sim.web_client import request_for
 
 SIGN = [STRIP | {"pixels": 256, "matrix": {"width": 32}}]
@@ -151,6 +151,45 @@ def test_a_presets_own_fade_counts_when_it_switches_the_light_on(tmp_path):
     house.post(ps=5)
     house.run_ms(2000)
     assert house.values()[0] == pytest.approx((0, 127, 0), abs=1)
+
+
+@pytest.mark.parametrize(
+    ("wishes", "end"),
+    [({"on": False}, BLACK), ({"seg": {"col": [BLUE]}}, BLUE), ({"seg": {"bri": 51}}, (51, 0, 0))],
+)
+def test_a_long_fade_can_be_cut_short(house, wishes, end):
+    house.post(**wishes, tt=12_000)
+    house.run_ms(5000, 1000)
+    house.post(**wishes, tt=10)
+    house.run_ms(1000)
+    assert house.values()[0] == end
+
+
+def test_the_playlist_starts_with_the_fade_that_is_asked_for(tmp_path):
+    house = House(tmp_path, playlist=["red", "blue"])
+    house.post(ps=2)
+    house.post(ps=PLAYLIST, tt=20)
+    house.run_ms(1000)
+    assert house.values()[0] == pytest.approx((127, 0, 127), abs=2)
+
+
+def test_a_new_effect_for_one_segment_leaves_the_span_and_the_background_behind(house):
+    house.post(seg={"effect": "comet", "span": True, "background": "blue", "frz": True})
+    state = house.post(seg={"id": 1, "fx": house.fx("Bar"), "frz": True})
+    assert state["seg"][1]["look"] == {
+        "effect": "bar",
+        "color": [*RED, 0],
+        "palette": "default",
+    } | {"frozen": True}
+
+
+def test_stepping_through_the_palettes_passes_over_a_list_that_is_not_there(house):
+    assert [house.post(seg={"id": 0, "pal": "~"})["seg"][0]["pal"] for _ in range(3)] == [1, 3, 4]
+
+
+def test_the_lowest_bri_lights_a_show_whose_brightness_was_0(house):
+    house.post(brightness=0, nl={"on": False, "dur": 60, "mode": 1, "tbri": 0, "rem": -1})
+    assert house.post(bri=1)["brightness"] == 0.004
 
 
 def test_a_fade_can_take_twenty_minutes(house):

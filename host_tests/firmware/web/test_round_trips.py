@@ -160,13 +160,26 @@ def test_the_playlist_goes_on_if_its_state_is_posted_back_also_after_a_restart(t
     assert House(tmp_path, **config).get("/json/state")["pl"] == PLAYLIST
 
 
-@pytest.mark.parametrize("edit", [{"col": [BLUE]}, {"color": "blue"}])
-def test_an_edit_to_a_reported_state_is_carried_out(tmp_path, edit):
-    house = House(tmp_path, playlist=["red"])
+@pytest.mark.parametrize(
+    "edit",
+    [{"col": [BLUE]}, {"color": "blue"}, {"look": {"effect": "solid", "color": "blue"}}],
+)
+@pytest.mark.parametrize("look", [{"effect": "solid", "color": "red"}, {"effect": "gradient"}])
+def test_an_edit_to_a_reported_state_is_carried_out(tmp_path, edit, look):
+    house = House(tmp_path, presets={"a": look}, playlist=["a"])
     state = house.get("/json/state")
     state["seg"][0] |= edit
     back = house.post(**state | {"bri": 51})
     assert (back["ps"], back["pl"], house.values()[0]) == (-1, -1, (0, 0, 51))
+
+
+def test_so_is_an_edit_to_its_preset(tmp_path):
+    house = House(tmp_path)
+    assert (house.post(**house.get("/json/state") | {"ps": 2})["ps"], house.values()[0]) == (
+        2,
+        BLUE,
+    )
+    assert "no preset 99" in house.refusal(ps=99, pl=-1)
 
 
 def test_a_state_outlasts_the_preset_that_it_names(tmp_path):

@@ -111,6 +111,18 @@ def test_a_refused_name_is_kept_and_explained(light, visit):
     expect_soon(light.saved_names, ["Blue 2"])
 
 
+def test_a_refused_save_leaves_the_brightness_and_the_playlist_as_they_were(light, visit):
+    light.change(brightness=0.2)
+    before = light.ask("/json/state")
+    user = visit()
+    user.tap("Presets", SAVE)
+    user.tap("Keep it dimmed to 20%", role="switch")
+    expect(user.dialog).to_contain_text("Other presets will then play")
+    user.enter("Name", "Blue")
+    expect(user.dialog).to_contain_text("There is a preset with that name already")
+    assert light.ask("/json/state") == before
+
+
 def test_names_never_become_markup(serve, visit):
     with serve(segments={MARKUP: {"stop": 4}, "shelf": {"start": 4}}):
         user = visit()

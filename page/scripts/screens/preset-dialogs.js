@@ -8,6 +8,7 @@ import { textBox, toggle } from "../widgets/fields.js";
 
 const FREE_ID = 0;
 const MS_A_SECOND = 1000;
+const DIMMED_HINT = "Other presets will then play at their own full brightness again.";
 
 function nameBox() {
   return textBox("Name", { maxlength: catalog.limits.name, enterkeyhint: "done" });
@@ -48,6 +49,10 @@ export function savePreset() {
   fade.input.value = presentFadeMs === null ? "" : `${presentFadeMs / MS_A_SECOND}`;
   fade.node.classList.add("short");
   dimmed.node.hidden = [0, 1].includes(state.brightness);
+  const hint = element("p", { class: "hint", hidden: "" }, DIMMED_HINT);
+  dimmed.input.onchange = () => {
+    hint.hidden = !dimmed.input.checked;
+  };
 
   function save() {
     const n = name.input.value.trim();
@@ -72,7 +77,7 @@ export function savePreset() {
     );
   }
 
-  dialog.fill(save, name.node, fade.node, dimmed.node, dialogButtons(dialog, "Save"));
+  dialog.fill(save, name.node, fade.node, dimmed.node, hint, dialogButtons(dialog, "Save"));
   name.input.focus();
 }
 

@@ -1,5 +1,6 @@
 import { send } from "../board/board.js";
 import { say, wordsFor } from "../board/messages.js";
+import { expectedBoard } from "../board/watchers.js";
 import { button, element, ignoreSecondTap, newId, setText } from "../dom.js";
 
 /** @param {string} title */
@@ -34,7 +35,8 @@ export function openDialog(title) {
       };
     },
     /**
-     * Sends changes in turn, and closes. If one fails, it says why and keeps what was typed.
+     * Sends changes in turn, and closes. If one fails, it says why, keeps what was typed, and
+     * takes back the earlier ones.
      * @param {Change[]} changes
      * @param {string} done What to say afterwards.
      */
@@ -42,9 +44,11 @@ export function openDialog(title) {
       if (isSending) return;
       isSending = true;
       setText(problem, "");
+      const { state: before } = expectedBoard();
       for (const change of changes) {
         const failure = await send(change);
         if (failure) {
+          if (change !== changes[0]) await send({ ...before, tt: 0 });
           isSending = false;
           return node.open ? setText(problem, wordsFor(failure)) : say(wordsFor(failure));
         }

@@ -20,6 +20,11 @@ class Fade:
         self._total_ms = fade_ms
         self.goal, self.left_ms = goal, fade_ms
 
+    def hurry(self, fade_ms: int) -> None:
+        """So that it takes no longer than that from now."""
+        if self.left_ms > fade_ms:
+            self.go_to(self.goal, fade_ms)
+
     def advance(self, span_ms: int) -> None:
         if self.left_ms:
             self.left_ms = min(max(self.left_ms - span_ms, 0), self._total_ms)
@@ -45,6 +50,9 @@ class Master:
     def switch(self, is_on: bool, fade_ms: int) -> None:
         self._switch.go_to(FULL_SCALE * is_on, fade_ms)
         self.is_on = is_on
+
+    def hurry_switch(self, fade_ms: int) -> None:
+        self._switch.hurry(fade_ms)
 
     def advance(self, span_ms: int) -> None:
         if self.brightness.left_ms or self._switch.left_ms:

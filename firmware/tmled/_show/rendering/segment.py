@@ -113,6 +113,10 @@ class Segment:
             elif self._outgoing:
                 self._outgoing.advance(span_ms)
 
+    def hurry(self, fade_ms: int) -> None:
+        self.brightness.hurry(fade_ms)
+        self._faded_ms = max(self._faded_ms, self.fade_ms - fade_ms)
+
     def end_fade(self) -> None:
         self.fade_ms, self._outgoing = 0, None
 

@@ -21,7 +21,8 @@ def save_preset(store: "Store", preset_id: int, typed_name: object) -> None:
         raise setting_error(
             "full", "%d presets are saved, which is the most; delete one" % len(saved)
         )
-    preset_id = integer("psave, if not 0,", preset_id or free[0], FIRST_SAVED_ID, LAST_SAVED_ID)
+    preset_id = preset_id or free[0]
+    integer("psave, if not 0,", preset_id, FIRST_SAVED_ID, LAST_SAVED_ID, key="psave")
     scene = to_json(scene_of(player.renderer.looks(), player.renderer.segment_names()))
     others = [each[1] for at, each in saved.items() if each and at != preset_id]
     if sum([len(each.encode()) for each in others + [scene]]) > MAX_SCENE_BYTES:

@@ -89,7 +89,7 @@ def _per_mille(request: "Keywords", present: int) -> "int | None":
     if "brightness" in request:
         exact = round(FULL_PER_MILLE * number("brightness", request["brightness"], 0, 1))
     step = picked("bri", request.get("bri", present_step), present_step, range(FULL_BYTE + 1))
-    if step in (present_step, brightness_step(exact)):
+    if step in (present_step, brightness_step(exact)) and (exact or "brightness" in request):
         return exact
     return round(step * FULL_PER_MILLE / FULL_BYTE) or None
 

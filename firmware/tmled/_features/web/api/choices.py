@@ -33,7 +33,11 @@ def choice_of(
     if names_preset:
         preset = _preset_of(player, request["ps"])
         return {"preset": preset, "playlist": HOLD if preset else playlist or RESTART}
-    return {"looks": changed, "keeps_time": True, "playlist": playlist}
+    return {
+        "looks": changed if "seg" in request else None,
+        "keeps_time": True,
+        "playlist": playlist,
+    }
 
 
 def _preset_of(player: "Player", typed: object) -> "str | None":

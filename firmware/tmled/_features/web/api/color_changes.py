@@ -36,7 +36,9 @@ def color_changes(
             wanted = palette_behind(color, present, scenes) or USE_COLOR
             color = color if wanted == USE_COLOR else None
     if "pal" in entry:
-        number = picked("pal", entry["pal"], reported["pal"], range(PALETTE_COUNT))
+        has_list = isinstance(present, list)
+        numbers = [each for each in range(PALETTE_COUNT) if has_list or each != OWN_PALETTE]
+        number = picked("pal", entry["pal"], reported["pal"], numbers)
         wanted = (
             _own_list(wanted, present) if number == OWN_PALETTE else palettes_in_order()[number]
         )
@@ -50,6 +52,8 @@ def color_changes(
         changes["palette"] = None if wanted == implied else wanted
     if background not in (None, present_background):
         changes["background"] = background if any(background or ()) else None
+    elif background is None and effect != look["effect"]:
+        changes["background"] = None
     return changes
 
 

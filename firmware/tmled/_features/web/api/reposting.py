@@ -19,15 +19,13 @@ def reposted_choice(
         raise setting_error("pl", "this board has no playlist; set pl to -1")
     is_running = bool(player.playlist and player.playlist.is_running())
     playlist = 0 if must_run == is_running else RESUME if must_run else HOLD
-    preset = _preset_with(player, request.get("ps"), looks if "seg" in request else None)
-    if preset is None or (preset == player.preset and not changed):
-        return {"looks": changed, "keeps_time": True, "playlist": HOLD if changed else playlist}
-    return {"preset": preset, "playlist": RESUME if must_run else HOLD}
-
-
-def _preset_with(player: "Player", preset_id: object, looks: "Looks | None") -> "str | None":
-    """That of the id, unless it is gone or no longer has those looks."""
-    for name, each in preset_ids(player).items():
-        if each == preset_id and looks in (None, player.looks_of(name)):
-            return name
-    return None
+    preset_id = whole("ps", request.get("ps", NO_ID), NO_ID, PLAYLIST_ID)
+    preset = {each: name for name, each in preset_ids(player).items()}.get(preset_id)
+    if preset is None and preset_id != NO_ID and "seg" not in request:
+        raise setting_error("gone", "there is no preset %d; /presets.json lists them" % preset_id)
+    # With new looks, the preset counts only while it still has those.
+    if preset is not None and (
+        looks == player.looks_of(preset) if changed else preset != player.preset
+    ):
+        return {"preset": preset, "playlist": RESUME if must_run else HOLD}
+    return {"looks": changed or None, "keeps_time": True, "playlist": HOLD if changed else playlist}

@@ -55,29 +55,41 @@ class _Changes:
         if number is not None:
             segments = [segments[whole("a segment's id", number, 0, len(segments) - 1)]]
         for segment in segments:
-            self.looks[segment.name] = self._changed(segment, entry)
+            self.looks[segment.name] = self._changed(segment, entry, number is not None)
 
-    def _changed(self, segment: "Segment", entry: "Keywords") -> "Look":
-        """A value that is as the look would report it, and so rounded, changes nothing."""
+    def _changed(self, segment: "Segment", entry: "Keywords", is_alone: bool) -> "Look":
         look = self.looks[segment.name]
+        reported, new = self._compared(segment, look, entry)
         if "look" in entry:
             look = self._checked_look(entry["look"])
+            if new:  # else the look is all that has been edited, and the other keys are stale
+                reported, new = self._compared(segment, look, entry)
+            entry = new
+        if not new:
+            return look
+        _refuse_others(new, _SEGMENT_KEYS)
+        named = typed_changes(guarded_settings(new, self._folder, self._scenes))
+        named.pop("on", None)
+        effect = self._effect_of(named, new, reported)
+        changes = _numbered_changes(new, reported, is_reversed(segment))
+        changes.update(color_changes(look, effect, entry, reported, self._scenes))
+        if effect != look["effect"]:
+            changes["effect"] = effect
+            changes.setdefault("frozen", reported["frz"] and "frz" in entry)
+            if is_alone:  # it would show only its part of the effect
+                changes["span"] = False
+        if "n" in new:
+            changes["text"] = _text_in_name(new["n"], effect)
+        return changed_look(changed_look(look, changes), named)
+
+    def _compared(
+        self, segment: "Segment", look: "Look", entry: "Keywords"
+    ) -> "tuple[Keywords, Keywords]":
+        """The look's report, and the keys that differ from it. A rounded value changes nothing."""
         reported = segment_report(self._renderer, segment, look, self._effects)
         new = {key: value for key, value in entry.items() if value != reported.get(key, entry)}
         new.pop("look", None)
-        _refuse_others(new, _SEGMENT_KEYS)
-        if not new:
-            return look
-        named = typed_changes(guarded_settings(new, self._folder, self._scenes))
-        changes = _numbered_changes(new, reported, is_reversed(segment))
-        effect = self._effect_of(named, new, reported)
-        if effect != look["effect"]:
-            changes.update(effect=effect, frozen=changes.get("frozen", False))
-        changes.update(color_changes(look, effect, entry, reported, self._scenes))
-        if "n" in new:
-            changes["text"] = _text_in_name(new["n"], effect)
-        named.pop("on", None)
-        return changed_look(changed_look(look, changes), named)
+        return reported, new
 
     def _checked_look(self, typed: object) -> "Look":
         for look in self.looks.values():  # which is far quicker, and shares its RAM
