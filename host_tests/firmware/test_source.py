@@ -62,6 +62,7 @@ def test_no_module_that_stays_imports_one_that_is_unloaded():
     """It would keep that module's functions, whose globals are gone."""
     brief = f"{loader.CONFIG_READER} {loader.PRESET_EDITING}"  # which never outlast another group
     groups = loader.CONFIG_READER, loader.SET_UP, loader.START_UP, loader.PRESET_EDITING
+    groups += (loader.API_CODE,)
     imports = [
         (module, imported)
         for module, path in MODULES.items()

@@ -17,12 +17,13 @@ SET_UP = "setup password encoding ranges"  # after each step of a config's start
 BUILDING = "building assembly cache restoring migration"  # before its first effect is loaded
 START_UP = "setup password encoding ranges config schema restoring migration"
 PRESET_EDITING = "editing"
+API_CODE = "web.api web_api json_strict"  # when RAM runs short, which is never while it runs
 # These are only forgotten, and so stay for as long as something else uses them.
 EFFECTS = "builtin."
 EFFECT_KERNELS = (
     "dots noise pattern sprites picture_file coloring turns background_color reversal span"
 )
-REQUEST_CODE = "checking json_ web.api web_api suggestions accents color_names"
+REQUEST_CODE = "checking json_ suggestions accents color_names"
 
 
 def reserve_names() -> None:
@@ -49,14 +50,17 @@ def forget(group: str, kept: "Sequence[str]" = ()) -> "list[ModuleType]":
 
     The next import of one reads its file again.
     """
-    words, found = group.split(), []
-    for name in list(sys.modules):
+    words = group.split()
+    names, found = [], []
+    for name in sys.modules:  # not in a copy, for which there may be no RAM
         if name.startswith("tmled.") and any(map(name.count, words)):
-            parent, _, own_name = name.rpartition(".")
-            if own_name not in kept:
-                found.append(sys.modules.pop(name))
-                if parent in sys.modules:
-                    setattr(sys.modules[parent], own_name, None)
+            names.append(name)
+    for name in names:
+        parent, _, own_name = name.rpartition(".")
+        if own_name not in kept:
+            found.append(sys.modules.pop(name))
+            if parent in sys.modules:
+                setattr(sys.modules[parent], own_name, None)
     return found
 
 

@@ -264,8 +264,9 @@ c = Controller(TM1923(2, 4)); c.add_web("open sesame"); c.tick(); c.start()
 
 
 @pytest.mark.micropython_w
-def test_a_board_with_16_segments_takes_its_own_state():
-    segments = {f"step {at}": {"start": 8 * at, "stop": 8 * at + 8} for at in range(16)}
+def test_a_board_with_12_segments_takes_its_own_state():
+    """A Pico W has no room for many more. test_round_trips.py has the largest state."""
+    segments = {f"step {at}": {"start": 8 * at, "stop": 8 * at + 8} for at in range(12)}
     config = web.CONFIG | {"strips": [STRIP | {"pixels": 128}], "segments": segments}
     del config["live"]
     files = installed_files("micropython", json.dumps(config), "pico_w")

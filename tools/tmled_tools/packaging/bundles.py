@@ -16,8 +16,7 @@ _API_PARTS = [
     ["changes", "choices", "values"],
     ["segment_changes", "color_changes", "named_changes"],
     ["reposting", "placeholders", "steps", "unsupported"],
-    ["announcement", "restart"],
-    *([name] for name in ("controls", "editing", "page", "picture", "presets")),
+    *([name] for name in ("announcement", "controls", "editing", "page", "picture", "presets")),
 ]
 BUNDLES = {
     # Both a lone strip and `import tmled.controller` start with this.
@@ -196,6 +195,7 @@ BUNDLES = {
         f"_web_api_{names[0]}": [f"_features.web.api.{name}" for name in names]
         for names in _API_PARTS
     },
+    "_restart": ["_features.web.restart"],
     "_announcer": ["_features.web.announcer"],
 }
 

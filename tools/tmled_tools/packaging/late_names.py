@@ -7,13 +7,14 @@ board interns as it reads them (MicroPython's py/persistentcode.c).
 from collections.abc import Iterator, Mapping
 from io import BytesIO
 
-from tmled._base.loader import EFFECT_KERNELS, EFFECTS, PRESET_EDITING, REQUEST_CODE
+from tmled._base.loader import API_CODE, EFFECT_KERNELS, EFFECTS, PRESET_EDITING, REQUEST_CODE
 from tmled_tools.common.project import module_name
 
-_STAYING = (
-    "tints own_palettes flipping curves gathering"  # which a request may be the first to need
+# These stay once they are loaded, and a request may be the first to need them.
+_STAYING = "tints own_palettes flipping curves gathering restart"
+ON_DEMAND = (
+    f"{EFFECTS} {EFFECT_KERNELS} {PRESET_EDITING} {REQUEST_CODE} {API_CODE} {_STAYING}".split()
 )
-ON_DEMAND = f"{EFFECTS} {EFFECT_KERNELS} {PRESET_EDITING} {REQUEST_CODE} {_STAYING}".split()
 _HEADER_BYTES = 4
 _MORE = 0x80  # in each byte of a number but its last
 

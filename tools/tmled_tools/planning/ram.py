@@ -22,7 +22,9 @@ WORDS_OF_PART = {
     "smooth_dimming": "cycle_encoder",
     "effects": "_failures",
 }
-PASSING_WORDS = f"{loader.START_UP} {loader.REQUEST_CODE} {loader.EFFECTS} {loader.EFFECT_KERNELS}"
+PASSING_WORDS = " ".join(
+    [loader.START_UP, loader.REQUEST_CODE, loader.API_CODE, loader.EFFECTS, loader.EFFECT_KERNELS]
+)
 
 # The figures below are fitted to the linked package on the emulated boards.
 HEAP_PER_SOURCE_BYTE = {"micropython": 0.50, "circuitpython": 0.45}
@@ -35,11 +37,11 @@ STRIP_BYTES, LANE_BYTES, SEGMENT_BYTES = (
 PRESET_BYTES = 100  # beside its text
 NAMES_BYTES = 3000  # that the page reserves
 # With the page and more code than this, MicroPython's table of names grows once more.
-NAMES_TABLE_CODE_BYTES, NAMES_TABLE_BYTES = 147_000, 7700
+NAMES_TABLE_CODE_BYTES, NAMES_TABLE_BYTES = 154_000, 7700
 START_UP_BYTES = 4000  # of code that is still loaded when dithering takes its buffers
 # What has to be free once the show runs: for its start, the effects' code, and holes.
 WORKING_BYTES = {"micropython": 27_000, "circuitpython": 29_000}
-REQUEST_BYTES = 5000
+REQUEST_BYTES = 4000
 
 
 def load_what_presets_add(show: LoadedConfig) -> None:

@@ -1,11 +1,10 @@
 """HTTP with one client: its requests and their answers in turn, each stage within its time."""
 
-from tmled._base.ram import has_block
 from tmled._features.web.request import read_head
 from tmled._features.web.response import error_response
 
 if False:
-    from collections.abc import Generator
+    from collections.abc import Callable, Generator
 
     from tmled._features.web.connection import Connection
     from tmled._features.web.response import Response
@@ -18,12 +17,14 @@ _FOR_THE_CLIENT_TO_LEAVE = 500, 100
 _STAGE_BYTES = 2048  # of a body, for each of which the time for a request starts again
 
 
-def serve_client(connection: "Connection", max_body_bytes: int) -> "Generator[None, None, None]":
+def serve_client(
+    connection: "Connection", max_body_bytes: int, make_room: "Callable[[], bool]"
+) -> "Generator[None, None, None]":
     while True:
         connection.begin(_FOR_A_REQUEST)
         try:
             request = yield from read_head(connection, max_body_bytes)
-            request.body = yield from _read_body(connection, request.size)
+            request.body = yield from _read_body(connection, request.size, make_room)
         except Exception as error:
             yield from _send(connection, error_response(error), False, False)
             break
@@ -47,12 +48,14 @@ def serve_client(connection: "Connection", max_body_bytes: int) -> "Generator[No
         yield from connection.receive_more()
 
 
-def _read_body(connection: "Connection", size: int) -> "Generator[None, None, list[bytes]]":
+def _read_body(
+    connection: "Connection", size: int, make_room: "Callable[[], bool]"
+) -> "Generator[None, None, list[bytes]]":
     pieces = []
     read_bytes, stage_end = 0, _STAGE_BYTES
     while read_bytes < size:
         if read_bytes >= stage_end:
-            if not has_block(_STAGE_BYTES):  # so that no client takes the show's last RAM
+            if not make_room():  # so that no client takes the show's last RAM
                 raise MemoryError
             stage_end += _STAGE_BYTES
             connection.begin(_FOR_A_REQUEST)

@@ -1,11 +1,13 @@
 """Answers, in pieces: a heap that is nearly full has no free RAM in one large block."""
 
+from tmled._board.files import open_file
 from tmled._features.web.errors import BAD_REQUEST, FAULT, NO_RAM, OK, UNAUTHORIZED, HttpError
 from tmled._show.scene import to_json
 
 if False:
-    from collections.abc import Iterable
+    from collections.abc import Iterable, Iterator
 
+_FILE_PIECE_BYTES = 400
 _MAX_REASON_CHARS = 200
 
 
@@ -25,6 +27,12 @@ class Response:
 
 def json_response(pieces: "list[bytes]") -> Response:
     return Response("Content-Type: application/json\r\n", sum(map(len, pieces)), pieces)
+
+
+def pieces_of(path: str) -> "Iterator[bytes]":
+    with open_file(path, "rb") as file:
+        while piece := file.read(_FILE_PIECE_BYTES):
+            yield piece
 
 
 def error_response(error: Exception) -> Response:

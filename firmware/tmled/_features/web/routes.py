@@ -96,7 +96,7 @@ def _carry_out(loop: "Loop", others: "Keywords") -> None:
         if others.get("live") is False:
             receiver.arbiter.end()
     if others.get("rb"):
-        from tmled._features.web.api.restart import Restart
+        from tmled._features.web.restart import Restart
 
         loop.add(Restart(loop))
 
@@ -109,7 +109,7 @@ def _report(
         from tmled._features.web.api.page import page_report, page_response
 
         if not path:
-            return page_response(request.headers.get("if-none-match"))
+            return page_response(statistics.boot_id, request.headers.get("if-none-match"))
         return json_response(page_report(loop, folder))
     if path == "/json/state":
         from tmled._features.web.api.state import state_report

@@ -5,6 +5,8 @@ from tmled._features.web.connection import PIECE_BYTES, Connection
 from tmled._features.web.http import serve_client
 
 if False:
+    from collections.abc import Callable
+
     from tmled._board.tcp import Listener, Peer
 
 _MAX_CONNECTIONS = 3  # lwIP has room for five, and the others are those that come and go
@@ -13,8 +15,10 @@ _MAX_CONNECTIONS = 3  # lwIP has room for five, and the others are those that co
 class Server:
     ready: "Connection | None" = None  # whose request is to be answered before the next poll
 
-    def __init__(self, port: int, max_body_bytes: int) -> None:
-        self.port, self.max_body_bytes = port, max_body_bytes
+    def __init__(self, port: int, max_body_bytes: int, make_room: "Callable[[], bool]") -> None:
+        """`make_room()` frees RAM if that is short, and returns whether there is some to spare."""
+        self.port = port
+        self._max_body_bytes, self._make_room = max_body_bytes, make_room
         self.listener: Listener | None = None
         self._has_failed = False
         self._connections: list[Connection] = []
@@ -53,7 +57,7 @@ class Server:
             self._waiting_peer = self.listener.accept()
         if self._waiting_peer and self._has_place(now_ms):
             connection = Connection(self._waiting_peer, self._piece, now_ms)
-            connection.task = serve_client(connection, self.max_body_bytes)
+            connection.task = serve_client(connection, self._max_body_bytes, self._make_room)
             self._connections.append(connection)
             self._waiting_peer = None
 

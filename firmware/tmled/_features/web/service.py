@@ -27,7 +27,8 @@ class WebService(Feature):
         self._folder, self._access = folder, AccessControl(password)
         renderer = loop.player.renderer
         self._statistics = Statistics(renderer)
-        self.server = Server(port, _BODY_BYTES + _BODY_BYTES_A_SEGMENT * len(renderer.segments))
+        max_body_bytes = _BODY_BYTES + _BODY_BYTES_A_SEGMENT * len(renderer.segments)
+        self.server = Server(port, max_body_bytes, self._make_room)
         renderer.reserved_bytes += _REQUEST_BYTES
         reserve_room_for_a_file()
 
@@ -47,15 +48,16 @@ class WebService(Feature):
         if self.server.ready:
             answer(self.server.ready, self._access, self._loop, self._statistics, self._folder)
             self._make_room()
+            reserve_room_for_a_file()
 
-    def _make_room(self) -> None:
+    def _make_room(self) -> bool:
         """To send and to receive, since a connection that runs out of RAM there is lost."""
         renderer = self._loop.player.renderer
-        if not has_block(_TRANSFER_BYTES):
-            renderer.free_memory()
-            if not has_block(_TRANSFER_BYTES):
-                renderer.end_fades()
-        reserve_room_for_a_file()
+        for free in (renderer.free_memory, renderer.end_fades):
+            if has_block(_TRANSFER_BYTES):
+                return True
+            free()
+        return has_block(_TRANSFER_BYTES)
 
     def pause(self) -> None:
         self.server.close()

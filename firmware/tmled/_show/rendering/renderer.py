@@ -1,6 +1,6 @@
 """A controller's outputs and their segments."""
 
-from tmled._base.loader import EFFECTS, REQUEST_CODE, forget
+from tmled._base.loader import API_CODE, EFFECTS, REQUEST_CODE, forget, unload
 from tmled._base.ram import free_bytes
 from tmled._kernels.scales import FULL_SCALE
 from tmled.effects._late import forget_effects
@@ -124,8 +124,9 @@ class Renderer:
         """Frees the crossfades' buffers and all idle code, for something that is needed."""
         for segment in self.segments:
             segment.free_copy()
-        forget_effects()
+        unload(API_CODE)
         forget(REQUEST_CODE)
+        forget_effects()
 
     def grow_fields(self, count: int) -> None:
         """For a picture of so many pixels."""

@@ -3,17 +3,14 @@
 import json
 import os
 
-from tmled._board.files import FROM_THE_END, open_file
 from tmled._features.web.api.state import member, preset_ids
 from tmled._features.web.errors import NOT_FOUND, NOT_MODIFIED, HttpError
-from tmled._features.web.response import Response
+from tmled._features.web.response import Response, pieces_of
 from tmled._show.scene import to_json
 from tmled._show.store.store import store_of
 from tmled.effects._registry import registered
 
 if False:
-    from collections.abc import Iterator
-
     from tmled._base.types import Keywords
     from tmled._show.loop import Loop
     from tmled._show.rendering.segment import Segment
@@ -27,32 +24,24 @@ _HEADERS = (
     "style-src 'unsafe-inline'; img-src data:; connect-src 'self'; frame-ancestors 'none'\r\n"
     "Cache-Control: no-cache\r\nETag: %s\r\n"
 )
-_CRC_FROM_END, _CRC_BYTES = 8, 4  # in a gzip file
-_PIECE_BYTES = 400  # a heap that is nearly full has no free RAM in one large block
+_SIZE_IN_STAT = 6
 _MAX_PICTURES = 32
 _SUMMARY_KEYS = ("effect", "color", "palette")
 
 
-def page_response(known_tag: "str | None") -> Response:
-    """`known_tag` is that of the copy which the browser has."""
+def page_response(boot_id: int, known_tag: "str | None") -> Response:
+    """`known_tag` is that of the browser's copy. A new page comes only with a restart."""
+    tag = '"%d"' % boot_id
     for folder in _FOLDERS:
         try:
-            with open_file(folder + _FILE_NAME, "rb") as file:
-                size = file.seek(-_CRC_FROM_END, FROM_THE_END) + _CRC_FROM_END
-                tag = '"%x"' % int.from_bytes(file.read(_CRC_BYTES), "little")
+            size = int(os.stat(folder + _FILE_NAME)[_SIZE_IN_STAT])
         except OSError:
             continue
-        response = Response(_HEADERS % tag, size, _pieces_of(folder + _FILE_NAME))
+        response = Response(_HEADERS % tag, size, pieces_of(folder + _FILE_NAME))
         if tag == known_tag:
             response.status, response.body = NOT_MODIFIED, ()
         return response
     raise HttpError(NOT_FOUND, "this install lacks %s; copy it to lib/tmled" % _FILE_NAME)
-
-
-def _pieces_of(path: str) -> "Iterator[bytes]":
-    with open_file(path, "rb") as file:
-        while piece := file.read(_PIECE_BYTES):
-            yield piece
 
 
 def page_report(loop: "Loop", folder: str) -> "list[bytes]":
