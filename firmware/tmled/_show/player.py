@@ -4,6 +4,7 @@ from tmled._base.checks import printable
 from tmled._board.clock import between, ticks_ms
 from tmled._show.rendering.levels import Master
 from tmled._show.scene import looks_of
+from tmled._show.settings import setting
 from tmled.effects._registry import load_effect
 
 if False:
@@ -121,6 +122,12 @@ class Player:
             if tries_left == 1:  # the old effects and the new do not fit side by side
                 renderer.stop(looks)
             renderer.free_memory()
+
+    def restart_stopped(self) -> None:
+        """The effects that have been stopped to free RAM, and that nothing has replaced."""
+        idle = [each for each in self.renderer.segments if each.animation is None]
+        if looks := {each.name: each.look for each in idle if setting(each.look, "on")}:
+            self._load_and_play(looks, 0, False, False)
 
     def start_or_skip(self, preset: str, fade_ms: "int | None") -> int:
         """For changes that nobody is watching."""

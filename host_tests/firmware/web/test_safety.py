@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from house import CONFIG, RED, House
-from tmled._inspection import feature_of
+from tmled._inspection import feature_of, segments_of
 from tmled._show.settings import SETTINGS
 from tmled_tools.common.project import PACKAGE, UserError
 from tmled_tools.install.show import show_files
@@ -204,6 +204,23 @@ def test_a_lack_of_ram_is_a_503_and_the_show_goes_on(house):
     wishes = {"seg": {"fx": house.fx("Greedy")}, "bri": 9}
     assert house.exchange(request_for("/json/state", wishes)).status == 503
     assert (house.get("/json/state")["ps"], house.values()[0]) == (1, RED)
+
+
+@pytest.mark.parametrize(("wishes", "status"), [({"bri": 51}, 200), ({"bri": -1}, 400)])
+def test_an_effect_gives_way_to_a_request_that_has_no_other_room_and_then_plays_on(
+    house, wishes, status
+):
+    routes = house.board.module("tmled._features.web.routes")
+    read_change, (segment,) = routes._read_change, segments_of(house.controller)
+
+    def needs_its_room(*arguments):
+        if segment.animation:
+            raise MemoryError
+        return read_change(*arguments)
+
+    routes._read_change = needs_its_room
+    assert house.exchange(request_for("/json/state", wishes)).status == status
+    assert house.values()[0] == ((51, 0, 0) if status == 200 else RED)
 
 
 def test_a_change_that_was_made_is_not_called_refused_for_want_of_ram_to_report_it(house):

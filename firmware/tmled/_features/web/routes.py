@@ -53,8 +53,12 @@ def answer(
             if not tries_left or not isinstance(error, MemoryError):
                 connection.response = _success() if is_changed else error_response(error)
                 return
-        loop.player.renderer.end_fades()
-        loop.player.renderer.free_memory()
+        renderer = loop.player.renderer
+        renderer.end_fades()
+        if tries_left == 1 and request.method != "GET" and not is_changed:
+            # Or a large effect would leave no room for the request that is to replace it.
+            renderer.stop(renderer.segment_names())
+        renderer.free_memory()
 
 
 def _success() -> "Response":

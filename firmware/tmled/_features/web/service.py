@@ -47,6 +47,7 @@ class WebService(Feature):
         self.server.poll(now_ms)
         if self.server.ready:
             answer(self.server.ready, self._access, self._loop, self._statistics, self._folder)
+            self._loop.player.restart_stopped()
             self._make_room()
             reserve_room_for_a_file()
 
