@@ -19,8 +19,8 @@ _COLOR_LOW, _COLOR_HIGH = 105, 185  # the part of that blend that is spread over
 
 
 def _curtain(reach: int) -> bytes:
-    distances = [abs(height - _CURTAIN_HEIGHT) for height in range(256)]
-    return bytes([max(FULL - distance * FULL // reach, 0) for distance in distances])
+    distances = (abs(height - _CURTAIN_HEIGHT) for height in range(256))
+    return bytes(max(FULL - distance * FULL // reach, 0) for distance in distances)
 
 
 @off_heap

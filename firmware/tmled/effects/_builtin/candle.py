@@ -23,8 +23,8 @@ _LEAN_MS, _FLUTTER_MS, _LEAP_MS = 2300, 370, 610
 
 def _flame(gutter: int) -> bytes:
     """Steady near the top, and falling away quickly below."""
-    falls = [dip * dip * gutter // (128 * WHOLE) for dip in range(FULL, -1, -1)]
-    return bytes([max(FULL - fall, _EMBER) for fall in falls])
+    falls = (dip * dip * gutter // (128 * WHOLE) for dip in range(FULL, -1, -1))
+    return bytes(max(FULL - fall, _EMBER) for fall in falls)
 
 
 @off_heap

@@ -9,7 +9,7 @@ if False:
 PALETTE = "party"
 RECOLOR = in_steps
 _SPACING = 4  # in pixels
-_BULB = bytes([FULL if phase < WHOLE // _SPACING else 0 for phase in range(256)])
+_BULB = bytes(FULL if phase < WHOLE // _SPACING else 0 for phase in range(256))
 _GLIMMER_MS = 5  # for the noise to change by a 256th of a cell
 _HALF = 128
 

@@ -9,7 +9,7 @@ PALETTE = "sunset"
 
 
 def _bent(bend: int) -> bytes:
-    return bytes([hue + hue * (FULL - hue) * bend // (FULL * 128) for hue in range(256)])
+    return bytes(hue + hue * (FULL - hue) * bend // (FULL * 128) for hue in range(256))
 
 
 def draw(fx: "Canvas") -> None:

@@ -20,17 +20,15 @@ _DROP_SHARE = 215
 _ICE_SHARE = 72  # at the top. It fades toward the tip.
 # A drop's place by its time, in 128ths of an icicle. It starts above the top, and ends far below.
 _FALL = bytes(
-    [
-        min(t * 18 // _SWELLING + max(t - _SWELLING, 0) ** 2 // 84, FULL - _MIDDLE // 4)
-        for t in range(256)
-    ]
+    min(t * 18 // _SWELLING + max(t - _SWELLING, 0) ** 2 // 84, FULL - _MIDDLE // 4)
+    for t in range(256)
 )
 
 
 def _drop(tail: int) -> bytes:
     """The level by the way from the drop, which is at 16."""
-    ways = [(way - 16 + _MIDDLE // 2) % WHOLE - _MIDDLE // 2 for way in range(256)]
-    return bytes([max(FULL - FULL * way // (tail if way > 0 else -_NOSE), 0) for way in ways])
+    ways = ((way - 16 + _MIDDLE // 2) % WHOLE - _MIDDLE // 2 for way in range(256))
+    return bytes(max(FULL - FULL * way // (tail if way > 0 else -_NOSE), 0) for way in ways)
 
 
 @off_heap

@@ -9,7 +9,7 @@ if False:
 
 PALETTE = "ocean"
 RECOLOR = in_shades
-_SWELL = bytes([height * height // WHOLE for height in WAVE])  # sharp crests, wide troughs
+_SWELL = bytes(height * height // WHOLE for height in WAVE)  # sharp crests, wide troughs
 _WAVE_MS = 3900
 _MIN_WAVE, _MAX_WAVE = 10, 40  # in pixels
 _CHOP_DRIFT_MS, _CHOP_CHANGE_MS = 16, 8  # for a 256th of a cell

@@ -7,7 +7,7 @@ if False:
 
 PALETTE = "lime"
 _FADE_A_TICK = 3
-_TRAIL = bytes([max(FULL + 2 - _FADE_A_TICK * age, 0) if age else 0 for age in range(256)])
+_TRAIL = bytes(max(FULL + 2 - _FADE_A_TICK * age, 0) if age else 0 for age in range(256))
 _TICK_MS = 8
 _MIN_CHANCE = 40  # of 256 columns
 _FALL_TICKS, _MIN_LAG = 80, 4  # for the whole height, and for each row on top of that

@@ -16,7 +16,7 @@ _MAX_WAVE = 40  # in pixels
 
 
 def _ribbon(reach: int) -> bytes:
-    return bytes([EASE[max(FULL - abs(gap - _MIDDLE) * FULL // reach, 0)] for gap in range(256)])
+    return bytes(EASE[max(FULL - abs(gap - _MIDDLE) * FULL // reach, 0)] for gap in range(256))
 
 
 @off_heap

@@ -19,10 +19,8 @@ _MIN_CREST = PIXEL * 3 // 2
 _ROW_DRAWS = 100  # the first of the random numbers for where on a panel
 _CREST_AT, _WAKE_TO = 56, 170  # from a ring's rim
 _RING = bytes(
-    [
-        max(min(at * FULL // _CREST_AT, (_WAKE_TO - at) * FULL // (_WAKE_TO - _CREST_AT)), 0)
-        for at in range(256)
-    ]
+    max(min(at * FULL // _CREST_AT, (_WAKE_TO - at) * FULL // (_WAKE_TO - _CREST_AT)), 0)
+    for at in range(256)
 )
 
 

@@ -14,7 +14,7 @@ _FALL_MS = 900
 
 
 def _hues_of(fx: "Canvas", blocks: int) -> bytes:
-    return bytes([hue_of(fx, height * blocks // WHOLE) for height in range(256)])
+    return bytes(hue_of(fx, height * blocks // WHOLE) for height in range(256))
 
 
 @off_heap

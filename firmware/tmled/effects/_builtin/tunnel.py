@@ -8,7 +8,7 @@ if False:
 
 PALETTE = "neon"
 _EYE_DISTANCE = 100
-_DEPTH = bytes([FULL * _EYE_DISTANCE // (radius + _EYE_DISTANCE) for radius in range(256)])
+_DEPTH = bytes(FULL * _EYE_DISTANCE // (radius + _EYE_DISTANCE) for radius in range(256))
 _RING_MS = 900  # for one to reach the place of the next
 _MIN_RINGS = 400  # in 256ths, over the whole depth
 _COLOR_TURN_MS = 7000
