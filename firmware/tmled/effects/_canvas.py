@@ -74,7 +74,7 @@ class Canvas(Pixels):
         self.intensity = 128  # 0 to 255
         self.text = ""
         self.memo: Any = None  # for the effect to keep whatever it works out once
-        self._polar: tuple[bytearray, bytearray] | None = None
+        self._polar: tuple[bytearray, ...] | None = None
         self._shuffle = _shuffled(seed)
         self.hue, self.level, self.spare = [
             Field(memory, width, height, self._shuffle) for memory in fields
@@ -159,5 +159,13 @@ class Canvas(Pixels):
     def _work_out_polar(self) -> None:
         hue, level = self.hue, self.level
         late.polar(hue._values, level._values, level._width, level._height)
-        if level._count <= _MAX_KEPT_PIXELS:
-            self._polar = bytearray(hue._values), bytearray(level._values)
+        if self._polar is None:
+            self._polar = ()  # so that it is tried only once
+            if level._count <= _MAX_KEPT_PIXELS:
+                self._keep_polar()
+
+    def _keep_polar(self) -> None:
+        try:
+            self._polar = bytearray(self.hue._values), bytearray(self.level._values)
+        except MemoryError:  # then every frame works it out
+            pass

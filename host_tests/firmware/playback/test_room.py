@@ -6,7 +6,7 @@ import pytest
 
 from tmled import TM1923, effects
 from tmled.controller import Controller
-from tmled.effects import _registry
+from tmled.effects import _canvas, _registry
 from tmled_tools.bench.full import check_crossfade, full_board
 
 
@@ -66,6 +66,22 @@ def test_with_no_room_for_the_code_that_dithers_the_show_plays_without(strip, mo
     show.play("solid", color=(200, 0, 0))
     show.tick()
     assert strip[0] == (200, 0, 0)
+
+
+def test_with_no_room_to_keep_the_bearings_a_round_effect_draws_the_same(strip, monkeypatch):
+    def frames():
+        show = Controller(strip)
+        show.play("sunrise", speed=20)
+        return [(show.render(t_ms), list(strip))[1] for t_ms in (0, 1000, 2000)]
+
+    def no_copy(source):
+        if isinstance(source, memoryview):
+            raise MemoryError
+        return bytearray(source)
+
+    wanted = frames()
+    monkeypatch.setattr(_canvas, "bytearray", no_copy, raising=False)
+    assert (frames(), len(set(map(tuple, wanted)))) == (wanted, 3)
 
 
 def test_with_no_room_for_a_copy_a_fade_goes_through_black(strip, monkeypatch):

@@ -34,6 +34,7 @@ STRIP_BYTES, LANE_BYTES, SEGMENT_BYTES = (
     200,
     1500,
 )  # beside their buffers, and with the holes between
+LANES_CODE_BYTES = 3000  # beside the share of its source, since much of it is machine code
 PRESET_BYTES = 100  # beside its text
 NAMES_BYTES = 3000  # that the page reserves
 # With the page and more code than this, MicroPython's table of names grows once more.
@@ -68,7 +69,7 @@ def resident_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
         parts["web"] += NAMES_BYTES + NAMES_TABLE_BYTES * (parts.total() > NAMES_TABLE_CODE_BYTES)
     entries = zip(show.config.values["strips"], renderer.outputs, strict=True)
     lanes = sum(len(output.sources) for entry, output in entries if "pins" in entry.values)
-    parts[LANES] += LANE_BYTES * lanes
+    parts[LANES] += LANE_BYTES * lanes + LANES_CODE_BYTES * bool(lanes)
     parts[PIXELS] += STRIP_BYTES * len(renderer.outputs)
     parts[PIXELS] += _buffer_bytes(renderer) - crossfade_bytes(show.controller)
     parts[PRESETS] += SEGMENT_BYTES * len(renderer.segments)
