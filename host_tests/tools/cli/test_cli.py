@@ -130,7 +130,7 @@ def test_validate_knows_each_boards_heap_and_writes_no_file(tmled, tmp_path, opt
             "current steps, and dithering over 4 frames at 91 Hz",
         ),
         ({"pixels": 300}, "", "no current steps (it is the lowest), and no dithering (it is too"),
-        ({"pixels": 60, "pins": list(range(2, 18))}, "--board pico_w", "dithering over 4 frames"),
+        ({"pixels": 50, "pins": list(range(2, 18))}, "--board pico_w", "dithering over 4 frames"),
         ({"pixels": 60, "pins": list(range(2, 18))}, "--runtime circuitpython", "no dithering"),
     ],
 )

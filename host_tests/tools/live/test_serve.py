@@ -228,7 +228,7 @@ def test_serve_keeps_a_preset_though_it_is_killed_and_started_elsewhere(tmp_path
         post(psave=0, n="mine")
     with serving(show, "tmled.json", free_port) as post:
         state = post()
-    assert (state["ps"], state["bri"], state["seg"][0].get("image")) == (101, 51, "dot.tmi")
+    assert (state["ps"], state["bri"], state["seg"][0]["look"].get("image")) == (101, 51, "dot.tmi")
 
 
 def test_serve_listens_on_loopback_unless_told(tmp_path, tmled, monkeypatch):

@@ -67,9 +67,9 @@ def whole_package(board: str) -> dict[str, bytes]:
 
 
 def fitted_to(board: str, package: dict[str, bytes]) -> dict[str, bytes]:
-    """A board with no radio cannot serve the page, and keeps that room in its flash."""
-    unused = None if "radio" in board_data(board) else f"lib/{PAGE}"
-    return {path: data for path, data in package.items() if path != unused}
+    """A board with no radio cannot serve the page or the API, and keeps that room in its flash."""
+    unused = () if "radio" in board_data(board) else (f"lib/{PAGE}", "lib/tmled/_web_api")
+    return {path: data for path, data in package.items() if not path.startswith(unused)}
 
 
 def matching_package(mpy: int, *, debug: bool = False) -> tuple[dict[str, bytes], str]:

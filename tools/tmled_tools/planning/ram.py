@@ -41,7 +41,7 @@ NAMES_BYTES = 3000  # that the page reserves
 NAMES_TABLE_CODE_BYTES, NAMES_TABLE_BYTES = 154_000, 7700
 START_UP_BYTES = 4000  # of code that is still loaded when dithering takes its buffers
 # What has to be free once the show runs: for its start, the effects' code, and holes.
-WORKING_BYTES = {"micropython": 27_000, "circuitpython": 29_000}
+WORKING_BYTES = 27_000
 REQUEST_BYTES = 3000
 
 
@@ -57,7 +57,7 @@ def load_what_presets_add(show: LoadedConfig) -> None:
 
 def needed_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
     """Of each part. The show runs if their total fits in the heap."""
-    working_bytes = WORKING_BYTES[runtime] + REQUEST_BYTES * bool(show.web)
+    working_bytes = WORKING_BYTES + REQUEST_BYTES * bool(show.web)
     return resident_bytes(show, runtime) + Counter({WORKING: working_bytes})
 
 
