@@ -123,6 +123,10 @@ def _report(
         from tmled._features.web.api.presets import presets_report
 
         return json_response(presets_report(loop.player))
+    if path == "/json/fxdata":
+        from tmled._features.web.api.controls import controls_report
+
+        return json_response(controls_report())
     if path == "/json/picture":
         from tmled._features.web.api.picture import picture_report
 

@@ -1,6 +1,6 @@
 """Each effect's controls. `make build` writes this file from page/effects.toml."""
 
-from tmled.effects._registry import registered
+from tmled.effects._registry import names, registered
 
 # After each name come "sliders;colours;palette;layouts", as WLED has them. A "!" is a control with
 # its usual label. These are not one string, for which a full heap may have no block.
@@ -60,13 +60,16 @@ _CONTROLS = (
     "wipe !,Rest between colours;!;!;12",
     "wiring_test !;,!;;12",
 )
-_USERS_OWN = "!,!;!;!"
+_USERS_OWN = b',"!,!;!;!"'
 
 
-def controls_of(effects: "list[str]") -> "list[str]":
-    controls = [_USERS_OWN] * len(effects)
+def controls_report() -> "list[bytes]":
+    """In the order of /json/effects, which starts with Solid."""
+    effects = names()
+    pieces = [_USERS_OWN] * len(effects)
     for line in _CONTROLS:
         name, own = line.split(" ", 1)
         if name not in registered:
-            controls[effects.index(name)] = own
-    return controls
+            pieces[effects.index(name)] = (',"%s"' % own).encode()
+    solid = pieces.pop(effects.index("solid"))
+    return [b"[" + solid[len(",") :]] + pieces + [b"]"]

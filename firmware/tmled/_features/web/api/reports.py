@@ -1,6 +1,6 @@
 """What each path of the API reports, as JSON in pieces."""
 
-from tmled._features.web.api.catalog import effect_labels, effects_in_order, palette_labels
+from tmled._features.web.api.catalog import effect_labels, palette_labels
 from tmled._features.web.api.info import info_report
 from tmled._features.web.api.state import state_report
 from tmled._features.web.errors import NOT_FOUND, HttpError
@@ -14,16 +14,9 @@ if False:
     from tmled._show.loop import Loop
 
 
-def _effect_controls() -> "list[str]":
-    from tmled._features.web.api.controls import controls_of
-
-    return controls_of(effects_in_order())
-
-
 _LISTS: "dict[str, Callable[[], list[str]]]" = {
     "/json/effects": effect_labels,
     "/json/palettes": palette_labels,
-    "/json/fxdata": _effect_controls,
 }
 _FIXED = {"/json/cfg": b"{}", "/json/nodes": b'{"nodes":[]}'}  # LedFx needs them to be there
 _TEXTS_IN_A_PIECE = 8  # a heap that is nearly full has its free RAM only in small pieces
