@@ -1,6 +1,6 @@
 """The letters beyond ASCII. A board whose names have none does not load this."""
 
-from tmled._base.checks import characters
+from tmled._base.text import characters
 
 _PLAIN_FROM = 0xC0
 _FIRST_MARK = 0x300  # of the accents that are characters of their own

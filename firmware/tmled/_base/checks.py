@@ -1,10 +1,5 @@
 """Checks on what users pass in. Each returns the value or raises an error that names it."""
 
-from tmled._base.limits import MAX_NAME_CHARS
-
-# Unicode's two sets of controls, and its marks that break a line or turn the writing round.
-_CONTROL_CODES = ((0, 0x1F), (0x7F, 0x9F), (0x2028, 0x202E), (0x2066, 0x2069))
-
 
 def setting_error(key: str, message: str, kind: type = ValueError) -> Exception:
     """An error with the `key` of the setting that is wrong, so that a config can give its line.
@@ -45,24 +40,3 @@ def flag(name: str, value: object) -> bool:
     if value not in (False, True):
         raise setting_error(name, "%s is True or False, got %r" % (name, value), TypeError)
     return bool(value)
-
-
-def characters(text: str) -> "list[str]":
-    """MicroPython keeps for good each character from a loop or an index, but not a slice."""
-    return [text[at : at + 1] for at in range(len(text))]
-
-
-def printable(text: str) -> str:
-    """With an escape for each character that would steer a terminal."""
-    for letter in characters(text):
-        for first, last in _CONTROL_CODES:
-            if first <= ord(letter) <= last:
-                text = text.replace(letter, "\\u%04x" % ord(letter))
-    return text
-
-
-def new_name(whose: str, name: object) -> str:
-    if not (isinstance(name, str) and 0 < len(name) <= MAX_NAME_CHARS):
-        message = "%s name is 1 to %d characters, got %r"
-        raise setting_error("name", message % (whose, MAX_NAME_CHARS, name))
-    return name

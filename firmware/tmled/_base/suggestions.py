@@ -1,6 +1,6 @@
 """Words the error for a name that is not known. Loaded only then."""
 
-from tmled._base.checks import characters, printable
+from tmled._base.text import characters, printable
 
 if False:
     from collections.abc import Callable

@@ -1,8 +1,8 @@
 """Runs the files that a config names under "effects". One that fails costs only its own presets."""
 
-from tmled._base.checks import printable
 from tmled._base.limits import MAX_EFFECT_FILE_BYTES, MAX_NAME_CHARS
 from tmled._base.names import match
+from tmled._base.text import printable
 from tmled._board.files import read_file
 from tmled._schema.paths import named_beside
 from tmled.effects._failures import describe_failure, failing_with, reporting_lines

@@ -1,6 +1,6 @@
 """A checked object of a config, which still knows where in the file it was."""
 
-from tmled._base.checks import printable
+from tmled._base.text import printable
 
 if False:
     from collections.abc import Callable, Sequence

@@ -1,6 +1,6 @@
 """Holds what is playing, and keeps its time. Only apply() and the store tell it to change."""
 
-from tmled._base.checks import printable
+from tmled._base.text import printable
 from tmled._board.clock import between, ticks_ms
 from tmled._show.rendering.levels import Master
 from tmled._show.scene import looks_of

@@ -2,7 +2,7 @@
 
 from binascii import unhexlify
 
-from tmled._base.checks import characters
+from tmled._base.text import characters
 
 FONT_HEIGHT, FONT_WIDTH = 7, 5
 _LETTERS = (

@@ -2,8 +2,8 @@
 
 from binascii import unhexlify
 
-from tmled._base.checks import characters
 from tmled._base.names import plain
+from tmled._base.text import characters
 
 if False:
     from collections.abc import Callable

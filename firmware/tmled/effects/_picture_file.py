@@ -2,8 +2,9 @@
 
 from struct import calcsize, unpack
 
-from tmled._base.checks import printable, setting_error
+from tmled._base.checks import setting_error
 from tmled._base.limits import PIECE_PIXELS
+from tmled._base.text import printable
 from tmled._board.files import FROM_THE_END
 
 if False:

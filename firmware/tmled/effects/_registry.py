@@ -1,8 +1,8 @@
 """Knows every effect by its name: the built-in ones, and those that the user adds."""
 
-from tmled._base.checks import new_name
 from tmled._base.loader import load_unnamed
 from tmled._base.names import match
+from tmled._base.text import new_name
 from tmled.effects._palettes import palette_stops
 
 if False:

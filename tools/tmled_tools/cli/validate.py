@@ -60,7 +60,7 @@ def validate(
 
 
 def _describe(show: "LoadedConfig") -> None:
-    from tmled._base.checks import printable
+    from tmled._base.text import printable
     from tmled_tools.planning import budget, live, outlook
 
     for number, output in enumerate(show.renderer.outputs):

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from serial import Serial
 
-from tmled._base.checks import printable
+from tmled._base.text import printable
 from tmled_tools.common.ports import PORTS
 from tmled_tools.common.project import UserError
 from tmled_tools.live import packets

@@ -91,7 +91,7 @@ BUNDLES = {
         "_show.background",
         "controller._running",
     ],
-    "_scenes": ["_base.names", "_show.apply", "_show.scene", "_show.settings"],
+    "_scenes": ["_base.names", "_base.text", "_show.apply", "_show.scene", "_show.settings"],
     "_registry": ["effects._palettes", "effects._registry"],
     "_accents": ["_base.accents"],
     "_own_palettes": ["effects._own_palettes"],

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from tmled._base.checks import printable
+from tmled._base.text import printable
 from tmled._driver.chips import load_chip
 from tmled._driver.pixels.temperatures import kelvin_of
 from tmled._kernels.scales import PWM_STEP

@@ -3,9 +3,9 @@
 MicroPython's own `json` keeps neither, and takes any run of commas, colons and spaces as one.
 """
 
-from tmled._base.checks import printable
 from tmled._base.json_scalars import HEX_DIGITS, WORDS, closing_quote, to_number, unescaped
 from tmled._base.names import folded
+from tmled._base.text import printable
 from tmled._schema.record import ConfigError
 from tmled._schema.rules.table import Table
 

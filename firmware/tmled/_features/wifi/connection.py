@@ -1,7 +1,7 @@
 """Keeps a W board on its network, and says how that goes. It never says the password."""
 
-from tmled._base.checks import printable
 from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON, off_heap
+from tmled._base.text import printable
 from tmled._board.clock import between
 from tmled._board.radio import NO_RADIO
 from tmled._show.feature import Feature

@@ -1,8 +1,9 @@
 """Divides a controller's outputs into named segments."""
 
-from tmled._base.checks import integer, new_name, printable
+from tmled._base.checks import integer
 from tmled._base.limits import MAX_SEGMENTS
 from tmled._base.names import match
+from tmled._base.text import new_name, printable
 
 if False:
     from collections.abc import Sequence

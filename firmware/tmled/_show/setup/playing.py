@@ -1,8 +1,9 @@
 """From the names and settings that code gives, to presets and to changes of what plays."""
 
-from tmled._base.checks import integer, new_name, printable
+from tmled._base.checks import integer
 from tmled._base.limits import MAX_PRESETS
 from tmled._base.names import find, match
+from tmled._base.text import new_name, printable
 from tmled._show.apply import CODE, REMOVE, apply
 from tmled._show.checking import changed_look, typed_changes
 from tmled._show.scene import scene_of, to_json

@@ -1,8 +1,9 @@
 """Checks the entries of a playlist, and works out how long each lasts."""
 
-from tmled._base.checks import integer, number, printable, setting_error
+from tmled._base.checks import integer, number, setting_error
 from tmled._base.limits import MAX_DURATION_S, MAX_PASSES, MAX_PLAYLIST_ENTRIES, MIN_DURATION_S
 from tmled._base.names import find
+from tmled._base.text import printable
 from tmled._show.rendering.animation import speed_256ths
 from tmled.effects._registry import load_effect
 

@@ -1,7 +1,8 @@
 """Saves, renames and deletes presets. Each edit is on the flash before it shows anywhere else."""
 
-from tmled._base.checks import integer, new_name, setting_error
+from tmled._base.checks import integer, setting_error
 from tmled._base.limits import MAX_SCENE_BYTES
+from tmled._base.text import new_name
 from tmled._board.files import replace_file
 from tmled._show.apply import BY_HAND, HOLD, apply
 from tmled._show.scene import scene_of, to_json

@@ -3,8 +3,9 @@
 import os
 from errno import ENOENT
 
-from tmled._base.checks import integer, new_name
+from tmled._base.checks import integer
 from tmled._base.limits import MAX_NAME_CHARS, MAX_VERSION
+from tmled._base.text import new_name
 from tmled._board.files import folder_of, read_file
 from tmled._show.scene import to_json
 from tmled._show.store.store import FIRST_SAVED_ID, LAST_SAVED_ID, PRESETS_VERSION

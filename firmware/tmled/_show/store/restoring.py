@@ -3,9 +3,10 @@
 import json
 from binascii import crc32
 
-from tmled._base.checks import integer, number, printable
+from tmled._base.checks import integer, number
 from tmled._base.limits import MAX_VERSION
 from tmled._base.names import match
+from tmled._base.text import printable
 from tmled._show.apply import BY_HAND, HOLD, apply
 from tmled._show.rendering.levels import FULL_PER_MILLE
 from tmled._show.scene import to_json

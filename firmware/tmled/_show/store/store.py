@@ -2,7 +2,7 @@
 
 from binascii import crc32
 
-from tmled._base.checks import printable
+from tmled._base.text import printable
 from tmled._board.clock import between
 from tmled._board.store import StateStore
 from tmled._show.feature import Feature
