@@ -185,11 +185,12 @@ class UnixPort:
         print(json.dumps(source), file=self._process.stdin, flush=True)
         output = ""
         for line in self._process.stdout:
-            if line.startswith("\x04"):
-                if traceback := json.loads(line[1:]):
+            printed, has_ended, outcome = line.partition("\x04")  # an error may come mid-line
+            output += printed
+            if has_ended:
+                if traceback := json.loads(outcome):
                     raise BoardError(traceback)
                 return output
-            output += line
         raise RuntimeError(f"MicroPython ended with {self._process.wait()} after {output!r}")
 
     def close(self):

@@ -61,7 +61,7 @@ def walk(folder):
         else:
             with open(path, "rb") as file:
                 print(path[1:], end=" ")
-                while data := file.read(4096):
+                while data := file.read(256):  # the flash takes most of the heap
                     print(data.hex(), end="")
                 print()
             yield
