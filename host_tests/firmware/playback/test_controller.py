@@ -357,7 +357,9 @@ c = Controller(TM1908(2, 1000)); c.play("log")  # a frame takes 20.2 ms
 
 
 @pytest.mark.runs_on("mp_firmware", "cp_firmware")
-def test_a_tick_allocates_nothing_even_in_a_crossfade(board, target):
+def test_a_tick_allocates_nothing_even_in_a_crossfade(roomy_board, target):
+    board = roomy_board
+    board.run("from tmled import TM1814, TM1825, TM1908, Parallel")
     board.turn_knob(26, 0.3)  # at 0 no first frame would be drawn, and that one may allocate
     board.run(
         heap_use(target)
