@@ -185,7 +185,7 @@ class UnixPort:
         print(json.dumps(source), file=self._process.stdin, flush=True)
         output = ""
         for line in self._process.stdout:
-            printed, has_ended, outcome = line.partition("\x04")  # an error may come mid-line
+            printed, has_ended, outcome = line.partition(2 * "\x04")  # it may come mid-line
             output += printed
             if has_ended:
                 if traceback := json.loads(outcome):

@@ -6,6 +6,9 @@ import sys
 
 sys.path.insert(0, sys.argv[1])
 
+# Made at run time: a literal would be among the names that `qstr_info` prints.
+END_OF_OUTPUT = 2 * "\x04"
+
 names = {}
 for request in sys.stdin:
     traceback = io.StringIO()
@@ -13,4 +16,4 @@ for request in sys.stdin:
         exec(json.loads(request), names)
     except Exception as error:
         sys.print_exception(error, traceback)
-    print("\x04" + json.dumps(traceback.getvalue()))
+    print(END_OF_OUTPUT + json.dumps(traceback.getvalue()))
