@@ -46,6 +46,18 @@ def test_a_scene_of_the_whole_device_comes_back_after_another_preset(board, hass
     expect(board.pixels, before)
 
 
+def test_a_scene_of_the_whole_device_that_was_taken_in_the_dark_is_dark(board, hass):
+    hass.play("blue")
+    lights = entities_of(hass, "light")
+    for light in lights:
+        hass.call(light, "turn_off")
+    scene = hass.snapshot(entities_of(hass, "light", "number", "select", "switch"))
+    hass.play("blue")
+    board.expect_colors(BLUE)
+    hass.call(scene, "turn_on")
+    board.expect_colors(BLACK)
+
+
 def test_a_list_of_colors_comes_back_in_its_order(board, hass, last):
     hass.play("bulbs")
     scene = hass.snapshot(entities_of(hass, "light"))

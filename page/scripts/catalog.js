@@ -39,6 +39,7 @@ function usersEffect(name) {
     group: "Your own",
     suits: ["strip", "matrix"],
     controls: { strip: USUAL_CONTROLS, matrix: USUAL_CONTROLS },
+    needs: {},
     names: {},
     palette: ["#808080"],
   };

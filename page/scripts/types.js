@@ -99,6 +99,7 @@
  * @property {string} group
  * @property {Layout[]} suits
  * @property {Record<Layout, string[]>} controls
+ * @property {Record<string, keyof Settings>} needs
  * @property {Record<string, string>} names
  * @property {string | string[]} palette
  */

@@ -40,6 +40,7 @@ PIECE_PIXELS = 1 << PIECE_BITS  # of an image, in RAM at a time
 MAX_SSID_BYTES = 32
 MAX_PASSWORD_CHARS = 64
 MAX_HOSTNAME_CHARS = 32
+WEB_PORT = 80  # the only one that WLED's clients try
 
 MAX_CONFIG_BYTES = 16_384
 MAX_EFFECT_FILES = 8

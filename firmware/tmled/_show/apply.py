@@ -5,6 +5,8 @@ from tmled._base.limits import MAX_SCENE_BYTES
 from tmled._show.scene import scene_of, to_json
 
 if False:
+    from collections.abc import Container
+
     from tmled._base.types import Looks
     from tmled._show.player import Player
 
@@ -26,6 +28,7 @@ def apply(
     step: int = 0,
     looks: "Looks | None" = None,
     keeps_time: bool = False,
+    hurried: "Container[str]" = (),
     playlist: int = 0,
     on: "bool | None" = None,
     per_mille: "int | None" = None,
@@ -37,6 +40,7 @@ def apply(
     It plays a `preset`, the one a `step` away, or `looks` on the segments that those name. With
     `keeps_time`, an effect that stays the same goes on where it is. `per_mille` is the brightness.
     With no `fade_ms`, a change with a preset takes that one's own, and any other the player's.
+    With one, the fades that are under way on the `hurried` segments end within that time.
     """
     given_ms, fade_ms = fade_ms, player.fade_ms if fade_ms is None else fade_ms
     was_busy, is_saved = player.is_busy, source != AUTOMATIC
@@ -54,9 +58,6 @@ def apply(
             playlist = playlist or HOLD
             if scene:
                 player.choose(None, scene)
-        elif looks is not None and given_ms is not None:  # they are there, or on their way
-            for segment in player.renderer.segments:
-                segment.hurry(given_ms)
         elif preset is not None:
             if step or source in (AUTOMATIC, BY_HAND):
                 fade_ms = player.start_or_skip(preset, given_ms)
@@ -65,6 +66,9 @@ def apply(
                 fade_ms = player.start(looks, preset, given_ms, False, source == REQUEST)
             if is_saved:
                 player.choose(preset, None)
+        for segment in player.renderer.segments:
+            if given_ms is not None and segment.name in hurried:
+                segment.hurry(given_ms)
         if playlist and player.playlist:
             _change_playlist(player, playlist, given_ms)
         if per_mille is not None:

@@ -14,7 +14,7 @@ from tmled._base.runtime import IS_CIRCUITPYTHON
 from tmled._show.settings import SOLID, setting
 
 if False:
-    from tmled._base.types import Looks, Scene
+    from tmled._base.types import Look, Looks, Scene
 
 OFF = {"effect": SOLID, "on": False}
 
@@ -24,6 +24,11 @@ def to_json(value: object) -> str:
         return json.dumps(value)
     else:  # noqa: RET505  # so that a build can leave it out
         return json.dumps(value, separators=(",", ":"))
+
+
+def looks_in(scene: "Scene") -> "list[Look]":
+    """The one at its top, and those that it spells out for segments."""
+    return [scene] + [own for own in scene.get("segments", {}).values() if isinstance(own, dict)]
 
 
 def looks_of(text: str, names: "list[str]") -> "Looks":

@@ -165,6 +165,15 @@ def test_a_long_fade_can_be_cut_short(house, wishes, end):
     assert house.values()[0] == end
 
 
+def test_only_the_segment_that_is_named_has_its_fade_cut_short(tmp_path):
+    house = House(tmp_path, segments=HALVES)
+    house.post(seg={"col": [BLUE]}, tt=1000)
+    house.post(seg={"id": 0, "col": [BLUE]}, tt=10)
+    house.run_ms(1000)
+    assert house.values()[0] == BLUE
+    assert house.values()[3] == pytest.approx((252, 0, 3), abs=2)
+
+
 def test_the_playlist_starts_with_the_fade_that_is_asked_for(tmp_path):
     house = House(tmp_path, playlist=["red", "blue"])
     house.post(ps=2)

@@ -74,7 +74,8 @@ def test_any_reported_state_comes_back(house):
         state, wanted = after(house, first)
         after(house, second)
         back = house.post(**state)
-        assert (back["seg"], back["pl"], light(house)) == (state["seg"], state["pl"], wanted)
+        assert (back["seg"], light(house)) == (state["seg"], wanted)
+        assert back.get("standby", back)["pl"] == state.get("standby", state)["pl"]
 
     check()
 
@@ -134,6 +135,38 @@ def test_a_scene_of_a_presets_effect_brings_back_its_palette(house, preset, betw
     restore_as_home_assistant(house, state)
     for seen, pixels in zip(light(house), wanted, strict=True):
         assert numpy.allclose(seen, pixels, atol=0.08)  # a brightness is kept to one step in 255
+
+
+@pytest.mark.parametrize("colors", [{"colors": ["teal", "gold"]}, {"color": [254, 200, 100]}])
+def test_a_scene_brings_back_colours_that_are_in_no_preset(house, colors):
+    state = house.post(seg={"effect": "gradient"} | colors)
+    wanted = light(house)
+    house.post(ps=1)
+    house.post(seg={"bri": 255})
+    restore_as_home_assistant(house, state)
+    assert light(house) == wanted
+
+
+def test_a_scene_whose_list_is_forgotten_is_refused_and_not_shown_as_peach(tmp_path):
+    house = House(tmp_path)
+    kept = house.post(seg={"effect": "gradient", "colors": ["teal", "gold"]})["seg"][0]
+    for red in range(40):
+        house.post(seg={"colors": [[red, 0, 0], [0, 0, 255]]})
+    scene = {key: kept[key] for key in ("fx", "col")}
+    assert "no longer has" in house.refusal(seg=scene)
+    house.post(seg=scene | {"pal": 1, "fx": house.fx("Bulbs"), "speed": 0})
+    assert house.values()[0] == tuple(kept["col"][0])
+
+
+def test_nothing_plays_in_the_dark_but_that_state_comes_back_whole(tmp_path):
+    """Home Assistant's scenes select the preset and the playlist that were reported."""
+    house = House(tmp_path, playlist=["blue", "red"], duration_s=10)
+    state = house.post(on=False)
+    assert (state["ps"], state["pl"]) == (-1, -1)
+    house.post(ps=1)
+    assert house.post(**state) == state
+    back = house.post(on=True)
+    assert (back["ps"], back["pl"], house.values()[0]) == (2, PLAYLIST, BLUE)
 
 
 def test_the_colour_that_a_segment_has_can_be_given_to_a_new_effect(tmp_path):

@@ -232,6 +232,20 @@ def test_a_change_that_was_made_is_not_called_refused_for_want_of_ram_to_report_
     assert (answer.status, answer.json, house.controller.is_on) == (200, {"success": True}, False)
 
 
+@pytest.mark.parametrize("module", ["_features.web.routes", "_show.store.presets_editing"])
+def test_a_preset_is_saved_once_although_ram_runs_out_just_after(house, module):
+    owner = house.board.module(f"tmled.{module}")
+    apply = owner.apply
+
+    def no_room_at_first(*_arguments, **_keywords):
+        owner.apply = apply
+        raise MemoryError
+
+    owner.apply = no_room_at_first
+    house.post(psave=0, n="mine")
+    assert house.preset_names() == {1: "red", 2: "blue", 101: "mine"}
+
+
 def test_damaged_requests_are_answered_or_dropped(house):
     chance, statuses = random.Random(14), set()
     wishes = {"on": True, "bri": 9, "seg": [{"id": 0, "fx": 1, "col": [[1, 2, 3]], "pal": 4}]}

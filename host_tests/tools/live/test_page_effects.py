@@ -93,6 +93,16 @@ def test_only_controls_that_work_are_shown_under_their_own_names(light, visit):
     expect(user.page.get_by_text("tap its segment")).to_be_visible()
 
 
+def test_the_colour_of_the_gaps_is_shown_only_if_there_are_gaps(light, visit):
+    user = visit()
+    user.tap("Effects", "Bulbs")
+    user.unfold("More")
+    gap_color = labels_shown(user).filter(has_text="Colour of the gaps")
+    expect(gap_color).to_have_count(0)
+    light.change(seg={"gap": 1})
+    expect(gap_color).to_have_count(1)
+
+
 def test_a_held_slider_stays_when_another_phone_chooses_another_effect(light, visit):
     user = visit()
     user.tap("Effects", "Comet")

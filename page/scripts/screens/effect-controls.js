@@ -112,9 +112,13 @@ function pictureControl() {
 /**
  * @param {Board} board
  * @param {Effect} effect
+ * @param {Look} look
  */
-function workingControls(board, effect) {
+function workingControls(board, effect, look) {
   const keys = new Set(layoutsOf(board, shownSegments(board)).flatMap((on) => effect.controls[on]));
+  for (const [key, needed] of Object.entries(effect.needs)) {
+    if (!setting(look, needed)) keys.delete(key);
+  }
   if (keys.has("speed")) keys.add("frozen");
   if (board.state.seg.length < 2 || pickedSegment(board)) keys.delete("span");
   return keys;
@@ -155,7 +159,7 @@ export function effectControls() {
      * @param {Look} look
      */
     show(board, effect, look) {
-      const keys = workingControls(board, effect);
+      const keys = workingControls(board, effect, look);
       const isNew = isNewSubject([effect.name, pickedSegment(board)?.n]);
       node.setAttribute("aria-label", `Controls of ${effect.label}`);
       setText(about, effect.about);

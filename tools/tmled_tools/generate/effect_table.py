@@ -20,6 +20,7 @@ class Effect:
     controls: list[str]
     on_strip: list[str] = field(default_factory=list)
     on_matrix: list[str] = field(default_factory=list)
+    needs: dict[str, str] = field(default_factory=dict)
     names: dict[str, str] = field(default_factory=dict)
     label: str = ""
     about: str = ""

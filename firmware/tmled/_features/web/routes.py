@@ -31,6 +31,7 @@ def answer(
 ) -> None:
     request, connection.request = connection.request, None
     wishes: Keywords | None = None
+    change: Keywords | None = None
     wants_report, is_changed = True, False
     # Each stage keeps its result, so that its code can give way to the next one's on another try.
     for tries_left in range(_MAX_TRIES - 1, -1, -1):
@@ -39,7 +40,8 @@ def answer(
             if not is_changed and _is_change(request):
                 gc.collect()  # so that what it keeps fills the holes, and leaves large pieces whole
                 wishes = _wishes_of(request) if wishes is None else wishes
-                change, others = _read_change(loop, wishes, folder)
+                if change is None:
+                    change, others = _read_change(loop, wishes, folder)
                 apply(loop.player, REQUEST, **change)
                 is_changed = True
                 _carry_out(loop, others)

@@ -1,6 +1,7 @@
 """Checks what the page and the API are given. No error shows the password."""
 
 from tmled._base.checks import flag, integer
+from tmled._base.limits import WEB_PORT
 from tmled._base.loader import reserve_names
 from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
 from tmled._board.radio import NO_RADIO
@@ -12,7 +13,7 @@ if False:
     from tmled._schema.record import Record
     from tmled._show.loop import Loop
 
-_USUAL_PORT, _MAX_PORT = 80, 65535
+_MAX_PORT = 65535
 
 
 def configure(controller: "Any", config: "Record", path: str) -> None:
@@ -30,7 +31,7 @@ def add_web(
     loop: "Loop",
     password: str,
     *,
-    port: int = _USUAL_PORT,
+    port: int = WEB_PORT,
     path: str = "tmled.web",
     remember: bool = True,
 ) -> None:
@@ -56,7 +57,7 @@ def add_web(
         service = WebService(loop, store, password, port, folder_of(path))
         loop.add(service)
         # Home Assistant can neither send a password nor use another port.
-        if HAS_PINS and port == _USUAL_PORT and not password:
+        if HAS_PINS and port == WEB_PORT and not password:
             from tmled._features.web.announcer import Announcer
 
             loop.add(Announcer(loop, service.server))

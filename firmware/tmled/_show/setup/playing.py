@@ -6,7 +6,7 @@ from tmled._base.names import find, match
 from tmled._base.text import new_name, printable
 from tmled._show.apply import CODE, REMOVE, apply
 from tmled._show.checking import changed_look, typed_changes
-from tmled._show.scene import scene_of, to_json
+from tmled._show.scene import looks_in, scene_of, to_json
 from tmled._show.settings import palette_in_use, setting
 from tmled.effects._registry import names
 
@@ -46,8 +46,7 @@ def add_preset(
         if own.get("brightness") is not None:  # even the default, which is not the preset's
             look["brightness"] = own["brightness"]
         scene.setdefault("segments", {})[_find_segment(player, segment)] = look
-    looks = [scene] + list(scene.get("segments", {}).values())
-    if any([setting(look, "span") for look in looks]):  # noqa: C419
+    if any([setting(look, "span") for look in looks_in(scene)]):  # noqa: C419
         from tmled._show.rendering.span import reserve_span
 
         reserve_span(player.renderer)  # type: ignore[arg-type]  # while the heap is in one piece

@@ -97,7 +97,6 @@ def _replace(store: "Store", preset_id: int, new: "tuple[str, str] | None") -> N
         )
     store.preset_writes_left -= 1
     write_presets(store, {preset_id: new})
-    store.preset_edits += 1
     player, old = store.player, _saved_presets(store).get(preset_id)
     at, name = len(player.preset_names), new[0] if new else None
     if old:
@@ -108,3 +107,4 @@ def _replace(store: "Store", preset_id: int, new: "tuple[str, str] | None") -> N
     if new:
         player.presets[new[0]], player.saved_ids[new[0]] = new[1], preset_id
         player.preset_names.insert(at, new[0])
+    store.preset_edits += 1

@@ -7,7 +7,7 @@ from tmled._base.checks import integer
 from tmled._base.limits import MAX_NAME_CHARS, MAX_VERSION
 from tmled._base.text import new_name
 from tmled._board.files import folder_of, read_file
-from tmled._show.scene import to_json
+from tmled._show.scene import looks_in, to_json
 from tmled._show.store.store import FIRST_SAVED_ID, LAST_SAVED_ID, PRESETS_VERSION
 
 if False:
@@ -75,8 +75,8 @@ def find_pictures(scene: "Scene", presets_path: str) -> None:
 
     Paths change when files are copied to a board, and with the folder that `tmled serve` runs in.
     """
-    for look in [scene] + list(scene.get("segments", {}).values()):
-        path = look.get("image") if isinstance(look, dict) else None
+    for look in looks_in(scene):
+        path = look.get("image")
         if isinstance(path, str) and not _exists(path):
             beside = folder_of(presets_path) + path[len(folder_of(path)) :]
             if _exists(beside):

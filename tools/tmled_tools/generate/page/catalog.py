@@ -49,6 +49,7 @@ def _entry(effect: Effect) -> dict[str, Any]:
         "group": effect.group,
         "suits": effect.suits,
         "controls": {layout: effect.controls_on(layout) for layout in LAYOUTS},
+        "needs": effect.needs,
         "names": effect.names,
         "palette": palette if isinstance(palette, str) else list(map(_css, palette)),
     }

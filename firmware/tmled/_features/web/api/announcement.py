@@ -6,13 +6,14 @@ It cannot answer questions instead, since the firmware's own responder has mDNS'
 from binascii import hexlify
 from struct import pack
 
+from tmled._base.limits import WEB_PORT
+
 if False:
     from tmled._board.network import Network, Socket
     from tmled._show.loop import Loop
 
 _GROUP, _PORT = bytes((224, 0, 0, 251)), 5353
 _SERVICE = "_wled._tcp.local"
-_WEB_PORT = 80
 _AUTHORITATIVE_ANSWER = 0x8400
 _A, _PTR, _TXT, _SRV = 1, 12, 16, 33
 _INTERNET, _REPLACES_CACHED = 1, 0x8000
@@ -43,7 +44,7 @@ def _message(hostname: str, address: str, mac: bytes) -> bytes:
     instance, host = "%s.%s" % (hostname, _SERVICE), hostname + ".local"
     records = (
         _record(_SERVICE, _PTR, _name(instance)),
-        _record(instance, _SRV, pack(">HHH", 0, 0, _WEB_PORT) + _name(host)),
+        _record(instance, _SRV, pack(">HHH", 0, 0, WEB_PORT) + _name(host)),
         _record(instance, _TXT, _counted(b"mac=" + hexlify(mac))),
         _record(host, _A, bytes(map(int, address.split(".")))),
     )

@@ -18,6 +18,7 @@ if False:
     from tmled._base.types import Keywords
     from tmled._show.loop import Loop
     from tmled._show.player import Player
+    from tmled._show.store.store import Store
 
 _EDITS = ("psave", "pren", "pdel")
 _CHOICES = ("ps", "pl", "np", "playlist", "seg")
@@ -30,10 +31,10 @@ def read_change(loop: "Loop", request: "Keywords", folder: str) -> "tuple[Keywor
 
     It carries out an edit of the presets itself.
     """
-    player, looks = loop.player, loop.player.renderer.looks()
+    player, looks = loop.player, {}
     keys = [key for key in _EDITS + _CHOICES if key in request]
     edit = keys[0] if keys and keys[0] in _EDITS else None
-    known = _KEYS + (_EDITS + ("n", "tag") if edit else ())
+    known = _KEYS + (_EDITS + ("n", "tag") if edit else ("standby",) * ("pl" in request))
     if [key for key in request if key not in known]:
         from tmled._features.web.api.unsupported import refuse_others_in_state
 
@@ -41,20 +42,29 @@ def read_change(loop: "Loop", request: "Keywords", folder: str) -> "tuple[Keywor
     if "seg" in request:
         from tmled._features.web.api.segment_changes import wanted_looks
 
-        looks = wanted_looks(player, request["seg"], folder)
+        looks = wanted_looks(loop, request["seg"], folder)
     change, others = _master_change(request, player), _others(request, loop)
     if not edit:
         change.update(choice_of(player, request, looks, change.get("on")))
     elif len(keys) > 1:
         raise ValueError("send %s one at a time" % " and ".join(keys))
     else:
-        try:
-            from tmled._features.web.api.editing import edit_presets
-
-            edit_presets(store_of(loop), edit, request)
-        finally:
-            unload(PRESET_EDITING)
+        _edit_once(store_of(loop), edit, request)
     return change, others
+
+
+def _edit_once(store: "Store", key: str, request: "Keywords") -> None:
+    """A request that runs out of RAM is tried again, unless its edit is on the flash by then."""
+    edits_before = store.preset_edits
+    try:
+        from tmled._features.web.api.editing import edit_presets
+
+        edit_presets(store, key, request)
+    except MemoryError:
+        if store.preset_edits == edits_before:
+            raise
+    finally:
+        unload(PRESET_EDITING)
 
 
 def _master_change(request: "Keywords", player: "Player") -> "Keywords":

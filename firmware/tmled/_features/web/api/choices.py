@@ -2,7 +2,7 @@
 
 from tmled._base.checks import flag, setting_error
 from tmled._features.web.api.state import NO_ID, PLAYLIST_ID, preset_ids
-from tmled._features.web.api.values import picked, whole
+from tmled._features.web.api.values import picked, preset_with, whole
 from tmled._show.apply import FORWARD, HOLD, RESTART
 
 if False:
@@ -13,7 +13,7 @@ if False:
 def choice_of(
     player: "Player", request: "Keywords", looks: "Looks", on: "bool | None"
 ) -> "Keywords":
-    """As arguments for apply(). `looks` are all segments', and `on` is what the request asks."""
+    """As arguments for apply(). `looks` are for the segments that it names, and `on` is its wish."""
     if request.get("playlist", {}) != {}:
         raise ValueError("a playlist comes from the config; {} holds it, and ps 250 starts it")
     playlist = HOLD if "playlist" in request else 0
@@ -29,15 +29,12 @@ def choice_of(
     if "pl" in request:
         from tmled._features.web.api.reposting import reposted_choice
 
-        return reposted_choice(player, request, looks, changed)
+        return reposted_choice(player, request, changed)
     if names_preset:
         preset = _preset_of(player, request["ps"])
         return {"preset": preset, "playlist": HOLD if preset else playlist or RESTART}
-    return {
-        "looks": changed if "seg" in request else None,
-        "keeps_time": True,
-        "playlist": playlist,
-    }
+    hurried = [name for name in looks if name not in changed]
+    return {"looks": changed, "keeps_time": True, "hurried": hurried, "playlist": playlist}
 
 
 def _preset_of(player: "Player", typed: object) -> "str | None":
@@ -46,9 +43,4 @@ def _preset_of(player: "Player", typed: object) -> "str | None":
     if isinstance(typed, str) and ids and not typed.encode().isdigit():
         typed = picked("ps", typed, ids.get(player.preset or "", NO_ID), sorted(ids.values()))
     preset_id = whole("ps", typed, NO_ID, PLAYLIST_ID)
-    for name, each in ids.items():
-        if each == preset_id:
-            return name
-    if preset_id != PLAYLIST_ID or not player.playlist:
-        raise setting_error("gone", "there is no preset %d; /presets.json lists them" % preset_id)
-    return None
+    return None if preset_id == PLAYLIST_ID and player.playlist else preset_with(player, preset_id)

@@ -3,10 +3,10 @@
 from tmled._base.checks import setting_error
 from tmled._features.web.api.catalog import OWN_PALETTE, PALETTE_COUNT, palettes_in_order
 from tmled._features.web.api.colors import (
-    PLACEHOLDER_RED,
     chosen_palette,
     first_color,
     implied_palette,
+    is_like_a_placeholder,
 )
 from tmled._features.web.api.values import color_values, picked
 from tmled._show.settings import SOLID, USE_COLOR, USE_EFFECTS_PALETTE
@@ -22,19 +22,15 @@ _SLOTS = 3  # WLED's: the effect's colour, the background, and one that tmled la
 def color_changes(
     look: "Look", effect: str, entry: "Keywords", reported: "Keywords", scenes: "Iterable[str]"
 ) -> "Keywords":
-    """For a look that is to have that effect. `scenes` are the presets', which may have lists."""
+    """For a look that is to have that effect. The `scenes` may have lists of colours."""
     color, background = _checked_colors(entry.get("col", []))
     present_color, present_background = _checked_colors(reported["col"])
     present = wanted = chosen_palette(look)
     if effect != look["effect"] and present == USE_COLOR:  # so that fire looks like fire
         wanted = USE_EFFECTS_PALETTE
     if color and effect != SOLID:
-        wanted = USE_COLOR
-        if color[0] == PLACEHOLDER_RED:
-            from tmled._features.web.api.placeholders import palette_behind
-
-            wanted = palette_behind(color, present, scenes) or USE_COLOR
-            color = color if wanted == USE_COLOR else None
+        wanted = _meaning_of(color, present, scenes, "fx" in entry and "pal" not in entry)
+        color = color if wanted == USE_COLOR else None
     if "pal" in entry:
         has_list = isinstance(present, list)
         numbers = [each for each in range(PALETTE_COUNT) if has_list or each != OWN_PALETTE]
@@ -55,6 +51,24 @@ def color_changes(
     elif background is None and effect != look["effect"]:
         changes["background"] = None
     return changes
+
+
+def _meaning_of(
+    color: "list[int]", present: object, scenes: "Iterable[str]", is_like_a_scene: bool
+) -> object:
+    """The palette that it stands for, or USE_COLOR. Home Assistant's scenes send an effect too."""
+    if not is_like_a_placeholder(color):
+        return USE_COLOR
+    from tmled._features.web.api.placeholders import palette_behind
+
+    palette = palette_behind(color, present, scenes)
+    if palette is None and is_like_a_scene:
+        raise setting_error(
+            "col",
+            "%r stands for a list of colours that the board no longer has; keep such a list in a "
+            'preset, or add "pal": 1 for this very colour' % color[:3],
+        )
+    return palette or USE_COLOR
 
 
 def _checked_colors(typed: object) -> "list[list[int] | None]":

@@ -6,7 +6,7 @@ import os
 from tmled._features.web.api.state import member, preset_ids
 from tmled._features.web.errors import NOT_FOUND, NOT_MODIFIED, HttpError
 from tmled._features.web.response import Response, pieces_of
-from tmled._show.scene import to_json
+from tmled._show.scene import looks_in, to_json
 from tmled._show.store.store import store_of
 from tmled.effects._registry import registered
 
@@ -67,8 +67,7 @@ def _segment_facts(segment: "Segment") -> "Keywords":
 
 def _summary(text: str) -> "Keywords":
     """Enough of a scene's first look to draw a swatch."""
-    scene = json.loads(text)
-    for look in [scene] + list(scene.get("segments", {}).values()):
-        if isinstance(look, dict) and "effect" in look:
+    for look in looks_in(json.loads(text)):
+        if "effect" in look:
             return {key: look[key] for key in _SUMMARY_KEYS if key in look}
     return {}

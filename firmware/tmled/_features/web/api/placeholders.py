@@ -3,26 +3,23 @@
 import json
 
 from tmled._features.web.api.colors import placeholder_for
-from tmled._show.settings import USE_EFFECTS_PALETTE
+from tmled._show.scene import looks_in
+from tmled._show.settings import USE_COLOR, USE_EFFECTS_PALETTE
 from tmled.effects._palettes import palette_names
 
 if False:
-    from collections.abc import Iterable, Iterator
+    from collections.abc import Iterable
 
 
 def palette_behind(color: "list[int]", present: object, scenes: "Iterable[str]") -> object:
-    """None if the colour is no placeholder."""
-    for palette in _known_palettes(present, scenes):
+    """USE_COLOR if it is a real colour of one of the scenes, and None if it is unknown."""
+    for palette in [present, USE_EFFECTS_PALETTE] + palette_names():
         if placeholder_for(palette) == color:
             return palette
-    return None
-
-
-def _known_palettes(present: object, scenes: "Iterable[str]") -> "Iterator[object]":
-    yield from (present, USE_EFFECTS_PALETTE)
-    yield from palette_names()
     for text in scenes:
-        scene = json.loads(text)
-        for look in [scene] + list(scene.get("segments", {}).values()):
-            if isinstance(look, dict) and "palette" in look:
-                yield look["palette"]
+        for look in looks_in(json.loads(text)):
+            if "palette" in look and placeholder_for(look["palette"]) == color:
+                return look["palette"]
+            if look.get("color") == color[:3]:
+                return USE_COLOR
+    return None

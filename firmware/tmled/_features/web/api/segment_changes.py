@@ -16,7 +16,7 @@ if False:
     from collections.abc import Container
 
     from tmled._base.types import Keywords, Look, Looks
-    from tmled._show.player import Player
+    from tmled._show.loop import Loop
     from tmled._show.rendering.segment import Segment
 
 _SEGMENT_KEYS = ("id", "n", "look", "bri", "col", "fx", "sx", "ix", "pal", "rev", "frz") + tuple(
@@ -25,9 +25,9 @@ _SEGMENT_KEYS = ("id", "n", "look", "bri", "col", "fx", "sx", "ix", "pal", "rev"
 _MAX_ENTRIES = 64  # WLED pads its lists to that length
 
 
-def wanted_looks(player: "Player", seg: object, folder: str) -> "Looks":
-    """Of all segments. The entries of a list are still JSON text."""
-    changes = _Changes(player, folder)
+def wanted_looks(loop: "Loop", seg: object, folder: str) -> "Looks":
+    """Of the segments that it names. The entries of a list are still JSON text."""
+    changes = _Changes(loop, folder)
     if isinstance(seg, list):
         whole("the length of seg", len(seg), 0, _MAX_ENTRIES)
         for place, text in enumerate(seg):
@@ -38,10 +38,11 @@ def wanted_looks(player: "Player", seg: object, folder: str) -> "Looks":
 
 
 class _Changes:
-    def __init__(self, player: "Player", folder: str) -> None:
-        self._renderer, self._folder = player.renderer, folder
-        self._scenes, self._effects = player.presets.values(), effects_in_order()
-        self.looks = player.renderer.looks()
+    def __init__(self, loop: "Loop", folder: str) -> None:
+        self._renderer, self._folder = loop.player.renderer, folder
+        self._scenes = list(loop.player.presets.values()) + loop.find("web").reported_colors
+        self._effects = effects_in_order()
+        self.looks: Looks = {}
 
     def add(self, entry: object, place: "int | None") -> None:
         """With no id, it is for the segment at its `place` in a list, or else for all of them."""
@@ -58,7 +59,7 @@ class _Changes:
             self.looks[segment.name] = self._changed(segment, entry, number is not None)
 
     def _changed(self, segment: "Segment", entry: "Keywords", is_alone: bool) -> "Look":
-        look = self.looks[segment.name]
+        look = self.looks.get(segment.name, segment.look)
         reported, new = self._compared(segment, look, entry)
         if "look" in entry:
             look = self._checked_look(entry["look"])
@@ -92,7 +93,8 @@ class _Changes:
         return reported, new
 
     def _checked_look(self, typed: object) -> "Look":
-        for look in self.looks.values():  # which is far quicker, and shares its RAM
+        for segment in self._renderer.segments:  # which is far quicker, and shares its RAM
+            look = self.looks.get(segment.name, segment.look)
             if without_folder(look) == typed:
                 return look
         if not (isinstance(typed, dict) and "effect" in typed):

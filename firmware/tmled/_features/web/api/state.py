@@ -2,7 +2,12 @@
 
 from tmled._board.files import folder_of
 from tmled._features.web.api.catalog import effects_in_order, palette_number, step_of_speed
-from tmled._features.web.api.colors import FULL_BYTE, chosen_palette, colors_report
+from tmled._features.web.api.colors import (
+    FULL_BYTE,
+    chosen_palette,
+    colors_report,
+    remember_meaning,
+)
 from tmled._show.rendering.levels import FULL_PER_MILLE
 from tmled._show.scene import to_json
 from tmled._show.settings import setting
@@ -17,7 +22,7 @@ if False:
 TIME_UNIT_MS = 100
 NO_ID, PLAYLIST_ID = -1, 250
 _STATE_START = (
-    '{"on":%s,"bri":%d,"brightness":%g,"transition":%d,"ps":%d,"pl":%d,"lor":%d,'
+    '{"on":%s,"bri":%d,"brightness":%g,"transition":%d,%s,"lor":%d,'
     '"nl":{"on":false},"udpn":{"send":false,"recv":false},"mainseg":0,"seg":['
 )
 
@@ -47,16 +52,25 @@ def state_report(loop: "Loop") -> "list[bytes]":
         brightness_step(per_mille),
         per_mille / FULL_PER_MILLE,
         round(player.fade_ms / TIME_UNIT_MS),
-        preset_ids(player).get(player.preset or "", NO_ID),
-        PLAYLIST_ID if player.playlist and player.playlist.is_running() else NO_ID,
+        _choice_members(player),
         receiver.arbiter.override if receiver else 0,
     )
     pieces = [start.encode()]
     for segment in player.renderer.segments:
         report = segment_report(player.renderer, segment, segment.look, effects)
+        remember_meaning(report["col"][0], segment.look, loop.find("web").reported_colors)
         pieces += [to_json(report).encode(), b","]
     pieces[-1] = b"]}"
     return pieces
+
+
+def _choice_members(player: "Player") -> str:
+    """Nothing plays in the dark. Else a client that restores a preset would switch the show on."""
+    members = '"ps":%d,"pl":%d' % (
+        preset_ids(player).get(player.preset or "", NO_ID),
+        PLAYLIST_ID if player.playlist and player.playlist.is_running() else NO_ID,
+    )
+    return members if player.master.is_on else '"ps":-1,"pl":-1,"standby":{%s}' % members
 
 
 def segment_report(

@@ -4,9 +4,12 @@ from binascii import unhexlify
 
 from tmled._base.checks import integer, setting_error
 from tmled._features.web.api.colors import FULL_BYTE
+from tmled._features.web.api.state import preset_ids
 
 if False:
     from collections.abc import Sequence
+
+    from tmled._show.player import Player
 
 _MAX_TEXT_BYTES = 12
 
@@ -36,6 +39,13 @@ def switched(key: str, wanted: object, is_on: bool) -> bool:
     if wanted not in (True, False, "t"):
         raise setting_error(key, '%s is true, false, or "t" to toggle, got %r' % (key, wanted))
     return not is_on if wanted == "t" else bool(wanted)
+
+
+def preset_with(player: "Player", preset_id: int) -> str:
+    for name, each in preset_ids(player).items():
+        if each == preset_id:
+            return name
+    raise setting_error("gone", "there is no preset %d; /presets.json lists them" % preset_id)
 
 
 def color_values(color: object) -> "list[int] | None":
