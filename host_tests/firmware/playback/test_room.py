@@ -5,6 +5,7 @@ import sys
 import pytest
 
 from tmled import TM1923, effects
+from tmled._inspection import segments_of
 from tmled.controller import Controller
 from tmled.effects import _canvas, _registry
 from tmled_tools.bench.full import check_crossfade, full_board
@@ -125,3 +126,16 @@ def test_the_benchmark_takes_no_fade_through_black_for_a_crossfade():
     board.run("hog = [bytearray(500) for _ in range(spare_bytes // 530)]")  # nor room for a copy
     with pytest.raises(RuntimeError, match="rainbow fades to fire through black"):
         check_crossfade(board, "fire", "rainbow")
+
+
+def test_segments_share_a_palette_table_only_if_theirs_would_be_the_same():
+    with TM1923(2, 7) as strip:
+        show = Controller(strip, gamma=1)
+        for start, stop in [(0, 2), (2, 4), (4, 6), (6, 7)]:
+            show.add_segment(f"from {start}", start, stop)
+        blue = {"from 4": {"effect": "bulbs", "color": "blue", "speed": 0}}
+        show.add_preset("mixed", "bulbs", color="red", speed=0, segments=blue)
+        show.play("mixed", 0)
+        show.render(0)
+        assert list(strip) == [(255, 0, 0)] * 4 + [(0, 0, 255)] * 2 + [(255, 0, 0)]
+        assert len({id(each.animation.canvas._brush) for each in segments_of(show)}) == 3

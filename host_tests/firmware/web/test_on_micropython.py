@@ -18,6 +18,8 @@ from tmled_tools.install.trial import Trial
 from tmled_tools.live.packets import packets_of
 from tmled_tools.planning.config import load_config
 from tmled_tools.planning.ram import needed_bytes
+from tmled_tools.sim.images import find_uf2
+from tmled_tools.sim.radio import FirmwarePicoW
 from tmled_tools.sim.web_client import Exchange, request_for
 
 on_the_radio = pytest.mark.runs_on("web_firmware")
@@ -264,9 +266,9 @@ c = Controller(TM1923(2, 4)); c.add_web("open sesame"); c.tick(); c.start()
 
 
 @pytest.mark.micropython_w
-def test_a_board_with_12_segments_takes_its_own_state():
+def test_a_board_with_16_segments_takes_its_own_state():
     """A Pico W has no room for many more. test_round_trips.py has the largest state."""
-    segments = {f"step {at}": {"start": 8 * at, "stop": 8 * at + 8} for at in range(12)}
+    segments = {f"step {at}": {"start": 8 * at, "stop": 8 * at + 8} for at in range(16)}
     config = web.CONFIG | {"strips": [STRIP | {"pixels": 128}], "segments": segments}
     del config["live"]
     files = installed_files("micropython", json.dumps(config), "pico_w")
@@ -275,6 +277,21 @@ def test_a_board_with_12_segments_takes_its_own_state():
     state = json.loads(trial.ask("/json/state", {"seg": {"id": 9, "col": [[9, 9, 9]]}, "v": True}))
     trial.ask("/json/state", {"ps": 2})
     assert json.loads(trial.ask("/json/state", state | {"v": True})) == state
+
+
+@on_the_radio
+def test_a_restart_is_answered_first_and_comes_back_with_the_same_light(board):
+    restarts = []
+    board.mcu.watchdog.on_watchdog_trigger = lambda: restarts.append(bytes(board.mcu.flash))
+    ask(board, "/json/state", {"seg": {"fx": 0, "col": [[0, 255, 0]]}, "bri": 51})
+    ask(board, "/json/state", {"rb": True})
+    assert restarts == []
+    board.run_until(lambda: bool(restarts), 1000)
+    again = FirmwarePicoW(find_uf2("micropython_w"), {}, to_repl=False)
+    again.write_flash(0, restarts[0])
+    again.expect(b"joined")
+    again.run_ms(600)
+    assert last_frame(again) == {(0, 51, 0)}
 
 
 @on_the_radio

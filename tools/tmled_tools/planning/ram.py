@@ -3,6 +3,7 @@
 import gc
 from array import array
 from collections import Counter
+from contextlib import suppress
 from types import FunctionType, ModuleType
 
 from tmled._base import loader
@@ -46,13 +47,14 @@ REQUEST_BYTES = 3000
 
 
 def load_what_presets_add(show: LoadedConfig) -> None:
-    """Call it before an estimate. It leaves a span playing, since that has a picture of its own."""
-    presets = show.preset_looks()
-    for key in ("background", "reverse", "span"):
-        for name, looks in presets.items():
-            if any(key in look for look in looks.values()):
-                show.controller.play(name, 0)
-                break
+    """Call it before an estimate. It leaves the preset with the largest buffers playing."""
+
+    def buffer_bytes_with(preset: str) -> int:
+        with suppress(ValueError):  # such as a missing picture, which is reported elsewhere
+            show.controller.play(preset, 0)
+        return _buffer_bytes(show.renderer)
+
+    buffer_bytes_with(max(show.controller.presets, key=buffer_bytes_with))
 
 
 def needed_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:

@@ -11,6 +11,7 @@ if False:
 
     from tmled._base.types import AtKelvin, Buffer, Look
     from tmled._kernels.buffers import Eraser
+    from tmled.effects._own_palettes import Stops
     from tmled.effects._registry import Draw
 
     class Workspace(Protocol):
@@ -18,6 +19,7 @@ if False:
 
         fields: list[bytearray]  # three, each as long as the largest picture
         old_brushes: list[bytearray]  # of stopped effects, which keep a place for new ones
+        last_brush: tuple[object, bytearray] | None  # of the change under way, after its recipe
 
         def free_memory(self) -> None:
             """For an effect that runs out of RAM, which then tries again."""
@@ -73,9 +75,7 @@ class Animation:
         canvas._at_kelvin = at_kelvin  # type: ignore[method-assign, assignment]
         self.tune(look)
         stops = palette_stops(palette_in_use(look) or own_palette)
-        fill_table(
-            canvas._brush, recolor(canvas, stops) if recolor else stops, canvas.bpp, at_kelvin
-        )
+        self._fill_brush(recolor(canvas, stops) if recolor else stops, at_kelvin)
         if "background" in look:
             from tmled.effects._background_color import Background
 
@@ -85,6 +85,16 @@ class Animation:
 
             draw = in_reverse(draw)
         self._draw: Draw | None = draw
+
+    def _fill_brush(self, stops: "Stops", at_kelvin: "AtKelvin") -> None:
+        """Segments that are alike share one, which saves each of them 1 kB."""
+        canvas, last = self.canvas, self._workspace.last_brush
+        recipe = stops, canvas.count, canvas.bpp, at_kelvin
+        if last and last[0] == recipe:
+            canvas._brush = last[1]
+        else:
+            fill_table(canvas._brush, stops, canvas.bpp, at_kelvin)
+            self._workspace.last_brush = recipe, canvas._brush
 
     def can_tune(self, look: "Look") -> bool:
         is_alike = _untunable_part(look) == _untunable_part(self.canvas._look)

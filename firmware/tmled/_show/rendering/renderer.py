@@ -24,6 +24,7 @@ class Renderer:
     is_streaming = False  # the pixels are a stream's, and nothing may be drawn on them
     wants_dithering = False
     reserved_bytes = 0  # that features will need, and that a crossfade must leave free
+    last_brush: "tuple[object, bytearray] | None" = None
 
     def __init__(
         self, outputs: "list[Output]", one_a_line: "list[Output]", supply_v: "float | None"
@@ -66,7 +67,7 @@ class Renderer:
     def play(self, looks: "Looks", fade_ms: int, keeps_time: bool, is_tested: bool) -> None:
         """If it `is_tested`, each new effect has to draw a frame first."""
         changes, fade_ms = [], 0 if self.is_streaming else fade_ms
-        self.new_spans.clear()
+        self.forget_shared()
         for number, segment in enumerate(self.segments):
             if segment.name in looks:
                 animation = segment.animation_for(looks[segment.name], self, number, keeps_time)
@@ -75,7 +76,7 @@ class Renderer:
                     animation.draw_or_raise()
                 changes.append((segment, animation, is_new))
         self.old_brushes.clear()
-        self.new_spans.clear()
+        self.forget_shared()
         for segment, animation, is_new in changes:  # only now, when nothing more can fail
             if fade_ms and is_new and segment.needs_copy():  # noqa: SIM102
                 if not segment.reserve_copy(self.spare_bytes()):
@@ -83,9 +84,15 @@ class Renderer:
                     segment.reserve_copy(self.spare_bytes())
             segment.play(looks[segment.name], animation, fade_ms)
 
+    def forget_shared(self) -> None:
+        """What the animations of one change have in common."""
+        self.new_spans.clear()
+        self.last_brush = None
+
     def stop(self, names: "Container[str]") -> None:
         """Frees the RAM of those segments' effects, and of all that are fading out."""
         self.end_fades()
+        self.forget_shared()
         for segment in self.segments:
             if segment.name in names and segment.animation:
                 self.old_brushes.append(segment.animation.canvas._brush)

@@ -53,7 +53,7 @@ def _pass_s(player: "Player", preset: str) -> float:
         look = looks[segment.name]
         load_effect(look["effect"])  # here, since an import further in may lack the stack
         animation = segment.animation_for(look, renderer, place, False)
-        renderer.new_spans.clear()
+        renderer.forget_shared()
         speed = speed_256ths(look) / 256
         if animation and speed:
             animation.draw()
