@@ -16,6 +16,9 @@ if False:
 
 _NOTHING = -1
 _ANY_INTERFACE = bytes(4)
+_GET_VARIABLE, _SET_VARIABLE = 0x20C, 0x20F  # of the radio (cyw43_ll.h)
+_FILTER_BYTES = 4 + 10 * 6  # a count, and the addresses
+_MULTICAST_MAC = b"\x01\x00\x5e"  # and the low 23 bits of the group
 
 
 class RadioSocket:
@@ -24,6 +27,8 @@ class RadioSocket:
     So the length and the sender are read from the socket's own queue, once that has told the same
     as recvfrom() in each of its slots. On a MicroPython where it does not, recvfrom() stays in use.
     """
+
+    _passes_all = False
 
     def __init__(self, port: int) -> None:
         self._socket: Any = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
@@ -59,13 +64,25 @@ class RadioSocket:
 
     def join(self, group: bytes) -> None:
         self._socket.setsockopt(socket.IPPROTO_IP, socket.IP_ADD_MEMBERSHIP, group + _ANY_INTERFACE)
+        # The radio's filter has ten addresses, and lwIP passes over its refusal of another.
+        addresses = bytearray(b"mcast_list\0" + bytes(_FILTER_BYTES))
+        network.WLAN(network.STA_IF).ioctl(_GET_VARIABLE, addresses)
+        if _MULTICAST_MAC + bytes([group[1] & 0x7F]) + group[2:] not in addresses:
+            self._pass_all_multicast(True)
 
     def leave(self, group: bytes) -> None:
         option = socket.IP_DROP_MEMBERSHIP
         self._socket.setsockopt(socket.IPPROTO_IP, option, group + _ANY_INTERFACE)
 
     def close(self) -> None:
+        if self._passes_all:
+            self._pass_all_multicast(False)
         self._socket.close()
+
+    def _pass_all_multicast(self, is_on: bool) -> None:
+        self._passes_all = is_on
+        setting = bytearray(b"allmulti\0" + bytes([is_on, 0, 0, 0]))
+        network.WLAN(network.STA_IF).ioctl(_SET_VARIABLE, setting)
 
     def _receive_and_check(self, packet: bytearray) -> int:
         length = peek(self._socket_at, self._ram_end, self.sender, self._port)

@@ -8,6 +8,8 @@ from tmled._config.strip_set import gpios_of
 from tmled._schema.record import ConfigError
 
 if False:
+    from collections.abc import Callable
+
     from tmled._base.types import Keywords
     from tmled._config.strip_set import StripSet
     from tmled._driver.strips.connected import Connected
@@ -16,10 +18,16 @@ if False:
 
 
 def assemble(
-    path: str, strips: "StripSet", cached: "Record | None" = None, defers_effects: bool = False
+    path: str,
+    strips: "StripSet",
+    cached: "Record | None" = None,
+    defers_effects: bool = False,
+    when_read: "Callable[[Record], None] | None" = None,
 ) -> "tuple[Controller, Record]":
     """The controller and the checked config. After an error, the good strips are black."""
     if cached:
+        if when_read:
+            when_read(cached)
         try:
             return _start(cached, cached.values["strips"], strips, path, defers_effects), cached
         except ConfigError:  # only the reader can say where it is
@@ -32,6 +40,8 @@ def assemble(
         _start_strips(entries, strips)
         raise
     unload(CONFIG_READER)
+    if when_read:
+        when_read(config)
     return _start(config, entries, strips, path, defers_effects), config
 
 

@@ -3,9 +3,9 @@
 import gc
 
 from tmled._base.loader import BUILDING, unload
-from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
-from tmled._board.serial_port import CTRL_C, NO_KEY
+from tmled._base.runtime import HAS_PINS
 from tmled._config.alarm import Alarm
+from tmled._config.interrupt_key import hold_back_ctrl_c, let_ctrl_c_through
 from tmled._config.strip_set import StripSet
 from tmled._facade import loop_of
 from tmled._features.table import reads_console
@@ -16,6 +16,7 @@ from tmled._show.background import require_background, start_background, stop_ba
 if False:
     from tmled._base.types import Keywords
     from tmled._facade import Controller
+    from tmled._schema.record import Record
     from tmled._show.player import Player
 
     Started = tuple[Controller, int | None]  # with the seconds of its watchdog
@@ -31,6 +32,8 @@ def start_or_alarm(path: str, background: bool) -> "Started | None":
     """A show that has all its RAM and has sent its first frame. Else the alarm goes on."""
     if background:
         require_background()
+    else:
+        hold_back_ctrl_c()
     stop_background()
     strips, reserve = StripSet(), []
     before_bytes = _collect_every(_NEVER)
@@ -41,7 +44,6 @@ def start_or_alarm(path: str, background: bool) -> "Started | None":
         _show_first_frame(started[0], background)
     except Exception as error:
         reserve.clear()
-        _set_interrupt_key(CTRL_C)
         _raise_alarm(path, error, strips, background)
         return None
     finally:
@@ -57,13 +59,12 @@ def _build(path: str, strips: StripSet, background: bool) -> "Started":
     _start_dark(cache.settings, strips)
     _collect_every(_GARBAGE_BYTES)
     config, cached = None, cache.config()
-    if cached and reads_console(cached.values) and not background:
-        # A computer may be sending already, and a 3 would end the start.
-        _set_interrupt_key(NO_KEY)
     from tmled._config.assembly import assemble
 
     try:
-        controller, config = assemble(path, strips, cached, defers_effects=True)
+        controller, config = assemble(
+            path, strips, cached, True, None if background else _free_console_if_unused
+        )
     finally:
         if HAS_PINS:
             cache.save(strips.settings, config)
@@ -71,6 +72,11 @@ def _build(path: str, strips: StripSet, background: bool) -> "Started":
 
     resume(controller, config, path)
     return controller, config.values.get("watchdog_s")
+
+
+def _free_console_if_unused(config: "Record") -> None:
+    if not reads_console(config.values):
+        let_ctrl_c_through()
 
 
 def _start_dark(cached_settings: "list[Keywords]", strips: StripSet) -> None:
@@ -113,11 +119,6 @@ def _collect_every(size_bytes: int) -> int:
     return before
 
 
-def _set_interrupt_key(key: int) -> None:
-    if HAS_PINS and not IS_CIRCUITPYTHON:
-        __import__("micropython").kbd_intr(key)
-
-
 def _raise_alarm(path: str, error: Exception, strips: StripSet, background: bool) -> None:
     gc.collect()
     if isinstance(error, MemoryError):
@@ -129,4 +130,5 @@ def _raise_alarm(path: str, error: Exception, strips: StripSet, background: bool
     if background:
         start_background(alarm, alarm.step)
     else:
+        let_ctrl_c_through()
         alarm.run()

@@ -2,6 +2,7 @@
 
 import json
 import random
+import struct
 
 import pytest
 
@@ -13,7 +14,7 @@ from tmled_tools.live.packets import artnet_poll, ddp, packets_of, sacn, sacn_sy
 from tmled_tools.planning.config import load_config
 from tmled_tools.planning.ram import resident_bytes
 from tmled_tools.sim.images import find_uf2
-from tmled_tools.sim.radio import BROADCAST_ADDRESS, COMPUTER_PORT, FirmwarePicoW
+from tmled_tools.sim.radio import BROADCAST_ADDRESS, COMPUTER_PORT, WPA2, WPA3, FirmwarePicoW
 from venue import SHOW, as_pixels, ramp
 
 on_the_radio = pytest.mark.runs_on("mw_firmware")
@@ -110,6 +111,16 @@ def test_six_universes_come_by_multicast_beside_two_more_sockets(board):
     assert shown(board, 6) == [(value, value, value) for value in range(1, 7)]
     assert "tmled:" not in stop(board)
     assert not any(group.startswith("239.") for group in board.radio.groups)
+    assert not any(board.radio.variables[b"allmulti"])
+
+
+@on_the_radio
+def test_the_radio_goes_on_filtering_while_it_has_room_for_the_groups(board):
+    listen(board, 5, "'sacn', universe_channels=3")
+    board.radio.send(5568, sacn(5, b"\5\5\5"), to="239.255.0.5")
+    board.run_ms(300)
+    assert shown(board, 5)[4] == (5, 5, 5)
+    assert b"allmulti" not in board.radio.variables
 
 
 @on_the_radio
@@ -163,30 +174,52 @@ def new_wifi(hostname):
 """
 
 
+JOINED, REFUSED = 'joined "home" as 10.0.0.2', '"home" refused the password'
+
+
 @on_the_radio
 @pytest.mark.parametrize(
-    ("failure", "words"),
-    [(None, 'joined "home" as 10.0.0.2'), ("wrong password", "refused"), ("no network", "no netw")],
+    ("offered", "failures", "words", "joins"),
+    [
+        ({WPA2}, [], JOINED, [WPA2]),
+        ({WPA2}, ["handshake"], JOINED, [WPA2, WPA2]),
+        ({WPA3}, [], JOINED, [WPA2, WPA3]),
+        ({WPA2}, ["wrong password"] * 2, REFUSED, [WPA2, WPA2, WPA3]),
+        ({WPA2}, ["deauthentication"] * 2, REFUSED, [WPA2, WPA2, WPA3]),
+        ({WPA3}, ["wrong password"] * 2, REFUSED, [WPA2, WPA3, WPA3]),
+        ({WPA2, WPA3}, ["no network"] * 4, "there is no network", [WPA2, WPA2, WPA3, WPA3]),
+    ],
 )
-def test_after_a_loss_it_joins_again_or_says_why_not(board, failure, words):
+def test_after_a_loss_it_joins_again_or_says_why_not(board, offered, failures, words, joins):
     board.run(
         NEW_WIFI
         + """
 wifi, now_ms = new_wifi(network.hostname()), 0
-def run():
+def run(checks):
     global now_ms
-    for _ in range(6):
+    for _ in range(checks):
         wifi.poll(now_ms)
         now_ms += 250
         time.sleep_ms(20)
-run(); run()
+run(12)
 """
     )
-    board.radio.join_failure, joins = failure, board.radio.joins
-    board.radio.lose_network()
-    printed = board.run("run(); run()")
-    assert printed.startswith('tmled: Wi-Fi: lost "home"')
-    assert (words in printed, "hunter" in printed, board.radio.joins) == (True, False, joins + 1)
+    radio = board.radio
+    radio.offered, radio.join_failures, radio.joins = offered, iter(failures), []
+    radio.lose_network()
+    lost, outcome = board.run("run(56)").splitlines()
+    assert lost.startswith('tmled: Wi-Fi: lost "home"')
+    assert (words in outcome, "hunter" in outcome, radio.joins) == (True, False, joins)
+
+
+@on_the_radio
+def test_its_own_network_has_aes_and_no_tkip(board):
+    board.run(
+        NEW_WIFI.replace("hostname=hostname", "hostname=hostname, access_point=True")
+        + "wifi = new_wifi(network.hostname())\nfor at in range(6): wifi.poll(250 * at)"
+    )
+    interface, ciphers = struct.unpack_from("<II", board.radio.variables[b"bsscfg:wsec"])
+    assert (interface, ciphers & 0xFF) == (1, 4)  # TKIP would add 2
 
 
 @on_the_radio

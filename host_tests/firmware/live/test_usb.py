@@ -150,6 +150,13 @@ def shown(board, duration_ms=9):
     return probe.chain("TM1923", 86).pwm
 
 
+def just_plugged_in(config, is_edited, mistake=""):
+    """At the first moment at which a computer can send."""
+    files = installed_files("micropython", config)
+    files["tmled.json"] += b" " * is_edited + mistake.encode()
+    return FirmwarePico(find_uf2("micropython"), files, to_repl=False)
+
+
 def press_ctrl_c(board):
     """As mpremote does, with no pause before Ctrl-A."""
     board.run_ms(110)
@@ -276,15 +283,21 @@ ticks(); before = c.live.shown_frames
 
 
 @pytest.mark.micropython
-def test_a_stream_that_is_there_while_the_board_starts_does_not_stop_it():
-    board = FirmwarePico(
-        find_uf2("micropython"), installed_files("micropython", CONFIG), to_repl=False
-    )
-    board.run_until(lambda: running_state_machines(board))
-    board.run_ms(100)
-    board.type(6 * awa(EVERY_BYTE))  # more than the buffers hold, so it lasts until the show reads
+@pytest.mark.parametrize("is_edited", [False, True])
+def test_a_stream_that_is_there_while_the_board_starts_does_not_stop_it(is_edited):
+    board = just_plugged_in(CONFIG, is_edited)
+    board.type(20 * awa(b"\3" * 258) + 2 * awa(EVERY_BYTE))  # which waits for the show to read it
     board.run_ms(60)
     assert (shown(board), board.serial) == (as_pixels(EVERY_BYTE), b"")
+
+
+@pytest.mark.micropython
+@pytest.mark.parametrize("is_edited", [False, True])
+@pytest.mark.parametrize("mistake", ["", "?"])
+def test_without_usb_pixels_a_ctrl_c_during_the_start_is_not_lost(is_edited, mistake):
+    board = just_plugged_in(CONFIG.replace('"usb"', '"ddp"'), is_edited, mistake)
+    board.type(b"\r\x03\r\x01")
+    assert b"KeyboardInterrupt" in board.expect(RAW_PROMPT, 3000)
 
 
 @pytest.mark.parametrize(

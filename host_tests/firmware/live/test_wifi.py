@@ -14,7 +14,8 @@ DOWN, JOINING, NO_ADDRESS, UP, FAILED, NO_NETWORK, BAD_PASSWORD = 0, 1, 2, 3, -1
 
 
 class Station:
-    PM_NONE, SEC_WPA_WPA2 = 0xA11140, 0x400006
+    PM_NONE, SEC_OPEN, SEC_WPA_WPA2, SEC_WPA3 = 0xA11140, 0, 0x400006, 0x1000004
+    offered = (SEC_WPA_WPA2, SEC_WPA3)
 
     def __init__(self):
         self.state = self.outcome = DOWN
@@ -31,9 +32,9 @@ class Station:
     def config(self, **settings):
         self.settings |= settings
 
-    def connect(self, ssid, password):
+    def connect(self, ssid, password, *, security):
         self.joins.append((ssid, password))
-        self.state = self.outcome
+        self.state = self.outcome if security in self.offered else JOINING
 
     def status(self):
         return self.state
@@ -56,10 +57,6 @@ def radio(capsys, request):
         country=lambda *code: told.extend(code) or "XX",
         STA_IF=0,
         AP_IF=1,
-        STAT_IDLE=DOWN,
-        STAT_CONNECT_FAIL=FAILED,
-        STAT_NO_AP_FOUND=NO_NETWORK,
-        STAT_WRONG_PASSWORD=BAD_PASSWORD,
     )
     controller = board.module("tmled.controller").Controller(board.module("tmled").TM1923(2, 1))
     controller.add_wifi(
@@ -90,7 +87,7 @@ def test_an_access_point_has_its_password_before_it_starts(radio):
     started_with = []
     radio.active = lambda _: started_with.append(dict(radio.settings))
     assert radio.run_s(3600) == ["tmled: Wi-Fi: made the network it, and is 10.0.0.2 on it"]
-    wanted = {"ssid": "100%s\x1b", "password": "hunter2-sesame", "security": Station.SEC_WPA_WPA2}
+    wanted = {"ssid": "100%s\x1b", "password": "hunter2-sesame", "security": 0x400004}  # AES alone
     assert (started_with, radio.joins) == ([wanted], [])
 
 
@@ -103,10 +100,11 @@ def test_an_access_point_is_never_open():
     ("outcome", "words"),
     [
         (BAD_PASSWORD, "it refused the password"),
+        (DOWN, "it refused the password"),
         (NO_NETWORK, "there is no network it in reach"),
         (FAILED, "it could not be joined"),
-        (JOINING, "it gave no answer, or no address"),
-        (NO_ADDRESS, "it gave no answer, or no address"),
+        (JOINING, "it could not be joined"),
+        (NO_ADDRESS, "it gave no address"),
         (OSError, "the radio failed"),
     ],
 )
@@ -114,9 +112,23 @@ def test_a_failure_is_named_once_and_tried_again_for_ever(radio, outcome, words)
     radio.outcome = outcome
     (line,) = radio.run_s(3600)
     assert words in line
-    assert outcome is OSError or 120 <= len(radio.joins) <= 240
+    assert outcome is OSError or 80 <= len(radio.joins) <= 800
     radio.outcome = UP
-    assert ["joined" in line for line in radio.run_s(31)] == [True]
+    assert ["joined" in line for line in radio.run_s(46)] == [True]
+
+
+def test_a_first_attempt_that_fails_is_not_mentioned_and_costs_a_second(radio):
+    radio.outcome = BAD_PASSWORD
+    radio.run_s(1.25)
+    radio.outcome = UP
+    assert ["joined" in line for line in radio.run_s(1.25)] == [True]
+
+
+def test_wpa3_is_found_and_then_tried_first(radio):
+    radio.outcome, radio.offered = UP, [Station.SEC_WPA3]
+    assert ["joined" in line for line in radio.run_s(12)] == [True]
+    radio.state = DOWN
+    assert ["joined" in line for line in radio.run_s(1)] == [False, True]
 
 
 def test_each_loss_is_followed_by_a_join(radio):

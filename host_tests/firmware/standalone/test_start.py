@@ -12,7 +12,7 @@ from tmled_tools.common.files import write_files
 from tmled_tools.common.project import board_data
 from tmled_tools.packaging.linker import Target, linked_sources
 from tmled_tools.packaging.package import compile_source
-from tmled_tools.planning.config import STARTUP, load_config
+from tmled_tools.planning.config import STARTUPS, load_config
 from tmled_tools.planning.ram import resident_bytes
 from tmled_tools.planning.starter import starter_config
 from tmled_tools.sim.firmware import FirmwarePico
@@ -233,7 +233,7 @@ def test_the_estimate_for_8192_pixels_counts_no_second_picture(tmp_path):
 
 def start_on_firmware(runtime, files, free_bytes):
     """At Ctrl-C it prints the heap that the show has taken."""
-    startup = next(name for name, data in files.items() if data == STARTUP.encode())
+    startup = next(name for name, data in files.items() if data == STARTUPS[runtime].encode())
     files[startup] = f"""import gc
 hog = [bytearray(2000) for _ in range((gc.mem_free() - {free_bytes}) // 2040)]
 gc.collect(); before = gc.mem_free()

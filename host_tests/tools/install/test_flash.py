@@ -26,7 +26,7 @@ from tmled_tools.install import drive, find, repl
 from tmled_tools.install.flash import flash, install
 from tmled_tools.packaging.linker import ARM_MICROPYTHON
 from tmled_tools.packaging.package import compiled_package, fitted_to, linked_package
-from tmled_tools.planning.config import STARTUP
+from tmled_tools.planning.config import STARTUPS
 from tmled_tools.planning.starter import starter_config
 from tmled_tools.sim.board import BoardError
 from unsuitable_shows import UNSUITABLE
@@ -217,7 +217,8 @@ def test_the_package_alone_is_replaced(either):
 
 def test_a_config_arrives_as_it_is_and_only_what_differs_is_written_again(either, config):
     result = run("--port", either.port, "--config", config)
-    show = {"tmled.json": CONFIG, either.startup: STARTUP.encode()}
+    runtime = "micropython" if either.startup == "main.py" else "circuitpython"
+    show = {"tmled.json": CONFIG, either.startup: STARTUPS[runtime].encode()}
     files = either.files()
     strips, whole = (json.loads(line[8:]) for line in files.pop("tmled.cache").splitlines())
     assert strips == whole["strips"] == [{"chip": "TM1923", "pin": 2, "pixels": 3}]
@@ -279,7 +280,7 @@ def test_circuitpythons_other_start_up_files_are_the_users_too(circuitpy, name):
 def test_hello_world_and_an_empty_file_are_not_the_users(circuitpy):
     circuitpy.put({"code.py": b'print("Hello World!")\n', "code.txt": b""})
     install(circuitpy.port, starter=True)
-    assert circuitpy.files()["code.py"] == STARTUP.encode()
+    assert circuitpy.files()["code.py"] == STARTUPS["circuitpython"].encode()
     assert "code.txt" not in circuitpy.files()  # CircuitPython would start that instead
 
 

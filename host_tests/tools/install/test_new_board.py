@@ -15,7 +15,7 @@ from tmled_tools.cli import flash as command
 from tmled_tools.common.project import UserError, board_data, board_names
 from tmled_tools.install import find, new_board
 from tmled_tools.packaging.package import compiled_package
-from tmled_tools.planning.config import STARTUP
+from tmled_tools.planning.config import STARTUPS
 from tmled_tools.planning.starter import starter_config
 from tmled_tools.sim import images
 from tmled_tools.sim.firmware import FirmwarePico
@@ -66,7 +66,10 @@ def test_it_warns_first_then_asks_which_board_and_installs_the_show(desk, monkey
         "4. Adafruit Feather RP2040 SCORPIO (scorpio)",
     ]
     files = files_on(drag(desk.sent.read_bytes()))
-    show = {"tmled.json": starter_config("plasma2040").encode(), "main.py": STARTUP.encode()}
+    show = {
+        "tmled.json": starter_config("plasma2040").encode(),
+        "main.py": STARTUPS["micropython"].encode(),
+    }
     assert files.pop("tmled.cache")
     assert files == compiled_package() | show
     assert "restarts by itself" in result.stdout

@@ -28,7 +28,7 @@ from tmled_tools.cli.uf2 import uf2
 from tmled_tools.common.project import UserError, board_data, board_names
 from tmled_tools.packaging.linker import ARM_MICROPYTHON, OTHER_MICROPYTHON
 from tmled_tools.packaging.package import compiled_package, fitted_to, linked_package
-from tmled_tools.planning.config import STARTUP
+from tmled_tools.planning.config import STARTUPS
 from tmled_tools.planning.starter import starter_config
 from tmled_tools.sim.firmware import FirmwarePico
 from tmled_tools.sim.images import find_uf2
@@ -46,7 +46,7 @@ SHOW = {
         b"%08x%s\n" % (crc32(CONFIG + body, 3), body)
         for body in (STRIPS, json.dumps(CHECKED).encode())
     ),
-    "main.py": STARTUP.encode(),
+    "main.py": STARTUPS["micropython"].encode(),
 }
 
 

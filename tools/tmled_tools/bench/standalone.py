@@ -6,9 +6,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from tmled_tools.common.project import board_data
-from tmled_tools.install.show import show_files
+from tmled_tools.install.show import STARTUP_NAMES, show_files
 from tmled_tools.packaging.package import compiled_package, linked_package
-from tmled_tools.planning.config import STARTUP
 from tmled_tools.planning.starter import starter_config
 from tmled_tools.sim.datasheets import TIMINGS
 from tmled_tools.sim.filesystems import BLOCK_BYTES, used_bytes
@@ -95,8 +94,7 @@ def wait_for_light(board: FirmwarePico, kind: str) -> float:
 def measure_case(runtime: str, case: Case) -> dict[str, float]:
     files = installed_files(runtime, case.config)
     flash_bytes = used_bytes(runtime, files, board_data()[runtime]["filesystem_blocks"])
-    startup = next(name for name, data in files.items() if data == STARTUP.encode())
-    files[startup] = REPORTING_STARTUP.encode()
+    files[STARTUP_NAMES[runtime][0]] = REPORTING_STARTUP.encode()
     if not case.is_cached:
         del files["tmled.cache"]
     board, dark_ms = power_on(runtime, files, case.kind)

@@ -9,7 +9,7 @@ from typing import Any
 
 from tmled_tools.common.project import UserError
 from tmled_tools.install.target import FOLDER, digest
-from tmled_tools.planning.config import STARTUP, load_config
+from tmled_tools.planning.config import STARTUPS, load_config
 from tmled_tools.planning.starter import starter_config
 
 CONFIG, CACHE, BOOT = "tmled.json", "tmled.cache", "boot.py"
@@ -40,7 +40,11 @@ def show_files(config: Path | None, board: str, runtime: str) -> dict[str, bytes
     caching = loaded.board.module("tmled._config.cache")  # which knows that board's records
     crc = caching.crc_of_file(str(config))
     cache = caching.cache_content(crc, loaded.strips.settings, loaded.config, to_json)
-    return needed | {CONFIG: data, CACHE: cache, STARTUP_NAMES[runtime][0]: STARTUP.encode()}
+    return needed | {
+        CONFIG: data,
+        CACHE: cache,
+        STARTUP_NAMES[runtime][0]: STARTUPS[runtime].encode(),
+    }
 
 
 def _needed_files(values: Mapping[str, Any], folder: Path, runtime: str) -> dict[str, bytes]:
@@ -68,7 +72,7 @@ def in_the_way(files: Mapping[str, bytes], present: Mapping[str, str], runtime: 
     for name in dict.fromkeys([*STARTUP_NAMES[runtime], CONFIG, *sorted(set(files) - {CACHE})]):
         if present.get(name) == FOLDER:
             raise UserError(f"the board has a folder named {name}; rename it and flash again")
-        expendable = [files.get(name, STARTUP.encode()), b""]
+        expendable = [files.get(name, b""), b"", *map(str.encode, STARTUPS.values())]
         if name == "code.py":
             expendable.append(STOCK_CODE)
         if name in present and present[name] not in map(digest, expendable):

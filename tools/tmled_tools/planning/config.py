@@ -21,7 +21,14 @@ if TYPE_CHECKING:
     from tmled._show.rendering.renderer import Renderer
     from tmled.controller import Controller
 
-STARTUP = "import tmled.controller\ntmled.controller.run()\n"  # main.py, or code.py
+_RUN = "import tmled.controller\ntmled.controller.run()\n"
+_HOLD_BACK_CTRL_C = """\
+# A byte among pixels from USB could be taken for Ctrl-C, so that is off until run() has read the
+# config. If you replace run() with code of your own, delete the next two lines.
+import micropython
+micropython.kbd_intr(-1)
+"""
+STARTUPS = {"micropython": _HOLD_BACK_CTRL_C + _RUN, "circuitpython": _RUN}  # main.py, and code.py
 
 
 def find_name(what: str, name: str, names: Iterable[str]) -> str:

@@ -11,17 +11,25 @@ from rp2040py.gpio_pin import GPIOPinState
 from tmled_tools.sim.firmware import FirmwarePico
 
 if TYPE_CHECKING:
-    from collections.abc import Callable, Mapping
+    from collections.abc import Callable, Iterator, Mapping
 
 BOARD_ADDRESS, COMPUTER_ADDRESS, BROADCAST_ADDRESS = "10.0.0.2", "10.0.0.1", "255.255.255.255"
 COMPUTER_MAC = bytes.fromhex("020000000001")
 COMPUTER_PORT = 50_000
 POWER_GPIO = 23
 IP_PROTO_IGMP, IGMP_REPORT = 2, 0x16
-# The events with which the chip ends a join, as a kind and a status (cyw43_ctrl.c).
-FAILED_JOINS = {"wrong password": (bus.CYW43_EV_AUTH, 1), "no network": (bus.CYW43_EV_SET_SSID, 3)}
+# The events with which the chip ends a join, as a kind, a status and a reason (cyw43_ctrl.c).
+EV_DEAUTH_IND = 6
+FAILED_JOINS = {
+    "wrong password": (bus.CYW43_EV_AUTH, 1, 0),
+    "deauthentication": (EV_DEAUTH_IND, 0, 2),  # as other routers answer a wrong password
+    "handshake": (bus.CYW43_EV_PSK_SUP, 7, 14),
+    "no network": (bus.CYW43_EV_SET_SSID, 3, 0),
+}
 COMMAND_AT, ARGUMENT_AT = bus.SDPCM_HEADER_LEN, bus.SDPCM_HEADER_LEN + bus.IOCTL_HEADER_LEN
-SET_POWER_SAVING = 86
+SET_POWER_SAVING, SET_KEY_MANAGEMENT = 86, 165
+OPEN, WPA2, WPA3 = 0, 0x80, 0x40000  # the kinds of key management (cyw43_ll.c)
+MAC_BYTES = 6
 SEQUENCE_AT, CREDIT_PACKETS = 4, 8
 
 
@@ -32,18 +40,22 @@ class Datagram(NamedTuple):
 
 
 class Radio(bus.GSPIBus):  # type: ignore[misc]
-    """Any name and password are accepted, unless there is a `join_failure`. Nothing is lost in
+    """Any name and password are accepted, unless there are `join_failures`. Nothing is lost in
     the air, or takes time there.
     """
 
     def __init__(self, mcu: Any) -> None:
         self._sequence = 0  # of the board's last packet
+        self._answer = b""  # to the control packet that is being handled
+        self.variables: dict[bytes, bytes] = {}  # the chip's, as the board has set them
         super().__init__()
         self.attach_gpio(mcu)
         mcu.gpio[POWER_GPIO].add_listener(self._follow_power)
         self.nat_bridge = self  # which is told of what the board sends
-        self.join_failure: str | None = None
-        self.joins = 0
+        self.join_failures: Iterator[str] = iter(())  # one for each attempt, until they run out
+        self.offered = {OPEN, WPA2}  # by the router, which leaves any other kind unanswered
+        self.joins: list[int] = []  # the kind that each attempt has asked for
+        self._key_management = OPEN
         self.is_saving_power = False
         self.groups: set[str] = set()  # that the board has said it hears
         self.sent: list[Datagram] = []  # by the board, each with its destination
@@ -57,6 +69,8 @@ class Radio(bus.GSPIBus):  # type: ignore[misc]
         mac = b"\xff" * 6 if to == BROADCAST_ADDRESS else self._board_mac
         if goal.is_multicast:
             mac = b"\x01\x00\x5e" + (int(goal) & 0x7FFFFF).to_bytes(3)
+            if not self._passes(mac):
+                return
         datagram = net.pack_udp(origin, goal.packed, COMPUTER_PORT, port, data)
         self.send_packet(net.pack_ipv4(origin, goal.packed, net.IP_PROTO_UDP, datagram), mac)
 
@@ -82,6 +96,13 @@ class Radio(bus.GSPIBus):  # type: ignore[misc]
     def _follow_power(self, level: GPIOPinState, _before: GPIOPinState) -> None:
         if level != GPIOPinState.HIGH:
             self.power_off()
+            self.variables.clear()
+
+    def _passes(self, multicast_mac: bytes) -> bool:
+        listed = self.variables.get(b"mcast_list", b"")
+        places = range(4, 4 + MAC_BYTES * int.from_bytes(listed[:4], "little"), MAC_BYTES)
+        is_listed = any(listed.startswith(multicast_mac, at) for at in places)
+        return is_listed or any(self.variables.get(b"allmulti", b""))
 
     def _note(self, packet: Any) -> None:
         if packet.proto == net.IP_PROTO_UDP:
@@ -109,15 +130,38 @@ class Radio(bus.GSPIBus):  # type: ignore[misc]
 
     def _write_wlan(self, data: bytes) -> None:
         self._sequence = data[SEQUENCE_AT]
-        is_control = len(data) > ARGUMENT_AT and data[5] & 15 == bus.CONTROL_HEADER
-        if is_control and data[COMMAND_AT : COMMAND_AT + 4] == bytes([SET_POWER_SAVING, 0, 0, 0]):
-            self.is_saving_power = bool(data[ARGUMENT_AT])
+        self._answer = b""
+        if len(data) > ARGUMENT_AT and data[5] & 15 == bus.CONTROL_HEADER:
+            command = int.from_bytes(data[COMMAND_AT : COMMAND_AT + 4], "little")
+            self._obey(command, bytes(data[ARGUMENT_AT:]))
         super()._write_wlan(data)
 
+    def _obey(self, command: int, argument: bytes) -> None:
+        name, _, value = argument.partition(b"\0")
+        if command == SET_POWER_SAVING:
+            self.is_saving_power = bool(argument[0])
+        elif command == SET_KEY_MANAGEMENT:
+            self._key_management = int.from_bytes(argument[:4], "little")
+        elif command == bus.WLC_SET_VAR:
+            self.variables[name] = value[:4] if name == b"allmulti" else value
+        elif command == bus.WLC_GET_VAR and name == b"mcast_list":
+            self._answer = self.variables.get(name, b"")
+
+    def _build_ioctl_success_response(
+        self, request_id: int, response_len: int = 0, *, response_prefix: bytes = b""
+    ) -> bytes:
+        """rp2040py reads every variable as zeros, so its filter would never fill."""
+        return super()._build_ioctl_success_response(
+            request_id, response_len, response_prefix=response_prefix or self._answer
+        )
+
     def _queue_join_events(self) -> None:
-        self.joins += 1
-        if self.join_failure:
-            self.queue_rx_packet(self._build_async_event(*FAILED_JOINS[self.join_failure]))
+        self.joins.append(self._key_management)
+        if self._key_management not in self.offered:
+            return
+        if failure := next(self.join_failures, None):
+            kind, status, reason = FAILED_JOINS[failure]
+            self.queue_rx_packet(self._build_async_event(kind, status, reason=reason))
         else:
             super()._queue_join_events()
 

@@ -1,24 +1,45 @@
 """Keeps a W board on its network, and says how that goes. It never says the password."""
 
-from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON, off_heap
+from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
 from tmled._base.text import printable
 from tmled._board.clock import between
 from tmled._board.radio import NO_RADIO
 from tmled._show.feature import Feature
 
 if False:
+    from collections.abc import Generator
     from typing import Any
 
-_START_AFTER_MS = 1000  # the radio's start holds the show still, which first has to fade in
+# Time is counted in checks.
 _CHECK_MS = 250
-_RETRY_MS = 15_000
-_MAX_JOIN_MS = 30_000  # for an attempt that neither fails nor succeeds
+_SECOND = 4
+_BEFORE_THE_START = 1 * _SECOND  # which holds the show still, and that first has to fade in
+_BEFORE_A_FAILURE_COUNTS = 1 * _SECOND  # the driver may still take it back
+_FOR_A_JOIN, _FOR_AN_ADDRESS = 10 * _SECOND, 30 * _SECOND
+_BETWEEN_ROUNDS = 15 * _SECOND
+
+# The link's states (cyw43.h). It is idle after a join if the router has thrown the board out.
+_WRONG_PASSWORD, _NO_NETWORK, _IDLE, _NO_ADDRESS, _JOINED = -3, -2, 0, 2, 3
+_WPA2_WITH_AES_ALONE = 0x00400004  # `network` names only the mode that has the weak TKIP too
+
+
+def _reason(outcomes: "list[int]") -> str:
+    """From the last status with each kind of security, of which a router may know only one."""
+    if _NO_ADDRESS in outcomes:
+        return "%s gave no address"
+    if _WRONG_PASSWORD in outcomes or _IDLE in outcomes:
+        return "%s refused the password"
+    if outcomes.count(_NO_NETWORK) == len(outcomes):
+        return "there is no network %s in reach, on 2.4 GHz"
+    return "%s could not be joined"
 
 
 class WiFi(Feature):
     """The board stays on its network when the show stops, since other code may be using it."""
 
     name = "wifi"
+    _checked_ms: "int | None" = None
+    _said = ""
 
     def __init__(
         self, ssid: str, password: str, hostname: str, country: "str | None", is_own: bool
@@ -27,90 +48,88 @@ class WiFi(Feature):
         self._is_own = is_own
         self._ssid, self._password = ssid, password
         self._hostname, self._country = hostname, country
-        self._network: Any = None  # the module, which only W boards have
-        self._station: Any = None
-        self._is_done = self._has_tried = self._is_joined = False
-        self._checked_ms: int | None = None
-        self._tried_ms = 0
-        self._said = ""
+        self._task = self._run(_BEFORE_THE_START)
 
     def poll(self, now_ms: int) -> None:
-        if self._checked_ms is None:
+        if self._checked_ms is None or not 0 <= between(self._checked_ms, now_ms) < _CHECK_MS:
             self._checked_ms = now_ms
-            self._is_done = not (HAS_PINS and self._prepare())  # a computer has its own network
-        pause_ms = _CHECK_MS if self._has_tried else _START_AFTER_MS
-        if not (self._is_done or 0 <= between(self._checked_ms, now_ms) < pause_ms):
-            self._checked_ms = now_ms
-            self._check(now_ms)
+            try:
+                next(self._task)
+            except OSError as error:
+                self._say("the radio failed (%s) to join %%s; it is tried again" % error)
+            except StopIteration:  # an error or Ctrl-C has ended it
+                self._task = self._run(_BETWEEN_ROUNDS)
 
-    @off_heap
-    def _check(self, now_ms: int) -> None:
-        try:
-            if self._has_tried:
-                self._follow(now_ms)
-            elif self._is_own:
-                self._make_network()
-            else:
-                self._join(now_ms)
-        except OSError as error:
-            self._say("the radio failed (%s) to join %%s; it is tried again" % error)
+    def _run(self, idle_checks: int) -> "Generator[Any, None, None]":
+        """Each `yield` waits for the next check."""
+        network = self._prepare() if HAS_PINS else None  # a computer has its own network
+        yield from range(idle_checks)
+        if network and self._is_own:
+            self._make_network(network.WLAN(network.AP_IF))
+        elif network:
+            yield from self._stay_joined(network.WLAN(network.STA_IF))
+        while True:
+            yield
 
-    def _prepare(self) -> bool:
-        """All that takes no time. False on a board that cannot."""
+    def _prepare(self) -> "Any":
+        """All that takes no time. Returns the module `network`, which only W boards have."""
         try:
-            self._network = None if IS_CIRCUITPYTHON else __import__("network")
+            network = None if IS_CIRCUITPYTHON else __import__("network")
         except ImportError:
-            pass
-        if not self._network:
+            network = None
+        if not network:
             self._say("%s is not joined: " + NO_RADIO)
-            return False
-        network = self._network
-        self._station, country = network.WLAN(network.STA_IF), self._country or network.country()
+            return None
+        country = self._country or network.country()
         if (network.hostname(), network.country()) != (self._hostname, country):
-            self._station.deinit()  # it outlives a soft reset, and reads these only as it starts
+            # It outlives a soft reset, and reads these only as it starts.
+            network.WLAN(network.STA_IF).deinit()
             network.hostname(self._hostname)
             network.country(country)
-        return True
+        return network
 
-    def _make_network(self) -> None:
-        point = self._network.WLAN(self._network.AP_IF)
-        point.config(ssid=self._ssid, password=self._password, security=point.SEC_WPA_WPA2)
+    def _make_network(self, point: "Any") -> None:
+        point.config(ssid=self._ssid, password=self._password, security=_WPA2_WITH_AES_ALONE)
         point.active(True)
         point.config(pm=point.PM_NONE)
-        self._is_done = True
         self._say("made the network %%s, and is %s on it" % point.ifconfig()[0])
 
-    def _join(self, now_ms: int) -> None:
-        self._tried_ms, station = now_ms, self._station
-        self._has_tried = True
+    def _stay_joined(self, station: "Any") -> "Generator[Any, None, None]":
+        kinds = [station.SEC_WPA_WPA2, station.SEC_WPA3] if self._password else [station.SEC_OPEN]
+        while True:
+            outcomes = []
+            for security in kinds:
+                status = yield from self._join(station, security)
+                if status <= _IDLE:  # some routers refuse every first attempt
+                    status = yield from self._join(station, security)
+                outcomes.append(status)
+                if status >= _NO_ADDRESS:
+                    break
+            if status == _JOINED:
+                if security != kinds[0]:
+                    kinds.reverse()
+                address = station.ifconfig()[0]
+                self._say("joined %%s as %s, or %s.local" % (address, self._hostname))
+                while station.isconnected():
+                    yield
+                self._say("lost %s; joining again")
+            else:
+                self._say(_reason(outcomes) + "; it is tried again")
+                yield from range(_BETWEEN_ROUNDS)
+
+    def _join(self, station: "Any", security: int) -> "Generator[Any, None, int]":
+        """Returns the status that the attempt ends with."""
         station.active(True)
         station.config(pm=station.PM_NONE)  # a sleeping radio gets its packets late, in bursts
-        station.connect(self._ssid, self._password)
-
-    def _follow(self, now_ms: int) -> None:
-        was_joined, self._is_joined = self._is_joined, self._station.isconnected()
-        if not self._is_joined:
-            self._try_again(now_ms, was_joined)
-        elif not was_joined:
-            self._say(
-                "joined %%s as %s, or %s.local" % (self._station.ifconfig()[0], self._hostname)
-            )
-
-    def _try_again(self, now_ms: int, was_joined: bool) -> None:
-        status, network = self._station.status(), self._network
-        if was_joined:
-            self._say("lost %s; joining again")
-        elif status == network.STAT_WRONG_PASSWORD:
-            self._say("%s refused the password; it is tried again")
-        elif status == network.STAT_NO_AP_FOUND:
-            self._say("there is no network %s in reach, on 2.4 GHz; it is tried again")
-        elif status == network.STAT_CONNECT_FAIL:
-            self._say("%s could not be joined; it is tried again")
-        pause_ms = _MAX_JOIN_MS if status > network.STAT_IDLE else _RETRY_MS
-        if was_joined or between(self._tried_ms, now_ms) >= pause_ms:
-            if status > network.STAT_IDLE and not was_joined:
-                self._say("%s gave no answer, or no address; it is tried again")
-            self._join(now_ms)
+        station.connect(self._ssid, self._password, security=security)
+        checks = failures = 0
+        while True:
+            yield
+            status = station.status()
+            checks, failures = checks + 1, failures + 1 if status <= _IDLE else 0
+            is_late = checks >= (_FOR_AN_ADDRESS if status == _NO_ADDRESS else _FOR_A_JOIN)
+            if status == _JOINED or failures == _BEFORE_A_FAILURE_COUNTS or is_late:
+                return status
 
     def _say(self, news: str) -> None:
         """Only what differs from the last. `news` has a place for the network's name."""

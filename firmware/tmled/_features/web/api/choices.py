@@ -13,7 +13,7 @@ if False:
 def choice_of(
     player: "Player", request: "Keywords", looks: "Looks", on: "bool | None"
 ) -> "Keywords":
-    """As arguments for apply(). `looks` are for the segments that it names, and `on` is its wish."""
+    """As arguments for apply(). `looks` and `on` are those that the request asks for."""
     if request.get("playlist", {}) != {}:
         raise ValueError("a playlist comes from the config; {} holds it, and ps 250 starts it")
     playlist = HOLD if "playlist" in request else 0
