@@ -1,12 +1,13 @@
 PYTHON ?= python3
-RUNTIMES ?= micropython circuitpython micropython_w
+IMAGES := micropython circuitpython micropython_w micropython_2 circuitpython_2
+RUNTIMES ?= $(IMAGES)
 VENV := .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 TOOLS := $(BIN)/tmled
 FOR_BOARD := $(if $(BOARD),--board "$(BOARD)")
 PYTEST := $(BIN)/python -m pytest -n auto -q
 NODE_MODULES := page/node_modules/.package-lock.json
-NO_FIRMWARE := not micropython and not circuitpython and not micropython_w
+NO_FIRMWARE := not ($(subst $(eval) , or ,$(IMAGES)))
 
 .PHONY: help demo flash repl build gallery test lint lint-page test-sweeps test-sigrok test-browser test-clients test-smoke test-firmware image bench clean
 
@@ -58,7 +59,7 @@ test-clients: $(VENV)/.test ## Test the API with the real Home Assistant and Led
 test-smoke: $(VENV)/.test $(VENV)/.tuned image ## Run a few of test-firmware's tests, on each runtime
 	$(PYTEST) --dist loadgroup -m "smoke and ($(subst $(eval) , or ,$(strip $(RUNTIMES))))"
 
-test-firmware: $(VENV)/.test $(VENV)/.tuned image ## Test on the real firmware, on an emulated Pico (RUNTIMES=... picks one)
+test-firmware: $(VENV)/.test $(VENV)/.tuned image ## Test on the real firmware, on emulated Picos (RUNTIMES=... picks one)
 	$(foreach runtime,$(RUNTIMES),$(PYTEST) -m $(runtime) &&) true
 
 image: $(VENV)/.tools ## Find or download the firmware images, and print their paths

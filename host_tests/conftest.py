@@ -1,7 +1,8 @@
 """Tests are written once, as code for a board, and run on each target that they name:
 
 mp_host, cp_host          CPython, with a runtime's stand-ins over the emulated PIO and DMA
-mp_firmware, cp_firmware  a real MicroPython or CircuitPython UF2 on the emulated Pico
+mp_firmware, cp_firmware  a real MicroPython or CircuitPython UF2 on the emulated Pico, and again on
+                          the emulated Pico 2, where the ids are m2_firmware and c2_firmware
 mw_firmware               the Pico W's MicroPython, on a network that exists only in the emulator
 web_firmware              the same, running the config of bench/web.py
 unix                      MicroPython's unix port, with a line that only records frames
@@ -47,6 +48,7 @@ LATE_CONTROLLER_MODULES += [
 ]
 LATE_CONTROLLER_MODULES += ["_driver.frames.light", "_kernels.patterns.portable"]
 RUNTIMES = {"mp": "micropython", "cp": "circuitpython", "un": "micropython"}
+ON_A_PICO_2 = {"mp_firmware": "micropython_2", "cp_firmware": "circuitpython_2"}
 CAN_FORK = hasattr(os, "fork")
 
 
@@ -55,7 +57,18 @@ def pytest_generate_tests(metafunc):
         marks = {"mp_firmware": pytest.mark.micropython, "cp_firmware": pytest.mark.circuitpython}
         marks["mw_firmware"] = marks["web_firmware"] = pytest.mark.micropython_w
         names = metafunc.definition.get_closest_marker("runs_on").args
-        metafunc.parametrize("target", [pytest.param(n, marks=marks.get(n, ())) for n in names])
+        targets = [pytest.param(name, marks=marks.get(name, ())) for name in names]
+        for name in names:
+            if name in ON_A_PICO_2 and suits_a_pico_2(name, metafunc.definition):
+                mark = getattr(pytest.mark, ON_A_PICO_2[name])
+                targets.append(pytest.param(name, marks=mark, id=f"{name[0]}2_firmware"))
+        metafunc.parametrize("target", targets)
+
+
+def suits_a_pico_2(target, test):
+    """CircuitPython is slow to emulate there, and gets only the smoke tests."""
+    is_wanted = target == "mp_firmware" or test.get_closest_marker("smoke")
+    return is_wanted and not test.get_closest_marker("rp2040_only")
 
 
 def board_imports(module):
@@ -65,7 +78,7 @@ def board_imports(module):
 def pytest_collection_modifyitems(items):
     """A booted board serves the drivers' tests, and then gets the controller for the others."""
     items.sort(
-        key=lambda item: (runtime_of(item), bool(runtime_of(item) and board_imports(item.module)))
+        key=lambda item: (image_of(item), bool(image_of(item) and board_imports(item.module)))
     )
 
 
@@ -76,31 +89,35 @@ def _quick_collections():
     gc.freeze()
 
 
-def runtime_of(item):
-    return next((name for name in CLOCKS if item.get_closest_marker(name)), "")
+def image_of(item):
+    images = [*CLOCKS, *ON_A_PICO_2.values()]
+    return next((name for name in images if item.get_closest_marker(name)), "")
 
 
 def load(board, target, modules):
     board.run("import " + ", ".join(private(target, f"tmled.{name}") for name in modules))
 
 
-booted = {}  # for each runtime, a board and whether it has the controller
+booted = {}  # for each image, a board and whether it has the controller
 
 
-def firmware_board(target, imports):
-    runtime = RUNTIMES[target[:2]]
-    board, has_controller = booted.get(runtime, (None, True))
-    if not (board and CAN_FORK) or (has_controller and not imports):
-        board, has_controller = (
-            (boot() if runtime == "micropython" else boot_circuitpython()),
-            False,
-        )
+def firmware_board(target, image, imports):
+    """A test works on a forked copy of a Pico. A Pico 2 goes back to where it was saved."""
+    runtime, is_restored = RUNTIMES[target[:2]], image in ON_A_PICO_2.values()
+    board, has_controller = booted.get(image, (None, True))
+    if board and is_restored:
+        board.restore()
+    if not (board and (CAN_FORK or is_restored)) or (has_controller and not imports):
+        board = boot(image=image) if runtime == "micropython" else boot_circuitpython(image)
+        has_controller = False
         board.run(IMPORTS + CLOCKS[runtime] + "from tmled import Parallel")
         load(board, target, LATE_MODULES)
     if imports and not has_controller:
         board.run(CONTROLLER)
         load(board, target, LATE_CONTROLLER_MODULES)
-    booted[runtime] = board, bool(imports)
+    if is_restored:
+        board.save()
+    booted[image] = board, bool(imports)
     return board
 
 
@@ -115,7 +132,7 @@ def board(target, request):
         return
     imports, runtime = board_imports(request.module), RUNTIMES[target[:2]]
     if target.endswith("firmware"):
-        yield firmware_board(target, imports)
+        yield firmware_board(target, image_of(request.node), imports)
         return
     board = UnixPort() if target == "unix" else HostPico(runtime)
     if getattr(request.module, "IS_UNWIRED", False):
@@ -134,7 +151,7 @@ def roomy_board(target, request):
     """
     if target != "cp_firmware":
         return request.getfixturevalue("board")
-    board = boot_circuitpython()
+    board = boot_circuitpython(image_of(request.node))
     board.run(f"import gc; from tmled import TM1923\n{board_imports(request.module)}")
     return board
 
@@ -148,7 +165,8 @@ def free_port():
 @pytest.hookimpl(tryfirst=True)
 def pytest_pyfunc_call(pyfuncitem):
     """Booting is slow, so the firmware boots once and each test gets a forked copy of it."""
-    if not (CAN_FORK and pyfuncitem.funcargs.get("target", "").endswith("firmware")):
+    is_firmware = pyfuncitem.funcargs.get("target", "").endswith("firmware")
+    if not (CAN_FORK and is_firmware) or image_of(pyfuncitem) in ON_A_PICO_2.values():
         return None
     reader, writer = os.pipe()
     if (child := os.fork()) == 0:

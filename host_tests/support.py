@@ -24,8 +24,7 @@ from tmled_tools.packaging.package import (
     source_package,
 )
 from tmled_tools.sim.board import Board, BoardError
-from tmled_tools.sim.firmware import FirmwarePico
-from tmled_tools.sim.images import find_uf2
+from tmled_tools.sim.emulators import boot_image
 
 HERE = Path(__file__).parent
 
@@ -70,6 +69,18 @@ KINDS = {
     "TM1923": "TM1923({}",
     "TM1925": "TM1925({}",
 }
+# These are loaded only by the tests that use them.
+FURTHER_CHIPS = [
+    "TM1829",
+    "TM1914",
+    "TM1934",
+    "WS2811",
+    "WS2812B",
+    "WS2815",
+    "SK6812",
+    "SK6812RGBW",
+]
+KINDS |= {chip: f"__import__('tmled').{chip}({{}}" for chip in FURTHER_CHIPS}
 every_kind = pytest.mark.parametrize("kind", KINDS)
 
 
@@ -79,7 +90,11 @@ def make(kind, arguments):
 
 def lit(kind, rgb):
     """What a chip of this kind holds for a colour with no white in it."""
-    return (*rgb, 0) if kind == "TM1814" else tuple(rgb)
+    return (*rgb, 0) if kind in ("TM1814", "SK6812RGBW") else tuple(rgb)
+
+
+def reset_sent_ns(kind):
+    return 100_000 if kind == "TM1908" else 310_000 if kind.startswith("WS") else 250_000
 
 
 def private(target, module):
@@ -135,15 +150,15 @@ def _twins():
     }
 
 
-def boot(files=None):
-    return FirmwarePico(find_uf2("micropython"), files or compiled_package() | _twins())
+def boot(files=None, image="micropython"):
+    return boot_image(image, files or compiled_package() | _twins())
 
 
-def boot_circuitpython():
+def boot_circuitpython(image="circuitpython"):
     library = library_sources("adafruit_led_animation")
     used = ("__init__", "color", "comet", "rainbow")
     library = {path: data for path, data in library.items() if Path(path).stem in used}
-    return FirmwarePico(find_uf2("circuitpython"), linked_package() | library, "circuitpython")
+    return boot_image(image, linked_package() | library)
 
 
 def error(board, source):
@@ -155,15 +170,6 @@ def error(board, source):
 
 def without_repeats(items):
     return [item for item, _ in groupby(items)]
-
-
-def busy_dma_channels(board):
-    return [channel.index for channel in board.mcu.dma.channels if channel.active]
-
-
-def running_state_machines(board):
-    machines = [machine for block in board.mcu.pio for machine in block.machines]
-    return [number for number, machine in enumerate(machines) if machine.enabled]
 
 
 class UnixPort:

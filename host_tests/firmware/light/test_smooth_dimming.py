@@ -14,7 +14,11 @@ from tmled_tools.testing import shown_ma
 
 BOARD_IMPORTS = CONTROLLER + "from tmled import Parallel\n"
 SMOOTH = "smooth_dimming=True, gamma=2.2"
-STEPPED = ["TM1814", "TM1825", "TM1825 high speed", "TM1908"]
+# What the chips draw for themselves, for each pixel, through a VDD resistor if they take one.
+OWN_MA = {"TM1814": 10, "TM1825": 10 / 3, "TM1908": 0.8, "TM1923": 10, "TM1925": 10 / 3}
+OWN_MA |= {"TM1829": 4.5, "TM1914": 10, "TM1934": 10, "WS2811": 1.9, "WS2812B": 0.6}
+OWN_MA |= {"WS2815": 2.1, "SK6812": 0.65, "SK6812RGBW": 1}
+STEPPED = ["TM1814", "TM1825", "TM1825 high speed", "TM1908", "TM1829"]
 
 
 @pytest.fixture(autouse=True)
@@ -160,9 +164,10 @@ for c.brightness, green in ((0.25, 252), (1, 63), (0.25, 252)):
 def test_the_limit_holds_on_every_frame_of_the_cycle(board, kind):
     probe = board.probe(2)
     strip = make(kind, "2, 6" + ", current_ma=20" * (kind in STEPPED))
-    own_ma = {"TM1814": 60, "TM1908": 4.8, "TM1923": 60}.get(kind, 20)
+    own_ma = 6 * OWN_MA[kind.split()[0]]
+    allowed_ma = 60 if kind == "WS2815" else 150
     board.run(f"""
-s = {strip}; c = Controller(s, power_limit_ma={own_ma + 150}, {SMOOTH})
+s = {strip}; c = Controller(s, power_limit_ma={own_ma + allowed_ma}, {SMOOTH})
 for name in ("solid", "sparkle", "rainbow"):
     c.play(name, fade_ms=2, speed=20, palette="candy" if name != "solid" else ["white"])
     for c.brightness in (1, 0.5, 1, 1):
@@ -172,7 +177,9 @@ for name in ("solid", "sparkle", "rainbow"):
     chain = probe.chain(kind, 6)
     assert chain.faults == []
     # A TM1908's own gamma is not known, so the limit has to take it as straight.
-    assert (100 if kind == "TM1908" else 142.5) < max(chain.total_ma_history) <= 150
+    assert (
+        (100 if kind == "TM1908" else 0.95 * allowed_ma) < max(chain.total_ma_history) <= allowed_ma
+    )
 
 
 @pytest.mark.parametrize(

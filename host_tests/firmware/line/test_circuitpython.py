@@ -4,7 +4,7 @@ from itertools import permutations
 
 import pytest
 
-from support import CIRCUITPYTHON, busy_dma_channels, error, linked_name, private, without_repeats
+from support import CIRCUITPYTHON, error, linked_name, private, without_repeats
 
 pytestmark = pytest.mark.runs_on(*CIRCUITPYTHON)
 LINE = "tmled._driver.line.circuitpython_line"
@@ -61,7 +61,7 @@ def test_a_board_pin_and_its_number_are_the_same_pin(board):
 
 def test_deinit_frees_the_pin_the_state_machine_and_the_channel(board):
     board.run("for _ in range(10): TM1825(2, 1).deinit()")
-    assert busy_dma_channels(board) == []
+    assert board.busy_dma_channels() == []
     board.run(OCCUPY + "taken = [occupy(gpio) for gpio in range(8)]")
 
 
@@ -136,7 +136,7 @@ def test_a_reload_leaves_nothing_running_or_claimed(board):
     board.type(b"\x02\x04")  # ends the interpreter and runs code.py, as an auto-reload does
     board.expect(b"soft reboot")
     board.enter_raw_repl()
-    assert (busy_dma_channels(board), probe.edges[-1][1]) == ([], None)
+    assert (board.busy_dma_channels(), probe.edges[-1][1]) == ([], None)
     board.run("from tmled import TM1923; others = [TM1923(gpio, 1) for gpio in range(3, 10)]")
     assert_lights(board, "TM1923(2, 1)")
 

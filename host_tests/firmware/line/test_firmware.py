@@ -6,11 +6,9 @@ import pytest
 
 from support import (
     boot,
-    busy_dma_channels,
     error,
     every_kind,
     make,
-    running_state_machines,
     without_repeats,
 )
 from tmled_tools.bench import rows
@@ -18,7 +16,7 @@ from tmled_tools.common.project import ROOT
 from tmled_tools.packaging.package import compiled_package
 from tmled_tools.sim.board import BoardError
 
-pytestmark = [pytest.mark.micropython, pytest.mark.runs_on("mp_firmware")]
+pytestmark = pytest.mark.runs_on("mp_firmware")
 
 DISTURBANCES = {
     "interrupts off": """
@@ -55,9 +53,9 @@ def test_refresh_needs_no_cpu(board, code):
 def test_a_soft_reset_stops_everything_and_frees_it(board):
     for _ in range(2):  # the second round needs the state machines that the first left set up
         board.run("from tmled import TM1825\nfor gpio in range(6): TM1825(gpio, 1)")
-        assert len(running_state_machines(board)) == 6
+        assert len(board.running_state_machines()) == 6
         board.soft_reset()
-        assert (busy_dma_channels(board), running_state_machines(board)) == ([], [])
+        assert (board.busy_dma_channels(), board.running_state_machines()) == ([], [])
     probe = board.probe(2)
     board.run("from tmled import TM1814; s = TM1814(2, 1); s.fill('red'); s.show()")
     board.run_ms(2)
@@ -67,7 +65,7 @@ def test_a_soft_reset_stops_everything_and_frees_it(board):
 
 def test_no_dma_interrupt_is_raised(board):
     board.run("with TM1825(2, 1) as s: s.show(); time.sleep_ms(2)")
-    assert board.mcu.dma.int_raw == 0
+    assert board.read_word(0x50000400) == 0  # INTR
 
 
 def assert_whole_frames(probe, pixels):
@@ -128,7 +126,7 @@ def test_a_timer_may_stop_a_strip_that_is_showing(board):
     board.run("import machine; s = TM1908(2, 150)")
     loop = "machine.Timer(mode=0, period=8, callback=lambda _: s.deinit())\nwhile True: s.show()"
     assert "deinitialised" in error(board, loop)
-    assert busy_dma_channels(board) == []
+    assert board.busy_dma_channels() == []
 
 
 @every_kind
@@ -165,7 +163,7 @@ def heap_of_strip(n):
         return gc.mem_alloc() - before
 heap_of_strip(1)
 """)
-    copies = 5 if chip == "TM1825" else 4
+    copies = 5 if chip in ("TM1825", "TM1829") else 4
     for pixels in (1, 1024):
         heap_bytes = board.value(f"heap_of_strip({pixels})")
         assert 0 < heap_bytes <= copies * pixels * row.wire.pixel_bits // 8 + 2000
@@ -187,7 +185,7 @@ gc.collect()
     assert message == "MemoryError: no room for 4096 pixels; use fewer, or deinit() a strip"
     board.run("gc.collect()")
     assert board.value("gc.mem_free()") > before - 1000
-    assert (len(probe.edges), busy_dma_channels(board)) == (1, [])
+    assert (len(probe.edges), board.busy_dma_channels()) == (1, [])
 
 
 def test_the_longest_strip_can_take_over_from_itself(board):

@@ -12,7 +12,7 @@ from support import (
     every_kind,
     lit,
     make,
-    running_state_machines,
+    reset_sent_ns,
     without_repeats,
 )
 from tmled_tools.sim.datasheets import TIMINGS
@@ -39,7 +39,7 @@ def test_the_line_starts_idle_and_black_and_never_rests(board, kind, invert):
     assert chain.faults == []
     assert len(chain.pwm_history) > 10
     assert without_repeats(chain.pwm_history) == [[lit(kind, (0, 0, 0))] * 4]
-    assert max(frame.idle_after_ns for frame in chain.frames) < 260_000
+    assert max(frame.idle_after_ns for frame in chain.frames) < reset_sent_ns(kind) + 10_000
 
 
 @every_kind
@@ -222,7 +222,7 @@ def test_ctrl_c_does_not_leave_a_strip_half_stopped(board, ending, after_ms):
     board.run_ms(3)
     chain = probe.chain("TM1908", 40)
     assert (chain.faults, chain.pwm) == ([], [(0, 0, 0)] * 40)
-    assert bool(running_state_machines(board)) == (ending != "s.deinit()")
+    assert bool(board.running_state_machines()) == (ending != "s.deinit()")
     assert "deinitialised" in error(board, "s.show()")
 
 

@@ -4,13 +4,19 @@ from itertools import groupby
 import pytest
 from pioemu import ShiftRegister, State, emulate
 
-from support import error, every_kind, lit, make
+from support import error, every_kind, lit, make, reset_sent_ns
 from tmled_tools.common.project import ROOT
 from tmled_tools.generate import pio
 from tmled_tools.sim.datasheets import TIMINGS
 from tmled_tools.sim.host import HostPico
 
-RATES_KHZ = {"TM1825 high speed": 1600, "TM1908": 1200}
+RATES_KHZ = {
+    "TM1825 high speed": 1600,
+    "TM1908": 1200,
+    "WS2811": 750,
+    "WS2812B": 750,
+    "WS2815": 750,
+}
 both_runtimes = pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
 every_clock = pytest.mark.parametrize("clock_mhz", [48, 125, 133, 150, 200])
 
@@ -40,7 +46,7 @@ def test_timing_holds_at_any_clock(kind, clock_mhz, runtime):
     assert chain.pwm == [lit(kind, (0x5A, 0xC3, 0x81))] * 3
     frame = chain.frames[-2]
     assert frame.rate_khz == pytest.approx(RATES_KHZ.get(kind, 800), rel=0.002)
-    assert frame.idle_after_ns == pytest.approx(100_000 if kind == "TM1908" else 250_000, rel=0.02)
+    assert frame.idle_after_ns == pytest.approx(reset_sent_ns(kind), rel=0.02)
 
 
 @every_kind
@@ -49,6 +55,7 @@ def test_a_second_emulator_gives_the_same_pulses(kind, clock_mhz):
     """rp2040-pio-emulator counts the cycles of the program and divider that the driver loaded."""
     block = lit_strip(kind, clock_mhz)[0].mcu.pio[0]
     machine, timing = block.machines[3], TIMINGS[kind]
+    zero, one, period = (4, 8, 15) if kind.startswith("WS") else (2, 4, 7)
     start = State(
         program_counter=machine.wrap_bottom,
         pin_values=timing.idle_level,
@@ -57,7 +64,7 @@ def test_a_second_emulator_gives_the_same_pulses(kind, clock_mhz):
     )
     steps = emulate(
         list(block.instructions),
-        stop_when=lambda _, state: state.clock > 200,
+        stop_when=lambda _, state: state.clock > 20 * period + 60,
         initial_state=start,
         auto_pull=True,
         shift_osr_right=False,
@@ -70,11 +77,12 @@ def test_a_second_emulator_gives_the_same_pulses(kind, clock_mhz):
     ]
     runs = [len(list(run)) for _, run in groupby(levels)]
     pulses, gaps = runs[1::2], runs[2:-1:2]
-    assert pulses == [4, 2, 4, 4, 2, 2, 2, 4]
-    assert {pulse + gap for pulse, gap in zip(pulses, gaps, strict=False)} == {7}
+    assert pulses == [one, zero, one, one, zero, zero, zero, one]
+    assert {pulse + gap for pulse, gap in zip(pulses, gaps, strict=False)} == {period}
 
     # A fractional divider makes a pulse a whole number of system clocks, rounded either way.
-    for cycles, window in ((2, timing.zero_ns), (4, timing.one_ns)):
+    rests = zip((period - zero, period - one), timing.rests_ns or (), strict=False)
+    for cycles, window in ((zero, timing.zero_ns), (one, timing.one_ns), *rests):
         clocks = cycles * machine.div_fp // 256
         assert 1000 * clocks / clock_mhz in window
         assert 1000 * (clocks + 1) / clock_mhz in window

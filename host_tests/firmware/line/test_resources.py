@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from support import MICROPYTHON, busy_dma_channels, error, running_state_machines
+from support import MICROPYTHON, error
 
 pytestmark = pytest.mark.runs_on(*MICROPYTHON)
 
@@ -22,11 +22,11 @@ def assert_lights(board, gpio, code):
 def test_a_script_can_run_again_and_again(board):
     board.run(CLAIMS)
     board.run("for run in range(20): s = (TM1814, TM1825, TM1908)[run % 3](2, 3)")
-    assert len(running_state_machines(board)) == 1
+    assert len(board.running_state_machines()) == 1
     assert board.value("free_dma()") == 10
     board.run("s.deinit()")
     assert board.value("free()") == ALL_FREE
-    assert (running_state_machines(board), busy_dma_channels(board)) == ([], [])
+    assert (board.running_state_machines(), board.busy_dma_channels()) == ([], [])
 
 
 def test_the_program_is_shared_and_goes_with_its_last_user(board):
@@ -46,7 +46,7 @@ def test_moving_to_another_block_frees_the_first(board):
     board.run(CLAIMS)
     board.run("TM1923(2, 1)")
     assert_lights(board, 2, "TM1923(2, 1, state_machine=5)")
-    assert running_state_machines(board) == [5]
+    assert board.running_state_machines() == [5]
     assert board.value("free_instructions(0)") == 31
 
 
@@ -55,9 +55,9 @@ def test_other_users_keep_what_they_have(board):
     board.run("occupy(3); occupy(2, run=False); channel = rp2.DMA(); channel.read = 0x1234")
     before = board.value("free()")
     assert_lights(board, 2, "TM1923(2, 1)")
-    assert running_state_machines(board) == [1, 3]
+    assert board.running_state_machines() == [1, 3]
     board.run("s.deinit()")
-    assert running_state_machines(board) == [3]
+    assert board.running_state_machines() == [3]
     assert board.value("free()") == before
     assert board.value("(theirs[1], channel.read)") == (31, 0x1234)
 
@@ -71,7 +71,7 @@ def test_a_full_block_is_passed_over(board):
     board.run(CLAIMS)
     board.run("rp2.PIO(0).add_program(program(30))")
     assert_lights(board, 2, "TM1923(2, 1)")
-    assert running_state_machines(board) == [7]
+    assert board.running_state_machines() == [7]
 
 
 def test_no_free_state_machine(board):
@@ -115,8 +115,8 @@ def test_show_does_not_hang_on_a_stopped_state_machine(board):
 def test_a_state_machine_taken_from_us_stays_with_its_new_owner(board):
     board.run(CLAIMS)
     board.run("s = TM1923(2, 30); occupy(3); s.deinit()")
-    assert running_state_machines(board) == [3]
-    assert busy_dma_channels(board) == []
+    assert board.running_state_machines() == [3]
+    assert board.busy_dma_channels() == []
 
 
 def test_lanes_take_what_one_strip_does_and_give_it_all_back(board):
@@ -128,6 +128,6 @@ def test_lanes_take_what_one_strip_does_and_give_it_all_back(board):
         "s = TM1923(10, 1)",
     ]:
         board.run(code)
-        assert (len(running_state_machines(board)), board.value("free_dma()")) == (1, 10)
+        assert (len(board.running_state_machines()), board.value("free_dma()")) == (1, 10)
     board.run("s.deinit()")
     assert board.value("free()") == ALL_FREE

@@ -10,11 +10,12 @@ from subprocess import PIPE, Popen
 
 import pytest
 
-from support import CONTROLLER, heap_use, private, running_state_machines, without_repeats
+from support import CONTROLLER, heap_use, private, without_repeats
 from tmled_tools.bench.standalone import installed_files
 from tmled_tools.live.packets import adalight, awa, tpm2
-from tmled_tools.sim.firmware import RAW_PROMPT, FirmwarePico
+from tmled_tools.sim.firmware import FirmwarePico
 from tmled_tools.sim.images import find_uf2
+from tmled_tools.sim.repl import RAW_PROMPT
 from venue import SHOW, Venue, as_pixels, ramp
 
 BOARD_IMPORTS = CONTROLLER
@@ -310,7 +311,7 @@ def test_without_usb_pixels_a_ctrl_c_during_the_start_is_not_lost(is_edited, mis
 def test_a_board_that_was_flashed_with_a_config_listens_and_falls_back(runtime):
     files = installed_files(runtime, CONFIG)
     board = FirmwarePico(find_uf2(runtime), files, runtime, to_repl=False)
-    while board.now_ns < 20e9 and not running_state_machines(board):
+    while board.now_ns < 20e9 and not board.running_state_machines():
         board.run_ms(20)
     while board.now_ns < 20e9 and shown(board) != [SHOW] * 86:
         board.run_ms(50)

@@ -106,7 +106,7 @@ def test_a_change_in_a_fade_through_black_dims_on_from_where_that_is(strip, at_m
 
 @pytest.mark.micropython
 def test_a_full_pico_plays_the_largest_effects_one_after_another():
-    board = full_board.__wrapped__()
+    board = full_board()
     names = ["fireworks", "meteor", "sparkle", "text", "candle", "lightning", "ripple"]
     for turn, name in enumerate(names):
         printed = board.run(f"""choose({name!r}, 500)
@@ -119,7 +119,7 @@ print(show.scene["effect"])
 
 @pytest.mark.micropython
 def test_the_benchmark_takes_no_fade_through_black_for_a_crossfade():
-    board = full_board.__wrapped__()
+    board = full_board()
     check_crossfade(board, "fire", "rainbow")
     board.run("outputs_of(show)[0].deinit()")  # which leaves no frame to borrow
     board.run("import gc; gc.collect(); spare_bytes = gc.mem_free() - 20_000")

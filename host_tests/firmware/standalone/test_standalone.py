@@ -165,7 +165,8 @@ def test_the_watchdog_starts_late_is_fed_and_ends_with_ctrl_c(runtime, tmp_path)
 
 @pytest.mark.runs_on("mp_firmware", "cp_firmware")
 def test_the_real_watchdog_can_be_stopped(board, target):
-    enabled = lambda: board.mcu.read_uint32(0x40058000) >> 30 & 1  # noqa: E731
+    ctrl = 0x400D8000 if board.name == "pico2" else 0x40058000
+    enabled = lambda: board.read_word(ctrl) >> 30 & 1  # noqa: E731
     board.run(f"from {private(target, 'tmled._board.watchdog')} import Watchdog")
     board.run("dog = Watchdog(2); dog.feed()")
     assert enabled()

@@ -4,7 +4,7 @@ from functools import cache
 
 import pytest
 
-from support import PINS, busy_dma_channels, error, running_state_machines, without_repeats
+from support import PINS, error, without_repeats
 from tmled_tools.sim.chain import Damage
 from tmled_tools.sim.host import HostPico
 
@@ -95,10 +95,10 @@ def test_both_lines_end_in_black_together(board, ending, left_running):
     for probe in (main, backup):
         chain = probe.chain("TM1908", 3)
         assert (chain.faults, chain.pwm) == ([], [(0, 0, 0)] * 3)
-    assert len(running_state_machines(board)) == left_running
+    assert len(board.running_state_machines()) == left_running
     assert "deinitialised" in error(board, "s.show()")
     board.run("s.deinit()")
-    assert len(running_state_machines(board)) == left_running
+    assert len(board.running_state_machines()) == left_running
 
 
 @on_the_pins
@@ -122,4 +122,4 @@ def test_too_few_channels_for_both_lines_changes_nothing(board):
     assert probe.chain("TM1908", 1).pwm == [(0, 0, 9)]
     board.run("old.deinit()")
     assert "2 free DMA channels" in error(board, "TM1908(2, 1, backup_pin=3)")
-    assert (running_state_machines(board), busy_dma_channels(board)) == ([], [])
+    assert (board.running_state_machines(), board.busy_dma_channels()) == ([], [])

@@ -13,6 +13,7 @@ from tmled._driver.strips.catalog import load_class
 from tmled._driver.strips.strip import Strip
 from tmled_tools.common.project import PACKAGE
 from tmled_tools.sim.chips import MODELS
+from tmled_tools.sim.datasheets import SUPPLIES
 
 NEW_CHIP = """from tmled._driver.chips.chip import Chip
 
@@ -21,7 +22,7 @@ class XY1000Chip(Chip):
     idle_level = 0
     order = "GRB"
     lowest_ma = highest_ma = 12
-    idd_ua = typical_idd_ua = 1000
+    idd_ua = 1000
 
 CHIP = XY1000Chip()
 """
@@ -43,7 +44,8 @@ write_files({name: text.encode() for name, text in texts.items()}, Path("linked"
 def test_every_file_of_a_chip_is_listed_and_has_a_model():
     files = {path.stem for path in (PACKAGE / "_driver/chips").glob("*.py")} - {"__init__", "chip"}
     assert files == {name.lower() for name in CHIP_NAMES}
-    assert set(tmled.__all__) == set(CHIP_NAMES) == set(MODELS)
+    assert set(CHIP_NAMES) == set(MODELS) == set(SUPPLIES)
+    assert tmled.__all__ == ("TM1814", "TM1825", "TM1908", "TM1923", "TM1925")
 
 
 @pytest.mark.parametrize("name", CHIP_NAMES)

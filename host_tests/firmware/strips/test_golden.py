@@ -28,7 +28,9 @@ def test_on_the_pin(board, chip, case):
     board.run(case["code"] + "; s.show()")
     board.run_ms(2)
     probe = board.probe(2)
-    board.run_ms(20 if chip == "TM1825" else 3)  # long enough for its currents to come round
+    board.run_ms(
+        20 if chip in ("TM1825", "TM1829") else 3
+    )  # long enough for its currents to come round
     kind = "TM1825 high speed" if "high_speed" in case["code"] else chip
     frames = probe.chain(kind, 1).frames[1:]  # the probe joined in the middle of the first
     assert {frame.bits for frame in frames} == {as_bits(bytes.fromhex(f)) for f in case["frames"]}

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from support import busy_dma_channels, error, heap_use, running_state_machines
+from support import error, heap_use
 
 pytestmark = pytest.mark.runs_on("mp_firmware", "cp_firmware")
 
@@ -62,11 +62,11 @@ def test_a_layout_that_does_not_fit_says_what_would_and_that_fits(roomy_board, t
     message = error(board, "Parallel(TM1923, range(8), 4000)")
     pattern = r"MemoryError: no room for 8 strips of 4000 pixels; (\d+) pixels each would fit"
     fits = int(re.match(pattern, message)[1])
-    assert (probe.edges[1:], busy_dma_channels(board)) == ([], [])
+    assert (probe.edges[1:], board.busy_dma_channels()) == ([], [])
     assert fits > (1000 if target == "mp_firmware" else 900)  # it keeps 6 kB in hand
     assert error(board, f"Parallel(TM1923, range(8), {fits * 5 // 4})").startswith("MemoryError")
     board.run(f"Parallel(TM1923, range(8), {fits})")
-    assert len(running_state_machines(board)) == 1
+    assert len(board.running_state_machines()) == 1
 
 
 @pytest.mark.parametrize("before", ["pass", "x = 1", "import os"])  # each lays the heap otherwise
@@ -106,4 +106,4 @@ with open("log", "wb") as file:
         assert chain.faults == []
         assert max(frame.idle_after_ns for frame in chain.frames) < 260_000
     board.soft_reset()
-    assert (busy_dma_channels(board), running_state_machines(board)) == ([], [])
+    assert (board.busy_dma_channels(), board.running_state_machines()) == ([], [])

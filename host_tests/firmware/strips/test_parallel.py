@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from support import HOSTS, MICROPYTHON, PINS, error, every_kind, lit, without_repeats
+from support import HOSTS, MICROPYTHON, PINS, error, every_kind, lit, reset_sent_ns, without_repeats
 from tmled_tools.sim.datasheets import TIMINGS
 
 pytestmark = pytest.mark.runs_on(*PINS)
@@ -18,7 +18,9 @@ def _imports(board, target):
 
 def make(kind, arguments):
     chip, _, high_speed = kind.partition(" ")
-    return f"Parallel({chip}, {arguments}{', high_speed=True' * bool(high_speed)})"
+    return (
+        f"Parallel(__import__('tmled').{chip}, {arguments}{', high_speed=True' * bool(high_speed)})"
+    )
 
 
 def probes(board, gpios):
@@ -51,7 +53,7 @@ def test_lanes_start_idle_and_black_and_then_show_their_own_pixels(board, kind, 
         assert (floating, level) == (None, TIMINGS[kind].idle_level ^ invert)
         assert first_pulse_ns - idle_ns >= TIMINGS[kind].reset_ns.low
         assert chain.pwm_history[0] == [lit(kind, (0, 0, 0))] * 4
-        assert max(frame.idle_after_ns for frame in chain.frames) < 260_000
+        assert max(frame.idle_after_ns for frame in chain.frames) < reset_sent_ns(kind) + 10_000
 
 
 @pytest.mark.parametrize("count", [1, 2, 7, 8, 10, 16])

@@ -7,13 +7,14 @@ from threading import Thread
 from types import SimpleNamespace
 
 import pytest
+from littlefs import LittleFS, UserContext
 from zeroconf import DNSCache, DNSIncoming, ServiceInfo, current_time_millis
 
 from house import CONFIG, HALVES, STRIP
 from support import HERE, UnixPort, heap_use
 from tmled_tools.bench import web
 from tmled_tools.bench.standalone import installed_files
-from tmled_tools.common.project import PACKAGE
+from tmled_tools.common.project import PACKAGE, board_data
 from tmled_tools.install.trial import Trial
 from tmled_tools.live.packets import packets_of
 from tmled_tools.planning.config import load_config
@@ -287,8 +288,14 @@ def test_a_restart_is_answered_first_and_comes_back_with_the_same_light(board):
     ask(board, "/json/state", {"rb": True})
     assert restarts == []
     board.run_until(lambda: bool(restarts), 1000)
-    again = FirmwarePicoW(find_uf2("micropython_w"), {}, to_repl=False)
-    again.write_flash(0, restarts[0])
+    start = board_data("pico_w")["micropython"]["filesystem_start"]
+    flash = UserContext(buffer=bytearray(restarts[0][start:]))
+    volume = LittleFS(flash, block_size=4096, block_count=212, prog_size=256)
+    paths = [
+        f"{folder}/{name}".lstrip("/") for folder, _, names in volume.walk("/") for name in names
+    ]
+    files = {path: volume.open(path, "rb").read() for path in paths}
+    again = FirmwarePicoW(find_uf2("micropython_w"), files, to_repl=False)
     again.expect(b"joined")
     again.run_ms(600)
     assert last_frame(again) == {(0, 51, 0)}

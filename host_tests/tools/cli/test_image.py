@@ -363,8 +363,8 @@ def test_every_pixel_of_every_frame_comes_to_its_place(tmp_path, size):
 def test_a_full_pico_has_room_for_the_largest_picture_and_for_what_follows(tmp_path):
     halves = [RED] * 2048 + [BLUE] * 2048
     (tmp_path / "a.tmi").write_bytes(picture_file(halves, size=(64, 64)))
-    config = full.CONFIG | {
-        "strips": [full.CONFIG["strips"][0] | {"matrix": {"width": 128}}],
+    config = full.config() | {
+        "strips": [full.config()["strips"][0] | {"matrix": {"width": 128}}],
         "presets": {"a": {"effect": "image", "image": "a.tmi"}, "b": {"effect": "meteor"}},
     }
     (tmp_path / "tmled.json").write_text(json.dumps(config))

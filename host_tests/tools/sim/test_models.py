@@ -14,6 +14,14 @@ TYPICAL = {
     "TM1908": (0, 240, 480, 834, "FFFFFF 000000 007F2C 408000"),
     "TM1923": (0, 360, 720, 1250, "408000"),
     "TM1925": (1, 300, 750, 1250, "408000 000000 000000"),
+    "TM1829": (1, 300, 800, 1250, "408000"),
+    "TM1914": (1, 360, 720, 1250, "FFFFFF 000000 408000"),
+    "TM1934": (0, 360, 720, 1250, "408000"),
+    "WS2811": (0, 330, 660, 1280, "408000"),
+    "WS2812B": (0, 330, 660, 1280, "804000"),
+    "WS2815": (0, 330, 660, 1280, "804000"),
+    "SK6812": (0, 300, 670, 1250, "804000"),
+    "SK6812RGBW": (0, 300, 600, 1200, "80400000"),
 }
 # The limits of the 0 pulse and of the 1 pulse.
 LIMITS = {
@@ -23,6 +31,22 @@ LIMITS = {
     "TM1908": ((200, 280), (400, 560)),
     "TM1923": ((250, 410), (650, 1000)),
     "TM1925": ((150, 450), (600, 900)),
+    "TM1829": ((150, 450), (600, 1000)),
+    "TM1914": ((310, 410), (650, 1000)),
+    "TM1934": ((310, 410), (650, 1000)),
+    "WS2811": ((220, 380), (580, 1000)),
+    "WS2812B": ((220, 380), (580, 1000)),
+    "WS2815": ((220, 380), (580, 840)),
+    "SK6812": ((200, 400), (600, 1000)),
+    "SK6812RGBW": ((150, 449), (451, 750)),  # both have 450, where one becomes the other
+}
+# The same of the rests after them, where a datasheet has any.
+RESTS = {
+    "WS2811": ((580, 1000), (580, 1000)),
+    "WS2812B": ((580, 1000), (580, 1000)),
+    "WS2815": ((900, 5000), (600, 5000)),
+    "SK6812": ((800, 20_000), (200, 20_000)),
+    "SK6812RGBW": ((750, 1050), (450, 750)),
 }
 
 
@@ -56,19 +80,35 @@ def test_a_typical_frame_lights_the_pixel(kind):
 @pytest.mark.parametrize("pulse", ["zero", "one"])
 def test_pulses_pass_up_to_their_limits_and_no_further(kind, pulse):
     low, high = LIMITS[kind][pulse == "one"]
+    moved = {"rest"} if kind in RESTS else set()  # since the period stays
     for width in (low, high):
-        assert hear(kind, **{pulse: width}).faults == []
-    for width in (low - 1, high + 1):
+        assert kinds_of_fault(hear(kind, **{pulse: width})) <= moved
+    for width in {low - 1, high + 1} - ({450} if kind == "SK6812RGBW" else set()):
         chain = hear(kind, **{pulse: width})
-        assert kinds_of_fault(chain) == {"pulse"}
+        assert kinds_of_fault(chain) - moved == {"pulse"}
         assert not any(chain.pwm[0])
+
+
+@pytest.mark.parametrize("kind", RESTS)
+@pytest.mark.parametrize("bit", [0, 1])
+def test_rests_pass_up_to_their_limits_and_no_further(kind, bit):
+    def is_refused(rest_ns):
+        period = TYPICAL[kind][1 + bit] + rest_ns
+        return "rest" in kinds_of_fault(hear(kind, ("00", "FF")[bit] * 4, period=period))
+
+    low, high = RESTS[kind][bit]
+    assert list(map(is_refused, (low - 1, low, high, high + 1))) == [True, False, False, True]
 
 
 @every_kind
 def test_a_wrong_rate_is_refused(kind):
     period = TYPICAL[kind][3]
-    assert kinds_of_fault(hear(kind, period=period * 0.76)) == {"rate"}
-    assert kinds_of_fault(hear(kind, period=2600)) == {"rate"}
+    if kind in RESTS:  # which are what limits the rate
+        assert "rest" in kinds_of_fault(hear(kind, period=period * 0.76))
+        assert kinds_of_fault(hear(kind, period=6000)) >= {"rate"}
+    else:
+        assert kinds_of_fault(hear(kind, period=period * 0.76)) == {"rate"}
+        assert kinds_of_fault(hear(kind, period=2600)) == {"rate"}
 
 
 @every_kind

@@ -1,23 +1,19 @@
-"""Measures a full Pico: a config of 8 x 1,024 pixels, with gamma and a power limit."""
+"""Measures a full board: a config of lanes of 1,024 pixels, with gamma and a power limit."""
 
 import json
 from contextlib import suppress
-from functools import cache
+from typing import Any
 
 from tmled_tools.bench.picture import picture_files, picture_name
 from tmled_tools.bench.standalone import GPIO, installed_files
 from tmled_tools.sim.board import BoardError
-from tmled_tools.sim.firmware import FirmwarePico
-from tmled_tools.sim.images import find_uf2
+from tmled_tools.sim.emulators import boot_image
+from tmled_tools.sim.images import IMAGES
+from tmled_tools.sim.repl import FirmwareBoard
 
-FRAME_GPIO = 14
+FRAME_GPIO = 20
 PICTURE_SIDE = 64  # the largest
-CONFIG = {
-    "strips": [{"chip": "TM1923", "pins": list(range(GPIO, GPIO + 8)), "pixels": 1024}],
-    "presets": {"first": {"effect": "solid"}},
-    "power_limit_ma": 40_000,
-    "supply_v": 5,
-}
+LANES = {"micropython": 8, "micropython_2": 16}  # by the image
 # It leaves the show to the REPL. Each show() is a new frame, and changes that pin.
 STARTUP = f"""import tmled, tmled.controller
 from machine import Pin
@@ -45,12 +41,20 @@ MOMENT_MS = 1200  # of an effect, by which it has filled the strip
 FRAMES, WARMING_FRAMES = 6, 3
 
 
-@cache
-def full_board() -> FirmwarePico:
-    """Booting is slow, so callers work on forked copies."""
-    files = installed_files("micropython", json.dumps(CONFIG)) | {"main.py": STARTUP.encode()}
-    files |= picture_files(PICTURE_SIDE)
-    board = FirmwarePico(find_uf2("micropython"), files, to_repl=False)
+def config(image: str = "micropython") -> dict[str, Any]:
+    lanes = LANES[image]
+    return {
+        "strips": [{"chip": "TM1923", "pins": list(range(GPIO, GPIO + lanes)), "pixels": 1024}],
+        "presets": {"first": {"effect": "solid"}},
+        "power_limit_ma": 5000 * lanes,
+        "supply_v": 5,
+    }
+
+
+def full_board(image: str = "micropython") -> FirmwareBoard:
+    files = installed_files("micropython", json.dumps(config(image)), IMAGES[image][0])
+    files |= picture_files(PICTURE_SIDE) | {"main.py": STARTUP.encode()}
+    board = boot_image(image, files, to_repl=False)
     if b"tmled:" in (printed := board.expect(b">>> ")) or b"Traceback" in printed:
         raise RuntimeError(f"the show did not start: {printed!r}")
     board.enter_raw_repl()
@@ -58,7 +62,7 @@ def full_board() -> FirmwarePico:
 
 
 def _play_to_moment(
-    board: FirmwarePico, effect: str, fading_from: str | None, fade_ms: int
+    board: FirmwareBoard, effect: str, fading_from: str | None, fade_ms: int
 ) -> None:
     steps = f"show.render(0); choose({fading_from or effect!r}, 0); show.render(0)"
     if fading_from:
@@ -67,15 +71,14 @@ def _play_to_moment(
         raise RuntimeError(complaint)
 
 
-def check_crossfade(board: FirmwarePico, effect: str, fading_from: str) -> None:
+def check_crossfade(board: FirmwareBoard, effect: str, fading_from: str) -> None:
     """A fade through black draws only one effect, so its rate would flatter us."""
     _play_to_moment(board, effect, fading_from, 2 * MOMENT_MS)
     if not board.value("any(outputs_of(show)[0].pixels)"):
         raise RuntimeError(f"{fading_from} fades to {effect} through black")
 
 
-def frames_a_second(effect: str, fading_from: str | None = None) -> float:
-    board = full_board()
+def frames_a_second(board: FirmwareBoard, effect: str, fading_from: str | None) -> float:
     _play_to_moment(board, effect, fading_from, 10 * MOMENT_MS)
     probe = board.probe(FRAME_GPIO)
     board.start("run(show)")

@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from tmled import effects
-from tmled._driver.chips import CHIP_NAMES
+from tmled._driver.chips import MAIN_CHIP_NAMES
 from tmled_tools.install.trial import TrialError, try_config
 from tmled_tools.planning.verdict import judge
 from tmled_tools.sim.images import IMAGES
@@ -62,7 +62,7 @@ def seeded_config(seed: str, pixels: int, has_radio: bool) -> Config:
 
 
 def _strips(random: Random, pixels: int) -> list[Config]:
-    strip = {"chip": random.choice(CHIP_NAMES), "pixels": pixels}
+    strip = {"chip": random.choice(MAIN_CHIP_NAMES), "pixels": pixels}
     if random.random() < 0.5:
         return [strip | {"pins": list(range(2, 2 + random.choice((2, 4, 8))))}]
     return [strip | {"pin": 2 + at} for at in range(random.randint(1, 4))]

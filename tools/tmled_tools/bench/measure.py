@@ -25,8 +25,9 @@ from tmled_tools.packaging.package import (
     linked_package,
 )
 from tmled_tools.sim.board import BoardError
-from tmled_tools.sim.firmware import FirmwarePico
-from tmled_tools.sim.images import find_uf2
+from tmled_tools.sim.emulators import boot_image
+from tmled_tools.sim.images import IMAGES
+from tmled_tools.sim.repl import FirmwareBoard
 
 ON_BOARD = Path(__file__).with_name("on_board.py")
 STALL_MS = 30  # and one frame more, so that a frame on the wire cannot hide it
@@ -35,7 +36,8 @@ WORKS = {"fill": "filling", "set": "setting_each", "rainbow": "adafruit_rainbow"
 Figures = dict[str, Any]
 
 
-def boot(runtime: str) -> FirmwarePico:
+def boot(image: str, preload: str = "") -> FirmwareBoard:
+    runtime = IMAGES[image][1]
     if runtime == "micropython":
         files = {**compiled_package(), "measure.mpy": compile_module(ON_BOARD)}
     else:
@@ -48,20 +50,21 @@ def boot(runtime: str) -> FirmwarePico:
             files[path] = data.replace(b"auto_pull=False,", b"auto_pull=True,")
         files |= {**linked_package(), "measure.py": (ON_BOARD).read_bytes()}
     files |= picture_files(*(case.matrix_width for case in EFFECTS[runtime]))
-    board = FirmwarePico(find_uf2(runtime), files, runtime)
+    board = boot_image(image, files)
     board.run(f"import {'machine' if runtime == 'micropython' else 'board'}; from measure import *")
+    board.run(preload or "pass")
     return board
 
 
-def kept_bytes(board: FirmwarePico, statement: str) -> int:
+def kept_bytes(board: FirmwareBoard, statement: str) -> int:
     return board.value(f"kept(lambda: exec({statement!r}, globals()))")
 
 
-def measure_import(board: FirmwarePico, case: Import) -> dict[str, int]:
+def measure_import(board: FirmwareBoard, case: Import) -> dict[str, int]:
     return {name: kept_bytes(board, statement) for name, statement in case.statements.items()}
 
 
-def largest_length(board: FirmwarePico, row: Row) -> int:
+def largest_length(board: FirmwareBoard, row: Row) -> int:
     """The length that the board says would fit."""
     try:
         board.run(f"import tmled; n = {MAX_STRIP}; {row.make}")
@@ -72,7 +75,7 @@ def largest_length(board: FirmwarePico, row: Row) -> int:
     return MAX_STRIP
 
 
-def measure_row(board: FirmwarePico, row: Row, length: int, runtime: str) -> Figures:
+def measure_row(board: FirmwareBoard, row: Row, length: int, runtime: str) -> Figures:
     module = row.make.partition(".")[0]
     if length == LARGEST:
         length = largest_length(board, row)
@@ -108,7 +111,7 @@ def measure_row(board: FirmwarePico, row: Row, length: int, runtime: str) -> Fig
 
 
 def measure_effects(
-    board: FirmwarePico, case: Effects, names: list[str], runtime: str
+    board: FirmwareBoard, case: Effects, names: list[str], runtime: str
 ) -> dict[str, Figures]:
     """Each effect's slowest frame. On CircuitPython that includes a show(), with gamma."""
     board.run(f"import tmled.controller; strip = tmled.TM1923({GPIO}, {case.length})")
@@ -131,7 +134,7 @@ def measure_effects(
     return found
 
 
-def measure_dimming(board: FirmwarePico, is_smooth: bool) -> Figures:
+def measure_dimming(board: FirmwareBoard, is_smooth: bool) -> Figures:
     """A whole tick() of a slow effect, in a fade that changes the level at every frame."""
     board.run(f"""
 import tmled.controller
@@ -143,7 +146,7 @@ player.play("meteor"); player.tick(); player.off(5000); tick = player.tick; use_
     return {"length": light.PIXELS, "rainbow": time_us, "allocated": board.value("allocated(tick)")}
 
 
-def _watch(board: FirmwarePico, row: Row, frame_s: float) -> Figures:
+def _watch(board: FirmwareBoard, row: Row, frame_s: float) -> Figures:
     # A TM1825 is watched for a whole turn of its ring, which holds one current frame.
     shown = 32 if row.wire.kind.startswith("TM1825") else 3
     probe = board.probe(GPIO)

@@ -109,6 +109,13 @@ def micropython() -> list[Group]:
     return [Group("micropython", *group) for group in groups]
 
 
+def pico2() -> list[Group]:
+    groups = [(1024, neopixel(), [chip("TM1923"), chip("WS2812B")])]
+    for count, n in ((16, 1024), (16, LARGEST)):
+        groups.append((n, neopixel(count), [lanes(count, options=", brightness=0.5, gamma=2.2")]))
+    return [Group("micropython", *group) for group in groups]
+
+
 def adafruit_tm1814(brightness: float = 1.0) -> Row:
     make = f"adafruit_tm1814.TM1814PixelBackground(board.GP{GPIO}, n, brightness={brightness})"
     return Row("Adafruit TM1814" + ", brightness" * (brightness != 1), make, WIRES["TM1814"])
@@ -186,4 +193,4 @@ EFFECTS = {
         Effects(1024, 32, _RAINBOW, ("rainbow",)),
     ],
 }
-GROUPS = {"micropython": micropython, "circuitpython": circuitpython}
+GROUPS = {"micropython": micropython, "circuitpython": circuitpython, "micropython_2": pico2}

@@ -2,16 +2,16 @@
 
 import multiprocessing
 from collections import ChainMap
-from collections.abc import Callable, Iterable
-from functools import cache
+from collections.abc import Iterable
 from typing import Any
 
 from rich.console import Console
 from rich.table import Table
 
 from tmled import effects
-from tmled._driver.chips import CHIP_NAMES
+from tmled._driver.chips import MAIN_CHIP_NAMES
 from tmled_tools.bench import full, light, limit, live, measure, rows, standalone, web
+from tmled_tools.bench.jobs import CAN_FORK, Job, run_jobs
 from tmled_tools.bench.table import (
     add_heap,
     add_row,
@@ -23,11 +23,8 @@ from tmled_tools.bench.table import (
     standalone_table,
     web_table,
 )
-from tmled_tools.sim.firmware import FirmwarePico
-from tmled_tools.sim.images import find_uf2
+from tmled_tools.sim.images import IMAGES, find_uf2
 
-Job = tuple[Callable[..., Any], tuple[Any, ...]]  # what to call with a board, and with what else
-CAN_FORK = "fork" in multiprocessing.get_all_start_methods()
 # The code of each stays in RAM. Five are as in the starter config, and CircuitPython has no room
 # for those beside the benchmark's own code.
 EFFECTS_A_BOARD = {"micropython": 5, "circuitpython": 1}
@@ -35,24 +32,8 @@ EFFECTS_A_BOARD = {"micropython": 5, "circuitpython": 1}
 CONTROLLER_CODE = "import tmled.controller as c, tmled; c.Controller(tmled.TM1923(2, 1)).deinit()"
 
 
-@cache
-def _board(runtime: str, preload: str) -> FirmwarePico:
-    board = measure.boot(runtime)
-    board.run(preload or "pass")
-    return board
-
-
-def _work(runtime: str, preload: str, job: Job) -> Any:
-    function, arguments = job
-    return function(_board(runtime, preload), *arguments)
-
-
-def _run_all(runtime: str, preload: str, jobs: Iterable[Job]) -> list[Any]:
-    """Each job gets a board of its own. Booting is slow, so it is a forked copy if it can be."""
-    if CAN_FORK:
-        _board(runtime, preload)
-    with multiprocessing.get_context("fork" if CAN_FORK else None).Pool(maxtasksperchild=1) as pool:
-        return pool.starmap(_work, [(runtime, preload, job) for job in jobs], chunksize=1)
+def _run_all(image: str, preload: str, jobs: Iterable[Job]) -> list[Any]:
+    return run_jobs((measure.boot, (image, preload)), jobs)
 
 
 def _add_effects(table: Table, runtime: str, case: rows.Effects) -> None:
@@ -68,35 +49,34 @@ def _add_effects(table: Table, runtime: str, case: rows.Effects) -> None:
         add_row(table, runtime, rows.Row(title, "", rows.WIRES["TM1923"]), figures, peer)
 
 
-def _add_runtime(table: Table, runtime: str) -> None:
-    groups, imports = rows.GROUPS[runtime](), rows.imports(runtime)
+def _table_of_groups(image: str) -> Table:
+    """Each row beside its peer, which gets a board without tmled's code."""
+    table, groups = new_table(), rows.GROUPS[image]()
     ours = "import tmled; tmled.Parallel(tmled.TM1923, [2], 1, gamma=2).deinit()"
 
     def job(row: rows.Row, length: int) -> Job:
-        return measure.measure_row, (row, length, runtime)
+        return measure.measure_row, (row, length, IMAGES[image][1])
 
-    results = iter(_run_all(runtime, ours, [job(row, g.length) for g in groups for row in g.rows]))
-    figures_of = [[next(results) for _ in group.rows] for group in groups]
-    sized = [
-        (group, figures[0]["length"]) for group, figures in zip(groups, figures_of, strict=True)
-    ]
-    fresh_jobs: list[Job] = [(measure.measure_import, (case,)) for case in imports]
-    fresh_jobs += [job(group.peer, n) for group, n in sized]
-    dimming: list[Job] = [(measure.measure_dimming, (is_smooth,)) for is_smooth in (False, True)]
-    plain, smooth, *fresh = _run_all(runtime, "", dimming + fresh_jobs)
-
-    peers = iter(fresh[len(imports) :])
-    for group, own, peer in zip(groups, figures_of, peers, strict=False):
-        add_row(table, runtime, group.peer, peer, None)
+    results = iter(_run_all(image, ours, [job(row, g.length) for g in groups for row in g.rows]))
+    measured = [(group, [next(results) for _ in group.rows]) for group in groups]
+    peers = _run_all(image, "", [job(group.peer, own[0]["length"]) for group, own in measured])
+    for (group, own), peer in zip(measured, peers, strict=True):
+        add_row(table, image, group.peer, peer, None)
         for row, figures in zip(group.rows, own, strict=True):
-            add_row(table, runtime, row, figures, peer)
+            add_row(table, image, row, figures, peer)
+    return table
+
+
+def _add_controller_and_code(table: Table, runtime: str) -> None:
     for case in rows.EFFECTS[runtime]:
         _add_effects(table, runtime, case)
-    add_row(
-        table, runtime, rows.Row("a tick, plain dimming", "", rows.WIRES["TM1814"]), plain, None
-    )
-    add_row(table, runtime, rows.Row("a tick, smooth", "", rows.WIRES["TM1814"]), smooth, plain)
-    for heaps in fresh[: len(imports)]:
+    jobs: list[Job] = [(measure.measure_dimming, (is_smooth,)) for is_smooth in (False, True)]
+    jobs += [(measure.measure_import, (case,)) for case in rows.imports(runtime)]
+    plain, smooth, *imports = _run_all(runtime, "", jobs)
+    wire = rows.WIRES["TM1814"]
+    add_row(table, runtime, rows.Row("a tick, plain dimming", "", wire), plain, None)
+    add_row(table, runtime, rows.Row("a tick, smooth", "", wire), smooth, plain)
+    for heaps in imports:
         for name, heap_bytes in heaps.items():
             add_heap(table, runtime, name, heap_bytes)
 
@@ -138,30 +118,34 @@ def _web() -> Table:
     return web_table(dict(zip(web.CASES, results, strict=True)))
 
 
-def _full() -> Table:
-    if CAN_FORK:
-        full.full_board()
+def _full(image: str) -> Table:
     cases = [(name, None) for name in effects.names()] + full.CROSSFADES
-    with multiprocessing.get_context("fork" if CAN_FORK else None).Pool(maxtasksperchild=1) as pool:
-        results = pool.starmap(full.frames_a_second, cases, chunksize=1)
-    return full_table(dict(zip(cases, results, strict=True)))
+    results = run_jobs(
+        (full.full_board, (image,)), [(full.frames_a_second, case) for case in cases]
+    )
+    return full_table(full.LANES[image], dict(zip(cases, results, strict=True)))
 
 
-def bench(console: Console, runtimes: list[str]) -> None:
-    names = " and ".join(find_uf2(runtime).name for runtime in runtimes)
-    console.print(f"Emulating an RP2040 at 125 MHz with {names}. This takes some minutes.")
-    console.print(_limit(runtimes))
-    if "micropython_w" in runtimes:
+def bench(console: Console, images: list[str]) -> None:
+    """It has no rows for CircuitPython on the Pico 2."""
+    names = ", ".join(find_uf2(image).name for image in images)
+    console.print(f"Emulating {names}. This takes some minutes.")
+    if limited := [image for image in images if IMAGES[image][0] != "pico2"]:
+        console.print(_limit(limited))
+    if "micropython_w" in images:
         console.print(_live())
         console.print(_web())
-    if not (runtimes := [name for name in runtimes if name != "micropython_w"]):
+    if "micropython_2" in images:
+        console.print(_full("micropython_2"))
+        console.print(_table_of_groups("micropython_2"))
+    if not (runtimes := [name for name in images if IMAGES[name][0] == "pico"]):
         return
     console.print(_standalone(runtimes))
     if "micropython" in runtimes:
-        console.print(_full())
-    cases = [(chip, is_smooth) for chip in CHIP_NAMES for is_smooth in (False, True)]
+        console.print(_full("micropython"))
+    cases = [(chip, is_smooth) for chip in MAIN_CHIP_NAMES for is_smooth in (False, True)]
     console.print(light_table((*case, light.measure_light(*case)) for case in cases))
     for runtime in runtimes:
-        table = new_table()
-        _add_runtime(table, runtime)
+        table = _table_of_groups(runtime)
+        _add_controller_and_code(table, runtime)
         console.print(table)

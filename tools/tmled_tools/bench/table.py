@@ -11,7 +11,7 @@ from tmled_tools.bench.rows import Row
 
 TIMES = {"show": "show()", "fill": "fill()", "set": "set each", "rainbow": "animate"}
 OTHERS = ("heap", "a frame allocates", "frames/s", "of the wire", "longest idle")
-RUNTIMES = {"micropython": "MP", "circuitpython": "CP"}
+RUNTIMES = {"micropython": "MP", "circuitpython": "CP", "micropython_2": "MP, Pico 2"}
 
 
 def new_table() -> Table:
@@ -83,10 +83,10 @@ def web_table(results: Mapping[str, Figures]) -> Table:
     return table
 
 
-def full_table(results: Mapping[tuple[str, str | None], float]) -> Table:
+def full_table(lanes: int, results: Mapping[tuple[str, str | None], float]) -> Table:
     """From each effect, with any that it fades in from. The peer is `solid`."""
     table, peer_fps = Table(box=box.MARKDOWN), results["solid", None]
-    for title in ("on 8 x 1,024 pixels", "new frames a second"):
+    for title in (f"on {lanes} x 1,024 pixels", "new frames a second"):
         table.add_column(title, no_wrap=True)
     for (effect, before), fps in results.items():
         name = f"{before} fading to {effect}" if before else effect

@@ -37,7 +37,7 @@ class Frame:
 
 
 class Content:
-    """`line` is "main", or for a TM1908 "backup" or "bank"."""
+    """`line` is "main", or for some chips "backup" or "bank"."""
 
     def __init__(self, layout: Layout, line: str, sample_ns: float, faults: Faults) -> None:
         self.layout, self.line, self.sample_ns, self.faults = layout, line, sample_ns, faults

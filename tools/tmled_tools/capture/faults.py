@@ -12,6 +12,8 @@ TITLES = {
     "zero_long": "0 pulse too long",
     "one_short": "1 pulse too short",
     "one_long": "1 pulse too long",
+    "zero_rest": "wrong rest after a 0",
+    "one_rest": "wrong rest after a 1",
     "rate": "wrong bit rate",
     "pause": "too long for a pause, too short for a reset",
     "reset": "reset too long",

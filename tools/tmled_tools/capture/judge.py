@@ -29,7 +29,8 @@ HISTOGRAM_BIN_NS, HISTOGRAM_BINS = 10, 150  # the last bin takes every longer pu
 def longest_sample_ns(timing: Timing) -> float:
     """A longer sample could lose a pulse, step over a window, or turn a 0 into a 1."""
     zero, one = timing.zero_ns, timing.one_ns
-    return min(zero.low, zero.high - zero.low, one.low - zero.high, one.high - one.low)
+    between_ns = one.low - zero.high or np.inf  # where they touch, no sample rate would do
+    return min(zero.low, zero.high - zero.low, between_ns, one.high - one.low)
 
 
 def threshold_ns(timing: Timing) -> float:
@@ -119,7 +120,8 @@ class Judge:
             runs = self._runs(times_ns, states)
             is_one, bad_pulse = self._judge_pulses(runs)
             reset, bad_pause = self._judge_idles(runs)
-            self._cut_frames(runs, is_one, reset, bad_pulse | bad_pause)
+            bad_rest = self._judge_rests(runs, reset)
+            self._cut_frames(runs, is_one, reset, bad_pulse | bad_pause | bad_rest)
 
     def finish(self) -> None:
         self._close_frame(end_seen=False)
@@ -196,6 +198,17 @@ class Judge:
         self._report("reset", runs, too_long, limit)
         self.longest_idle_ns = float(length_ns[rest].max(initial=self.longest_idle_ns))
         return reset, bad
+
+    def _judge_rests(self, runs: _Runs, reset: Mask) -> Mask:
+        """Returns which runs leave their frame unreadable."""
+        bad, length_ns = np.zeros_like(reset), runs.length_ns
+        between = runs.idle & runs.follows_pulse & runs.precedes_pulse & ~reset
+        follows_one = runs.period_ns - length_ns > (self.parting_ns or threshold_ns(self.timing))
+        for bit, window in enumerate(self.timing.rests_ns or ()):
+            beyond_ns = np.maximum(window.low - length_ns, length_ns - window.high)
+            wrong = between & (follows_one == bit) & (beyond_ns >= self._slack_ns)
+            bad |= self._report(("zero_rest", "one_rest")[bit], runs, wrong, f"{window} ns")
+        return bad
 
     def _cut_frames(self, runs: _Runs, is_one: Mask, reset: Mask, bad: Mask) -> None:
         # Besides resets, frames end at whatever is neither a pulse nor idle: a gap in the capture.

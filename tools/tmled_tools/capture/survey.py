@@ -1,12 +1,14 @@
 """What the start of a capture tells: its sample period, its idle level and the likely chip."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from tmled_tools.capture.faults import Fault
 from tmled_tools.capture.judge import Judge, longest_sample_ns
 from tmled_tools.capture.source import Edges, Times
 from tmled_tools.sim.datasheets import TIMINGS, US, Timing
-from tmled_tools.sim.receiver import MAX_BIT_NS
+from tmled_tools.sim.receiver import MAX_BIT_NS, RATE_TOLERANCE
 
 REST_NS = 20 * US  # longer than any pulse that was meant as one
 ROUNDING_NS = 1.01  # exports round each time to a nanosecond
@@ -62,11 +64,15 @@ def resting_level(edges: Edges, sample_ns: float) -> int | None:
     return None
 
 
-def trials(edges: Edges, sample_ns: float, resting: int | None, flip: bool) -> list[Judge]:
+def trials(
+    edges: Edges, sample_ns: float, resting: int | None, flip: bool, kinds: Iterable[str] = TIMINGS
+) -> list[Judge]:
     """The edges judged as each chip, the likeliest first. `flip` is for a line known to invert."""
     judges = [
-        trial(kind, edges, sample_ns, timing.idle_level ^ flip if resting is None else resting)
-        for kind, timing in TIMINGS.items()
+        trial(
+            kind, edges, sample_ns, TIMINGS[kind].idle_level ^ flip if resting is None else resting
+        )
+        for kind in kinds
     ]
     return sorted(judges, key=lambda judge: _unlikeliness(judge, flip))
 
@@ -148,6 +154,8 @@ def _unlikeliness(judge: Judge, flip: bool) -> tuple[float, ...]:
         is_inverted(judge, flip),
         bool(judge.layout.header_bits and judge.starts_seen and not content.good_headers),
         len(judge.faults),
+        abs((judge.rate_khz or 0) * 1000 / judge.layout.facts.bit_rate_hz - 1) > RATE_TOLERANCE,
         # A TM1825 is sent both kinds of frame. Without that sign, a TM1925 asks for less.
-        0 if content.currents and content.has_pixels else 1 + judge.layout.model.dark_while_low,
+        0 if content.currents and content.has_pixels else 1 + judge.layout.facts.has_command_frames,
+        bool(content.surplus_bits),
     )

@@ -7,13 +7,14 @@ from typing import Annotated
 import typer
 
 from tmled import __version__
-from tmled._driver.chips import CHIP_NAMES
+from tmled._driver.chips import MAIN_CHIP_NAMES
 from tmled_tools.capture.layout import either
 from tmled_tools.cli import (
     calc,
     check,
     developing,
     flash,
+    identify,
     image,
     init,
     live,
@@ -38,6 +39,7 @@ for command in (
     previews.effects,
     run.run,
     init.init,
+    identify.identify,
     validate.validate,
     image.image,
     flash.flash,
@@ -63,7 +65,8 @@ def _print_version(is_asked: bool) -> None:
 
 
 @app.callback(
-    help=f"Preview, install and check shows for {either(CHIP_NAMES)} LED strips.\n\n"
+    help=f"Preview, install and check shows for {either(MAIN_CHIP_NAMES)} LED strips, "
+    "and for others such as the WS2812B.\n\n"
     "Example: tmled preview --chip TM1814 --effect fire"
 )
 def tmled(

@@ -18,6 +18,8 @@ class Image(StrEnum):
     micropython = "micropython"
     circuitpython = "circuitpython"
     micropython_w = "micropython_w"
+    micropython_2 = "micropython_2"
+    circuitpython_2 = "circuitpython_2"
 
 
 Runtimes = Annotated[list[Image] | None, typer.Argument(help="The two for the Pico unless given.")]

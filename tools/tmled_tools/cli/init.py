@@ -6,17 +6,19 @@ from typing import Annotated
 import typer
 
 from tmled._base.limits import COLDEST_K, MAX_STRIP_PIXELS, WARMEST_K
-from tmled._driver.chips import load_chip
+from tmled._driver.chips import CHIP_NAMES, load_chip
 from tmled_tools.cli.options import (
     BoardOption,
     ChipOption,
     ConfigArgument,
+    PinOption,
     a_number,
+    checked_pin,
     is_given,
     matrix_size,
 )
 from tmled_tools.common.files import replacing
-from tmled_tools.common.project import UserError, board_data
+from tmled_tools.common.project import UserError
 
 
 def init(
@@ -24,9 +26,7 @@ def init(
     path: ConfigArgument = Path("tmled.json"),
     board: BoardOption = "pico",
     chip: ChipOption = "TM1814",
-    pin: Annotated[
-        int | None, typer.Option(min=0, help="The GPIO; else the board's usual one.")
-    ] = None,
+    pin: PinOption = None,
     pixels: Annotated[
         int, typer.Option(min=1, max=MAX_STRIP_PIXELS, help="The strip's length.")
     ] = 60,
@@ -59,20 +59,12 @@ def init(
 
     Example: tmled init --board scorpio --chip TM1825 --pixels 150
     """
-    from tmled import __all__ as chips
     from tmled._base.limits import MAX_CONFIG_BYTES
     from tmled_tools.planning import wled
     from tmled_tools.planning.config import find_name
     from tmled_tools.planning.starter import starter_config
 
-    facts = board_data(board)
-    chip = find_name("chip", chip, chips)
-    if pin is not None and pin >= facts["gpio_count"]:
-        raise UserError(
-            f"--pin is 0 to {facts['gpio_count'] - 1} on the {facts['name']}, got {pin}"
-        )
-    if use := facts["reserved_pins"].get(str(pin)):
-        raise UserError(f"GPIO {pin} is the {use} of the {facts['name']}; choose another pin")
+    pin, chip = checked_pin(pin, board), find_name("chip", chip, CHIP_NAMES)
     if path.is_file() and not force:
         raise UserError(f"{path} is there already; name another file, or replace it with --force")
     keys, shape = _chip_keys(chip, current, white_k), None

@@ -11,7 +11,7 @@ import typer
 from tmled._base.limits import MAX_STRIP_PIXELS
 from tmled._driver.chips import CHIP_NAMES
 from tmled_tools.capture.layout import chips_with, either
-from tmled_tools.common.project import UserError, board_names
+from tmled_tools.common.project import UserError, board_data, board_names
 
 
 class Runtime(StrEnum):
@@ -34,12 +34,26 @@ ConfigBoardOption = Annotated[
 ConfigArgument = Annotated[Path, typer.Argument(help="The config's file.")]
 RuntimeOption = Annotated[Runtime, typer.Option(case_sensitive=False, help="What the board runs.")]
 ChipOption = Annotated[str, typer.Option(help=f"{either(CHIP_NAMES)}.")]
+PinOption = Annotated[int | None, typer.Option(min=0, help="The GPIO; else the board's usual one.")]
 HighSpeedOption = Annotated[
     bool,
     typer.Option(
         "--high-speed", help=f"A {either(chips_with('high_speed'))} with its SET pin high."
     ),
 ]
+
+
+def checked_pin(pin: int | None, board: str) -> int:
+    facts = board_data(board)
+    if pin is None:
+        return facts["default_pin"]
+    if pin >= facts["gpio_count"]:
+        raise UserError(
+            f"--pin is 0 to {facts['gpio_count'] - 1} on the {facts['name']}, got {pin}"
+        )
+    if use := facts["reserved_pins"].get(str(pin)):
+        raise UserError(f"GPIO {pin} is the {use} of the {facts['name']}; choose another pin")
+    return pin
 
 
 def is_given(context: typer.Context, option: str) -> bool:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from tmled_tools.cli.options import BoardOption, Runtime, RuntimeOption, a_number
+from tmled_tools.cli.options import BoardOption, Runtime, RuntimeOption, a_number, is_given
 from tmled_tools.common.project import UserError
 
 if TYPE_CHECKING:
@@ -34,7 +34,9 @@ def run(
     ] = None,
     firmware: Annotated[
         Path | None,
-        typer.Option(help="A UF2 for the Pico, to run the script on in the emulator. It is slow."),
+        typer.Option(
+            help="A UF2 for the Pico or Pico 2, to run the script on, emulated. It is slow."
+        ),
     ] = None,
 ) -> None:
     """Run your own script on a simulated Pico, and show its strips.
@@ -50,9 +52,9 @@ def run(
 
     job: ScriptRun
     if firmware:
-        is_named = getattr(context.get_parameter_source("runtime"), "name", "") == "COMMANDLINE"
-        named = runtime if is_named else None
-        job = _on_firmware(Script(script), firmware, named, board, bool(vcd))
+        options = {"board": board, "runtime": runtime.value}
+        given = {name: value for name, value in options.items() if is_given(context, name)}
+        job = _on_firmware(Script(script), firmware, given, bool(vcd))
     else:
         job = SimulatedRun(Script(script), runtime.value, board, is_recorded=bool(vcd))
     seconds = seconds or (FIRMWARE_S if firmware else CAPTURE_S if vcd else DEFAULT_S)
@@ -63,13 +65,13 @@ def run(
 
 
 def _on_firmware(
-    script: "Script", image: Path, runtime: Runtime | None, board: str, is_recorded: bool
+    script: "Script", image: Path, given: dict[str, str], is_recorded: bool
 ) -> "ScriptRun":
-    from tmled_tools.scripts.emulated import BOARD, EmulatedRun, runtime_in
+    from tmled_tools.scripts.emulated import EmulatedRun, kind_of_image
+    from tmled_tools.sim.images import IMAGES
 
-    if board != BOARD:
-        raise UserError(f"--firmware emulates only the {BOARD}, not a {board}; leave out --board")
-    found = runtime_in(image)
-    if runtime not in (None, found):
-        raise UserError(f"{image} is {found}, not {runtime}; leave out --runtime")
-    return EmulatedRun(script, image, found, is_recorded=is_recorded)
+    kind = kind_of_image(image)
+    for option, found in zip(("board", "runtime"), IMAGES[kind], strict=True):
+        if given.get(option, found) != found:
+            raise UserError(f"{image} is for {found}, not {given[option]}; leave out --{option}")
+    return EmulatedRun(script, image, kind, is_recorded=is_recorded)

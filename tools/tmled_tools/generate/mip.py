@@ -1,12 +1,14 @@
 """Writes package.json, which tells mip where each file is in the checkout and on the board.
 
 The network and live pixels have package-network.json, since their source would fill a Pico. The
-kernels that only a RISC-V core loads have package-riscv.json.
+kernels that only a RISC-V core loads have package-riscv.json, and the further chips have
+package-chips.json.
 """
 
 import re
 from pathlib import Path
 
+from tmled._driver.chips import CHIP_NAMES, MAIN_CHIP_NAMES
 from tmled_tools.common.project import ROOT, package_sources
 from tmled_tools.packaging.mip import manifest
 from tmled_tools.packaging.package import PAGE
@@ -34,6 +36,10 @@ def _is_only_for_risc_v(path: Path) -> bool:
     return has_twin and path.with_name("__init__.py").read_text("utf-8").count(".viper import") == 1
 
 
+def _is_for_a_further_chip(path: Path) -> bool:
+    return path.stem.upper() in {*CHIP_NAMES} - {*MAIN_CHIP_NAMES} or "long_rests" in path.stem
+
+
 def files() -> dict[Path, str]:
     paths = {
         name: path.relative_to(ROOT).as_posix()
@@ -45,7 +51,9 @@ def files() -> dict[Path, str]:
     risc_v = {
         name: paths.pop(name) for name in list(paths) if _is_only_for_risc_v(ROOT / paths[name])
     }
+    chips = {name: paths.pop(name) for name in list(paths) if _is_for_a_further_chip(Path(name))}
     return {
+        ROOT / "package-chips.json": manifest(chips),
         ROOT / "package-riscv.json": manifest(risc_v),
         ROOT / "package.json": manifest(paths),
         ROOT / "package-network.json": manifest(network),

@@ -10,6 +10,7 @@ from tmled_tools.common.project import PACKAGE, ROOT
 DEFINE = re.compile(r"^\.define +(public +)?(\w+) +(\d+).*$", re.MULTILINE)
 SETUP = re.compile(r"^; +\.setup +(\w+) +(.+)$", re.MULTILINE)
 VARIANT = re.compile(r"^; +\.variant +(\w+) +(.+)$", re.MULTILINE)
+CADENCE = re.compile(r"^; +\.cadence +(\w+) +(.+)$", re.MULTILINE)
 FIFO_JOIN = {"auto": 0, "txrx": 0, "tx": 1, "rx": 2}
 
 
@@ -40,8 +41,18 @@ def variants(source: str) -> dict[str, str]:
     return found or {"": source}
 
 
-def module_text(path: Path) -> str:
-    source = path.read_text(encoding="utf-8")
+def cadences(source: str) -> dict[str, str]:
+    """The source as it is, under no name, and once for each `.cadence` with its defines changed."""
+    found = {"": source}
+    for name, settings in CADENCE.findall(source):
+        found[name] = SETUP.sub("", source)
+        for word, value in (setting.split("=") for setting in settings.split()):
+            found[name] = re.sub(rf"(\.define.* {word}) +\d+", rf"\1 {value}", found[name])
+    return found
+
+
+def module_text(path: Path, cadence: str = "") -> str:
+    source = cadences(path.read_text(encoding="utf-8"))[cadence]
     codes = {}
     for name, variant in variants(source).items():
         program, constants = assemble(variant)
@@ -63,21 +74,27 @@ def module_text(path: Path) -> str:
         "",
         "from tmled._driver.pio.program import Program",
         "",
-        *(f"{name} = {value}" for name, value in constants.items()),
         *(f"{name} = ({words})" for name, words in setups.items()),
+        *(f"_{name} = {value}" for name, value in constants.items()),
         f"_EXECCTRL = 0x{execctrl:08X}",
         f"_SHIFTCTRL = 0x{shiftctrl:08X}",
     ]
     for name, code in codes.items():
         words = [f"        0x{word:04X}," for word in code]
-        opening = [f"{name or path.stem.upper()} = Program(", "    _EXECCTRL,", "    _SHIFTCTRL,"]
-        lines += [*opening, "    (", *words, "    ),", ")"]
+        opening = f"{_joined(name or path.stem, cadence).upper()} = Program("
+        settings = ["    _BIT_CYCLES,", "    _EXECCTRL,", "    _SHIFTCTRL,"]
+        lines += [opening, *settings, "    (", *words, "    ),", ")"]
     return "\n".join(lines) + "\n"
+
+
+def _joined(name: str, cadence: str) -> str:
+    return f"{name}_{cadence}" if cadence else name
 
 
 def files() -> dict[Path, str]:
     """Each generated module's path, and the text that it should have."""
     return {
-        PACKAGE / "_driver" / "pio" / f"{path.stem}.py": module_text(path)
+        PACKAGE / "_driver/pio" / f"{_joined(path.stem, cadence)}.py": module_text(path, cadence)
         for path in sorted((ROOT / "pio").glob("*.pio"))
+        for cadence in cadences(path.read_text(encoding="utf-8"))
     }

@@ -88,7 +88,7 @@ class Repl:
     def __init__(self, link: Any, port: str) -> None:
         self._link, self._port = link, port
         self._is_in_step = True
-        answer = self._run(IDENTIFY)
+        answer = self.run(IDENTIFY)
         try:
             name, version, platform, self._mpy, build = ast.literal_eval(answer.strip())
         except (SyntaxError, ValueError) as error:
@@ -102,24 +102,24 @@ class Repl:
                 f"{port} runs {self.firmware} on {platform}; tmled needs an RP2040 or RP2350 "
                 "with 1.27 or newer, from micropython.org/download"
             )
-        self._run(Path(__file__).with_name("on_board.py").read_text(encoding="utf-8"))
+        self.run(Path(__file__).with_name("on_board.py").read_text(encoding="utf-8"))
 
     def package(self) -> tuple[dict[str, bytes], str]:
         return matching_package(self._mpy)
 
     def digests(self, paths: Iterable[str]) -> dict[str, str]:
-        output = self._run("\n".join(f"report({'/' + path!r})" for path in paths))
+        output = self.run("\n".join(f"report({'/' + path!r})" for path in paths))
         return {path: found for found, path in re.findall(r"(\w+) /([^\r\n]+)", output)}
 
     def free_bytes(self) -> int:
-        return int(self._run("print(os.statvfs('/')[0] * os.statvfs('/')[3])"))
+        return int(self.run("print(os.statvfs('/')[0] * os.statvfs('/')[3])"))
 
     def files_starting_with(self, start: bytes) -> dict[str, int]:
-        output = self._run(f"report_sizes({start!r})")
+        output = self.run(f"report_sizes({start!r})")
         return {name: int(size) for size, name in re.findall(r"(\d+) /([^\r\n]+)", output)}
 
     def read(self, name: str) -> bytes:
-        return bytes.fromhex(self._run(f"get({'/' + name!r})"))
+        return bytes.fromhex(self.run(f"get({'/' + name!r})"))
 
     def stage(self, files: Mapping[str, bytes], on_written: Callable[[int], None]) -> None:
         paths = {PurePosixPath("/", STAGING, name): data for name, data in files.items()}
@@ -129,24 +129,24 @@ class Repl:
         for path, data in paths.items():
             for start in range(0, len(data) or 1, BATCH_BYTES):
                 if size >= BATCH_BYTES:
-                    self._run("\n".join(lines))
+                    self.run("\n".join(lines))
                     on_written(size)
                     lines, size = [], 0
                 piece = data[start : start + BATCH_BYTES]
                 lines.append(f"put({str(path)!r},{b64encode(piece)!r})")
                 size += len(piece)
-        self._run("\n".join(lines))
+        self.run("\n".join(lines))
         on_written(size)
 
     def commit(self, files: list[str], obsolete: list[str]) -> None:
-        self._run(f"commit({files!r}, {obsolete!r})")
+        self.run(f"commit({files!r}, {obsolete!r})")
 
     def tidy(self) -> None:
         if not self._is_in_step:
             _interrupt(self._link, soft_reset=False)
-        self._run("tidy()")
+        self.run("tidy()")
 
-    def _run(self, source: str) -> str:
+    def run(self, source: str) -> str:
         self._is_in_step = False  # and it stays so if Ctrl-C or the cable cuts this short
         output, traceback = self._link.exec_raw(source, timeout=SILENCE_S)
         self._is_in_step = True

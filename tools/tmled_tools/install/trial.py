@@ -9,8 +9,7 @@ from tmled_tools.common.project import UserError, board_data
 from tmled_tools.install.show import STARTUP_NAMES, show_files
 from tmled_tools.packaging.package import compiled_package, linked_package
 from tmled_tools.planning.config import load_config
-from tmled_tools.sim.firmware import FirmwarePico
-from tmled_tools.sim.images import find_uf2
+from tmled_tools.sim.emulators import boot_image, image_name
 from tmled_tools.sim.radio import FirmwarePicoW
 from tmled_tools.sim.web_client import Exchange, request_for
 
@@ -61,18 +60,14 @@ class Trial:
     ) -> None:
         """`files` are all that is installed. The heap is that of 1.29, and `less_bytes` smaller."""
         facts = board_data(board)
-        has_radio = "radio" in facts
-        if facts["mcu"] != "RP2040" or (has_radio and runtime != "micropython"):
+        like_a_pico = facts["mcu"] == "RP2040" and "radio" not in facts
+        if not (image := image_name("pico" if like_a_pico else board, runtime)):
             raise UserError(
                 f"the emulator has no {facts['name']} with {runtime}; leave --firmware out"
             )
         ballast = [NEWER_FIRMWARE_BYTES] * (runtime == "micropython") + [less_bytes]
         files = {**files, STARTUP_NAMES[runtime][0]: STARTUP.format(ballast=ballast).encode()}
-        self.board: FirmwarePico = (
-            FirmwarePicoW(find_uf2("micropython_w"), files, to_repl=False)
-            if has_radio
-            else FirmwarePico(find_uf2(runtime), files, runtime, to_repl=False)
-        )
+        self.board = boot_image(image, files, to_repl=False)
         self.free_bytes = int(self._wait_for(rb"free (\d+)\r\n")[1])
 
     def use_page(self, effects: Iterable[str]) -> None:

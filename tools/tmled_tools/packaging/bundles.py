@@ -46,6 +46,7 @@ BUNDLES = {
         f"_{chip}": [f"_driver.chips.{chip}", f"_driver.strips.{chip}"]
         for chip in map(str.lower, CHIP_NAMES)
     },
+    "_long_rests": ["_driver.pio.lanes_long_rests", "_driver.pio.single_line_long_rests"],
     "_backup_line": ["_driver.strips.backup"],
     "_adafruit_pixels": ["_driver.strips.adafruit"],
     "_slice_writes": ["_driver.pixels.slices"],

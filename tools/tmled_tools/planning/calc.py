@@ -6,9 +6,8 @@ from math import ceil
 
 from tmled_tools.capture.layout import Layout
 from tmled_tools.common.project import UserError
-from tmled_tools.sim.datasheets import Window
+from tmled_tools.sim.datasheets import SUPPLIES, Window
 
-REGULATED_VDD_V, VDD_RESISTOR_MA = 5.5, 10
 THROUGH_RESISTOR_V = Window(6, 24)
 OUTPUT_V = 1.5  # what the series resistor leaves across an output that is on
 MIN_OUTPUT_V = 1.2  # for a constant current
@@ -31,7 +30,7 @@ class Design:
     chips: int
     vdd_resistor_ohm: float  # 0 for none
     vdd_resistor_mw: float
-    outputs: list[Output]
+    outputs: list[Output]  # none if the chip has its LEDs inside
     black_ma: float
     white_ma: float
     white_w: float
@@ -54,13 +53,13 @@ def design(
     """`leds` are in series on each output. The sequences have one value, or one for each colour."""
     layout = Layout(kind)
     chip, facts = layout.chip, layout.facts
-    direct_v = Window(facts.lowest_vdd_mv / 1000, REGULATED_VDD_V)
+    supply, resistor_ma = SUPPLIES[chip], facts.vdd_resistor_ua / 1000
     _check("--pixels", pixels, PIXELS, "")
     _check("--leds", leds, LEDS, "")
-    through_resistor = facts.takes_vdd_resistor and supply_v in THROUGH_RESISTOR_V
-    if not through_resistor and supply_v not in direct_v:
-        also = f" or {THROUGH_RESISTOR_V} V" if facts.takes_vdd_resistor else ""
-        raise UserError(f"a {chip} takes a --supply of {direct_v} V{also}, got {supply_v:g}")
+    through_resistor = resistor_ma and supply_v in THROUGH_RESISTOR_V
+    if not through_resistor and supply_v not in supply.direct_v:
+        also = f" or {THROUGH_RESISTOR_V} V" if resistor_ma else ""
+        raise UserError(f"a {chip} takes a --supply of {supply.direct_v} V{also}, got {supply_v:g}")
     currents = _per_color("--current", current_ma or [facts.lowest_ma], layout)
     outputs = []
     for color, each_v, ma in zip(
@@ -68,12 +67,13 @@ def design(
     ):
         _check("--vf", each_v, FORWARD_V, " V")
         _check(f"a {chip}'s --current", ma, Window(facts.lowest_ma, facts.highest_ma), " mA")
-        outputs.append(_output(color, supply_v, leds, each_v, ma))
+        if not supply.has_own_leds:
+            outputs.append(_output(color, supply_v, leds, each_v, ma))
 
     chips = ceil(pixels / layout.model.pixels)
-    own_ma = VDD_RESISTOR_MA if through_resistor else facts.typical_idd_ua / 1000
-    dropped_v = supply_v - REGULATED_VDD_V if through_resistor else 0
-    white_ma = chips * own_ma + pixels * sum(currents)
+    own_ma = resistor_ma if through_resistor else supply.typical_idd_ma
+    dropped_v = supply_v - supply.regulated_v if through_resistor else 0
+    white_ma = chips * own_ma + pixels * layout.model.drawn_ma(currents)
     lit_pixels = min(pixels, layout.model.pixels)
     outputs_mw = lit_pixels * sum(each.current_ma * each.output_v for each in outputs)
     logic_mw = (supply_v - dropped_v) * own_ma
@@ -83,18 +83,18 @@ def design(
         chip=kind,
         pixels=pixels,
         chips=chips,
-        vdd_resistor_ohm=1000 * dropped_v / VDD_RESISTOR_MA,
-        vdd_resistor_mw=dropped_v * VDD_RESISTOR_MA,
+        vdd_resistor_ohm=1000 * dropped_v / own_ma,
+        vdd_resistor_mw=dropped_v * own_ma,
         outputs=outputs,
         black_ma=chips * own_ma,
         white_ma=white_ma,
         white_w=white_ma * supply_v / 1000,
         outputs_mw=outputs_mw,
         logic_mw=logic_mw,
-        limit_mw=facts.max_dissipation_mw,
+        limit_mw=supply.max_dissipation_mw,
         frame_ms=frame_ms,
         frames_per_s=1000 / frame_ms,
-        warnings=_warnings(outputs, outputs_mw, logic_mw, facts.max_dissipation_mw),
+        warnings=_warnings(outputs, outputs_mw, logic_mw, supply.max_dissipation_mw),
     )
 
 

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from tmled._driver.chips import CHIP_NAMES, load_chip
 from tmled._driver.pio.single_line import SINGLE_LINE
+from tmled._driver.pio.single_line_long_rests import SINGLE_LINE_LONG_RESTS
 from tmled_tools.sim.chips import MODELS, Outputs
 
 if TYPE_CHECKING:
@@ -47,7 +48,8 @@ def lanes_ma(transmitter: "Transmitter", wanted: "list[FrameSource]") -> list[li
     They are in the order R, G, B(, W), on a strip that is wired as its `order` says.
     """
     line = cast("Line", transmitter.line)
-    lanes = None if line.program.code == SINGLE_LINE.code else len(line.wiring.gpios)
+    is_single = line.program.code in (SINGLE_LINE.code, SINGLE_LINE_LONG_RESTS.code)
+    lanes = None if is_single else len(line.wiring.gpios)
     size = len(line.last_frame) // getattr(transmitter.encoder, "frames", 1)
     cycle = [line.last_frame[at : at + size] for at in range(0, len(line.last_frame), size)]
     frames = [lane_bits(frame, lanes) for frame in (line.last_commands, *cycle) if frame]

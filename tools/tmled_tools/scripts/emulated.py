@@ -9,55 +9,67 @@ from importlib.util import decode_source
 from pathlib import Path
 
 from tmled_tools.common.project import UserError, board_data
-from tmled_tools.install.image import CHIPS, read_image
+from tmled_tools.install.image import CHIPS, RISC_V_FAMILY, read_image
 from tmled_tools.install.uf2 import stock_firmware
 from tmled_tools.packaging.package import linked_package, matching_package
 from tmled_tools.preview.pictures import Picture
 from tmled_tools.scripts.board_files import BoardFiles
 from tmled_tools.scripts.failures import describe_printed
-from tmled_tools.scripts.listener import Listener
+from tmled_tools.scripts.listener import Listener, kinds_named_in
 from tmled_tools.scripts.script import CLEAN_UP_MS, Script, ScriptRun
-from tmled_tools.sim.firmware import CYCLE_NS, FirmwarePico
+from tmled_tools.sim.emulators import boot_image
+from tmled_tools.sim.images import IMAGES
+from tmled_tools.sim.repl import FirmwareBoard
 
-BOARD = "pico"  # the only one that the emulator is
-PIO_FUNCTIONS = (6, 7)
+IMAGE_SUFFIXES = {"RP2040": "", "RP2350": "_2"}  # after the runtime's name, in a key of IMAGES
+PIO_FUNCTIONS = {"pico": (6, 7), "pico2": (6, 7, 8)}
 STEP_MS = 5
 CTRL_C, END_OF_TEXT = b"\x03", b"\x04"  # which the raw REPL sends after the output and the error
 LAST_FRAMES_MS = 100  # two and a half of 1,000 pixels
 
 
-def runtime_in(image: Path) -> str:
-    """Raises a UserError unless the emulator can run it."""
+def kind_of_image(image: Path) -> str:
+    """Its key in IMAGES. Raises a UserError unless an emulator can run it."""
     content = read_image(image)
     flash = content.flash_bytes()
-    if b"CircuitPython" not in flash:
-        stock_firmware(image, BOARD)
-        return "micropython"
-    board_id = board_data(BOARD)["circuitpython_id"]
-    if CHIPS[content.family] != "RP2040" or not re.search(rb"\b%b\b" % board_id.encode(), flash):
+    if content.family == RISC_V_FAMILY:
+        raise UserError(f"{image} is for RISC-V, and only Arm is emulated; name the Arm image")
+    runtime = "circuitpython" if b"CircuitPython" in flash else "micropython"
+    name = runtime + IMAGE_SUFFIXES[CHIPS[content.family]]
+    board = IMAGES[name][0]
+    board_id = board_data(board)["circuitpython_id"]
+    if runtime == "micropython":
+        stock_firmware(image, board)
+    elif not re.search(rb"\b%b\b" % board_id.encode(), flash):
         raise UserError(
-            f"{image} is not for the Pico, which is the only board that is emulated; "
+            f"{image} is not for the Pico or the Pico 2, which are the boards that are emulated; "
             f"get a UF2 from circuitpython.org/board/{board_id}"
         )
-    return "circuitpython"
+    return name
 
 
 class EmulatedRun(ScriptRun):
-    board: FirmwarePico
+    board: FirmwareBoard
 
-    def __init__(self, script: Script, image: Path, runtime: str, *, is_recorded: bool) -> None:
+    def __init__(self, script: Script, image: Path, kind: str, *, is_recorded: bool) -> None:
+        """`kind` is the image's key in IMAGES."""
+        board, runtime = IMAGES[kind]
         if runtime == "micropython":
-            package = matching_package(stock_firmware(image, BOARD).mpy)[0]
+            package = matching_package(stock_firmware(image, board).mpy)[0]
         else:
             package = linked_package()
+        files = BoardFiles(script, runtime)
+        self._kinds = kinds_named_in([script.source, *files.values()])
         try:
-            self.board = FirmwarePico(image, BoardFiles(script, runtime) | package, runtime)
+            self.board = boot_image(kind, files | package, uf2=image)
         except TimeoutError as error:
             raise UserError(f"{image} did not start in the emulator; try a stock image") from error
         self.probes = {}
         self._script, self._is_recorded = script, is_recorded
         self._keeps_callbacks = runtime == "micropython"
-        self._all_probes = [self.board.probe(gpio) for gpio in range(len(self.board.mcu.gpio))]
+        self._all_probes = [
+            self.board.probe(gpio) for gpio in range(board_data(board)["gpio_count"])
+        ]
         self._listeners: dict[int, Listener] = {}
         self._decoder = codecs.getincrementaldecoder("utf-8")("replace")
         self._texts_ended, self._traceback = 0, ""
@@ -105,13 +117,14 @@ class EmulatedRun(ScriptRun):
             self._texts_ended = min(self._texts_ended + bool(ending), 2)
 
     def _listen(self, end_ns: float | None = None) -> None:
+        functions, cycle_ns = self.board.pin_functions(), 1e9 / self.board.clock_hz
         for gpio, probe in enumerate(self._all_probes):
-            is_a_strips = self.board.mcu.gpio[gpio].function_select in PIO_FUNCTIONS
+            is_a_strips = functions[gpio] in PIO_FUNCTIONS[self.board.name]
             if not (is_a_strips or gpio in self.probes or gpio in self._listeners):
                 del probe.edges[:-1]
             elif self._is_recorded:
                 self.probes[gpio] = probe
             else:
-                listener = self._listeners.setdefault(gpio, Listener(CYCLE_NS))
+                listener = self._listeners.setdefault(gpio, Listener(cycle_ns, self._kinds))
                 listener.hear(probe.edges, end_ns=end_ns)
                 probe.edges.clear()

@@ -1,22 +1,33 @@
-"""Shows what a pin's strip would, with nothing to go by but its signal."""
+"""Shows what a pin's strip would, from its signal."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from tmled_tools.capture import survey
 from tmled_tools.capture.judge import Judge
+from tmled_tools.capture.layout import Layout
 from tmled_tools.capture.source import UNDRIVEN, UNKNOWN, Edges
 from tmled_tools.preview.light import screen_colors
 from tmled_tools.preview.pictures import Picture
+from tmled_tools.sim.datasheets import TIMINGS
 from tmled_tools.sim.receiver import Edge
 
 MAX_UNREAD_EDGES = 1_000_000  # three of the longest frames
 
 
+def kinds_named_in(files: Iterable[bytes]) -> list[str]:
+    """Many chips take the same signal, in different orders. With none named, it may be any."""
+    words = {word.decode().upper() for data in files for word in re.findall(rb"[^\W_]+", data)}
+    words |= {word.removesuffix("BANK") for word in words}
+    return [kind for kind in TIMINGS if Layout(kind).chip in words] or list(TIMINGS)
+
+
 class Listener:
-    def __init__(self, sample_ns: float) -> None:
-        self._sample_ns = sample_ns
+    def __init__(self, sample_ns: float, kinds: Sequence[str]) -> None:
+        """`kinds` are the keys of TIMINGS among which it chooses."""
+        self._sample_ns, self._kinds = sample_ns, kinds
         self._unread: list[Edge] = []  # while the chip is not known
         self._judge: Judge | None = None
         self.picture: Picture = []
@@ -39,7 +50,7 @@ class Listener:
         resting = survey.resting_level(edges, self._sample_ns)
         if resting is None:
             return None
-        likeliest = survey.trials(edges, self._sample_ns, resting, False)[0]
+        likeliest = survey.trials(edges, self._sample_ns, resting, False, self._kinds)[0]
         if likeliest.whole_frames < 2:  # the first may hold only a TM1825's currents
             return None
         return Judge(likeliest.layout.kind, self._sample_ns, resting)

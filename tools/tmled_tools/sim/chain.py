@@ -22,7 +22,7 @@ class Damage:
 class Chain:
     """The state of a strip of `kind` (a key of TIMINGS) that has heard `edges` until `until_ns`.
 
-    `backup` is the edges on the first chip's FDIN, which only a TM1908 has.
+    `backup` is the edges on the first chip's FDIN, which only some chips have.
     """
 
     def __init__(
@@ -76,12 +76,11 @@ class Chain:
     @property
     def total_ma_history(self) -> list[float]:
         """The mean current of all outputs together, after each good frame."""
-        duty = self.chips[0].duty
+        duty, drawn_ma = self._model.duty, self._model.drawn_ma
         return [
             sum(
-                duty(pwm) * ma
+                drawn_ma(duty(pwm) * ma for pwm, ma in zip(*pixel, strict=True))
                 for pixel in zip(*state, strict=True)
-                for pwm, ma in zip(*pixel, strict=True)
             )
             for state in zip(self.pwm_history, self._set_ma_history, strict=True)
         ]

@@ -1,11 +1,13 @@
-"""The five chips' logic, written from the datasheets. It shares no code with the drivers.
+"""The chips' logic, written from the datasheets. It shares no code with the drivers.
 
 Each chip takes the bits of one frame, keeps its share and returns what it forwards.
 """
 
+from collections.abc import Iterable, Mapping
+
 from tmled_tools.sim.datasheets import MS
 
-# One value an output: R, G, B and, on a TM1814, W.
+# One value an output: R, G, B and, on some chips, W.
 Outputs = tuple[float, ...]
 INPUTS = ("din", "fdin")
 
@@ -24,9 +26,10 @@ def check_inverse(c1: str, c2: str) -> None:
 
 
 class Chip:
-    """As it stands, a chip with a fixed current that takes one R, G, B packet a pixel."""
+    """As it stands, a chip with a fixed current that takes one packet a pixel."""
 
     pixels = 1
+    order = "RGB"  # of the outputs in a packet
     channels = 3
     power_on_ma: float
     dark_while_low = False
@@ -40,14 +43,21 @@ class Chip:
         return din and self.receive(din)
 
     def receive(self, bits: str) -> str:
-        share = 24 * self.pixels
+        size = 8 * self.channels
+        share = size * self.pixels
         if len(bits) >= share:
             for pixel in range(self.pixels):
-                self.take_packet(pixel, bits[24 * pixel : 24 * pixel + 24])
+                self.take_packet(pixel, bits[size * pixel : size * pixel + size])
         return bits[share:]
 
     def take_packet(self, pixel: int, packet: str) -> None:
-        self.pwm[pixel] = tuple(split(packet, 8))
+        values = dict(zip(self.order, split(packet, 8), strict=True))
+        self.pwm[pixel] = tuple(values[output] for output in "RGBW"[: self.channels])
+
+    @staticmethod
+    def drawn_ma(outputs_ma: Iterable[float]) -> float:
+        """What one pixel's outputs take from the supply."""
+        return sum(outputs_ma)
 
     @staticmethod
     def duty(pwm: float) -> float:
@@ -77,8 +87,14 @@ class TM1825(Chip):
             super().take_packet(pixel, packet)
 
 
+class TM1829(TM1825):
+    pixels = 1
+    dark_while_low = False
+
+
 class TM1814(Chip):
     channels = 4
+    order = "WRGB"
     power_on_ma = 6.5
 
     def receive(self, bits: str) -> str:
@@ -89,16 +105,16 @@ class TM1814(Chip):
             if max(steps) > 63:
                 raise HeaderError(f"C1 {c1} has a bit set that must be 0")
             self.set_ma = [tuple(6.5 + step / 2 for step in (*others, white))]
-            white, *others = split(packet, 8)
-            self.pwm = [(*others, white)]
+            self.take_packet(0, packet)
         return c1 + c2 + bits[96:]
 
 
-class TM1908(Chip):
-    """In auto mode it starts on DIN, and turns to its other input after each 160 ms of silence."""
+class TwoInputChip(Chip):
+    """In auto mode it starts on DIN, and turns to its other input after each spell of silence."""
 
-    power_on_ma = 2
-    swap_after_ns = 160 * MS
+    swap_after_ns: float
+    header_bits: int
+    modes: Mapping[int, str] = {0xFFFFFF: "auto", 0xFFFFFA: "din", 0xFFFFF5: "fdin"}
     mode = "auto"
     last_input = "din"
     silent_since_ns: float | None = None  # its power comes on with the first frame of the strip
@@ -114,29 +130,85 @@ class TM1908(Chip):
     def hear(self, din: str, fdin: str, start_ns: float, end_ns: float) -> str:
         listening = self.listens_to(start_ns)
         # FDIN carries the packet of the chip before as well, which this one drops.
-        bits = din if listening == "din" else fdin[:72] + fdin[96:]
+        bits = (
+            din if listening == "din" else fdin[: self.header_bits] + fdin[self.header_bits + 24 :]
+        )
         if not bits:
             return ""
         self.last_input, self.silent_since_ns = listening, end_ns
         return self.receive(bits)
 
     def receive(self, bits: str) -> str:
-        c1, c2, c3, packet = (bits[at : at + 24] for at in range(0, 96, 24))
+        header, packets = bits[: self.header_bits], bits[self.header_bits :]
+        c1, c2, c3 = header[:24], header[24:48], header[48:]
         check_inverse(c1, c2)
-        modes = {0xFFFFFF: "auto", 0xFFFFFA: "din", 0xFFFFF5: "fdin", 0xFFFFF0: "test"}
-        if int(c1, 2) not in modes:
+        if int(c1, 2) not in self.modes:
             raise HeaderError(f"C1 {c1} is not a mode")
-        if len(packet) == 24:
-            if max(split(c3, 8)) > 127:
-                raise HeaderError(f"C3 {c3} has a bit set that must be 0")
-            self.mode = modes[int(c1, 2)]
-            self.set_ma = [tuple(2 + 23 * step / 127 for step in split(c3, 8))]
-            self.take_packet(0, packet)
-        return c1 + c2 + c3 + bits[96:]
+        if len(packets) >= 24:
+            self.take_currents(c3)
+            self.mode = self.modes[int(c1, 2)]
+        return header + super().receive(packets)
+
+    def take_currents(self, c3: str) -> None:
+        """Only a TM1908 has that command."""
+
+
+class TM1914(TwoInputChip):
+    power_on_ma = 18
+    swap_after_ns = 300 * MS
+    header_bits = 48
+
+
+class TM1908(TwoInputChip):
+    power_on_ma = 2
+    swap_after_ns = 160 * MS
+    header_bits = 72
+    modes: Mapping[int, str] = {**TwoInputChip.modes, 0xFFFFF0: "test"}
+
+    def take_currents(self, c3: str) -> None:
+        if max(split(c3, 8)) > 127:
+            raise HeaderError(f"C3 {c3} has a bit set that must be 0")
+        self.set_ma = [tuple(2 + 23 * step / 127 for step in split(c3, 8))]
 
     @staticmethod
     def duty(pwm: float) -> float:
         return (pwm / 255) ** 2.2  # assumed: the datasheet does not give its curve
 
 
-MODELS = {model.__name__: model for model in (TM1814, TM1825, TM1908, TM1923, TM1925)}
+class TM1934(Chip):
+    power_on_ma = 15
+
+
+class WS2811(Chip):
+    power_on_ma = 16.5
+
+
+class WS2812B(Chip):
+    order = "GRB"
+    power_on_ma = 16
+
+
+class WS2815(Chip):
+    order = "GRB"
+    power_on_ma = 15
+
+    @staticmethod
+    def drawn_ma(outputs_ma: Iterable[float]) -> float:
+        """The datasheet's 0.18 W at 12 V is one channel's current, so the three share it."""
+        return max(outputs_ma)
+
+
+class SK6812(Chip):
+    order = "GRB"
+    power_on_ma = 12
+
+
+class SK6812RGBW(Chip):
+    channels = 4
+    order = "GRBW"  # assumed: reels are made so, although the datasheet has R first
+    power_on_ma = 20  # assumed: the datasheet gives 9 mA for a colour, and 0.25 W for all four
+
+
+_TITANS = TM1814, TM1825, TM1829, TM1908, TM1914, TM1923, TM1925, TM1934
+_OTHERS = WS2811, WS2812B, WS2815, SK6812, SK6812RGBW
+MODELS = {model.__name__: model for model in _TITANS + _OTHERS}

@@ -9,7 +9,7 @@ from littlefs import LittleFS, UserContext
 from tmled_tools.sim.fat import fat_image
 
 BLOCK_BYTES = 4096
-CLUSTER_BYTES = 512  # of a CIRCUITPY drive of up to 2 MB
+CLUSTER_BYTES, MAX_FAT_BYTES = 512, 2 << 20  # a larger CIRCUITPY drive has larger clusters
 DIRECTORY_ENTRY_BYTES = 96  # with a long name
 
 
@@ -29,7 +29,7 @@ def littlefs_image(files: Mapping[str, bytes], blocks: int) -> bytes:
 def filesystem_image(runtime: str, files: Mapping[str, bytes], blocks: int) -> bytes:
     if runtime == "micropython":
         return littlefs_image(files, blocks)
-    return fat_image(files, blocks * BLOCK_BYTES)
+    return fat_image(files, min(blocks * BLOCK_BYTES, MAX_FAT_BYTES))
 
 
 def used_bytes(runtime: str, files: Mapping[str, bytes], blocks: int) -> int:

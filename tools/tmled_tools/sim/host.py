@@ -15,7 +15,8 @@ from typing import Any
 from rp2040py.simulator import Simulator
 
 from tmled_tools.common.project import board_data
-from tmled_tools.sim.board import Board, BoardError
+from tmled_tools.sim.board import BoardError
+from tmled_tools.sim.rp2040 import Rp2040Board
 from tmled_tools.sim.stand_ins import circuitpython, micropython
 from tmled_tools.sim.stand_ins.importer import Importer
 from tmled_tools.sim.stand_ins.limits import add_missing_names, missing_modules
@@ -31,7 +32,7 @@ OTHER_RUNTIMES_MODULES = {
 MAX_STEP_MS = 5  # of a wait, so that Ctrl-C and a picture need not await its end
 
 
-class HostPico(Board):
+class HostPico(Rp2040Board):
     def __init__(
         self, runtime: str = "micropython", board: str = "pico", firmware: type[Runtime] = Runtime
     ) -> None:

@@ -17,6 +17,8 @@ IMAGES = {
     "micropython": ("pico", "micropython"),
     "circuitpython": ("pico", "circuitpython"),
     "micropython_w": ("pico_w", "micropython"),
+    "micropython_2": ("pico2", "micropython"),
+    "circuitpython_2": ("pico2", "circuitpython"),
 }
 
 

@@ -69,6 +69,8 @@ class Frame:
         for (at, width), (next_at, _) in pairwise(self.pulses):
             if (pause := next_at - at - width) > timing.longest_pause_ns:
                 found.append(Fault("pause", at, f"{pause:.0f} ns is too long for a pause"))
+            elif timing.rests_ns and pause not in (rest := timing.rests_ns[width in timing.one_ns]):
+                found.append(Fault("rest", at, f"a rest of {pause:.0f} ns is not {rest}"))
         rate, accepted = self.rate_khz, timing.rate_khz
         if len(self.pulses) > 1 and not (
             accepted.low * (1 - RATE_TOLERANCE)

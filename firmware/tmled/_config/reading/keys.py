@@ -81,10 +81,6 @@ def _check_playlist(values: "Keywords") -> None:
             raise setting_error(key, '%s is for a playlist; add "playlist", or remove it' % key)
 
 
-def _modes() -> "list[str]":
-    return [mode for name in CHIP_NAMES for mode in load_chip(name).modes]
-
-
 def _corners() -> "tuple[str, ...]":
     from tmled._show.setup.shape import CORNERS
 
@@ -141,7 +137,7 @@ STRIP = Keys(
         "reverse": OneOrListOf(Flag(), MAX_LANES),
         "invert": Flag(),
         "high_speed": Flag(),
-        "mode": Choice("mode", _modes),
+        "mode": Choice("mode", lambda: ("auto", "din", "fdin")),
         "state_machine": Whole(0, MAX_STATE_MACHINE),
         "matrix": _MATRIX,
         "map": PixelNumbers(),

@@ -6,7 +6,11 @@ To add a chip, write `<name in lower case>.py` with a `CHIP` in it, and enter it
 if False:
     from tmled._driver.chips.chip import Chip
 
-CHIP_NAMES = ("TM1814", "TM1825", "TM1908", "TM1923", "TM1925")
+MAIN_CHIP_NAMES = ("TM1814", "TM1825", "TM1908", "TM1923", "TM1925")
+# MicroPython would keep each of these for good if it stood alone, in a table that is nearly full.
+CHIP_NAMES = MAIN_CHIP_NAMES + tuple(
+    "TM1829 TM1914 TM1934 WS2811 WS2812B WS2815 SK6812 SK6812RGBW".split()  # noqa: SIM905
+)
 
 
 def load_chip(name: str) -> "Chip":

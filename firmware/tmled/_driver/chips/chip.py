@@ -8,11 +8,11 @@ class Chip:
     # The keys of a config's strip that not every chip takes. A chip that has any also has a strip
     # class, which stands under the chip's name in `strips/<name in lower case>.py`.
     options: "tuple[str, ...]" = ()
-    modes: "tuple[str, ...]" = ()  # that a config can choose with the option `mode`
 
     idle_level: int
     bit_rate_hz = 800_000
     reset_us = 250
+    needs_long_rests = False  # between pulses, for which pio/ has another cadence
     is_dark_while_active = False  # whether a line held away from idle keeps the outputs off
 
     order = "RGB"  # of the channels in a packet
@@ -26,12 +26,8 @@ class Chip:
     highest_ma: float
     top_step = 0  # the steps from 0 to this go evenly from the lowest current to the highest
     idd_ua: int  # the most that a chip takes for itself at 5 V
-    takes_vdd_resistor = True  # whether it runs from more than 5.5 V through one
-
-    # Only `tmled calc` reads these.
-    typical_idd_ua: int
-    lowest_vdd_mv = 4500
-    max_dissipation_mw: "int | None" = None  # None if the datasheet gives no limit
+    vdd_resistor_ua = 10_000  # what one is sized for, above 5.5 V. 0 if the chip takes none.
+    has_leds_in_series = False  # so that a pixel draws the current of its brightest channel alone
 
     def at_high_speed(self) -> "Chip":
         """The same chip at its second bit rate, if it has the option `high_speed`."""

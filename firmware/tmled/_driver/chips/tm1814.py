@@ -13,8 +13,6 @@ class TM1814Chip(Chip):
     highest_ma = 38
     top_step = 63
     idd_ua = 3500
-    typical_idd_ua = 2800
-    max_dissipation_mw = 250
 
     def header(self, steps: bytes) -> bytes:
         """`steps` are the currents, in the order of the wire."""

@@ -11,7 +11,7 @@ _FACTORY_TEST = 1
 
 class TM1825Chip(Chip):
     name = "TM1825"
-    options = ("current_ma", "high_speed")
+    options: "tuple[str, ...]" = ("current_ma", "high_speed")
     idle_level = 1
     is_dark_while_active = True  # whereas an idle line starts the demo
     pixels_per_chip = 3
@@ -21,8 +21,6 @@ class TM1825Chip(Chip):
     highest_ma = 41
     top_step = 31
     idd_ua = 8000
-    typical_idd_ua = 6000
-    max_dissipation_mw = 250
 
     def at_high_speed(self) -> "TM1825Chip":
         return HighSpeedTM1825Chip()

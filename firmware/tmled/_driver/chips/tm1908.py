@@ -7,10 +7,15 @@ from tmled._kernels.buffers import store
 MODES = {"auto": 0xFF, "din": 0xFA, "fdin": 0xF5, "test": 0xF0}
 
 
+def mode_command(mode: str) -> bytes:
+    """C1 and C2."""
+    c1 = bytes((0xFF, 0xFF, MODES[mode]))
+    return c1 + bytes([byte ^ 0xFF for byte in c1])
+
+
 class TM1908Chip(Chip):
     name = "TM1908"
     options = ("current_ma", "mode", "backup_pin", "enable_pins")
-    modes = ("auto", "din", "fdin")
     idle_level = 0
     bit_rate_hz = 1_200_000
     reset_us = 100
@@ -20,14 +25,7 @@ class TM1908Chip(Chip):
     highest_ma = 25
     top_step = 127
     idd_ua = 800
-    typical_idd_ua = 800
-    lowest_vdd_mv = 4000
-    takes_vdd_resistor = False
-
-    def header(self, steps: bytes, mode: str) -> bytes:
-        """`steps` are the currents, in the order of the wire."""
-        c1 = bytes((0xFF, 0xFF, MODES[mode]))
-        return c1 + bytes([byte ^ 0xFF for byte in c1]) + steps
+    vdd_resistor_ua = 0
 
     def put_steps(self, commands: bytearray, steps: bytearray) -> None:
         store(commands, self.header_bytes - len(steps), steps)

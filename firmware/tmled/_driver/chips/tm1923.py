@@ -8,8 +8,6 @@ class TM1923Chip(Chip):
     idle_level = 0
     lowest_ma = highest_ma = 18
     idd_ua = 2300
-    typical_idd_ua = 1650
-    max_dissipation_mw = 250
 
 
 CHIP = TM1923Chip()

@@ -9,8 +9,6 @@ class TM1925Chip(Chip):
     pixels_per_chip = 3
     lowest_ma = highest_ma = 20
     idd_ua = 3000
-    typical_idd_ua = 3000
-    max_dissipation_mw = 1150
 
 
 CHIP = TM1925Chip()

@@ -8,7 +8,7 @@ from struct import pack_into
 from tmled._base.runtime import IS_CIRCUITPYTHON, off_heap
 from tmled._driver.frames.slots import NARROW_LANES, block_bytes
 from tmled._driver.frames.source import Changes
-from tmled._driver.pio.lanes import BIT_CYCLES, NARROW_HIGH, NARROW_LOW, WIDE_HIGH, WIDE_LOW
+from tmled._driver.pio.lanes import NARROW_HIGH, NARROW_LOW, WIDE_HIGH, WIDE_LOW
 from tmled._kernels.buffers import EVERYTHING, Eraser
 from tmled._kernels.scales import FULL_SCALE
 
@@ -22,12 +22,27 @@ if False:
     from collections.abc import Sequence
 
     from tmled._base.types import Buffer
+    from tmled._driver.chips.chip import Chip
     from tmled._driver.frames.lane_steps import Step
     from tmled._driver.frames.packer import TablePacker
     from tmled._driver.frames.source import FrameSource
+    from tmled._driver.pio.program import Program
 
 _STEP_BYTES = 8
 _STEP_OVERHEAD_BITS = 2  # the bit periods that the program takes over a step, at most
+
+
+def _programs_for(chip: "Chip") -> "tuple[Program, ...]":
+    if not chip.needs_long_rests:
+        return NARROW_LOW, NARROW_HIGH, WIDE_LOW, WIDE_HIGH
+    from tmled._driver.pio.lanes_long_rests import (
+        NARROW_HIGH_LONG_RESTS,
+        NARROW_LOW_LONG_RESTS,
+        WIDE_HIGH_LONG_RESTS,
+        WIDE_LOW_LONG_RESTS,
+    )
+
+    return NARROW_LOW_LONG_RESTS, NARROW_HIGH_LONG_RESTS, WIDE_LOW_LONG_RESTS, WIDE_HIGH_LONG_RESTS
 
 
 class _GroupPlace:
@@ -59,10 +74,7 @@ class LanesEncoder:
             source.changes = self.changes
 
         lanes, width = len(groups[0]), len(chip.order)
-        if lanes > NARROW_LANES:
-            self.program = WIDE_HIGH if idle else WIDE_LOW
-        else:
-            self.program = NARROW_HIGH if idle else NARROW_LOW
+        self.program = _programs_for(chip)[2 * (lanes > NARROW_LANES) + idle]
         samples = {len(source.pixels): source for source in groups[0]}  # one of each size
         self._columns = max(samples) + chip.padding_bytes(max(samples) // width)
         self._has_gaps = list(samples) != [self._columns]
@@ -91,8 +103,8 @@ class LanesEncoder:
         self._places: dict[int, list[_GroupPlace]] = {}  # by the id() of their frame
 
     def measure(self) -> "tuple[int, int]":
-        steps, groups = self._steps, self._groups
-        waits_bits = [self._cycles(us) // BIT_CYCLES + _STEP_OVERHEAD_BITS for _, us, _ in steps]
+        steps, groups, bit_cycles = self._steps, self._groups, self.program.bit_cycles
+        waits_bits = [self._cycles(us) // bit_cycles + _STEP_OVERHEAD_BITS for _, us, _ in steps]
         group_bytes = len(self._headers[0]) + block_bytes(len(groups[0]), self._columns)
         frame_bits = sum(waits_bits) + len(groups) * self._slots()
         return frame_bits, _STEP_BYTES * len(steps) + len(groups) * group_bytes
@@ -172,7 +184,7 @@ class LanesEncoder:
         return 8 * (self.chip.header_bytes + self._columns)
 
     def _cycles(self, duration_us: int) -> int:
-        return duration_us * (BIT_CYCLES * self.chip.bit_rate_hz // 1000) // 1000
+        return duration_us * (self.program.bit_cycles * self.chip.bit_rate_hz // 1000) // 1000
 
     @off_heap
     def _could_be_packed(self) -> bool:

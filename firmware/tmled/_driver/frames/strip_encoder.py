@@ -30,6 +30,10 @@ class StripEncoder:
     def __init__(self, source: "FrameSource") -> None:
         chip, size = source.chip, len(source.pixels)
         self.chip, self.changes = chip, source.changes
+        if chip.needs_long_rests:
+            from tmled._driver.pio.single_line_long_rests import SINGLE_LINE_LONG_RESTS
+
+            self.program = SINGLE_LINE_LONG_RESTS
         self._source = source
         self._start = PREAMBLE_BYTES + chip.header_bytes
         self._stop = self._start + size

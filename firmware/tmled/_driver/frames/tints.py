@@ -34,7 +34,7 @@ def white_tint(white_k: float) -> "tuple[float, ...]":
 def white_weights(source: "FrameSource") -> "list[float]":
     """How much of full R, G and B the full W gives. Light is taken to go with current."""
     chip = source.chip
-    ma_per_step = (chip.highest_ma - chip.lowest_ma) / chip.top_step
+    ma_per_step = (chip.highest_ma - chip.lowest_ma) / (chip.top_step or 1)
     ma = [chip.lowest_ma + step * ma_per_step for step in source.current_steps]
     return [source.white_tint[channel] * ma[_WHITE] / ma[channel] for channel in range(_WHITE)]
 

@@ -77,6 +77,9 @@ class BaseLine:
         self.program = program
         self.gpios = wiring.gpios + wiring.enable_gpios if wiring.enable_gpios else wiring.gpios
 
+    def cycles_per_s(self) -> int:
+        return self.program.bit_cycles * self.chip.bit_rate_hz
+
     def replaced(self) -> "list[BaseLine]":
         """The other lines that have any of this one's pins."""
         found = [running_lines[gpio] for gpio in self.gpios if gpio in running_lines]

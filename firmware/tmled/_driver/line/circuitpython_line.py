@@ -18,7 +18,7 @@ from tmled._base.limits import MAX_STATE_MACHINE
 from tmled._board.pins import pin_at
 from tmled._driver.line.base import BaseLine, checked_clock_hz, running_lines
 from tmled._driver.pio.program import AUTO_PULL, OUT_SHIFT_RIGHT
-from tmled._driver.pio.single_line import BIT_CYCLES, IDLE_HIGH, IDLE_LOW
+from tmled._driver.pio.single_line import IDLE_HIGH, IDLE_LOW
 from tmled._kernels.buffers import EVERYTHING
 
 if False:
@@ -30,7 +30,7 @@ if False:
     from tmled._driver.pio.program import Program
 
 _MAX_RESET_US = 300
-_FIFO_US = 650  # the longest that a full FIFO lasts: a reset, and nine words at 800 kHz
+_FIFO_US = 700  # the longest that a full FIFO lasts: a reset, and nine words at 750 kHz
 _STALL_LOOKS = 3  # another interrupt may hold ours up for as long as one look takes
 _MAX_REVIVAL_ROUNDS = 3
 
@@ -86,7 +86,7 @@ class Line(BaseLine):
     def spare_frame(self) -> "Buffer":
         if self._is_running and microcontroller.cpu.frequency != self._clock_hz:
             self._clock_hz = checked_clock_hz(microcontroller.cpu.frequency)
-            self._machine.frequency = BIT_CYCLES * self.chip.bit_rate_hz
+            self._machine.frequency = self.cycles_per_s()
         self._catch_up()
         return self.frames[self._spare]
 
@@ -149,7 +149,7 @@ class Line(BaseLine):
             and previous.program is self.program
         ):
             machine = previous._machine
-            machine.frequency = BIT_CYCLES * self.chip.bit_rate_hz
+            machine.frequency = self.cycles_per_s()
             machine.run(set_idle)
         else:
             # The pins would float between two state machines, so the two overlap if they can.
@@ -176,7 +176,7 @@ class Line(BaseLine):
         try:
             return StateMachine(
                 self.program.code,
-                BIT_CYCLES * self.chip.bit_rate_hz,
+                self.cycles_per_s(),
                 init=set_idle,
                 exclusive_pin_use=is_exclusive,
                 auto_pull=bool(self.program.shiftctrl & AUTO_PULL),

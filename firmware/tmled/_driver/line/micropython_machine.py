@@ -5,7 +5,7 @@ from machine import Pin, mem32
 
 from tmled._base.checks import integer
 from tmled._board.pins import HAS_RADIO, count_of
-from tmled._driver.pio.single_line import BIT_CYCLES, IDLE_HIGH, IDLE_LOW
+from tmled._driver.pio.single_line import IDLE_HIGH, IDLE_LOW
 
 if False:
     from tmled._driver.line.base import BaseLine
@@ -110,7 +110,7 @@ class ClaimedMachine:
 
     def set_rate(self, clock_hz: int) -> None:
         # Rounded up: the chips' stated rates are also the highest that they accept.
-        divider_256ths = -(-256 * clock_hz // (BIT_CYCLES * self._line.chip.bit_rate_hz))
+        divider_256ths = -(-256 * clock_hz // self._line.cycles_per_s())
         mem32[self._register(_CLKDIV)] = divider_256ths << 8
 
     def tx_request(self) -> int:

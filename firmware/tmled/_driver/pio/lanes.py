@@ -2,10 +2,11 @@
 
 from tmled._driver.pio.program import Program
 
-BIT_CYCLES = 7
+_BIT_CYCLES = 7
 _EXECCTRL = 0x0000B000
 _SHIFTCTRL = 0x40020000
 NARROW_LOW = Program(
+    _BIT_CYCLES,
     _EXECCTRL,
     _SHIFTCTRL,
     (
@@ -24,6 +25,7 @@ NARROW_LOW = Program(
     ),
 )
 NARROW_HIGH = Program(
+    _BIT_CYCLES,
     _EXECCTRL,
     _SHIFTCTRL,
     (
@@ -42,6 +44,7 @@ NARROW_HIGH = Program(
     ),
 )
 WIDE_LOW = Program(
+    _BIT_CYCLES,
     _EXECCTRL,
     _SHIFTCTRL,
     (
@@ -60,6 +63,7 @@ WIDE_LOW = Program(
     ),
 )
 WIDE_HIGH = Program(
+    _BIT_CYCLES,
     _EXECCTRL,
     _SHIFTCTRL,
     (

@@ -2,12 +2,13 @@
 
 from tmled._driver.pio.program import Program
 
-BIT_CYCLES = 7
 IDLE_LOW = (0xA0C3, 0xA006)
 IDLE_HIGH = (0xA0CB, 0xA006)
+_BIT_CYCLES = 7
 _EXECCTRL = 0x0000A000
 _SHIFTCTRL = 0x40020000
 SINGLE_LINE = Program(
+    _BIT_CYCLES,
     _EXECCTRL,
     _SHIFTCTRL,
     (

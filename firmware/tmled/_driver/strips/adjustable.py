@@ -28,16 +28,6 @@ class AdjustableStrip(Strip):
         self._steps = self._to_steps(value)
         self._rebuild_commands()
 
-    def _rebuild_commands(self) -> None:
-        line = self._transmitter.line
-        was_busy = line.is_busy
-        try:
-            line.is_busy = True  # or the background could send them before they are dimmed
-            self._build_commands()
-        finally:
-            line.is_busy = was_busy
-        self._changed()
-
     def _to_steps(self, current_ma: "Current") -> bytes:
         """The nearest ones."""
         chip = self._chip

@@ -1,4 +1,4 @@
-"""The TM1908's backup line: a second line, for the first chip's FDIN.
+"""A backup line: a second line, for the first chip's FDIN.
 
 A chip that listens to FDIN drops the first display packet. So this line carries the main one's
 frame with one packet more, between the header and the pixels.

@@ -66,7 +66,7 @@ class LaneMaker:
     def __init__(self, kind: "type[Strip]", gpios: "list[int]", options: "Keywords") -> None:
         if options.get("backup_pin") is not None:
             raise setting_error(
-                "backup_pin", "backup_pin is for a single TM1908 strip; leave it out for lanes"
+                "backup_pin", "backup_pin is for a single strip; leave it out for lanes"
             )
         self.chip = kind._chip
         self.wiring = Wiring(gpios, options.get("invert", False), options.get("state_machine"))

@@ -19,6 +19,15 @@ if False:
     from tmled._driver.chips.chip import Chip
 
 
+def tint_for(white_k: "float | None") -> "tuple[float, ...]":
+    """None is a neutral white."""
+    if white_k is None:
+        return FrameSource.white_tint
+    from tmled._driver.frames.tints import white_tint
+
+    return white_tint(white_k)
+
+
 class Strip(Pixels, Connected):
     """A chip's class names its `_chip`, and builds its commands if it has any."""
 
@@ -147,6 +156,16 @@ class Strip(Pixels, Connected):
 
     def _build_commands(self) -> None:
         """Turns the chip's settings into the packets that the next show() sends."""
+
+    def _rebuild_commands(self) -> None:
+        line = self._transmitter.line
+        was_busy = line.is_busy
+        try:
+            line.is_busy = True  # or the background could send them before they are dimmed
+            self._build_commands()
+        finally:
+            line.is_busy = was_busy
+        self._changed()
 
     def _new_transmitter(self, encoder: StripEncoder, wiring: Wiring) -> Transmitter:
         return Transmitter(encoder, wiring, [self])

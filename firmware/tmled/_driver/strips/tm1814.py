@@ -2,6 +2,7 @@
 
 from tmled._driver.chips.tm1814 import CHIP, TM1814Chip
 from tmled._driver.strips.adjustable import AdjustableStrip
+from tmled._driver.strips.strip import tint_for
 
 if False:
     from typing_extensions import Unpack
@@ -25,14 +26,9 @@ class TM1814(AdjustableStrip):
         **options: "Unpack[StripOptions]",
     ) -> None:
         """`white_k` is the colour temperature of the white LED."""
-        tint = None
-        if white_k is not None:
-            from tmled._driver.frames.tints import white_tint
-
-            tint = white_tint(white_k)
+        tint = tint_for(white_k)
         super().__init__(pin, n, current_ma, **options)
-        if tint:
-            self._source.white_tint = tint
+        self._source.white_tint = tint
 
     @property
     def current_control(self) -> "Current":

@@ -5,7 +5,7 @@ from functools import partialmethod
 from types import SimpleNamespace
 from typing import Any, ClassVar
 
-from tmled_tools.sim.board import FUNCTION_SIO
+from tmled_tools.sim.rp2040 import FUNCTION_SIO
 from tmled_tools.sim.stand_ins.runtime import Runtime, Wired
 
 GPIO_CTRL, PAD_CTRL = 0x40014004, 0x4001C004

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from math import inf
 from typing import Any, ClassVar, NoReturn
 
-from tmled_tools.sim.board import Board
 from tmled_tools.sim.memory import Memory
+from tmled_tools.sim.rp2040 import Rp2040Board
 
 WATCHDOG_CTRL_CLEAR = 0x4005B000
 POLL_MS = 0.01  # what asking the time costs, so that a waiting loop gets somewhere
@@ -34,7 +34,7 @@ class Runtime:
 
     dma_fields = DMA_FIELDS
 
-    def __init__(self, board: Board, facts: dict[str, Any]) -> None:
+    def __init__(self, board: Rp2040Board, facts: dict[str, Any]) -> None:
         self.board = board
         self.facts = facts
         self.gpio_count: int = facts["gpio_count"]
