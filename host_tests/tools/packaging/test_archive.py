@@ -8,6 +8,7 @@ from support import UnixPort, error
 from tmled_tools.common.files import write_files
 from tmled_tools.packaging import archive as archiving
 from tmled_tools.packaging.late_names import late_names, with_names
+from tmled_tools.packaging.messages import MESSAGES_PATH, without_messages
 from tmled_tools.packaging.package import compile_source
 
 MODULES = {
@@ -60,6 +61,25 @@ def test_a_module_can_bring_names_that_its_code_does_not_use(board):
     assert {f"Q(/é {n})" for n in range(200)} < set(
         board.run("micropython.qstr_info(1)").split("\n")
     )
+
+
+def test_an_error_has_its_text_although_its_module_does_not(tmp_path):
+    source = """def fail(n):
+    message = 'é is the first of two long texts, %d' % n
+    raise ValueError(message + ', and this is the second one' * n + ', and here is a third text')
+"""
+    messages = bytearray()
+    module = compile_source("a.py", without_messages(source, messages).encode(), "armv6m")
+    archive = archiving.archive({"/a.mpy": module, MESSAGES_PATH: bytes(messages)})
+    reader = Path(archiving.__file__).with_name("on_board.py").read_bytes()
+    write_files({"tmled/__init__.py": reader, "tmled/modules.bin": archive}, tmp_path)
+    board = UnixPort(tmp_path)
+    assert b"the" not in module
+    assert error(board, "from tmled.a import fail; fail(1)") == (
+        "ValueError: é is the first of two long texts, 1, and this is the second one"
+        ", and here is a third text"
+    )
+    board.close()
 
 
 def test_the_late_names_are_those_of_code_that_is_loaded_on_demand():

@@ -37,7 +37,9 @@ def _is_only_for_risc_v(path: Path) -> bool:
 
 
 def _is_for_a_further_chip(path: Path) -> bool:
-    return path.stem.upper() in {*CHIP_NAMES} - {*MAIN_CHIP_NAMES} or "long_rests" in path.stem
+    return path.stem.upper() in {*CHIP_NAMES} - {*MAIN_CHIP_NAMES} or path.stem.endswith(
+        ("long_rests", "series_meter")
+    )
 
 
 def files() -> dict[Path, str]:

@@ -15,8 +15,9 @@ _API_PARTS = [
     ["reports", "info"],
     ["changes", "choices", "values"],
     ["segment_changes", "color_changes", "named_changes"],
-    ["reposting", "placeholders", "steps", "unsupported"],
+    ["reposting", "steps", "unsupported"],
     *([name] for name in ("announcement", "controls", "editing", "page", "picture", "presets")),
+    ["placeholders"],
 ]
 BUNDLES = {
     # Both a lone strip and `import tmled.controller` start with this.
@@ -140,6 +141,7 @@ BUNDLES = {
     "_curved_steps": ["_driver.frames.curved_steps"],
     "_dimming": ["_show.dimming"],
     "_power": ["_driver.frames.meter", "_kernels.metering*", "_show.rendering.power"],
+    "_series_meter": ["_driver.frames.series_meter"],
     "_shared_power": ["_show.rendering.shared_power"],
     "_weighing": ["_kernels.weighing*"],
     "_playlist": ["_show.playlist"],

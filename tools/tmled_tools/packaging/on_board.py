@@ -93,5 +93,15 @@ def _import_unnamed(name: str) -> None:
         globals()["_alias"] = None
 
 
-_Archive(__path__)
+def _message(offset: int, size: int) -> str:
+    """The text of an error, which messages.py has taken out of the code."""
+    reader = _archive.open("/messages", "rb")
+    try:
+        reader.file.seek(offset, 1)
+        return reader.file.read(size).decode()
+    finally:
+        _idle_readers.append(reader)
+
+
+_archive = _Archive(__path__)
 __path__ = "/.tmled"

@@ -23,6 +23,7 @@ from tmled_tools.packaging.linker import (
     linked_sources,
     text_of,
 )
+from tmled_tools.packaging.messages import MESSAGES_PATH, without_messages
 from tmled_tools.packaging.shortening import shorten_locals, with_fewer_lines, without_spaces
 
 # The -march for each architecture that a Pico's MicroPython reports (py/persistentcode.h). Every
@@ -156,9 +157,13 @@ def _package_for_architecture(architecture: str, debug: bool) -> dict[str, bytes
 
     sources = {_EFFECTS_FOLDER: "", "tmled" + _NAMES.replace(".mpy", ".py"): ""}
     sources |= linked_sources(_target_for(architecture), debug=debug)
+    messages = bytearray()
+    for path in sorted(sources.keys() - {_START}):
+        sources[path] = without_messages(sources[path], messages)
     sources[_START] += ARCHIVE_READER.read_text(encoding="utf-8")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         modules = dict(pool.map(entry, sources, sources.values()))
     start = modules.pop("/__init__.mpy")
     modules[_NAMES] = with_names(modules[_NAMES], late_names(modules))
+    modules[MESSAGES_PATH] = bytes(messages)
     return _in_lib(_page() | {"tmled/modules.bin": archive(modules), "tmled/__init__.mpy": start})

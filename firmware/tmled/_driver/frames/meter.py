@@ -17,7 +17,6 @@ LOAD_PER_MA = 4
 _MAX_DIRECT_V = 5.5  # a higher supply needs a VDD resistor
 _SMALL = 1 << 30 - SCALE_BITS  # a number under this can be scaled with no allocation
 _SCALE_A_16TH = FULL_SCALE * LOAD_PER_MA // (16 * PWM_STEP)  # takes light to 255 times its load
-_FULL_LIGHT_A_LOAD = FULL_LIGHT * 16 // LOAD_PER_MA
 _FULL_16THS = FULL_LIGHT // 16  # in the unit of total_by_current()
 
 
@@ -88,9 +87,7 @@ class Meter:
         width, load = len(self._chip.order), 0
         for light in self._lights:
             source = light.source
-            loads = self._full_loads(source, b"\xff" * width, 0)
-            pixel_load = max(loads) if self._chip.has_leds_in_series else sum(loads)
-            load += pixel_load * len(source.drawn) // width
+            load += sum(self._full_loads(source, b"\xff" * width, 0)) * len(source.drawn) // width
         return load
 
     def idle_ua(self, supply_v: "float | None") -> int:
@@ -124,9 +121,6 @@ class Meter:
         for place in range(len(shares)):
             share = stepper.drawn_at_most(shares[place]) if stepper else shares[place]
             load += loads[place] if share == FULL_SCALE else scaled_up(loads[place], share)
-        if self._chip.has_leds_in_series:  # and no pixel draws more than one channel at its fullest
-            pixel_load = _divided_up(self._lowest_16ths * (FULL_LIGHT + extra), _FULL_LIGHT_A_LOAD)
-            return min(load, pixel_load * len(pixels) // len(shares))
         return load
 
     @off_heap

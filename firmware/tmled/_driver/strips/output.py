@@ -58,6 +58,10 @@ class Output:
 
     def new_meter(self) -> "Meter":
         """What tells its load."""
+        if self.sources[0].chip.has_leds_in_series:
+            from tmled._driver.frames.series_meter import SeriesMeter
+
+            return SeriesMeter(self.lights)
         from tmled._driver.frames.meter import Meter
 
         return Meter(self.lights)

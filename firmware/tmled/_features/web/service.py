@@ -25,7 +25,7 @@ class WebService(Feature):
         """`folder` has the pictures that a client may name."""
         self._loop, self._store = loop, store
         self._folder, self._access = folder, AccessControl(password)
-        self.reported_colors: list[str] = []  # see api/colors.py
+        self.reported_colors: list[str] = []  # see api/placeholders.py
         renderer = loop.player.renderer
         self._statistics = Statistics(renderer)
         max_body_bytes = _BODY_BYTES + _BODY_BYTES_A_SEGMENT * len(renderer.segments)

@@ -29,8 +29,12 @@ def color_changes(
     if effect != look["effect"] and present == USE_COLOR:  # so that fire looks like fire
         wanted = USE_EFFECTS_PALETTE
     if color and effect != SOLID:
-        wanted = _meaning_of(color, present, scenes, "fx" in entry and "pal" not in entry)
-        color = color if wanted == USE_COLOR else None
+        wanted = USE_COLOR
+        if is_like_a_placeholder(color):
+            from tmled._features.web.api.placeholders import meaning_of
+
+            wanted = meaning_of(color, present, scenes, "fx" in entry and "pal" not in entry)
+            color = color if wanted == USE_COLOR else None
     if "pal" in entry:
         has_list = isinstance(present, list)
         numbers = [each for each in range(PALETTE_COUNT) if has_list or each != OWN_PALETTE]
@@ -51,24 +55,6 @@ def color_changes(
     elif background is None and effect != look["effect"]:
         changes["background"] = None
     return changes
-
-
-def _meaning_of(
-    color: "list[int]", present: object, scenes: "Iterable[str]", is_like_a_scene: bool
-) -> object:
-    """The palette that it stands for, or USE_COLOR. Home Assistant's scenes send an effect too."""
-    if not is_like_a_placeholder(color):
-        return USE_COLOR
-    from tmled._features.web.api.placeholders import palette_behind
-
-    palette = palette_behind(color, present, scenes)
-    if palette is None and is_like_a_scene:
-        raise setting_error(
-            "col",
-            "%r stands for a list of colours that the board no longer has; keep such a list in a "
-            'preset, or add "pal": 1 for this very colour' % color[:3],
-        )
-    return palette or USE_COLOR
 
 
 def _checked_colors(typed: object) -> "list[list[int] | None]":

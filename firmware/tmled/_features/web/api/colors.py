@@ -22,7 +22,6 @@ FULL_BYTE = 255
 _PLACEHOLDER_RED = 254  # a colour wheel gives none of these: its strongest value is 255
 _LOWEST_GREEN, _LOWEST_BLUE = 160, 64  # so that a client shows a placeholder as a pale, warm light
 _GREENS, _BLUES = 64, 128
-_MAX_REMEMBERED_BYTES = 1024
 _SOLID_COLOR = [255, 192, 128, 0]  # as that effect's own palette has it
 
 
@@ -55,19 +54,6 @@ def placeholder_for(palette: object) -> "list[int]":
 def is_like_a_placeholder(color: "list[int]") -> bool:
     is_pale = 0 <= color[1] - _LOWEST_GREEN < _GREENS and 0 <= color[2] - _LOWEST_BLUE < _BLUES
     return color[0] == _PLACEHOLDER_RED and is_pale and not any(color[3:])
-
-
-def remember_meaning(color: "list[int]", look: "Look", remembered: "list[str]") -> None:
-    """Of the colour that is reported for that look. Each is kept as a scene, the newest last."""
-    palette = palette_in_use(look)
-    if isinstance(palette, list) and look["effect"] != SOLID and is_like_a_placeholder(color):
-        is_real = chosen_palette(look) == USE_COLOR
-        scene = to_json({"color": color[:3]} if is_real else {"palette": palette})
-        if scene in remembered:
-            remembered.remove(scene)
-        remembered.append(scene)
-        while sum(map(len, remembered)) > _MAX_REMEMBERED_BYTES:
-            del remembered[0]
 
 
 def colors_report(look: "Look", output: "Output") -> "list[list[int]]":

@@ -6,11 +6,11 @@ from tmled._features.web.api.colors import (
     FULL_BYTE,
     chosen_palette,
     colors_report,
-    remember_meaning,
+    is_like_a_placeholder,
 )
 from tmled._show.rendering.levels import FULL_PER_MILLE
 from tmled._show.scene import to_json
-from tmled._show.settings import setting
+from tmled._show.settings import palette_in_use, setting
 
 if False:
     from tmled._base.types import Keywords, Look
@@ -58,7 +58,12 @@ def state_report(loop: "Loop") -> "list[bytes]":
     pieces = [start.encode()]
     for segment in player.renderer.segments:
         report = segment_report(player.renderer, segment, segment.look, effects)
-        remember_meaning(report["col"][0], segment.look, loop.find("web").reported_colors)
+        if isinstance(palette_in_use(segment.look), list) and is_like_a_placeholder(
+            report["col"][0]
+        ):
+            from tmled._features.web.api.placeholders import remember_meaning
+
+            remember_meaning(report["col"][0], segment.look, loop.find("web").reported_colors)
         pieces += [to_json(report).encode(), b","]
     pieces[-1] = b"]}"
     return pieces
