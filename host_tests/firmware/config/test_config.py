@@ -118,7 +118,10 @@ MISTAKES = [
     (typed('"pin": 2', '"pin": "D2"'), "expected a GPIO, such as 2 or \"GP2\", got 'D2'"),
     (typed('"pin": 2, ', ""), 'give "pin" for one strip or "pins" for lanes'),
     (typed('"chip": "TM1814", ', ""), 'line 2 (strips[0]): "chip" is missing'),
-    (typed("TM1814", "TM1923"), "current_ma is for the TM1814, TM1825, TM1908, not the TM1923"),
+    (
+        typed("TM1814", "TM1923"),
+        "current_ma is for the TM1814, TM1825, TM1908, TM1829, not the TM1923",
+    ),
     (
         typed("}],", '}, {"chip": "TM1923", "pins": [1, 2], "pixels": 1}],'),
         "(strips[1]): GPIO 2 has another strip",

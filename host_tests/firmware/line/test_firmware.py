@@ -193,6 +193,7 @@ def test_the_longest_strip_can_take_over_from_itself(board):
     assert board.value("len(s)") == 4096
 
 
+@pytest.mark.micropython
 def test_one_chip_loads_only_what_it_needs():
     board = boot(compiled_package())
     board.run("import sys; from tmled import TM1923; TM1923(2, 1).fill((1, 2, 3))")
@@ -200,6 +201,7 @@ def test_one_chip_loads_only_what_it_needs():
     assert loaded == {"tmled", "tmled._common", "tmled._driver", "tmled._tm1923"}
 
 
+@pytest.mark.micropython
 def test_the_files_of_package_json_work_as_source():
     listed = json.loads((ROOT / "package.json").read_text())["urls"]
     board = boot({f"lib/{path}": (ROOT / source).read_bytes() for path, source in listed})

@@ -255,7 +255,7 @@ p = Parallel(TM1908, [3, 4], 1); p.fill(0x020202); p.show()
         ("TM1814, [2], 1, current_ma=50", "ValueError: TM1814 current is 6.5 to 38 mA, got 50"),
         ("TM1923, [2], 1, invert=2", "TypeError: invert is True or False, got 2"),
         ("TM1923, [2], 1, state_machine=12", "ValueError: state_machine is 0 to"),
-        ("TM1908, [2], 1, backup_pin=5", "ValueError: backup_pin is for a single TM1908 strip"),
+        ("TM1908, [2], 1, backup_pin=5", "ValueError: backup_pin is for a single strip"),
     ],
 )
 @pytest.mark.runs_on(*HOSTS, "mp_firmware")

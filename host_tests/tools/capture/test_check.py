@@ -51,6 +51,7 @@ def test_every_chip_that_fits_is_named_unless_a_header_settles_it(tmp_path):
     assert report(Line("TM1925").frames("018000" * 3).vcd(tmp_path))["chips_that_fit"] == [
         "TM1925",
         "TM1825",
+        "TM1829",
     ]
     assert report(Line("TM1814").frames().vcd(tmp_path))["chips_that_fit"] == ["TM1814"]
 

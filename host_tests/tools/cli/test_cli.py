@@ -172,9 +172,9 @@ def test_validate_lists_ram_by_feature_and_its_advice_follows(
 
 
 def test_validate_says_which_boards_the_emulator_lacks(tmled):
-    tmled("init --board pico2")
+    tmled("init --board pico2_w")
     status, printed = tmled("validate --firmware")
-    assert (status, "the emulator has no Raspberry Pi Pico 2" in printed) == (2, True)
+    assert (status, "the emulator has no Raspberry Pi Pico 2 W" in printed) == (2, True)
 
 
 @pytest.mark.micropython
@@ -482,8 +482,8 @@ def test_validate_warns_of_likely_slips(tmled, tmp_path, strip, look, others, wo
 @pytest.mark.parametrize(
     ("strip", "look", "others"),
     [
-        ({"chip": "TM1914"}, {}, {}),
-        ({"chip": "TM1829"}, {}, {}),
+        ({"chip": "TM1815"}, {}, {}),
+        ({"chip": "WS2813"}, {}, {}),
         ({}, {}, {"schedule": []}),
         ({}, {"color": "dark red"}, {}),
         ({}, {"effect": "fire 2012"}, {}),

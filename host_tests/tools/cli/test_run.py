@@ -152,7 +152,6 @@ LIMIT = "but the simulator does not; --firmware"
         ("import adafruit_no_such", "", "pip install --no-deps adafruit-circuitpython-no-such"),
         ("def f(t):\n 1 / 0\nmachine.Timer(period=1, callback=f)", "", "line 2: ZeroDivisionError"),
         ("", "--firmware main.py", "is not a UF2 file"),
-        ("", "--firmware x.uf2 --board pico2", "emulates only the pico"),
     ],
 )
 def test_a_failure_says_whose_fault_it_is(tmled, tmp_path, code, options, words):

@@ -11,6 +11,7 @@ from tmled_tools.sim.datasheets import TIMINGS, US, Timing
 from tmled_tools.sim.receiver import MAX_BIT_NS, RATE_TOLERANCE
 
 REST_NS = 20 * US  # longer than any pulse that was meant as one
+STOP_FAULTS = {"demo", "reset"}  # of a line that stops, which a chip with no demo would hide
 ROUNDING_NS = 1.01  # exports round each time to a nanosecond
 JITTER_NS = 20  # more than a fractional divider adds
 MIN_EDGES = 16  # fewer would fit some grid by chance
@@ -153,7 +154,7 @@ def _unlikeliness(judge: Judge, flip: bool) -> tuple[float, ...]:
         not content.good_headers,  # the strongest sign, even on an inverted line
         is_inverted(judge, flip),
         bool(judge.layout.header_bits and judge.starts_seen and not content.good_headers),
-        len(judge.faults),
+        len({*judge.faults} - STOP_FAULTS),
         abs((judge.rate_khz or 0) * 1000 / judge.layout.facts.bit_rate_hz - 1) > RATE_TOLERANCE,
         # A TM1825 is sent both kinds of frame. Without that sign, a TM1925 asks for less.
         0 if content.currents and content.has_pixels else 1 + judge.layout.facts.has_command_frames,

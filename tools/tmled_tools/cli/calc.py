@@ -22,8 +22,8 @@ def calc(
     context: typer.Context,
     chip: ChipOption,
     supply: Annotated[
-        float | None, typer.Option(help="The strip's supply, in volts. By default, 5 or 12.")
-    ] = None,
+        float, typer.Option(help="The strip's supply, in volts. 12 for a chip that needs it.")
+    ] = 5,
     pixels: Annotated[int, typer.Option(help="The strip's length.")] = 60,
     leds: Annotated[int, typer.Option(help="LEDs in series on each output.")] = 1,
     vf: Annotated[
@@ -44,7 +44,7 @@ def calc(
     facts = SUPPLIES[Layout(kind).chip]
     if facts.has_own_leds and (is_given(context, "leds") or is_given(context, "vf")):
         raise UserError(f"a {kind} has its LEDs inside; leave out --leds and --vf")
-    if supply is None:
+    if not is_given(context, "supply"):
         supply = next(volts for volts in USUAL_SUPPLIES_V if volts in facts.direct_v)
     forward_v = _numbers("--vf", vf)
     currents = [] if current is None else _numbers("--current", current)

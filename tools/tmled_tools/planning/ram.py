@@ -28,7 +28,7 @@ PASSING_WORDS = " ".join(
 )
 
 # The figures below are fitted to the linked package on the emulated boards.
-HEAP_PER_SOURCE_BYTE = {"micropython": 0.50, "circuitpython": 0.45}
+HEAP_PER_SOURCE_BYTE = {"micropython": 0.492, "circuitpython": 0.441}
 HEAP_PER_USERS_BYTE = 1.0  # whose names stay long, and which may have no comments
 STRIP_BYTES, LANE_BYTES, SEGMENT_BYTES = (
     1600,
@@ -39,7 +39,7 @@ LANES_CODE_BYTES = 3000  # beside the share of its source, since much of it is m
 PRESET_BYTES = 100  # beside its text
 NAMES_BYTES = 3000  # that the page reserves
 # With the page and more code than this, MicroPython's table of names grows once more.
-NAMES_TABLE_CODE_BYTES, NAMES_TABLE_BYTES = 154_000, 7700
+NAMES_TABLE_CODE_BYTES, NAMES_TABLE_BYTES = 150_000, 7700
 START_UP_BYTES = 4000  # of code that is still loaded when dithering takes its buffers
 # What has to be free once the show runs: for its start, the effects' code, and holes.
 WORKING_BYTES = 27_000

@@ -103,7 +103,8 @@ class LanesEncoder:
         self._places: dict[int, list[_GroupPlace]] = {}  # by the id() of their frame
 
     def measure(self) -> "tuple[int, int]":
-        steps, groups, bit_cycles = self._steps, self._groups, self.program.bit_cycles
+        steps, groups = self._steps, self._groups
+        bit_cycles = self.program.bit_cycles
         waits_bits = [self._cycles(us) // bit_cycles + _STEP_OVERHEAD_BITS for _, us, _ in steps]
         group_bytes = len(self._headers[0]) + block_bytes(len(groups[0]), self._columns)
         frame_bits = sum(waits_bits) + len(groups) * self._slots()
