@@ -172,9 +172,9 @@ heap_of_strip(1)
 def test_too_little_memory_names_the_way_out_and_leaks_nothing(board):
     board.run("""
 TM1923(2, 1).deinit()
-hog = [None] * 60
+hog = [None] * 130
 try:
-    for index in range(60):
+    for index in range(130):
         hog[index] = bytearray(4000)
 except MemoryError:
     del hog[index - 10 :]  # room for the pixels and one frame, but not for two

@@ -5,11 +5,15 @@ from pathlib import Path
 import pytest
 
 from support import MICROPYTHON, error
+from tmled_tools.common.project import board_data
 
 pytestmark = pytest.mark.runs_on(*MICROPYTHON)
 
 CLAIMS = Path(__file__).with_name("claims.py").read_text()
-ALL_FREE = (12, 31, 31)
+
+
+def all_free(board):
+    return board_data(board.name)["dma_channels"], 31, 31
 
 
 def assert_lights(board, gpio, code):
@@ -23,9 +27,9 @@ def test_a_script_can_run_again_and_again(board):
     board.run(CLAIMS)
     board.run("for run in range(20): s = (TM1814, TM1825, TM1908)[run % 3](2, 3)")
     assert len(board.running_state_machines()) == 1
-    assert board.value("free_dma()") == 10
+    assert board.value("free_dma()") == all_free(board)[0] - 2
     board.run("s.deinit()")
-    assert board.value("free()") == ALL_FREE
+    assert board.value("free()") == all_free(board)
     assert (board.running_state_machines(), board.busy_dma_channels()) == ([], [])
 
 
@@ -39,7 +43,7 @@ def test_the_program_is_shared_and_goes_with_its_last_user(board):
     board.run("a.deinit()")
     assert board.value("free_instructions(0)") == left
     board.run("b.deinit()")
-    assert board.value("free()") == ALL_FREE
+    assert board.value("free()") == all_free(board)
 
 
 def test_moving_to_another_block_frees_the_first(board):
@@ -76,7 +80,8 @@ def test_a_full_block_is_passed_over(board):
 
 def test_no_free_state_machine(board):
     board.run(CLAIMS)
-    board.run("for number in range(8): occupy(number, run=number != 5)")
+    count = 4 * board_data(board.name)["pio_blocks"]
+    board.run(f"for number in range({count}): occupy(number, run=number != 5)")
     before, probe = board.value("free()"), board.probe(2)
     message = error(board, "TM1923(2, 1)")
     assert message.startswith("RuntimeError: every state machine is in use")
@@ -88,7 +93,7 @@ def test_no_free_state_machine(board):
 
 def test_no_free_dma_channel_still_allows_a_takeover(board):
     board.run(CLAIMS)
-    board.run("TM1923(2, 1); taken = [rp2.DMA() for _ in range(9)]")
+    board.run("TM1923(2, 1); taken = [rp2.DMA() for _ in range(free_dma() - 1)]")
     before, probe = board.value("free()"), board.probe(3)
     assert error(board, "TM1923(3, 1)").startswith("RuntimeError: a strip needs 2 free DMA")
     assert (board.value("free()"), len(probe.edges)) == (before, 1)
@@ -109,7 +114,7 @@ def test_show_does_not_hang_on_a_stopped_state_machine(board):
     assert message.startswith("RuntimeError: other code stopped GPIO 2")
     assert_lights(board, 2, "TM1923(2, 1)")
     board.run("rp2.StateMachine(3).active(False); s.deinit()")
-    assert board.value("free()") == ALL_FREE
+    assert board.value("free()") == all_free(board)
 
 
 def test_a_state_machine_taken_from_us_stays_with_its_new_owner(board):
@@ -128,6 +133,7 @@ def test_lanes_take_what_one_strip_does_and_give_it_all_back(board):
         "s = TM1923(10, 1)",
     ]:
         board.run(code)
-        assert (len(board.running_state_machines()), board.value("free_dma()")) == (1, 10)
+        assert len(board.running_state_machines()) == 1
+        assert board.value("free_dma()") == all_free(board)[0] - 2
     board.run("s.deinit()")
-    assert board.value("free()") == ALL_FREE
+    assert board.value("free()") == all_free(board)

@@ -4,11 +4,14 @@ import json
 
 import pytest
 
-from installation import RUNTIMES
+from installation import BUTTON, CONFIG, RUNTIMES
+from support import FURTHER_CHIPS
 from tmled import effects
 from tmled_tools.bench.standalone import installed_files
 from tmled_tools.install.trial import COSTLIEST_EFFECTS, Trial, TrialError, try_config
 from tmled_tools.planning.verdict import judge
+from tmled_tools.sim.emulators import boot_image
+from tmled_tools.sim.images import IMAGES
 
 ONLINE = {"wifi": {"ssid": "home", "password": "a-password"}, "web": True}
 KITCHEN_COVE = ONLINE | {
@@ -71,19 +74,55 @@ def test_a_trial_tells_a_show_that_runs_from_one_that_does_not(written):
 
 
 @pytest.mark.parametrize(
-    "runtime", [pytest.param(name, marks=getattr(pytest.mark, name)) for name in RUNTIMES]
+    "image",
+    [
+        pytest.param(name, marks=getattr(pytest.mark, name))
+        for name in (*RUNTIMES, "micropython_2", "circuitpython_2")
+    ],
 )
-def test_all_five_chips_play_from_one_config(runtime):
-    chips = ["TM1814", "TM1825", "TM1908", "TM1923", "TM1925"]
+@pytest.mark.parametrize(
+    "chips",
+    [["TM1814", "TM1825", "TM1908", "TM1923", "TM1925"], FURTHER_CHIPS[::2], FURTHER_CHIPS[1::2]],
+    ids=" ".join,
+)
+def test_different_chips_play_from_one_config(image, chips):
+    name, runtime = IMAGES[image]
     config = {
         "strips": [{"chip": chip, "pin": 2 + at, "pixels": 4} for at, chip in enumerate(chips)],
         "presets": {"a": {"effect": "solid", "color": "blue"}},
         "fade_ms": 0,
     }
-    board = Trial(installed_files(runtime, json.dumps(config)), "pico", runtime).board
+    board = Trial(installed_files(runtime, json.dumps(config), name), name, runtime).board
     board.run_ms(100)
     probes = {chip: board.probe(2 + at) for at, chip in enumerate(chips)}
     board.run_ms(30)
     for chip, probe in probes.items():
         chain = probe.chain(chip, 4)
         assert [pixel[:3] for pixel in chain.pwm] == [(0, 0, 255)] * 4
+
+
+@pytest.mark.micropython_2
+def test_a_pico_2_boots_into_a_show_whose_button_changes_it_and_is_remembered():
+    board = boot_image(
+        "micropython_2", installed_files("micropython", json.dumps(CONFIG), "pico2"), to_repl=False
+    )
+
+    def wait_for(color):
+        probe = board.probe(2)
+        while probe.chain("TM1908", 30).pwm != [color] * 30:
+            assert (board.now_ns < 10e9, b"tmled:" in board.serial) == (True, False)
+            del probe.edges[:-1]
+            board.run_ms(10)
+        probe.stop()
+
+    wait_for((255, 0, 0))
+    board.run_ms(200)  # the first frame is sent before the start has left RAM
+    board.drive(BUTTON, 0)
+    board.run_ms(80)
+    board.drive(BUTTON, 1)
+    wait_for((0, 0, 255))
+    board.type(b"\x03")
+    board.expect(b">>> ")
+    board.type(b"\x04")
+    board.expect(b"soft reboot")
+    wait_for((0, 0, 255))

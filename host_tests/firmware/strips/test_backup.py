@@ -5,6 +5,7 @@ from functools import cache
 import pytest
 
 from support import PINS, error, without_repeats
+from tmled_tools.common.project import board_data
 from tmled_tools.sim.chain import Damage
 from tmled_tools.sim.host import HostPico
 
@@ -115,7 +116,8 @@ def test_a_bad_backup_pin_is_refused_before_any_pin_is_driven(board):
 @pytest.mark.runs_on("mp_host", "mp_firmware")
 def test_too_few_channels_for_both_lines_changes_nothing(board):
     probe = board.probe(2)
-    board.run("import rp2; old = TM1908(2, 1); taken = [rp2.DMA() for _ in range(9)]")
+    others = board_data(board.name)["dma_channels"] - 3
+    board.run(f"import rp2; old = TM1908(2, 1); taken = [rp2.DMA() for _ in range({others})]")
     assert "2 free DMA channels" in error(board, "TM1908(2, 1, backup_pin=3)")
     board.run("old.fill(9); old.show()")
     board.run_ms(1)

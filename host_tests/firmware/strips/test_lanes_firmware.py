@@ -55,6 +55,7 @@ print(len(Parallel(TM1923, range(16), 512)))
 """).split() == ["16"]
 
 
+@pytest.mark.rp2040_only
 def test_a_layout_that_does_not_fit_says_what_would_and_that_fits(roomy_board, target):
     board = roomy_board
     board.run("from tmled import Parallel")
@@ -70,6 +71,7 @@ def test_a_layout_that_does_not_fit_says_what_would_and_that_fits(roomy_board, t
 
 
 @pytest.mark.parametrize("before", ["pass", "x = 1", "import os"])  # each lays the heap otherwise
+@pytest.mark.rp2040_only
 def test_the_search_for_what_would_fit_keeps_none_of_its_frames(board, before):
     free_bytes = "(gc.collect(), gc.mem_free())[1]"
     board.run(before)
@@ -79,6 +81,7 @@ def test_the_search_for_what_would_fit_keeps_none_of_its_frames(board, before):
 
 
 @pytest.mark.runs_on("mp_firmware")
+@pytest.mark.rp2040_only
 def test_lanes_that_fill_the_heap_can_replace_themselves(board):
     board.run("p = Parallel(TM1923, range(8), 1400); gc.collect()")
     assert board.value("gc.mem_free()") < 3 * 8 * 1400 * 3  # its pixels and two frames

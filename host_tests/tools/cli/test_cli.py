@@ -177,6 +177,15 @@ def test_validate_says_which_boards_the_emulator_lacks(tmled):
     assert (status, "the emulator has no Raspberry Pi Pico 2 W" in printed) == (2, True)
 
 
+@pytest.mark.micropython_2
+def test_validate_boots_a_show_that_only_a_pico_2_has_room_for(tmled, tmp_path):
+    lanes = {"chip": "TM1923", "pins": list(range(2, 18)), "pixels": 1024}
+    write_config(tmp_path, lanes, {"effect": "fire"}, power_limit_ma=80_000, supply_v=5)
+    assert tmled("validate")[0] == 1
+    status, printed = tmled("validate --board pico2 --firmware")
+    assert (status, "firmware  it runs, emulated" in printed) == (0, True)
+
+
 @pytest.mark.micropython
 @pytest.mark.parametrize(
     ("pixels", "status", "words"),

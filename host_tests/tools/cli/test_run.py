@@ -15,12 +15,12 @@ import pytest
 from tmled_tools.common.project import ROOT
 from tmled_tools.preview.keys import Controls
 from tmled_tools.sim.host import HostPico
-from tmled_tools.sim.images import find_uf2
+from tmled_tools.sim.images import IMAGES, find_uf2
 
 STRIP = {"chip": "TM1923", "pin": 2, "pixels": 2}
 FIRMWARES = [
     pytest.param(name, marks=getattr(pytest.mark, name))
-    for name in ("micropython", "circuitpython")
+    for name in ("micropython", "circuitpython", "micropython_2")
 ]
 SCRIPT = """
 import time
@@ -252,34 +252,59 @@ while True:
         type_and_await("bluee\x7f\n", "BLUE")
 
 
-@pytest.mark.parametrize("runtime", FIRMWARES)
-def test_real_firmware_runs_a_script_with_its_files(tmled, tmp_path, runtime):
+@pytest.mark.parametrize("image", FIRMWARES)
+def test_real_firmware_runs_a_script_with_its_files(tmled, tmp_path, image):
+    runtime = IMAGES[image][1]
     main = LIBRARIES["main.py"] + "\nimport sys; print(sys.implementation.name, 'läuft')"
     main += "\nstrip.deinit(); from tmled import TM1814; strip = TM1814(3, 2, current_ma=38)"
     main += "\nstrip[1] = 'red'; strip.show()"
     write(tmp_path, LIBRARIES | {"main.py": main})
     seconds = 0.5 if runtime == "micropython" else 9
-    status, text = tmled(f"run main.py --firmware '{find_uf2(runtime)}' --seconds {seconds}")
+    status, text = tmled(f"run main.py --firmware '{find_uf2(image)}' --seconds {seconds}")
     assert (status, text) == (0, f"extra\n{runtime} läuft\n      \n  @@\n")
 
 
-@pytest.mark.parametrize("runtime", FIRMWARES)
-def test_real_firmwares_error_names_the_line(tmled, tmp_path, runtime):
+@pytest.mark.parametrize("image", FIRMWARES)
+def test_real_firmwares_error_names_the_line(tmled, tmp_path, image):
     write(tmp_path, {"main.py": "print('hi')\nimport mine", "mine.py": "\n\nimport adafruit_no"})
-    status, text = tmled(f"run main.py --firmware '{find_uf2(runtime)}'")
+    status, text = tmled(f"run main.py --firmware '{find_uf2(image)}'")
     assert status == 2
     assert text.startswith(
         "hi\ntmled: mine.py, line 3: ImportError: no module named 'adafruit_no';"
     )
-    other = "circuitpython" if runtime == "micropython" else "micropython"
+    other = "micropython" if image == "circuitpython" else "circuitpython"
     assert (
         "leave out --runtime"
-        in tmled(f"run main.py --firmware '{find_uf2(runtime)}' --runtime {other}")[1]
+        in tmled(f"run main.py --firmware '{find_uf2(image)}' --runtime {other}")[1]
     )
 
 
-@pytest.mark.micropython
-def test_real_firmwares_pins_are_recorded(tmled):
-    script, image = ROOT / "examples/first_light.py", find_uf2("micropython")
-    assert tmled(f"run '{script}' --firmware '{image}' --vcd out.vcd --seconds 0.2")[0] == 0
+@pytest.mark.parametrize("image", FIRMWARES[::2])
+def test_real_firmwares_pins_are_recorded(tmled, image):
+    script, uf2 = ROOT / "examples/first_light.py", find_uf2(image)
+    assert tmled(f"run '{script}' --firmware '{uf2}' --vcd out.vcd --seconds 0.2")[0] == 0
     assert tmled("check out.vcd --chip TM1814")[0] == 0
+
+
+@pytest.mark.parametrize("image", FIRMWARES[::2])
+def test_real_firmware_shows_a_further_chip_in_its_own_order(tmled, tmp_path, image):
+    main = "from tmled import SK6812RGBW; s = SK6812RGBW(3, 2); s[1] = 'white'; s.show()"
+    write(tmp_path, {"main.py": main})
+    assert tmled(f"run main.py --firmware '{find_uf2(image)}' --seconds 0.5") == (0, "  @@\n")
+
+
+@pytest.mark.micropython_2
+def test_without_node_the_pico_2_says_what_to_install(tmled, tmp_path, monkeypatch):
+    write(tmp_path, {"main.py": "print('hi')"})
+    tmled("init --board pico2")
+    monkeypatch.setenv("PATH", str(tmp_path))
+    for line in ("validate --firmware", f"run main.py --firmware '{find_uf2('micropython_2')}'"):
+        status, text = tmled(line)
+        assert (status, "install Node 18 or newer" in text) == (2, True)
+
+
+@pytest.mark.micropython_2
+def test_the_pico_2s_emulator_stops_before_it_gives_a_wrong_double(tmled, tmp_path):
+    write(tmp_path, {"main.py": "import struct; print(struct.pack('d', 1.5))"})
+    status, text = tmled(f"run main.py --firmware '{find_uf2('micropython_2')}'")
+    assert (status, "it has no 64-bit floats" in text) == (2, True)

@@ -68,7 +68,8 @@ seen = bytearray(double(SIZE)); put(seen, 0x1234); seen = list(seen)
     "PWM": (
         "p = machine.PWM(machine.Pin(7)); p.freq(1000); p.duty_u16(16384)\n"
         "q = machine.PWM(8, freq=50, duty_u16=99999)\n"
-        "seen = p.freq(), p.duty_u16() // 8, round(p.duty_ns() / 1000), q.duty_u16(); p.deinit()",
+        "seen = p.freq(), round(p.duty_u16() / 8), round(p.duty_ns() / 1000), q.duty_u16()\n"
+        "p.deinit()",
         (1000, 2048, 250, 65535),
     ),
     "a slow PWM": ("machine.PWM(7, freq=7)", "ValueError: freq too small"),
@@ -78,7 +79,7 @@ seen = bytearray(double(SIZE)); put(seen, 0x1234); seen = list(seen)
         """
 calls = []
 T = machine.Timer
-timers = [T(freq=100, callback=lambda t: calls.append("f")), T(), T(-1)]
+timers = [T(period=10, callback=lambda t: calls.append("f")), T(), T(-1)]
 timers[1].init(mode=T.ONE_SHOT, period=5, callback=lambda t: calls.append("once"))
 timers[2].init(period=3, tick_hz=200, callback=lambda t: calls.append("t") or t.deinit())
 time.sleep_ms(25); timers[0].deinit(); time.sleep_ms(10); seen = calls
@@ -243,6 +244,14 @@ def press(board, gpio, duration_ms):
 
 
 @pytest.mark.runs_on(*MICROPYTHON)
+@pytest.mark.rp2040_only
+def test_a_timer_takes_a_frequency(board):
+    board.run("seen = []; timer = machine.Timer(freq=100, callback=lambda t: seen.append(1))")
+    board.run("time.sleep_ms(25); timer.deinit()")
+    assert board.value("seen") == [1, 1]
+
+
+@pytest.mark.runs_on(*MICROPYTHON)
 @pytest.mark.parametrize(
     ("arguments", "expected"),
     [
@@ -321,6 +330,7 @@ INCIDENTAL = {
 
 
 @pytest.mark.runs_on("mp_firmware", "cp_firmware")
+@pytest.mark.rp2040_only
 def test_every_name_of_the_firmwares_is_simulated_or_known_to_be_missing(board, target):
     runtime = "micropython" if target in MICROPYTHON else "circuitpython"
     host = HostPico(runtime)

@@ -74,6 +74,7 @@ class Pico2 {
   }
 
   drive(gpio, isHigh) {
+    this.pins[gpio].isDriven = true;
     this.pins[gpio].setInputValue(isHigh);
   }
 

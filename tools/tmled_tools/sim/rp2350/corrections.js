@@ -1,6 +1,7 @@
 // Where rp2350js 2.0.1 differs from the chip in ways that the firmware notices.
 
 const path = require("node:path");
+const { addInterruptRegisters, addPull, executeGpioInstruction } = require("./gpio.js");
 
 /** One of its modules that the package does not export. Its callers look its functions up late. */
 const internal = (name) => require(path.join(path.dirname(require.resolve("rp2350js")), name));
@@ -51,6 +52,41 @@ function addRoundingInstructions() {
   };
 }
 
+/** VLDR and VSTR move only half of a D register, in which compilers also keep 64-bit integers. */
+function correctDoubleWordTransfers() {
+  const fpu = internal("cortex-m33/execute-fpu.js");
+  const execute = fpu.fpuExecute;
+  fpu.fpuExecute = (core, first, second) => {
+    const isTransfer = (first & 0xff20) === 0xed00 && (second & 0x0f00) === 0x0b00;
+    if (!isTransfer) return execute(core, first, second);
+    const { chip, regs } = core;
+    const words = new Uint32Array(regs.s.buffer, 8 * (second >> 12), 2);
+    const base = (first & 15) === PC ? regs.pc & ~3 : regs.r[first & 15];
+    const address = base + (first & 0x80 ? 4 : -4) * (second & 0xff);
+    for (const at of [0, 1]) {
+      if (first & 0x10) words[at] = chip.readUint32(address + 4 * at);
+      else chip.writeUint32(address + 4 * at, words[at]);
+    }
+    return 3;
+  };
+}
+
+const [GPIO_COPROCESSOR, DOUBLE_COPROCESSOR] = [0, 4];
+const MCRR = 0xec40;
+
+/** Neither has the chip's instructions. A stop is better than a double that is wrong. */
+function replaceCoprocessors() {
+  const coprocessors = internal("cortex-m33/coprocessor.js");
+  const execute = coprocessors.coprocessorExecute;
+  coprocessors.coprocessorExecute = (core, first, second) => {
+    const number = (second >> 8) & 15;
+    if (number === DOUBLE_COPROCESSOR && (first & 0xfff0) === MCRR) {
+      throw new Error("it has no 64-bit floats, which Timer(freq=...) and the format 'd' need");
+    }
+    return (number === GPIO_COPROCESSOR ? executeGpioInstruction : execute)(core, first, second);
+  };
+}
+
 const CTRL_ALIASES = [0x0c, 0x10, 0x20, 0x30];
 const BSWAP = 1 << 24;
 
@@ -82,6 +118,10 @@ function answerResetsOfCore1(chip) {
 function correct(chip) {
   correctAddOfPc();
   addRoundingInstructions();
+  correctDoubleWordTransfers();
+  replaceCoprocessors();
+  addInterruptRegisters(chip);
+  chip.gpio.forEach(addPull);
   chip.dma.channels.forEach(keepByteSwap);
   answerResetsOfCore1(chip);
 }
