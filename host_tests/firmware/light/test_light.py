@@ -209,8 +209,9 @@ def test_a_temperature_uses_the_white_led(white_k, expected):
         assert [ma / 20 for ma in shown_ma(lanes)[1]] == pytest.approx(expected, abs=0.012)
 
 
-def test_a_warm_white_led_takes_only_the_light_that_it_gives():
-    lamp = Lamp("TM1814", [WHITE], {"current_ma": 20, "white_k": 2856}, extract_white=True)
+@pytest.mark.parametrize(("chip", "options"), [("TM1814", {"current_ma": 20}), ("SK6812RGBW", {})])
+def test_a_warm_white_led_takes_only_the_light_that_it_gives(chip, options):
+    lamp = Lamp(chip, [WHITE], options | {"white_k": 2856}, extract_white=True)
     assert [ma / 20 for ma in lamp.outputs()] == pytest.approx([0, 0.552, 0.874, 1], abs=0.01)
 
 

@@ -1,4 +1,4 @@
-"""The TM1908's backup line."""
+"""The backup line of the TM1908 and the TM1914."""
 
 from functools import cache
 
@@ -43,6 +43,25 @@ for level in range(1, 16):
     assert (chain.faults, chain.chips[0].last_input) == ([], "fdin")
     assert without_repeats(chain.pwm_history) == [[(0, 0, level)] for level in range(16)]
     assert all(frame.data[12:] == frame.data[12:15] * 30 for frame in chain.backup_frames)
+
+
+@on_the_pins
+@pytest.mark.parametrize(
+    ("mode", "header", "heard_on"),
+    [
+        ("auto", "ffffff000000", "din"),
+        ("din", "fffffa000005", "din"),
+        ("fdin", "fffff500000a", "fdin"),
+    ],
+)
+def test_a_tm1914_takes_a_mode_and_a_backup_line(board, mode, header, heard_on):
+    main, backup = board.probe(2), board.probe(7)
+    board.run("from tmled import TM1914; s = TM1914(2, 1, backup_pin=7)")
+    board.run(f"s.mode = {mode!r}; s.show(); sleep_us(1000); s[0] = 0xFF8000; s.show()")
+    board.run_ms(2)
+    chain = main.chain("TM1914", 1, backup=backup)
+    assert (chain.faults, chain.pwm, chain.chips[0].last_input) == ([], [(255, 128, 0)], heard_on)
+    assert chain.frames[-1].data.hex() == header + "ff8000"
 
 
 @cache

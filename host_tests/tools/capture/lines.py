@@ -32,13 +32,23 @@ SENDERS = {
     "TM1923": Sender(0, 360, 720, 1250, ("FF8000",)),
     "TM1925": Sender(1, 300, 750, 1250, ("FF8000 000000 000000",)),
 }
+FURTHER_SENDERS = {
+    "TM1829": Sender(1, 300, 800, 1250, ("FF553E", "FE8000")),
+    "TM1914": Sender(1, 360, 720, 1250, ("FFFFFF 000000 FF8000",)),
+    "TM1934": Sender(0, 360, 720, 1250, ("FF8000",)),
+    "WS2811": Sender(0, 330, 660, 1300, ("FF8000",)),
+    "WS2812B": Sender(0, 330, 660, 1300, ("80FF00",)),
+    "WS2815": Sender(0, 330, 660, 1300, ("80FF00",)),
+    "SK6812": Sender(0, 300, 670, 1250, ("80FF00",)),
+    "SK6812RGBW": Sender(0, 300, 600, 1200, ("80FF0010",)),
+}
 
 
 class Line:
     """A line that has idled for 300 µs, to which each call adds."""
 
     def __init__(self, kind, **changes):
-        self.sender = replace(SENDERS[kind], **changes)
+        self.sender = replace((SENDERS | FURTHER_SENDERS)[kind], **changes)
         self.edges, self.now_ns = [(0, self.sender.idle)], 300 * US
 
     def pulse(self, width_ns):

@@ -5,7 +5,7 @@ import tracemalloc
 import numpy as np
 import pytest
 
-from lines import MS, SENDERS, US, Line, faults, pixels, report, run, sigrok
+from lines import FURTHER_SENDERS, MS, SENDERS, US, Line, faults, pixels, report, run, sigrok
 from tmled_tools.capture import write_vcd
 from tmled_tools.capture.judge import Judge
 from tmled_tools.common.project import UserError
@@ -38,6 +38,29 @@ def test_the_worked_frames_are_in_spec_and_decoded(tmp_path, kind):
     colors, currents = WORKED[kind]
     assert (found["verdict"], found["notes"], pixels(found)) == ("in spec", [], colors)
     assert found["decoded"]["strips"][0]["current_ma"] == [currents] * len(colors)
+
+
+@pytest.mark.parametrize("kind", FURTHER_SENDERS)
+def test_a_further_chips_frames_are_in_spec_and_decoded(tmp_path, kind):
+    path = Line(kind).frames(times=2).vcd(tmp_path)
+    found = report(path, kind)
+    color = {"TM1829": [254, 128, 0], "SK6812RGBW": [255, 128, 0, 16]}.get(kind, ORANGE)
+    assert (found["verdict"], pixels(found)) == ("in spec", [color])
+    assert kind in report(path)["chips_that_fit"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "pulses_ns", "fault", "rest_ns"),
+    [
+        ("WS2812B", (357, 714), "one_rest", 536),  # as the five main chips are sent
+        ("WS2811", (230, 600), "zero_rest", 1020),
+        ("WS2815", (370, 600), "zero_rest", 880),
+    ],
+)
+def test_a_wrong_rest_is_a_fault(tmp_path, kind, pulses_ns, fault, rest_ns):
+    line = Line(kind, zero_ns=pulses_ns[0], one_ns=pulses_ns[1], period_ns=1250)
+    found = faults(report(line.frames().vcd(tmp_path), kind))
+    assert (list(found), found[fault]["measured"]) == ([fault], rest_ns)
 
 
 @pytest.mark.sigrok

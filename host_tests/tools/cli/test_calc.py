@@ -43,6 +43,10 @@ def test_vdd_resistors(supply_v, ohm):
         ("TM1814 --supply 12 --current 18 --pixels 60", 600, 4920),
         ("TM1925 --pixels 4", 2 * 3, 2 * 3 + 4 * 60),
         ("TM1908 --pixels 10 --current 25", 8, 758),
+        ("TM1829 --pixels 10 --current 20", 30, 630),
+        ("WS2812B --pixels 100", 60, 60 + 100 * 3 * 16),
+        ("WS2815 --pixels 100", 210, 210 + 100 * 15),  # its three LEDs are in series
+        ("SK6812RGBW --pixels 100", 100, 100 + 100 * 4 * 20),
     ],
 )
 def test_supply_current(options, black_ma, white_ma):
@@ -55,6 +59,8 @@ def test_supply_current(options, black_ma, white_ma):
     [
         ("TM1814 --pixels 1000", 40 + 0.08 + 0.25),
         ("TM1923 --pixels 1000", 30 + 0.25),
+        ("TM1914 --pixels 1000", 30 + 0.06 + 0.25),
+        ("WS2811 --pixels 1000", 32 + 0.31),
         ("TM1908 --pixels 1000", 20 + 0.06 + 0.1),
         ("TM1825 --high-speed --pixels 2048", 2049 * 0.015 + 0.25),
     ],
@@ -102,3 +108,16 @@ def test_bad_options(options, told):
 
 def test_help_has_an_example():
     assert "Example: tmled calc" in run("--help", command=calc).stdout
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ("WS2815 --supply 5", "9.5 to 13.5 V, got 5"),
+        ("WS2812B --supply 12", "3.7 to 5.3 V, got 12"),
+        ("SK6812 --leds 3", "has its LEDs inside"),
+    ],
+)
+def test_a_chip_with_its_leds_inside_takes_only_its_own_supply(options, words):
+    with pytest.raises(UserError, match=words):
+        figures(options)

@@ -12,6 +12,7 @@ import pytest
 import typer
 from PIL import Image, ImageSequence
 
+from support import FURTHER_CHIPS
 from tmled import TM1814, TM1825, Parallel, TM1908Bank, effects
 from tmled_tools import cli
 from tmled_tools.common.project import ROOT, board_names
@@ -83,6 +84,16 @@ def test_currents_and_the_power_limit_show(tmled, tmp_path, options, share):
     tmled(f"preview {options} --pixels 2 --effect solid --color red --gif out.gif --seconds 0.1")
     ((first, _),) = gif_rows(tmp_path / "out.gif")
     assert first == pytest.approx((255 * share ** (1 / 2.2), 0, 0), abs=2)
+
+
+@pytest.mark.parametrize("chip", FURTHER_CHIPS)
+def test_a_further_chip_is_previewed_from_options_and_from_its_starter(tmled, tmp_path, chip):
+    tmled(f"preview --chip {chip.lower()} --pixels 1 --effect solid --color lime --gif out.gif")
+    assert gif_rows(tmp_path / "out.gif") == [[(0, 255, 0)]]
+    assert tmled(f"init --chip {chip} --pixels 3")[0] == tmled("validate")[0] == 0
+    tmled("preview --config tmled.json --preset rainbow --gif out.gif --seconds 0.1")
+    strongest = [pixel.index(max(pixel)) for pixel in gif_rows(tmp_path / "out.gif")[0]]
+    assert sorted(strongest) == [0, 1, 2]
 
 
 def test_gamma_shows_alike_on_a_chip_that_has_its_own(tmled, tmp_path):
@@ -337,7 +348,7 @@ def test_validate_finds_what_does_not_suit_the_board(tmled, tmp_path, strip, sta
     ("line", "words"),
     [
         ("preview --effect fyre", 'did you mean "fire"'),
-        ("preview --chip WS2812", "the choices are TM1814"),
+        ("preview --chip WS2812", 'did you mean "WS2812B"'),
         ("preview --current 50 --gif out.gif", "TM1814 current is 6.5 to 38 mA, got 50"),
         ("preview --chip TM1923 --current 5", "has a fixed 18 mA"),
         ("preview --matrix 100x100", "at most 4096 pixels"),

@@ -14,6 +14,8 @@ import pytest
 
 from tmled_tools.common.project import ROOT
 from tmled_tools.preview.keys import Controls
+from tmled_tools.scripts.emulated import EmulatedRun
+from tmled_tools.scripts.script import Script
 from tmled_tools.sim.host import HostPico
 from tmled_tools.sim.images import IMAGES, find_uf2
 
@@ -287,10 +289,12 @@ def test_real_firmwares_pins_are_recorded(tmled, image):
 
 
 @pytest.mark.parametrize("image", FIRMWARES[::2])
-def test_real_firmware_shows_a_further_chip_in_its_own_order(tmled, tmp_path, image):
-    main = "from tmled import SK6812RGBW; s = SK6812RGBW(3, 2); s[1] = 'white'; s.show()"
+def test_real_firmware_shows_a_further_chip_in_its_own_order(tmp_path, image):
+    main = "from tmled import WS2812B; s = WS2812B(3, 2); s[:] = 'red', 'lime'; s.show()"
     write(tmp_path, {"main.py": main})
-    assert tmled(f"run main.py --firmware '{find_uf2(image)}' --seconds 0.5") == (0, "  @@\n")
+    job = EmulatedRun(Script(tmp_path / "main.py"), find_uf2(image), image, is_recorded=False)
+    job.run(0.5, on_wait=lambda: None)
+    assert job.picture() == [[(255, 0, 0), (0, 255, 0)]]
 
 
 @pytest.mark.micropython_2

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from PIL import Image
 
 from tmled._base.names import find
+from tmled._driver.chips import CHIP_NAMES
 from tmled._inspection import features_of, renderer_of
 from tmled.controller import Controller
 from tmled_tools.common.files import replacing
@@ -104,7 +105,7 @@ def effect_preview(
     board.unwire()
     tmled, controllers = board.module("tmled"), board.module("tmled.controller")
     try:
-        chip = find("chip", chip, tmled.__all__)
+        chip = find("chip", chip, CHIP_NAMES)
         strip = getattr(tmled, chip)(0, pixels)
         if strip.current_ma < FULL_MA[chip]:  # it starts at the lowest, and so can be set
             strip.current_ma = FULL_MA[chip] if current_ma is None else current_ma
