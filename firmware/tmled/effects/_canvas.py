@@ -1,6 +1,7 @@
 """What an effect draws on. It is black at the start of every frame."""
 
 from tmled._base.checks import integer
+from tmled._base.ram import free_bytes
 from tmled._base.runtime import off_heap
 from tmled._driver.pixels.pixels import Pixels
 from tmled._kernels.buffers import EVERYTHING, store
@@ -16,7 +17,8 @@ if False:
     from tmled._base.types import Buffer, Look
 
 TIME_MASK = 0x3FFFFFFF  # the most that a board holds without allocating
-_MAX_KEPT_PIXELS = 4096  # of polar(). A board with more has no RAM to keep them in.
+# polar() keeps two bytes a pixel. For more pixels than this, only if they leave much RAM free.
+_ALWAYS_KEPT_PIXELS, _SPARE_BYTES = 4096, 48_000
 _SPARK_TIME_MASK = 0x3FFFF  # every column's clock comes round by then
 
 # Two small generators (Wichmann and Hill's), since one good one's numbers would pass 30 bits.
@@ -161,7 +163,8 @@ class Canvas(Pixels):
         late.polar(hue._values, level._values, level._width, level._height)
         if self._polar is None:
             self._polar = ()  # so that it is tried only once
-            if level._count <= _MAX_KEPT_PIXELS:
+            count = level._count
+            if count <= _ALWAYS_KEPT_PIXELS or free_bytes() > 2 * count + _SPARE_BYTES:
                 self._keep_polar()
 
     def _keep_polar(self) -> None:

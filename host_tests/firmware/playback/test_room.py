@@ -139,3 +139,12 @@ def test_segments_share_a_palette_table_only_if_theirs_would_be_the_same():
         show.render(0)
         assert list(strip) == [(255, 0, 0)] * 4 + [(0, 0, 255)] * 2 + [(255, 0, 0)]
         assert len({id(each.animation.canvas._brush) for each in segments_of(show)}) == 3
+
+
+@pytest.mark.micropython_2
+def test_a_large_round_effect_keeps_its_bearings_if_there_is_room():
+    board, free_bytes = full_board("micropython_2"), "(gc.collect(), gc.mem_free())[1]"
+    board.run("import gc; choose('plasma', 0); show.render(0)")
+    before = board.value(free_bytes)
+    board.run("choose('spiral', 0); show.render(1)")
+    assert before - board.value(free_bytes) == pytest.approx(2 * 16 * 1024, abs=4000)

@@ -30,8 +30,8 @@ from tmled_tools.packaging.linker import ARM_MICROPYTHON, OTHER_MICROPYTHON
 from tmled_tools.packaging.package import compiled_package, fitted_to, linked_package
 from tmled_tools.planning.config import STARTUPS
 from tmled_tools.planning.starter import starter_config
-from tmled_tools.sim.firmware import FirmwarePico
-from tmled_tools.sim.images import find_uf2
+from tmled_tools.sim.emulators import boot_image
+from tmled_tools.sim.images import IMAGES, find_uf2
 from unsuitable_shows import UNSUITABLE
 
 CONFIG = starter_config(chip="TM1923", pixels=3).replace("\n", "\r\n").encode()
@@ -176,11 +176,19 @@ def test_the_help_has_an_example():
     assert "Example: tmled uf2" in run("--help")
 
 
-@pytest.mark.micropython
-def test_the_file_boots_and_plays_the_show(join, tmp_path):
-    data = join(find_uf2("micropython").read_bytes(), output="show.uf2")
-    assert files_on(drag(data), (0xA_0000, 352)) == compiled_package() | SHOW
-    board = FirmwarePico(tmp_path / "show.uf2", {}, to_repl=False)
+@pytest.mark.parametrize(
+    "image",
+    [
+        pytest.param(name, marks=getattr(pytest.mark, name))
+        for name in ("micropython", "micropython_2")
+    ],
+)
+def test_the_file_boots_and_plays_the_show(join, tmp_path, image):
+    name = IMAGES[image][0]
+    data = join(find_uf2(image).read_bytes(), board=name, output="show.uf2")
+    if name == "pico":  # drag() is the RP2040's boot ROM
+        assert files_on(drag(data), (0xA_0000, 352)) == compiled_package() | SHOW
+    board = boot_image(image, {}, to_repl=False, uf2=tmp_path / "show.uf2")
     probe, colors = board.probe(2), set()
     while len(colors) < 4:
         assert board.now_ns < 6e9, f"saw {colors}, and the board said {board.serial!r}"

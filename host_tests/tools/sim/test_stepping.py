@@ -3,6 +3,7 @@
 import pytest
 from rp2040py.rp2040 import RP2040
 
+from tmled_tools.sim.emulators import boot_image
 from tmled_tools.sim.stepping import run_core
 
 CODE = 0x2000_0000
@@ -20,3 +21,14 @@ def test_a_masked_interrupt_that_is_pending_already_ends_wfi(enabled_interrupts,
     core.set_interrupt(0, True)
     run_core(mcu, 100, 10, 8.0)
     assert core.waiting == is_asleep
+
+
+@pytest.mark.micropython_2
+def test_the_pico_2s_cpu_can_time_pulses_as_the_benchmarks_peer_does():
+    board = boot_image("micropython_2", {"empty": b""})
+    board.run("import machine, neopixel; strip = neopixel.NeoPixel(machine.Pin(2), 1)")
+    probe, board.burst_cycles = board.probe(2), 1
+    board.run("strip[0] = (255, 0, 0); strip.write()")
+    starts_ns = [at_ns for at_ns, level in probe.edges if level == 1]
+    assert len(starts_ns) == 24
+    assert (starts_ns[-1] - starts_ns[0]) / 23 == pytest.approx(1250, rel=0.05)

@@ -99,6 +99,7 @@ BUNDLES = {
     "_own_palettes": ["effects._own_palettes"],
     "_suggestions": ["_base.suggestions"],
     "_drawing": [
+        "_base.ram",
         "_kernels.shading.circuitpython_twins",
         "_kernels.shading*",
         "effects._canvas",
@@ -106,7 +107,6 @@ BUNDLES = {
         "effects._late",
     ],
     "_playing": [
-        "_base.ram",
         "_driver.strips.output",
         "_show.feature",
         "_show.loop",

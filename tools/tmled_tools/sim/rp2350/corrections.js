@@ -99,6 +99,23 @@ function keepByteSwap(channel) {
   };
 }
 
+const SYST_CVR = 0xe018;
+const SYSTICK_MASK = 0xffffff;
+
+/** SysTick is at the wrong address. This one always runs, as `neopixel` has it for its pulses. */
+function addSysTick(chip) {
+  const { clock, ppb } = chip;
+  const [read, write] = [ppb.readUint32ViaCore.bind(ppb), ppb.writeUint32ViaCore.bind(ppb)];
+  const cycles = () => Math.round((clock.nanos * chip.clkSys) / 1e9);
+  ppb.clearedAtCycle = 0;
+  ppb.readUint32ViaCore = (offset, core) =>
+    offset === SYST_CVR ? (ppb.clearedAtCycle - cycles()) & SYSTICK_MASK : read(offset, core);
+  ppb.writeUint32ViaCore = (offset, value, core) => {
+    if (offset === SYST_CVR) ppb.clearedAtCycle = cycles();
+    else write(offset, value, core);
+  };
+}
+
 const PSM_PAGE = 0x40018;
 const FORCE_OFF = 4;
 const CORE_1 = 1 << 24;
@@ -123,6 +140,7 @@ function correct(chip) {
   addInterruptRegisters(chip);
   chip.gpio.forEach(addPull);
   chip.dma.channels.forEach(keepByteSwap);
+  addSysTick(chip);
   answerResetsOfCore1(chip);
 }
 
