@@ -1,5 +1,6 @@
 """Holds what is playing, and keeps its time. Only apply() and the store tell it to change."""
 
+from tmled._base.runtime import IS_CIRCUITPYTHON
 from tmled._base.text import printable
 from tmled._board.clock import between, ticks_ms
 from tmled._show.rendering.levels import Master
@@ -58,6 +59,7 @@ class Player:
     has_knob = False  # which keeps the brightness by its position
     changes = 0  # a count
 
+    _postponed: "tuple[str, int | None] | None" = None  # a preset and its fade, for the next frame
     _must_skip = False
     _skips = 0  # of presets in a row
 
@@ -98,7 +100,7 @@ class Player:
         else:
             self.deferred = looks
         self.preset, self.failure = preset, None
-        self._must_skip = False
+        self._must_skip, self._postponed = False, None
         return fade_ms
 
     def _load_and_play(
@@ -129,14 +131,18 @@ class Player:
         if looks := {each.name: each.look for each in idle if setting(each.look, "on")}:
             self._load_and_play(looks, 0, False, False)
 
-    def start_or_skip(self, preset: str, fade_ms: "int | None") -> int:
+    def start_or_skip(self, preset: str, fade_ms: "int | None", can_wait: bool = True) -> int:
         """For changes that nobody is watching."""
         try:
             return self.start(self.looks_of(preset), preset, fade_ms, False, False)
         except Exception as error:
-            self.preset, self.failure = preset, error
-            self._must_skip = True
-            print('tmled: skipped the preset "%s": %r' % (printable(preset), error))
+            self.preset, self._postponed = preset, None
+            # Its small stack can run out below a button or a sensor. render() has more of it left.
+            if IS_CIRCUITPYTHON and can_wait and isinstance(error, RuntimeError):
+                self._postponed = preset, fade_ms
+            else:
+                self.failure, self._must_skip = error, True
+                print('tmled: skipped the preset "%s": %r' % (printable(preset), error))
             return self.fade_ms if fade_ms is None else fade_ms
 
     def choose(self, preset: "str | None", scene: "str | None") -> None:
@@ -173,6 +179,8 @@ class Player:
 
     def render(self, t_ms: int) -> None:
         self._advance(t_ms)
+        if IS_CIRCUITPYTHON and self._postponed is not None:
+            self.start_or_skip(self._postponed[0], self._postponed[1], False)
         while True:
             error = self.renderer.render(self.master)
             if error:
@@ -183,7 +191,7 @@ class Player:
             self._skips += 1
             if self.preset is None or self._skips >= len(self.preset_names):
                 return
-            self.start_or_skip(self.neighbour(), None)
+            self.start_or_skip(self.neighbour(), None, False)
         self._skips = 0
 
     def _advance(self, t_ms: int) -> None:

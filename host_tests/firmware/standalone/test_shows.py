@@ -126,3 +126,34 @@ def test_a_pico_2_boots_into_a_show_whose_button_changes_it_and_is_remembered():
     board.type(b"\x04")
     board.expect(b"soft reboot")
     wait_for((0, 0, 255))
+
+
+@pytest.mark.circuitpython
+@pytest.mark.parametrize(
+    "control",
+    [
+        {"motion_sensors": [{"pin": BUTTON, "preset": "deep", "active_high": False}]},
+        {"switches": [{"pin": BUTTON, "closed": "deep", "opened": "nothing"}]},
+    ],
+    ids=["motion", "switch"],
+)
+def test_circuitpython_has_the_stack_for_a_control_to_start_the_most_involved_look(control):
+    deep = {"effect": "bulbs", "colors": ["3000K"], "background": "2000K"}
+    config = control | {
+        "strips": [{"chip": "TM1814", "pin": 2, "pixels": 4}],
+        "presets": {
+            "plain": {"effect": "solid", "color": [0, 0, 255]},
+            "deep": deep | {"span": True, "reverse": True},
+        },
+        "watchdog_s": 8,
+        "fade_ms": 0,
+    }
+    files = installed_files("circuitpython", json.dumps(config))
+    board = boot_image("circuitpython", files, to_repl=False)
+    board.run_ms(5500)
+    board.drive(BUTTON, 0)
+    board.run_ms(1500)
+    probe = board.probe(2)
+    board.run_ms(2)
+    assert b"tmled:" not in board.serial
+    assert [red > blue for red, _, blue, _ in probe.chain("TM1814", 4).pwm] == [True] * 4

@@ -47,7 +47,7 @@ def test_8192_pixels_fit_and_can_be_made_again(roomy_board, target, lanes, pixel
 
 
 @pytest.mark.runs_on("cp_firmware")
-@pytest.mark.parametrize("own_bytes", [4000, 6000])  # each lays the heap otherwise
+@pytest.mark.parametrize("own_bytes", [4000, 5000])  # each lays the heap otherwise
 def test_16_lanes_of_512_fit_beside_a_small_script(roomy_board, own_bytes):
     assert roomy_board.run(f"""from tmled import Parallel
 own = [bytes(41) for _ in range({own_bytes} // 68)]

@@ -28,12 +28,18 @@ def quick_sparks(
     lag: int,
     shuffle: "Bytes",
 ) -> None:
+    paces = None
     # This allocates, so it is only for frames that do so anyway.
-    if height > 1 or width > _MAX_ROW or not shader_for(width):
+    if height == 1 and width <= _MAX_ROW and shader_for(width):
+        try:
+            paces = _columns_by_pace(shuffle, width)
+        except MemoryError:
+            _kept.clear()
+    if paces is None:
         sparks(ages, hues, width, height, t, chance, lag, shuffle)
         return
     Eraser(width).erase(ages)
-    for pace, columns in enumerate(_columns_by_pace(shuffle, width), _SLOWEST_PACE):
+    for pace, columns in enumerate(paces, _SLOWEST_PACE):
         ticks = t * pace >> 2
         for column in columns:
             luck = shuffle[ticks + column >> 8 & 255]
