@@ -4,7 +4,7 @@ Importing it loads none of the parts that do the work, so that a board can light
 """
 
 from tmled._base.checks import integer, number
-from tmled._base.limits import MAX_FADE_MS, MAX_POWER_MA
+from tmled._base.limits import MAX_FADE_MS, MAX_POWER_MA, USUAL_TIMER_S
 from tmled._features.table import FeatureMethods
 from tmled._show.apply import BACKWARD, CODE, FORWARD, REMOVE, RESTART, apply
 from tmled._show.background import background_owner, start_background, stop_background
@@ -196,6 +196,18 @@ class Controller(FeatureMethods):
 
     def toggle(self) -> None:
         apply(self._player, CODE, on=not self.is_on)
+
+    def sleep(self, duration_s: "float | None" = USUAL_TIMER_S) -> None:
+        """Fades out slowly, and then switches off. None stops the timer."""
+        from tmled._show.timer import sleep_or_wake
+
+        sleep_or_wake(self._loop, False, duration_s)
+
+    def wake(self, duration_s: "float | None" = USUAL_TIMER_S) -> None:
+        """Switches on, and fades in slowly. None stops the timer."""
+        from tmled._show.timer import sleep_or_wake
+
+        sleep_or_wake(self._loop, True, duration_s)
 
     def brighter(self) -> None:
         from tmled._show.dimming import brighter

@@ -72,3 +72,10 @@ def is_fading(controller: "Controller") -> bool:
 def crossfade_bytes(controller: "Controller") -> int:
     """In the segments' second pictures."""
     return sum([segment.copy_bytes() for segment in segments_of(controller)])
+
+
+def set_rtc(sda: int, scl: int, time_s: int) -> None:
+    """For `tmled flash`. It raises an OSError if no DS3231 answers."""
+    from tmled._features.schedule.on_demand.ds3231 import write_time
+
+    write_time((sda, scl), time_s)

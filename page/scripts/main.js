@@ -8,10 +8,11 @@ import { effectsScreen } from "./screens/effects.js";
 import { lightScreen } from "./screens/light.js";
 import { presetsScreen } from "./screens/presets.js";
 import { statusScreen } from "./screens/status.js";
+import { timersScreen } from "./screens/timers.js";
 
 startTitle();
 startPicture();
 startNotices();
 startMaster();
-startTabs([lightScreen(), effectsScreen(), presetsScreen(), statusScreen()]);
+startTabs([lightScreen(), effectsScreen(), presetsScreen(), timersScreen(), statusScreen()]);
 keepInTouch();

@@ -32,6 +32,31 @@
 /** @typedef {Edits & {id?: number, look?: Look}} SegmentChange With no id, it is for all. */
 /** @typedef {{id: number, n: string, look: Look}} Segment */
 
+/** @typedef {{on: boolean, dur: number, mode: number, tbri: number, rem: number}} Nightlight */
+
+/**
+ * @typedef {object} Entry Of a schedule, as a config has it.
+ * @property {string} at
+ * @property {string | null} do Null is a function of the board's program.
+ * @property {string} [days]
+ * @property {string} [dates]
+ * @property {number} [brightness]
+ * @property {number} [fade_s]
+ */
+
+/**
+ * @typedef {object} Schedule From /json/schedule.
+ * @property {string | null} time With the offset of the board's zone.
+ * @property {"phone" | "code" | "rtc" | "server" | null} source
+ * @property {boolean} takes_time
+ * @property {boolean} has_location
+ * @property {boolean} is_edited
+ * @property {boolean} can_edit
+ * @property {number} tag
+ * @property {Entry[]} schedule
+ * @property {{at: string, index: number}[]} next
+ */
+
 /**
  * @typedef {object} State
  * @property {boolean} on
@@ -39,6 +64,7 @@
  * @property {number} ps The preset that is playing, or -1.
  * @property {number} pl The playlist, if it is running, or -1.
  * @property {number} lor Not 0 while streams are ignored.
+ * @property {Nightlight} nl The sleep timer, or the wake-up fade.
  * @property {Segment[]} seg
  */
 
@@ -57,6 +83,9 @@
  * @property {number} [pdel]
  * @property {string} [n]
  * @property {number} [tag]
+ * @property {Partial<Nightlight>} [nl]
+ * @property {Entry[] | null} [schedule] Null is the config's.
+ * @property {number} [time]
  * @property {number} [tt]
  * @property {boolean} [v]
  */
@@ -80,6 +109,7 @@
 /**
  * @typedef {object} Facts From /json/page.
  * @property {boolean} can_save
+ * @property {boolean} has_schedule
  * @property {string[]} own_effects
  * @property {string[]} pictures
  * @property {{w: number, h: number, white: number[] | null}[]} segments
@@ -87,7 +117,15 @@
  */
 
 /** @typedef {{n?: string, saved?: boolean, tag?: number, playlist?: {ps: number[]}}} Preset */
-/** @typedef {{state: State, info: Info, facts: Facts, presets: Record<string, Preset>}} Board */
+/**
+ * @typedef {object} Board
+ * @property {State} state
+ * @property {Info} info
+ * @property {Facts} facts
+ * @property {Record<string, Preset>} presets
+ * @property {Schedule | null} schedule
+ */
+
 /** @typedef {{w: number, h: number, gamma: number, level: number, data: string}} Pixels */
 /** @typedef {"connecting" | "connected" | "away" | "locked"} Link */
 
@@ -111,4 +149,5 @@
  * @property {HTMLElement} node
  * @property {(board: Board) => void} show Called at every change, while it is open.
  * @property {() => void} [opened]
+ * @property {() => void} [closed]
  */

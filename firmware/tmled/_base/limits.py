@@ -25,6 +25,8 @@ MAX_PASSES = 1000
 MIN_DURATION_S = 0.1
 MAX_DURATION_S = 86_400
 MAX_FADE_MS = 3_600_000
+USUAL_TIMER_S = 1800
+MAX_TIMER_S = 15_300  # as WLED's nightlight has it. A schedule's fade may be as long.
 MAX_POWER_MA = 500_000
 MIN_SUPPLY_V = 3
 MAX_SUPPLY_V = 48
@@ -41,6 +43,10 @@ MAX_SSID_BYTES = 32
 MAX_PASSWORD_CHARS = 64
 MAX_HOSTNAME_CHARS = 32
 WEB_PORT = 80  # the only one that WLED's clients try
+
+MAX_SCHEDULE_ENTRIES = 24
+MAX_TIME_CHARS = 60  # of a time, days, dates or a zone, as typed
+MAX_HOST_CHARS = 100
 
 MAX_CONFIG_BYTES = 16_384
 MAX_EFFECT_FILES = 8

@@ -23,7 +23,8 @@ EFFECTS = "builtin."
 EFFECT_KERNELS = (
     "dots noise pattern sprites picture_file coloring turns background_color reversal span"
 )
-REQUEST_CODE = "checking json_ suggestions accents color_names"
+REQUEST_CODE = "checking json_ suggestions accents color_names action_names"
+SCHEDULE_CODE = "on_demand"  # after each of its events
 
 
 def reserve_names() -> None:

@@ -56,6 +56,14 @@ class WebOptions(TypedDict, total=False):
     remember: bool
 
 
+class ScheduleOptions(TypedDict, total=False):
+    timezone: str
+    location: Sequence[float] | None
+    time_server: str | None
+    rtc: dict[str, object] | None
+    path: str
+
+
 class _Pointer:
     """Viper's built-in pointers."""
 

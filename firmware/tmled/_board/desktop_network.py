@@ -75,6 +75,9 @@ class DesktopNetwork:
     def describe(self) -> "tuple[str, str, bytes]":
         return "tmled", self._host, bytes(6)
 
+    def name_server(self) -> str:
+        raise OSError("a computer has its own clock, and looks up no time server")
+
     def strength_dbm(self) -> int:
         return 0
 

@@ -112,5 +112,8 @@ class RadioNetwork:
         interface = self._access_point if is_own else self._station
         return network.hostname(), interface.ifconfig()[0], interface.config("mac")
 
+    def name_server(self) -> str:
+        return self._station.ifconfig()[3]
+
     def strength_dbm(self) -> int:
         return self._station.status("rssi") if self._station.isconnected() else 0

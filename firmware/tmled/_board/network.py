@@ -33,6 +33,9 @@ if False:
         def strength_dbm(self) -> int:
             """Of the Wi-Fi, or 0 if there is none to tell."""
 
+        def name_server(self) -> str:
+            """The address of the DNS server that the router has named."""
+
         def listen(self, port: int) -> Socket: ...
 
 

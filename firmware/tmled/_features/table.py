@@ -5,11 +5,14 @@ A feature is a folder here. Its `rules.py` has RULES, with the rule for each of 
 the methods below for a config. Nothing of a feature is loaded unless a show uses it.
 """
 
+from tmled._base.limits import USUAL_TIMER_S
+from tmled._base.loader import load_unnamed
+
 if False:
     from collections.abc import Callable, Sequence
     from typing import Any, Unpack
 
-    from tmled._base.types import Keywords, LiveOptions, WebOptions, WiFiOptions
+    from tmled._base.types import Keywords, LiveOptions, ScheduleOptions, WebOptions, WiFiOptions
     from tmled._features.live.receiver import LiveStatus
     from tmled._show.loop import Loop
 
@@ -21,15 +24,16 @@ FEATURES = (
     ("wifi", ("wifi",)),
     ("live", ("live",)),
     ("web", ("web",)),
+    ("schedule", ("schedule", "timezone", "location", "time_server", "rtc")),
 )
 
 
 def rules_of(folder: str) -> "dict[str, Any]":
-    return __import__("tmled._features.%s.rules" % folder, None, None, ("RULES",)).RULES
+    return load_unnamed("tmled._features.%s.rules" % folder).RULES
 
 
 def configurer_of(folder: str) -> "Callable[..., None]":
-    return __import__("tmled._features.%s.setup" % folder, None, None, ("configure",)).configure
+    return load_unnamed("tmled._features.%s.setup" % folder).configure
 
 
 def reads_console(config: "Keywords") -> bool:
@@ -49,11 +53,12 @@ class FeatureMethods:
         long: "Action" = "toggle",
         active_high: bool = False,
         on_press: bool = False,
+        timer_s: float = USUAL_TIMER_S,
     ) -> None:
         """A button from `pin` to ground. An action is a name, a preset, a function or None."""
         from tmled._features.controls.setup import add_button
 
-        add_button(self._loop, pin, active_high, (short, double, long), on_press)
+        add_button(self._loop, pin, active_high, (short, double, long), on_press, timer_s)
 
     def add_switch(
         self,
@@ -110,3 +115,17 @@ class FeatureMethods:
         from tmled._features.web.setup import add_web
 
         add_web(self._loop, password, **options)
+
+    def add_schedule(
+        self, entries: "Sequence[Keywords]", **options: "Unpack[ScheduleOptions]"
+    ) -> None:
+        """Keeps the time, and acts on the entries. It replaces any earlier call."""
+        from tmled._features.schedule.setup import add_schedule
+
+        add_schedule(self._loop, entries, **options)
+
+    def set_time(self, unix_s: int) -> None:
+        """For add_schedule(), from a source of your own. It is in seconds since 1970, in UTC."""
+        from tmled._features.schedule.setup import set_time
+
+        set_time(self._loop, unix_s)

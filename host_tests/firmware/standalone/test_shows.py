@@ -37,7 +37,21 @@ SHORT_LANES = ONLINE | {
     "presets": {"first": {"effect": "rainbow"}},
     "live": {"protocols": "ddp"},
 }
-ON_A_PICO_W = {"cove": KITCHEN_COVE, "sign": SHOP_SIGN, "lanes": SHORT_LANES}
+SCHEDULED = {
+    "timezone": "Europe/Berlin",
+    "location": [52.5, 13.4],
+    "schedule": [
+        {"at": "sunset-00:20", "do": "on", "brightness": 1},
+        {"at": "sunset-00:20", "dates": "12-01..01-06", "do": "on", "brightness": 0.8},
+        {"at": "23:00", "do": "off"},
+        {"at": "06:30", "days": "mon-fri", "do": "on", "fade_s": 1200},
+    ],
+}
+ON_A_PICO_W = {
+    "cove": KITCHEN_COVE | SCHEDULED,
+    "sign": SHOP_SIGN | SCHEDULED,
+    "lanes": SHORT_LANES,
+}
 
 
 @pytest.fixture

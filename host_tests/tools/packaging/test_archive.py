@@ -8,6 +8,7 @@ from support import UnixPort, error
 from tmled_tools.common.files import write_files
 from tmled_tools.packaging import archive as archiving
 from tmled_tools.packaging.late_names import late_names, with_names
+from tmled_tools.packaging.lazy_imports import lazy_bundles, without_imports
 from tmled_tools.packaging.messages import MESSAGES_PATH, without_messages
 from tmled_tools.packaging.package import compile_source
 
@@ -82,18 +83,48 @@ def test_an_error_has_its_text_although_its_module_does_not(tmp_path):
     board.close()
 
 
+def test_a_bundle_is_loaded_without_its_path(tmp_path):
+    sources = {
+        "a": "from tmled._early import x\ndef f():\n    from tmled._outer import y, x as z\n"
+        "    from tmled._early import x\n    return x, y, z",
+        "_early": "x = 1",
+        "_outer": "def g():\n    from tmled._inner import w\n    return w\nx, y = 2, g()",
+        "_inner": "w = 3",
+    }
+    lazy = lazy_bundles(sources.values())
+    assert lazy == {"tmled._outer", "tmled._inner"}
+    modules = {
+        f"/{name}.mpy": compile_source(name, without_imports(text).encode(), "armv6m")
+        for name, text in sources.items()
+    }
+    reader = Path(archiving.__file__).with_name("on_board.py").read_bytes()
+    files = {"tmled/__init__.py": reader, "tmled/modules.bin": archiving.archive(modules)}
+    write_files(files, tmp_path)
+    board = UnixPort(tmp_path)
+    board.run("import micropython, sys; from tmled.a import f")
+    assert board.value("f(), sorted(name[6:] for name in sys.modules if name[:6] == 'tmled.')") == (
+        (1, 3, 2),
+        ["_early", "_inner", "_outer", "a"],
+    )
+    names = board.run("micropython.qstr_info(1)")
+    assert [f"/{name}.mpy" in names for name in sources] == [True, False, False, False]
+    board.close()
+
+
 def test_the_late_names_are_those_of_code_that_is_loaded_on_demand():
     modules = {
         "/effects/_builtin/glow.mpy": compile_source("glow", b"shine.append(1)", "armv6m"),
         "/_web_api.mpy": compile_source("tmled._web_api", b"", "armv6m"),
+        "/effects/_turns.mpy": compile_source("tmled.effects._turns", b"", "armv6m"),
         "/_driver.mpy": compile_source("driver", b"resident = 1", "armv6m"),
     }
     assert late_names(modules) == [
-        "/.tmled/_web_api.mpy",
-        "_web_api",
+        "/.tmled/effects/_turns.mpy",
+        "_turns",
         "glow",
         "shine",
         "tmled._web_api",
+        "tmled.effects._turns",
     ]
 
 

@@ -62,6 +62,7 @@ def test_mip_installs_all_that_micropython_can_load(kind):
     written = installed_by_mip() | installed_by_mip(name="package-network.json")
     written |= installed_by_mip(name="package-riscv.json")
     written |= installed_by_mip(name="package-chips.json")
+    written |= installed_by_mip(name="package-schedule.json")
     assert written.keys() > {"lib/tmled/web_page.html.gz"}
     assert written.items() < build.source_package().items()
     sources = {name: path for name, path in package_sources().items() if f"lib/{name}" in written}

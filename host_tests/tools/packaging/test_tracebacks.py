@@ -52,7 +52,7 @@ def gamma_frame(file="tmled._gamma_curve", debug=False):
 
 
 @pytest.mark.parametrize("debug", [False, True])
-@pytest.mark.parametrize("file", ["tmled._gamma_curve", "tmled/_gamma_curve.py"])
+@pytest.mark.parametrize("file", ["tmled._gamma_curve", "_gamma_curve", "tmled/_gamma_curve.py"])
 def test_only_tmleds_frames_change(file, debug):
     frame, expected = gamma_frame(file, debug)
     around = 'Traceback (most recent call last):\n  File "main.py", line 2, in <module>\n%sOops\n'

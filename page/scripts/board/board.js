@@ -11,9 +11,12 @@ const SLIDE_FADE = 2; // in tenths of a second, so that each step runs into the 
 const RECONNECT_EVERY_MS = 1500;
 const RETRY_MS = 500;
 const MAX_TRIES = { busy: 4, away: 2, locked: 1, refused: 1, fault: 1 };
-const ONCE_ONLY = ["psave", "pren", "pdel", "np", "rb"];
+const ONCE_ONLY = ["psave", "pren", "pdel", "np", "rb", "schedule"];
+const SCHEDULE_EVERY_MS = 15_000;
 
-const dueMs = { state: 0, picture: 0, slide: 0 };
+const dueMs = { state: 0, picture: 0, slide: 0, schedule: 0 };
+/** @type {number | null} The start of the board that has been offered this phone's time. */
+let timedBoot = null;
 /** @type {Change | null} */
 let changeUnderWay = null;
 let wake = () => {};
@@ -45,6 +48,12 @@ export function withdraw(control) {
   if (last?.control === control && last.change !== changeUnderWay) known.orders.pop();
 }
 
+/** For when the schedule comes into view. */
+export function renewSchedule() {
+  dueMs.schedule = dueMs.state = 0;
+  wake();
+}
+
 /** After the board has refused the password. The browser then prompts for it. */
 export function unlock() {
   known.link = "connecting";
@@ -71,13 +80,30 @@ async function insist(path, change, isOnceOnly = false) {
   }
 }
 
+/** @param {Info} info */
+async function readSchedule({ boot }) {
+  dueMs.schedule = performance.now() + SCHEDULE_EVERY_MS;
+  /** @type {Schedule} */
+  const schedule = await insist("/json/schedule");
+  if (!schedule.takes_time || timedBoot === boot) return schedule;
+  const time = Math.round(Date.now() / 1000);
+  await request("/json/state", { time }).catch((error) => {
+    if (error.kind !== "refused") throw error; // as it is if this phone's clock is years out
+  });
+  timedBoot = boot;
+  dueMs.state = 0; // since the schedule may have changed the light
+  return insist("/json/schedule");
+}
+
 async function readState() {
   const { state, info } = await insist("/json/si");
   const old = known.board;
   const hasSameLists = old && old.info.boot === info.boot && old.info.fs.pmt === info.fs.pmt;
   const facts = hasSameLists ? old.facts : await insist("/json/page");
   const presets = hasSameLists ? old.presets : await insist("/presets.json");
-  known.board = { state, info, facts, presets };
+  const isFresh = hasSameLists && !(known.showsSchedule && dueMs.schedule <= performance.now());
+  const schedule = isFresh ? old.schedule : facts.has_schedule ? await readSchedule(info) : null;
+  known.board = { state, info, facts, presets, schedule };
   known.link = "connected";
 }
 

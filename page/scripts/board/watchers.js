@@ -11,6 +11,8 @@ export const known = {
   link: "connecting",
   /** @type {Order[]} Changes that the board has not answered yet, the oldest first. */
   orders: [],
+  /** It costs the board some work, so it is only read again while it is shown. */
+  showsSchedule: false,
 };
 
 /** @type {((board: Board) => void)[]} */

@@ -17,6 +17,7 @@ export function startTabs(tabs) {
 
   /** @param {Tab} tab */
   function open(tab) {
+    current.closed?.();
     current = tab;
     mark();
     tab.show(expectedBoard());

@@ -120,3 +120,16 @@ export function fold(label, ...children) {
     },
   };
 }
+
+/**
+ * @param {string} label
+ * @param {[string, string][]} options Each value, with its words.
+ * @param {string} chosen
+ */
+export function menu(label, options, chosen) {
+  const listed = options.map(([value, words]) => element("option", { value }, words));
+  const input = element("select", { id: newId() }, ...listed);
+  input.value = chosen;
+  const name = element("label", { for: input.id }, label);
+  return { node: element("div", { class: "field" }, name, input), input };
+}

@@ -95,6 +95,8 @@ def flash(
         lines.append(f"The show starts at power-up, from {' and '.join(done.show)}.")
     elif not done.is_verified:
         lines.append("It has no show yet: run `tmled flash --starter`, or give --config.")
+    if done.has_set_clock:
+        lines.append("Its DS3231 is set to this computer's time.")
     if done.must_be_ejected:
         lines.append("Eject the drive before you unplug or reset the board, or files may be lost.")
     Console().out("\n".join(lines), highlight=False)

@@ -52,7 +52,7 @@ def identify(
     from tmled_tools.install.find import boards_called, find_board
     from tmled_tools.install.reel import Identifier
     from tmled_tools.install.repl import open_repl
-    from tmled_tools.planning.starter import starter_config
+    from tmled_tools.planning.starter import own_timezone, starter_config
 
     if path.is_file() and not force:
         raise UserError(f"{path} is there already; name another file, or replace it with --force")
@@ -70,7 +70,9 @@ def identify(
         pin = checked_pin(pin, board)
         reel = Identifier(repl.run, _ask, pin, max_pixels, invert).identify()
     with replacing(path) as draft:
-        config = starter_config(board, reel.chip, pin, reel.pixels, None, (), **reel.keys)
+        config = starter_config(
+            board, reel.chip, pin, reel.pixels, None, (), own_timezone(), **reel.keys
+        )
         draft.write_bytes(config.encode())
     order = f", in the order {reel.keys['order']}" if "order" in reel.keys else ""
     print(f"It works as {reel.pixels:,} pixels of {reel.chip}{order}.")

@@ -62,7 +62,7 @@ def init(
     from tmled._base.limits import MAX_CONFIG_BYTES
     from tmled_tools.planning import wled
     from tmled_tools.planning.config import find_name
-    from tmled_tools.planning.starter import starter_config
+    from tmled_tools.planning.starter import own_timezone, starter_config
 
     pin, chip = checked_pin(pin, board), find_name("chip", chip, CHIP_NAMES)
     if path.is_file() and not force:
@@ -81,7 +81,7 @@ def init(
         shape = wled.read_ledmap(ledmap, pixels if is_given(context, "pixels") else None)
         pixels = shape.pixels
     stops = wled.read_palette(palette) if palette else ()
-    data = starter_config(board, chip, pin, pixels, shape, stops, **keys).encode()
+    data = starter_config(board, chip, pin, pixels, shape, stops, own_timezone(), **keys).encode()
     if len(data) > MAX_CONFIG_BYTES:
         raise UserError(
             f"a config has at most {MAX_CONFIG_BYTES:,} bytes, and this map would make it "

@@ -9,7 +9,7 @@ import typer
 
 from tmled._base.limits import MAX_OUTPUT_PIXELS
 from tmled._features.live.limits import MAX_UNIVERSE
-from tmled_tools.cli.options import a_number
+from tmled_tools.cli.options import AtOption, a_number
 from tmled_tools.common.ports import DESKTOP_WEB_PORT, LOOPBACK
 from tmled_tools.common.project import UserError
 
@@ -38,6 +38,7 @@ def serve(
     web_port: Annotated[
         int, typer.Option(min=1, max=65_535, help="The page's. WLED's clients need 80.")
     ] = DESKTOP_WEB_PORT,
+    at: AtOption = None,
 ) -> None:
     """Take live pixels and serve the page in a board's place, with its own code.
 
@@ -49,7 +50,7 @@ def serve(
         address = IPv4Address(LOOPBACK if host == "localhost" else host)
     except ValueError as error:
         raise UserError(f"--host is an address such as {LOOPBACK}, got {host!r}") from error
-    serving.serve(path, str(address), web_port, seconds)
+    serving.serve(path, str(address), web_port, seconds, at)
 
 
 def send(

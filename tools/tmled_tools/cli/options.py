@@ -74,3 +74,9 @@ def matrix_size(text: str) -> tuple[int, int]:
             f"--matrix is a size such as 32x8, of at most {MAX_STRIP_PIXELS} pixels; got {text!r}"
         )
     return int(size[1]), int(size[2])
+
+
+AtOption = Annotated[
+    str | None,
+    typer.Option(help="Start the config's schedule at this moment, such as 2027-03-27T18:30."),
+]

@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.table import Table
 
 from tmled._base.limits import MAX_STRIP_PIXELS
-from tmled_tools.cli.options import ConfigBoardOption, a_number, chosen_board, matrix_size
+from tmled_tools.cli.options import AtOption, ConfigBoardOption, a_number, chosen_board, matrix_size
 from tmled_tools.common.project import UserError
 
 GIF_S = 4
@@ -47,6 +47,7 @@ def preview(
     ] = None,
     preset: Annotated[str | None, typer.Option(help="The config's preset to start with.")] = None,
     board: ConfigBoardOption = "pico",
+    at: AtOption = None,
     gif: Annotated[Path | None, typer.Option(help="Write this file, and show nothing.")] = None,
     seconds: Annotated[
         float | None,
@@ -63,7 +64,8 @@ def preview(
     Example: tmled preview --chip TM1814 --effect fire --gif fire.gif
     """
     from tmled_tools.planning.config import find_name, load_config
-    from tmled_tools.preview.pictures import Preview, effect_preview, write_gif
+    from tmled_tools.planning.timetable import unix_time
+    from tmled_tools.preview.pictures import ControlledPreview, Preview, effect_preview, write_gif
     from tmled_tools.preview.terminal import animate, animate_with_keys, has_keys
 
     settings = {
@@ -88,10 +90,18 @@ def preview(
         show = load_config(config, chosen_board(context, board, config), wired=False)
         if preset is not None:
             show.controller.play(find_name("preset", preset, show.controller.presets), 0)
+        if show.schedule or at is not None:
+            unix_s = unix_time(show, "--at", at)
+            show.controller.set_time(unix_s)
+        has_controls = not gif and has_keys(Console())
         player = Preview(show.controller)
+        if has_controls or show.schedule:
+            player = ControlledPreview(show.controller, show.board, follows_schedule=bool(at))
     else:
         if preset is not None:
             raise UserError("--preset is one of a config's; name the file with --config")
+        if at is not None:
+            raise UserError("--at is for a config's schedule; name the file with --config")
         if image is not None:
             _check_readable(image)
         columns, count = _size(matrix, pixels)
@@ -111,7 +121,7 @@ def preview(
     console = Console()
     with suppress(KeyboardInterrupt):
         if config and has_keys(console):
-            animate_with_keys(console, show.controller, show.board, seconds)
+            animate_with_keys(console, player, show.controller.brightness, show.board, seconds)
         else:
             animate(console, player, seconds)
 

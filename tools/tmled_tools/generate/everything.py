@@ -2,13 +2,14 @@
 
 from pathlib import Path
 
-from tmled_tools.generate import fxdata, mip, pio, schema, starters
+from tmled_tools.generate import fxdata, mip, pio, schema, starters, zones
 from tmled_tools.generate.page.document import write_page
 
 
 def files() -> dict[Path, str]:
     """Those that are text."""
-    return pio.files() | schema.files() | starters.files() | fxdata.files() | mip.files()
+    sources = pio.files() | fxdata.files() | zones.files()
+    return sources | schema.files() | starters.files() | mip.files()
 
 
 def write_all() -> None:

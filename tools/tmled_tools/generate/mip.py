@@ -1,8 +1,8 @@
 """Writes package.json, which tells mip where each file is in the checkout and on the board.
 
 The network and live pixels have package-network.json, since their source would fill a Pico. The
-kernels that only a RISC-V core loads have package-riscv.json, and the further chips have
-package-chips.json.
+kernels that only a RISC-V core loads have package-riscv.json, the further chips have
+package-chips.json, and the schedule has package-schedule.json.
 """
 
 import re
@@ -28,6 +28,7 @@ _FOR_A_NETWORK = re.compile(
     r"/(web|wifi|live|streaming)/|(tcp|network|lwip|micropython_serial|password)\.py"
     r"|json_strict|presets_(setup|editing)|migration"
 )
+_FOR_A_SCHEDULE = re.compile(r"/schedule/")
 
 
 def _is_only_for_risc_v(path: Path) -> bool:
@@ -54,7 +55,9 @@ def files() -> dict[Path, str]:
         name: paths.pop(name) for name in list(paths) if _is_only_for_risc_v(ROOT / paths[name])
     }
     chips = {name: paths.pop(name) for name in list(paths) if _is_for_a_further_chip(Path(name))}
+    schedule = {name: paths.pop(name) for name in list(paths) if _FOR_A_SCHEDULE.search(name)}
     return {
+        ROOT / "package-schedule.json": manifest(schedule),
         ROOT / "package-chips.json": manifest(chips),
         ROOT / "package-riscv.json": manifest(risc_v),
         ROOT / "package.json": manifest(paths),

@@ -12,6 +12,7 @@ from tmled_tools.install.drive import Drive, open_drive
 from tmled_tools.install.find import boards_called, find_board
 from tmled_tools.install.picture_room import fits, old_pictures, overflow, with_sizes
 from tmled_tools.install.repl import LINK_ERRORS, OLDEST_MICROPYTHON, Repl, open_repl
+from tmled_tools.install.rtc import rtc_pins, set_rtc, set_rtc_on_circuitpython
 from tmled_tools.install.show import BOOT, STARTUP_NAMES, in_the_way, show_files, starting_files
 from tmled_tools.install.suitability import check_suitability
 from tmled_tools.install.target import FOLDER, PACKAGE, STAGING, Target, digest
@@ -42,6 +43,7 @@ class Installed:
     is_verified: bool = True
     must_be_ejected: bool = False
     deleted: tuple[str, ...] = ()  # the pictures that made room
+    has_set_clock: bool = False
 
 
 @dataclass(frozen=True)
@@ -130,6 +132,11 @@ def install(
             progress("Deleting the old package, to make room", 0)
             target.commit([], [PACKAGE])
         _write(target, files, changed, obsolete, progress)
+        clock_warnings = []
+        if (pins := rtc_pins(config)) and isinstance(target, Repl):
+            clock_warnings = set_rtc(target.run, pins)
+    if pins and target.runtime == "circuitpython":
+        clock_warnings = set_rtc_on_circuitpython(pins)
 
     warnings = unsuitable + [
         f"the board imports its /{name} before /{PACKAGE}; delete or rename it"
@@ -143,6 +150,8 @@ def install(
         )
     starting = starting_files(show, target.runtime)
     done = Installed(port, target.firmware, form, list(files), starting, warnings + boot_warnings)
+    done.warnings += clock_warnings
+    done.has_set_clock = bool(pins) and not clock_warnings
     done.must_be_ejected = target.runtime == "circuitpython" and bool(files or obsolete)
     done.deleted = deleted
     return done
@@ -192,6 +201,8 @@ def _install_with_firmware(
         raise UserError(f"nothing was written to {drive}; add --force to erase the board unasked")
     new_board.send(drive, joined.uf2, lambda share: progress("Writing", share))
     starting = starting_files(show, "micropython")
+    if rtc_pins(config):
+        warnings.append("the DS3231 is not set yet; flash again once the board has restarted")
     return Installed(
         str(drive),
         joined.firmware,

@@ -32,6 +32,19 @@ IDENTIFY = (
 
 @contextmanager
 def open_repl(port: str) -> Iterator["Repl"]:
+    with _open_link(port) as link:
+        yield Repl(link, port)
+
+
+@contextmanager
+def open_console(port: str) -> Iterator[Callable[[str], str]]:
+    """Gives a function that runs code and returns what that prints, on CircuitPython too."""
+    with _open_link(port) as link:
+        yield lambda source: link.exec(source).decode(errors="replace")
+
+
+@contextmanager
+def _open_link(port: str) -> Iterator[Any]:
     """Stops the board's program, and starts whichever is there afterwards."""
     try:
         # On Windows mpremote reads the name as a pattern, and pyserial adds this prefix itself.
@@ -42,7 +55,7 @@ def open_repl(port: str) -> Iterator["Repl"]:
         link.serial.write_timeout = SILENCE_S
         # The soft reset frees the RAM, and ends a show that plays in the background.
         _interrupt(link, soft_reset=True)
-        yield Repl(link, port)
+        yield link
     except LINK_ERRORS as error:
         raise UserError(
             f"no answer from MicroPython on {port} ({error}). Check the port and the cable, close "

@@ -11,17 +11,19 @@ from tmled_tools.packaging.package import compiled_package, linked_package
 from tmled_tools.planning.config import load_config
 from tmled_tools.sim.emulators import boot_image, image_name
 from tmled_tools.sim.radio import FirmwarePicoW
+from tmled_tools.sim.time_server import servers
 from tmled_tools.sim.web_client import Exchange, request_for
 
 # MicroPython 1.29 moves this much of its own code into RAM (its commit f452dabd41).
 NEWER_FIRMWARE_BYTES = 11_200
+START_UNIX_S = 1_799_521_200  # what a time server says: 9 January 2027, 19:00 UTC
 MOMENT_MS = 60  # for a few frames
 LISTEN_MS = 300  # for the listener, which opens after the board has said that it has joined
 ACCEPT_MS = 40
 LONGEST_REQUEST_MS = 10_000
 COSTLIEST_EFFECTS = ("text", "fireworks", "meteor")  # in RAM
 PAGE_PATHS = ("/", "/json", "/json/page", "/json/fxdata", "/presets.json", "/json/picture")
-COMPLAINT = re.compile(rb"(tmled: (?!Wi-Fi|the show is dark).*|\w+Error.*)\r\n")
+COMPLAINT = re.compile(rb"(tmled: (?!Wi-Fi|the show is dark|the time:).*|\w+Error.*)\r\n")
 # It takes away some of the heap, and plays each preset for three frames of its crossfade.
 STARTUP = """ballast = [bytearray(size) for size in {ballast}]
 import gc, tmled.controller
@@ -68,10 +70,12 @@ class Trial:
         ballast = [NEWER_FIRMWARE_BYTES] * (runtime == "micropython") + [less_bytes]
         files = {**files, STARTUP_NAMES[runtime][0]: STARTUP.format(ballast=ballast).encode()}
         self.board = boot_image(image, files, to_repl=False)
+        if isinstance(self.board, FirmwarePicoW):
+            self.board.radio.udp_ports = servers(lambda: START_UNIX_S + self.board.now_ns / 1e9)
         self.free_bytes = int(self._wait_for(rb"free (\d+)\r\n")[1])
 
     def use_page(self, effects: Iterable[str]) -> None:
-        """Loads the page, plays each of the effects, saves a preset, and loads the page again."""
+        """Loads the page, plays each of the effects, saves a preset, and edits a schedule."""
         self._wait_for(rb"Wi-Fi: joined")
         self.board.run_ms(LISTEN_MS)
         labels = json.loads([self.ask(path) for path in PAGE_PATHS][1])["effects"]
@@ -82,6 +86,10 @@ class Trial:
         self.ask("/json/state", {"psave": 0, "n": "trial", "v": True})
         for path in PAGE_PATHS:
             self.ask(path)
+        self.ask("/json/state", {"on": True, "nl": {"on": True}})
+        if json.loads(self.ask("/json/page"))["has_schedule"]:
+            entries = json.loads(self.ask("/json/schedule"))["schedule"][1:]
+            self.ask("/json/state", {"schedule": [*entries, {"at": "4:44", "do": "trial"}]})
 
     def ask(self, path: str, change: object = None) -> bytes:
         assert isinstance(self.board, FirmwarePicoW)

@@ -17,6 +17,7 @@ from tmled_tools.common.ports import DESKTOP_WEB_PORT, LOOPBACK
 from tmled_tools.common.project import UserError
 from tmled_tools.planning.config import load_config
 from tmled_tools.planning.live import describe
+from tmled_tools.planning.timetable import unix_time
 from tmled_tools.preview.keys import Controls, Keyboard
 from tmled_tools.preview.pictures import FRAME_MS, Preview
 from tmled_tools.preview.terminal import Screen, can_redraw, has_keys, picture_text
@@ -66,10 +67,16 @@ def _reset() -> None:
 
 class Server(ExitStack):
     def __init__(
-        self, config: Path, host: str = LOOPBACK, web_port: int = DESKTOP_WEB_PORT
+        self,
+        config: Path,
+        host: str = LOOPBACK,
+        web_port: int = DESKTOP_WEB_PORT,
+        at: str | None = None,
     ) -> None:
+        """A show with a clock starts `at` that moment, or else at the computer's time."""
         super().__init__()
         self._config, self._host, self._web_port = config, host, web_port
+        self._at = at
         self._serial_port: PseudoTerminal | None = None
         self.serial_path: str | None = None
         self._start_s = time.monotonic()
@@ -91,7 +98,7 @@ class Server(ExitStack):
     def _boot(self) -> None:
         self.show = load_config(self._config, wired=False)
         receiver, web = self.show.receiver, self.show.web
-        if not (receiver or web):
+        if not (receiver or web or self.show.schedule):
             raise UserError(
                 f'{self._config} has no "live" and no "web"; add "web": true, or "live": '
                 '{"protocols": ["ddp"]}'
@@ -108,6 +115,9 @@ class Server(ExitStack):
             self.controller, self.show.config, str(self._config)
         )
         self._booted_s = self.elapsed_s
+        if self.show.schedule or self._at:
+            start_s = unix_time(self.show, "--at", self._at)
+            self.controller.set_time(start_s + (round(self._booted_s) if self._at else 0))
         self.step()
         if not self._is_listening():
             self.controller.stop()
@@ -144,10 +154,12 @@ class Server(ExitStack):
         return len(cast("UdpInput", receiver.inputs[-1]).listening) == len(wanted)
 
 
-def serve(config: Path, host: str, web_port: int, seconds: float | None) -> None:
+def serve(
+    config: Path, host: str, web_port: int, seconds: float | None, at: str | None = None
+) -> None:
     """A pipe gets a line at each change of sender, and the last picture."""
     console = Console(markup=False, highlight=False)
-    with Server(config, host, web_port) as server:
+    with Server(config, host, web_port, at) as server:
         for line in describe(server.show):
             print(line)
         if server.show.web:

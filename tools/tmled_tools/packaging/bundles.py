@@ -8,6 +8,7 @@ A name here is under `tmled`. One that ends in `*` takes all that no other names
 """
 
 from tmled._driver.chips import CHIP_NAMES
+from tmled._features.schedule.on_demand.zone_names import OTHER_ZONES, REGIONS
 from tmled._features.table import FEATURES
 
 _API_PARTS = [
@@ -18,6 +19,14 @@ _API_PARTS = [
     ["reposting", "steps", "unsupported"],
     *([name] for name in ("announcement", "controls", "editing", "page", "picture", "presets")),
     ["placeholders"],
+    ["nightlight"],
+]
+_SCHEDULE_PARTS = [
+    ["zone", "calendar"],
+    ["firings", "sun"],
+    ["entries", "typed"],
+    ["api", "edits"],
+    *([name] for name in ("replay", "sources", "sntp", "ds3231", "zone_names", "zone_rule")),
 ]
 BUNDLES = {
     # Both a lone strip and `import tmled.controller` start with this.
@@ -114,6 +123,8 @@ BUNDLES = {
         "_show.rendering.*",
     ],
     "_setup": ["_show.setup.*"],
+    "_action_names": ["_show.action_names"],
+    "_timer": ["_show.timer"],
     "_checking": ["_show.checking"],
     "_dithering": ["_driver.frames.cycle_encoder"],
     "_dithering_setup": ["_show.rendering.dithering_setup"],
@@ -197,6 +208,16 @@ BUNDLES = {
     **{
         f"_web_api_{names[0]}": [f"_features.web.api.{name}" for name in names]
         for names in _API_PARTS
+    },
+    **{
+        f"_zones_{table}": [f"_features.schedule.zones.{table}"]
+        for table in map(str.lower, (*REGIONS, OTHER_ZONES))
+    },
+    "_parts_setup": ["_features.schedule.parts_setup"],
+    "_clock_text": ["_features.schedule.clock_text"],
+    **{
+        f"_on_demand_{names[0]}": [f"_features.schedule.on_demand.{name}" for name in names]
+        for names in _SCHEDULE_PARTS
     },
     "_restart": ["_features.web.restart"],
     "_announcer": ["_features.web.announcer"],

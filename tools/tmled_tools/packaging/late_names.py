@@ -11,7 +11,7 @@ from tmled._base.loader import API_CODE, EFFECT_KERNELS, EFFECTS, PRESET_EDITING
 from tmled_tools.common.project import module_name
 
 # These stay once they are loaded, and a request may be the first to need them.
-_STAYING = "tints own_palettes flipping curves gathering restart"
+_STAYING = "tints own_palettes flipping curves gathering restart timer"
 ON_DEMAND = (
     f"{EFFECTS} {EFFECT_KERNELS} {PRESET_EDITING} {REQUEST_CODE} {API_CODE} {_STAYING}".split()
 )
@@ -27,7 +27,7 @@ def late_names(modules: Mapping[str, bytes]) -> list[str]:
         if any(word in module for word in ON_DEMAND):
             names.update(_names_in(compiled))
             # An import also makes names of the file's path and of the module's last name.
-            if EFFECTS not in module:  # which are imported under an alias
+            if EFFECTS not in module and module.count(".") > 1:  # the others come under an alias
                 names |= {"/.tmled" + path, module.rpartition(".")[2]}
     return sorted(names)
 

@@ -38,13 +38,15 @@ PUBLIC = ("tmled", "tmled.controller", "tmled.effects", "tmled._inspection")
 PACKAGES = ("tmled", "tmled.effects")  # a folder takes two blocks of flash
 EFFECTS = "tmled.effects._builtin."
 KERNELS = "tmled._kernels."
-# Chips and features are imported by names that are put together as the board runs. These are the
-# texts that those are made from, and what they become for the files of bundles.py.
+# Chips, features and zones are imported by names that are put together as the board runs. These
+# are the texts that those are made from, and what they become for the files of bundles.py.
 CHIP_PREFIXES = ("tmled._driver.chips.", "tmled._driver.strips.")
 FEATURE_PATTERNS = {
     f"tmled._features.%s.{part}": f"tmled._%s_{part}" for part in ("rules", "setup")
 }
+ZONES_PREFIX = "tmled._features.schedule.zones."
 LINKED_NAMES = dict.fromkeys(CHIP_PREFIXES, "tmled._") | FEATURE_PATTERNS
+LINKED_NAMES[ZONES_PREFIX] = "tmled._zones_"
 FEATURE_MODULES = {pattern % folder for pattern in FEATURE_PATTERNS for folder, _ in FEATURES}
 CHIP_MODULES = {prefix + name.lower() for prefix in CHIP_PREFIXES for name in CHIP_NAMES}
 Origin = tuple[str, str]  # a module, and a name that it defines. "" is the module itself.
@@ -304,7 +306,8 @@ class Linker:
 
     def _reachable(self) -> set[str]:
         found: set[str] = set()
-        waiting = [*PUBLIC, *(name for name in self._paths if name.startswith(EFFECTS))]
+        waiting = [name for name in self._paths if name.startswith((EFFECTS, ZONES_PREFIX))]
+        waiting += PUBLIC
         waiting += (CHIP_MODULES | FEATURE_MODULES) & self._paths.keys()
         while waiting:
             if (name := waiting.pop()) not in found:

@@ -83,14 +83,30 @@ def _import_unnamed(name: str) -> None:
     """An import keeps the module's path and its last name for good. These all share one of each."""
     import sys
 
+    outer = sys.modules.pop("tmled._alias", None)  # which is being loaded, and has imported this
     _aliased_paths.append(name[len("tmled") :].replace(".", "/") + ".mpy")
     try:
         __import__("tmled._alias")
-        sys.modules[name] = sys.modules["tmled._alias"]
+        # If its file has just interned the name, a copy is that one, and takes no RAM.
+        sys.modules["%s" % name] = sys.modules["tmled._alias"]
     finally:
         _aliased_paths.pop()
         sys.modules.pop("tmled._alias", None)
         globals()["_alias"] = None
+        if outer:
+            sys.modules["tmled._alias"] = outer
+
+
+class _Bundles:
+    """Has each bundle as an attribute, which lazy_imports.py uses in place of an import."""
+
+    def __getattr__(self, last_name: str) -> object:
+        import sys
+
+        name = "tmled." + last_name
+        if name not in sys.modules:
+            _import_unnamed(name)
+        return sys.modules[name]
 
 
 def _message(offset: int, size: int) -> str:
@@ -103,5 +119,5 @@ def _message(offset: int, size: int) -> str:
         _idle_readers.append(reader)
 
 
-_archive = _Archive(__path__)
+_archive, _bundles = _Archive(__path__), _Bundles()
 __path__ = "/.tmled"

@@ -15,6 +15,7 @@ from tmled_tools.common.project import PACKAGE, UserError, board_data, module_na
 from tmled_tools.packaging.archive import archive
 from tmled_tools.packaging.effect_lines import shared_file
 from tmled_tools.packaging.late_names import late_names, with_names
+from tmled_tools.packaging.lazy_imports import last_name, lazy_bundles, without_imports
 from tmled_tools.packaging.linker import (
     ARM_MICROPYTHON,
     CIRCUITPYTHON,
@@ -152,14 +153,15 @@ def _package_for_architecture(architecture: str, debug: bool) -> dict[str, bytes
     def entry(path: str, text: str) -> tuple[str, bytes]:
         # A traceback gives the module's name for the file's, since the board has that already.
         name, text = (module_name(path), text) if debug else shared_file(module_name(path), text)
+        name = last_name(name) if name in lazy and not debug else name
         compiled = compile_source(name, text.encode(), architecture)
         return path.removeprefix("tmled").removesuffix(".py") + ".mpy", compiled
 
     sources = {_EFFECTS_FOLDER: "", "tmled" + _NAMES.replace(".mpy", ".py"): ""}
     sources |= linked_sources(_target_for(architecture), debug=debug)
-    messages = bytearray()
+    messages, lazy = bytearray(), lazy_bundles(sources.values())
     for path in sorted(sources.keys() - {_START}):
-        sources[path] = without_messages(sources[path], messages)
+        sources[path] = without_messages(without_imports(sources[path]), messages)
     sources[_START] += ARCHIVE_READER.read_text(encoding="utf-8")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         modules = dict(pool.map(entry, sources, sources.values()))

@@ -9,10 +9,11 @@ from tmled_tools.packaging.effect_lines import own_place
 from tmled_tools.packaging.line_map import LineMap, Origin
 from tmled_tools.packaging.linker import ARM_MICROPYTHON, CIRCUITPYTHON, OTHER_MICROPYTHON, Target
 
-# A compiled file is named as a module. A frozen one has a path, and source has one under lib/.
+# A compiled file is named as a module, or by the last part of that. A frozen one has a
+# path, and source has one under lib/.
 # Editors and chat programs may have curled the quotes, or changed the spaces.
 _FRAME = re.compile(
-    r"""File\s+["“”](?P<lib>/?lib/)?(?P<file>tmled(?:[./][\w./]+)?)["“”],\s*"""
+    r"""File\s+["“”](?P<lib>/?lib/)?(?P<file>tmled(?:[./][\w./]+)?|_\w+)["“”],\s*"""
     r"line\s+(?P<number>\d{1,9}),\s*in\s+(?P<function><\w+>|\w+)"
 )
 
@@ -35,8 +36,9 @@ def translate(text: str, runtime: str | None = None, *, is_risc_v: bool = False)
             line_map = _line_map(
                 CIRCUITPYTHON if is_circuitpython else micropython, not frame["lib"]
             )
+            file = "tmled." * frame["file"].startswith("_") + frame["file"]
             origins = line_map.origins(
-                *own_place(module_name(frame["file"]), int(frame["number"])), frame["function"]
+                *own_place(module_name(file), int(frame["number"])), frame["function"]
             )
             done.frames += 1
             if origins is None:

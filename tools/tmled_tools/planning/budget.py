@@ -18,6 +18,7 @@ def pin_clashes(loaded: LoadedConfig, facts: dict[str, Any]) -> list[str]:
     sensors = [*values.get("switches", ()), *values.get("motion_sensors", ())]
     used = {*loaded.strips.gpios(), *buttons, values.get("potentiometer_pin")}
     used |= {sensor.values["pin"] for sensor in sensors}
+    used |= {*values["rtc"].values.values()} if "rtc" in values else set()
     return [
         f"GPIO {gpio} is the {use} of the {facts['name']}; choose another pin"
         for gpio, use in facts["reserved_pins"].items()

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from tmled._base.types import Looks
     from tmled._config.strip_set import StripSet
     from tmled._features.live.receiver import Receiver
+    from tmled._features.schedule.schedule import Schedule
     from tmled._features.web.service import WebService
     from tmled._schema.record import Record
     from tmled._show.rendering.renderer import Renderer
@@ -60,6 +61,11 @@ class LoadedConfig:
     @property
     def web(self) -> "WebService | None":
         return feature_of(self.controller, "web")
+
+    @property
+    def schedule(self) -> "Schedule | None":
+        """A show with a clock has one, even if that has no entries."""
+        return feature_of(self.controller, "schedule")
 
     def preset_looks(self) -> "dict[str, Looks]":
         return {name: preset_looks(self.controller, name) for name in self.controller.presets}

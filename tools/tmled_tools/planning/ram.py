@@ -24,7 +24,14 @@ WORDS_OF_PART = {
     "effects": "_failures",
 }
 PASSING_WORDS = " ".join(
-    [loader.START_UP, loader.REQUEST_CODE, loader.API_CODE, loader.EFFECTS, loader.EFFECT_KERNELS]
+    [
+        loader.START_UP,
+        loader.REQUEST_CODE,
+        loader.API_CODE,
+        loader.EFFECTS,
+        loader.EFFECT_KERNELS,
+        loader.SCHEDULE_CODE,
+    ]
 )
 
 # The figures below are fitted to the linked package on the emulated boards.

@@ -3,8 +3,13 @@
 import json
 import textwrap
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from warnings import catch_warnings
+
+from tzlocal import get_localzone_name
 
 from tmled._driver.chips import load_chip
+from tmled._features.schedule.on_demand.zone_names import rule_of_zone
 from tmled_tools.common.project import board_data
 from tmled_tools.planning.wled import GAP, LedMap
 
@@ -28,6 +33,7 @@ def starter_config(
     pixels: int = 60,
     ledmap: LedMap | None = None,
     palette: Sequence[tuple[float, str]] = (),
+    timezone: str | None = None,
     **strip_keys: object,
 ) -> str:
     facts = board_data(board)
@@ -48,6 +54,7 @@ def starter_config(
     )
     buttons = [{"pin": facts["button_pin"]}] * (pin != facts["button_pin"])
     named = f'\n  "board": "{board}",' * (board != "pico")
+    named += f'\n  "timezone": {json.dumps(timezone)},' if timezone else ""
     return f"""{{
   "version": 1,{named}
   "strips": [{strip}],
@@ -59,6 +66,14 @@ def starter_config(
   }}
 }}
 """
+
+
+def own_timezone() -> str | None:
+    """This computer's, if it says, and if a board knows that name."""
+    with suppress(LookupError, OSError, ValueError), catch_warnings(action="ignore"):
+        if (name := get_localzone_name()) and rule_of_zone(name):
+            return name
+    return None
 
 
 def _shape(ledmap: LedMap) -> str:

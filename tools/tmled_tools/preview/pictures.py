@@ -54,17 +54,21 @@ class Preview:
 
 
 class ControlledPreview(Preview):
-    """The board's time passes too, and the controller reads its buttons and its knob."""
+    """The board's time passes too, and the controller reads its buttons, knob and clock."""
 
-    def __init__(self, controller: Controller, board: HostPico) -> None:
+    def __init__(
+        self, controller: Controller, board: HostPico, *, follows_schedule: bool = False
+    ) -> None:
         super().__init__(controller)
         self._board = board
+        # Controls have no name. The other features would listen, which is for `tmled serve`.
+        self._polled = {"", "clock", "timer"} | ({"schedule"} if follows_schedule else set())
 
     def picture(self, t_ms: int) -> Picture:
-        while self._board.now_ns < 1e6 * t_ms:
+        while self._board.now_ns <= 1e6 * t_ms:
             self._board.run_ms(CONTROLS_EVERY_MS)
             for feature in features_of(self._controller):
-                if not feature.name:  # a control. Others would listen, which is for `tmled serve`.
+                if feature.name in self._polled:
                     feature.poll(int(self._board.now_ns // 1e6))
         return super().picture(t_ms)
 

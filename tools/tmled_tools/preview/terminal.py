@@ -10,9 +10,8 @@ from rich.live import Live
 from rich.style import Style
 from rich.text import Text
 
-from tmled.controller import Controller
 from tmled_tools.preview.keys import Controls, Keyboard
-from tmled_tools.preview.pictures import FRAME_MS, ControlledPreview, Picture, Preview, wrapped
+from tmled_tools.preview.pictures import FRAME_MS, Picture, Preview, wrapped
 from tmled_tools.sim.host import HostPico
 
 SHADES = " .:-=+*#%@"
@@ -74,9 +73,9 @@ def animate(
 
 
 def animate_with_keys(
-    console: Console, controller: Controller, board: HostPico, seconds: float | None
+    console: Console, preview: Preview, brightness: float, board: HostPico, seconds: float | None
 ) -> None:
     """A knob starts where it gives about the config's brightness."""
-    with Keyboard(Controls(board, controller.brightness**0.5)) as keyboard:
+    with Keyboard(Controls(board, brightness**0.5)) as keyboard:
         board.on_wait = keyboard.poll
-        animate(console, ControlledPreview(controller, board), seconds, keyboard)
+        animate(console, preview, seconds, keyboard)

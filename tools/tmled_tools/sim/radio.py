@@ -60,10 +60,17 @@ class Radio(bus.GSPIBus):  # type: ignore[misc]
         self.groups: set[str] = set()  # that the board has said it hears
         self.sent: list[Datagram] = []  # by the board, each with its destination
         self.tcp_ports: dict[int, Callable[[Any], None]] = {}  # what hears each of the computer's
+        self.udp_ports: dict[int, Callable[[bytes], bytes | None]] = {}  # what answers at each
         self._board_mac = bytes(6)
 
     def send(
-        self, port: int, data: bytes, *, to: str = BOARD_ADDRESS, sender: str = COMPUTER_ADDRESS
+        self,
+        port: int,
+        data: bytes,
+        *,
+        to: str = BOARD_ADDRESS,
+        sender: str = COMPUTER_ADDRESS,
+        senders_port: int = COMPUTER_PORT,
     ) -> None:
         origin, goal = IPv4Address(sender).packed, IPv4Address(to)
         mac = b"\xff" * 6 if to == BROADCAST_ADDRESS else self._board_mac
@@ -71,7 +78,7 @@ class Radio(bus.GSPIBus):  # type: ignore[misc]
             mac = b"\x01\x00\x5e" + (int(goal) & 0x7FFFFF).to_bytes(3)
             if not self._passes(mac):
                 return
-        datagram = net.pack_udp(origin, goal.packed, COMPUTER_PORT, port, data)
+        datagram = net.pack_udp(origin, goal.packed, senders_port, port, data)
         self.send_packet(net.pack_ipv4(origin, goal.packed, net.IP_PROTO_UDP, datagram), mac)
 
     def send_packet(self, packet: bytes, mac: bytes | None = None) -> None:
@@ -109,6 +116,9 @@ class Radio(bus.GSPIBus):  # type: ignore[misc]
             datagram = net.parse_udp(packet.payload)
             goal = str(IPv4Address(packet.dst_ip))
             self.sent.append(Datagram(goal, datagram.dst_port, datagram.payload))
+            server = self.udp_ports.get(datagram.dst_port)
+            if server and (answer := server(datagram.payload)):
+                self.send(datagram.src_port, answer, sender=goal, senders_port=datagram.dst_port)
         elif packet.proto == net.IP_PROTO_TCP:
             segment = net.parse_tcp(packet.payload)
             self.tcp_ports[segment.dst_port](segment)

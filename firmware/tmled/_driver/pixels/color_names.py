@@ -6,28 +6,13 @@ if False:
     from tmled._base.types import AtKelvin
 
 # CSS values, except green: on a strip, that means the green LED at full.
-COLOR_NAMES = {
-    "amber": 0xFFBF00,
-    "black": 0x000000,
-    "blue": 0x0000FF,
-    "cyan": 0x00FFFF,
-    "gold": 0xFFD700,
-    "gray": 0x808080,
-    "green": 0x00FF00,
-    "grey": 0x808080,
-    "indigo": 0x4B0082,
-    "lime": 0x00FF00,
-    "magenta": 0xFF00FF,
-    "off": 0x000000,
-    "orange": 0xFFA500,
-    "pink": 0xFFC0CB,
-    "purple": 0x800080,
-    "red": 0xFF0000,
-    "teal": 0x008080,
-    "violet": 0xEE82EE,
-    "white": 0xFFFFFF,
-    "yellow": 0xFFFF00,
-}
+# One string, since a board would keep each short one for good.
+_TABLE = """
+amber:ffbf00 black:000000 blue:0000ff cyan:00ffff gold:ffd700 gray:808080 green:00ff00
+grey:808080 indigo:4b0082 lime:00ff00 magenta:ff00ff off:000000 orange:ffa500 pink:ffc0cb
+purple:800080 red:ff0000 teal:008080 violet:ee82ee white:ffffff yellow:ffff00
+"""
+COLOR_NAMES = {entry[:-7]: int(entry[-6:], 16) for entry in _TABLE.split()}
 
 
 def color_names() -> "list[str]":

@@ -19,5 +19,5 @@ def toggling(player: "Player") -> "Action":
     return lambda: apply(player, BY_HAND, on=not player.master.is_on)
 
 
-def calling(function: "Callable[[Player], None]", player: "Player") -> "Action":
-    return lambda: function(player)
+def calling(function: "Callable[..., None]", *arguments: object) -> "Action":
+    return lambda: function(*arguments)

@@ -23,7 +23,7 @@ class Input(Feature):
 
     def _take_pin(self, pin: object, siblings: "Sequence[object]") -> int:
         """`siblings` are the features of the same controller, which keep their pins."""
-        gpio = self._gpio = gpio_number(pin)
+        gpio = self.gpio = gpio_number(pin)
         previous = _open_inputs.get(gpio)
         if gpio in running_lines or previous in siblings:
             message = "GPIO %d has a strip or an input already; choose another pin" % gpio
@@ -34,13 +34,13 @@ class Input(Feature):
 
     def _opened(self, hardware: "Hardware") -> None:
         self._hardware, self.is_open = hardware, True
-        _open_inputs[self._gpio] = self
+        _open_inputs[self.gpio] = self
 
     def deinit(self) -> None:
         if self.is_open:
             self.is_open = False
             self._hardware.deinit()
-            del _open_inputs[self._gpio]
+            del _open_inputs[self.gpio]
 
 
 class Contact(Input):

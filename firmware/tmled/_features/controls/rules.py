@@ -1,6 +1,6 @@
 """The keys of buttons, switches, motion sensors and the knob in a config."""
 
-from tmled._base.limits import MAX_DURATION_S, MAX_NAME_CHARS, MIN_DURATION_S
+from tmled._base.limits import MAX_DURATION_S, MAX_NAME_CHARS, MAX_TIMER_S, MIN_DURATION_S
 from tmled._schema.rules.structures import Keys, ListOf
 from tmled._schema.rules.values import Flag, Gpio, Number, Text
 
@@ -19,7 +19,13 @@ def _contacts(own: "dict[str, Rule]") -> ListOf:
 
 RULES = {
     "buttons": _contacts(
-        {"short": _ACTION, "double": _ACTION, "long": _ACTION, "on_press": Flag()}
+        {
+            "short": _ACTION,
+            "double": _ACTION,
+            "long": _ACTION,
+            "on_press": Flag(),
+            "timer_s": Number(1, MAX_TIMER_S),
+        }
     ),
     "switches": _contacts({"closed": _ACTION, "opened": _ACTION}),
     "motion_sensors": _contacts(

@@ -1,16 +1,16 @@
 """Makes buttons, switches and sensors from their settings and the names of their actions."""
 
-from tmled._base.checks import flag, setting_error
+from tmled._base.checks import flag, number, setting_error
+from tmled._base.limits import MAX_TIMER_S, USUAL_TIMER_S
 from tmled._base.names import find, match
 from tmled._features.controls.actions import calling, changing, toggling
 from tmled._features.controls.button import Button
-from tmled._show.apply import BACKWARD, FORWARD, RESTART
+from tmled._show.action_names import RELATIVE_ACTIONS, action_name, change_for
 
 if False:
     from collections.abc import Callable
     from typing import Any
 
-    from tmled._base.types import Keywords
     from tmled._features.controls.actions import Action
     from tmled._features.controls.inputs import Contact
     from tmled._schema.record import Record
@@ -19,18 +19,7 @@ if False:
 
     Named = str | Action
 
-_CHANGES: "dict[str, Keywords]" = {
-    "next": {"step": FORWARD, "on": True},
-    "previous": {"step": BACKWARD, "on": True},
-    "on": {"on": True},
-    "off": {"on": False},
-    "restart_playlist": {"playlist": RESTART, "on": True},
-}
-# An action comes before a preset of the same name, except for the two that follow.
-_ACTIONS = ("next", "previous", "toggle", "on", "off", "brighter", "dimmer", "nothing")
-# These answer a movement of a switch. Its position at the start is no movement.
-_RELATIVE_ACTIONS = ("next", "previous", "toggle", "brighter", "dimmer")
-_RESTART, _HOLD_TO_DIM = "restart_playlist", "dim"
+_HOLD_TO_DIM = "dim"
 
 
 def configure(controller: "Any", config: "Record", path: str) -> None:
@@ -57,17 +46,19 @@ def add_button(
     active_high: bool,
     actions: "tuple[Named, Named, Named]",
     on_press: bool,
+    timer_s: float,
 ) -> None:
     short, double, long = actions
+    number("timer_s", timer_s, 1, MAX_TIMER_S)
     button, player = Button(), loop.player
     if _asks_for_hold_to_dim(long, player):
         from tmled._show.dimming import HoldToDim
 
         button.hold = HoldToDim(player)
         long = button.hold.begin
-    button.short = _find_action("short", short, player)
-    button.double = _find_action("double", double, player)
-    button.long = _find_action("long", long, player)
+    button.short = _find_action("short", short, loop, timer_s)
+    button.double = _find_action("double", double, loop, timer_s)
+    button.long = _find_action("long", long, loop, timer_s)
     button.on_press = flag("on_press", on_press)
     if on_press and (
         (button.double and double != "previous") or (button.long and long != "toggle")
@@ -83,8 +74,9 @@ def add_switch(
     from tmled._features.controls.sensors import MaintainedSwitch
 
     player = loop.player
-    actions = [_find_action("opened", opened, player), _find_action("closed", closed, player)]
-    acts_at_start = [not match(each, _RELATIVE_ACTIONS) for each in (opened, closed)]
+    actions = [_find_action("opened", opened, loop), _find_action("closed", closed, loop)]
+    # Its position at the start is no movement, which is what the relative actions answer.
+    acts_at_start = [not match(each, RELATIVE_ACTIONS) for each in (opened, closed)]
     _connect(loop, MaintainedSwitch(player, actions, acts_at_start), pin, active_high)
 
 
@@ -106,20 +98,23 @@ def _asks_for_hold_to_dim(action: object, player: "Player") -> bool:
     return bool(match(action, (_HOLD_TO_DIM,)) and not match(action, player.preset_names))
 
 
-def _find_action(key: str, action: "Named", player: "Player") -> "Action":
+def _find_action(
+    key: str, action: "Named", loop: "Loop", timer_s: float = USUAL_TIMER_S
+) -> "Action":
+    player = loop.player
     if action is None or callable(action):
         return action
     if _asks_for_hold_to_dim(action, player):
         raise setting_error(key, '"dim" is for a long press; use "dimmer" or "brighter" here')
-    first = _ACTIONS + tuple(player.preset_names)
-    name = match(action, first)
-    name = name or find("action or preset", action, first + (_RESTART, _HOLD_TO_DIM), key)
-    if name in player.presets and name not in _ACTIONS:
-        return changing(player, {"preset": name, "on": True})
+    name = action_name(key, action, player.preset_names, (_HOLD_TO_DIM,))
+    if change := change_for(name, player):
+        return changing(player, change)
     if name in ("brighter", "dimmer"):
         from tmled._show.dimming import brighter, dimmer
 
         return calling(brighter if name == "brighter" else dimmer, player)
-    if name == "toggle":
-        return toggling(player)
-    return changing(player, _CHANGES[name]) if name in _CHANGES else None
+    if name in ("sleep", "wake"):
+        from tmled._show.timer import sleep_or_wake
+
+        return calling(sleep_or_wake, loop, name == "wake", timer_s)
+    return toggling(player) if name == "toggle" else None

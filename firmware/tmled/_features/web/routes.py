@@ -101,6 +101,8 @@ def _carry_out(loop: "Loop", others: "Keywords") -> None:
             receiver.arbiter.set_override(others["lor"])
         if others.get("live") is False:
             receiver.arbiter.end()
+    if others.get("nl"):
+        others["nl"]()
     if others.get("rb"):
         from tmled._features.web.restart import Restart
 
@@ -125,6 +127,8 @@ def _report(
         from tmled._features.web.api.presets import presets_report
 
         return json_response(presets_report(loop.player))
+    if path == "/json/schedule" and loop.find("schedule"):
+        return json_response(loop.find("schedule").api().report())
     if path == "/json/fxdata":
         from tmled._features.web.api.controls import controls_report
 

@@ -20,6 +20,7 @@ _BODY_BYTES, _BODY_BYTES_A_SEGMENT = 2048, 8192
 
 class WebService(Feature):
     name = "web"
+    nightlight = 60, 1, 0  # its minutes, mode and goal, which start as WLED's
 
     def __init__(self, loop: "Loop", store: "Store", password: str, port: int, folder: str) -> None:
         """`folder` has the pictures that a client may name."""

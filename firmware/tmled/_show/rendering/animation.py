@@ -7,6 +7,7 @@ from tmled.effects._palettes import fill_table, palette_stops
 from tmled.effects._registry import load_effect
 
 if False:
+    from collections.abc import Callable
     from typing import Protocol
 
     from tmled._base.types import AtKelvin, Buffer, Look
@@ -20,6 +21,7 @@ if False:
         fields: list[bytearray]  # three, each as long as the largest picture
         old_brushes: list[bytearray]  # of stopped effects, which keep a place for new ones
         last_brush: tuple[object, bytearray] | None  # of the change under way, after its recipe
+        fill_in: Callable[[str], str]
 
         def free_memory(self) -> None:
             """For an effect that runs out of RAM, which then tries again."""
@@ -71,7 +73,7 @@ class Animation:
         seed = setting(look, "seed") + _SEEDS_APART * segment_number
         del workspace.old_brushes[-1:]  # only now, or small objects would break up its place
         canvas = self.canvas = Canvas(picture, size[0], size[1], workspace.fields, seed)
-        canvas.text = setting(look, "text")
+        canvas.text = workspace.fill_in(setting(look, "text"))
         canvas._at_kelvin = at_kelvin  # type: ignore[method-assign, assignment]
         self.tune(look)
         stops = palette_stops(palette_in_use(look) or own_palette)

@@ -3,8 +3,7 @@
 from tmled._kernels.scales import FULL_SCALE, SCALE_BITS
 
 FULL_PER_MILLE = 1000
-_MAX_EXACT_MS = 1 << 15  # a level times more than this would be allocated
-_COARSE_BITS = 6  # which bring the longest fade under twice that
+_STEPS_BITS = 15  # a level times a longer number would be allocated
 
 
 class Fade:
@@ -28,20 +27,23 @@ class Fade:
     def advance(self, span_ms: int) -> None:
         if self.left_ms:
             self.left_ms = min(max(self.left_ms - span_ms, 0), self._total_ms)
-            shift = _COARSE_BITS if self._total_ms > _MAX_EXACT_MS else 0
-            rest = (self._origin - self.goal) * (self.left_ms >> shift)
-            self.level = self.goal + rest // (self._total_ms >> shift)
+            step_ms = (self._total_ms >> _STEPS_BITS) + 1
+            rest = (self._origin - self.goal) * (self.left_ms // step_ms)
+            self.level = self.goal + rest // (self._total_ms // step_ms)
 
 
 class Master:
+    dimmer = FULL_SCALE  # the timer's, which leaves the brightness as it is set
+
     def __init__(self) -> None:
         self.brightness = Fade(FULL_PER_MILLE)
         self.is_on = True
         self._switch = Fade()
 
     def scale(self, level: int) -> int:
-        """What the brightness and the switch leave of a level."""
+        """What the brightness, the timer and the switch leave of a level."""
         brightness = (self.brightness.level * FULL_SCALE + FULL_PER_MILLE // 2) // FULL_PER_MILLE
+        brightness = brightness * self.dimmer >> SCALE_BITS
         return (brightness * level >> SCALE_BITS) * self._switch.level >> SCALE_BITS
 
     def is_lit(self) -> bool:

@@ -1,12 +1,12 @@
 """A controller's outputs and their segments."""
 
-from tmled._base.loader import API_CODE, EFFECTS, REQUEST_CODE, forget, unload
+from tmled._base.loader import API_CODE, EFFECTS, REQUEST_CODE, SCHEDULE_CODE, forget, unload
 from tmled._base.ram import free_bytes
 from tmled._kernels.scales import FULL_SCALE
 from tmled.effects._late import forget_effects
 
 if False:
-    from collections.abc import Container
+    from collections.abc import Callable, Container
 
     from tmled._base.types import Looks
     from tmled._driver.frames.white import WhiteExtractor
@@ -24,6 +24,7 @@ class Renderer:
     is_streaming = False  # the pixels are a stream's, and nothing may be drawn on them
     wants_dithering = False
     reserved_bytes = 0  # that features will need, and that a crossfade must leave free
+    fill_in: "Callable[[str], str]" = str  # a clock puts the time into a text here
     last_brush: "tuple[object, bytearray] | None" = None
 
     def __init__(
@@ -132,7 +133,7 @@ class Renderer:
         for segment in self.segments:
             segment.free_copy()
         unload(API_CODE)
-        forget(REQUEST_CODE)
+        forget(REQUEST_CODE + " " + SCHEDULE_CODE)
         forget_effects()
 
     def grow_fields(self, count: int) -> None:

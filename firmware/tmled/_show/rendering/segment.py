@@ -19,6 +19,7 @@ if False:
     from tmled._show.rendering.attenuator import Attenuator
     from tmled._show.rendering.pixel_map import PixelMap
 
+_FADE_BITS = 21  # WHOLE times a longer number would be allocated
 _PIECE_BYTES = 768  # a heap that is nearly full has its free RAM only in small pieces
 
 
@@ -165,7 +166,8 @@ class Segment:
 
     def _incoming_share(self) -> int:
         """Each picture counts by its own brightness, so no mix is brighter than both ends."""
-        share, level = self._faded_ms * WHOLE // self.fade_ms, self.brightness.level
+        level, step_ms = self.brightness.level, (self.fade_ms >> _FADE_BITS) + 1
+        share = self._faded_ms // step_ms * WHOLE // (self.fade_ms // step_ms)
         return min(share * self.brightness.goal // level, WHOLE) if level else share
 
     def _crossfade(self, share: int) -> "Exception | None":

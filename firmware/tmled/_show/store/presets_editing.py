@@ -6,7 +6,7 @@ from tmled._base.text import new_name
 from tmled._board.files import replace_file
 from tmled._show.apply import BY_HAND, HOLD, apply
 from tmled._show.scene import scene_of, to_json
-from tmled._show.store.store import FIRST_SAVED_ID, LAST_SAVED_ID, PRESETS_VERSION, REGAIN_MS
+from tmled._show.store.store import FIRST_SAVED_ID, LAST_SAVED_ID, PRESETS_VERSION
 
 if False:
     from tmled._show.store.store import Store
@@ -90,12 +90,7 @@ def _checked_name(store: "Store", preset_id: int, typed: object) -> str:
 def _replace(store: "Store", preset_id: int, new: "tuple[str, str] | None") -> None:
     if not store.presets_path:
         raise setting_error("unreadable", store.problem)
-    if not store.preset_writes_left:
-        minutes = REGAIN_MS // 60_000
-        raise setting_error(
-            "worn", "so many edits would wear out the flash; wait %d minutes" % minutes
-        )
-    store.preset_writes_left -= 1
+    store.spend_a_write()
     write_presets(store, {preset_id: new})
     player, old = store.player, _saved_presets(store).get(preset_id)
     at, name = len(player.preset_names), new[0] if new else None

@@ -28,6 +28,8 @@ def restore(store: "Store") -> None:
         state = _read_state(store)
         if store.migrated_state and store.state_file and state.get("version", 1) == 1:
             state.update(store.migrated_state)
+        if isinstance(state.get("schedule"), dict):
+            store.schedule_mark = state["schedule"]
         _restore_power(store, state)
         # A config with other presets or another playlist is a new show, which starts afresh.
         if state.get("show", store.show_crc) == store.show_crc:

@@ -2,6 +2,7 @@
 
 from binascii import crc32
 
+from tmled._base.checks import setting_error
 from tmled._base.text import printable
 from tmled._board.clock import between
 from tmled._board.store import StateStore
@@ -43,6 +44,7 @@ class Store(Feature):
     keeps_off = False
     show_crc = 0  # of the presets' names and the playlist, from which the user has chosen
     is_restored = False
+    schedule_mark: "Keywords | None" = None  # how far a schedule had come. It keeps this itself.
 
     presets_path: "str | None" = None  # with none, no preset can be saved
     preset_edits = 0  # a count
@@ -70,7 +72,9 @@ class Store(Feature):
             self.save_state()
 
     def pause(self) -> None:
-        self.save_state()
+        """A schedule counts its change only once that has faded in, so a restart can replay it."""
+        if self._unsaved_since_ms is not None or self.player.changes != self._changes:
+            self.save_state()
 
     def save_state(self) -> bool:
         """Whether the file now has the state."""
@@ -91,6 +95,13 @@ class Store(Feature):
         self._saved_crc = crc32(self._state())
         if self.presets_path:  # else the problem is that those cannot be read
             self.problem = ""
+
+    def spend_a_write(self) -> None:
+        """For an edit that goes to the flash at once."""
+        if not self.preset_writes_left:
+            message = "so many edits would wear out the flash; wait %d minutes"
+            raise setting_error("worn", message % (REGAIN_MS // 60_000))
+        self.preset_writes_left -= 1
 
     def report(self, problem: str) -> None:
         if problem != self.problem:
@@ -114,6 +125,8 @@ class Store(Feature):
                 state["holds_playlist"] = True
         if player.chosen_preset is not None:
             state["preset"] = player.chosen_preset
+        if self.schedule_mark:
+            state["schedule"] = self.schedule_mark
         text = to_json(state)
         if player.chosen_scene:
             text = '{"scene":%s,%s' % (player.chosen_scene, text[len("{") :])

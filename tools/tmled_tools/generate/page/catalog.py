@@ -3,7 +3,13 @@
 from importlib import import_module
 from typing import Any
 
-from tmled._base.limits import COLDEST_K, MAX_NAME_CHARS, WARMEST_K
+from tmled._base.limits import (
+    COLDEST_K,
+    MAX_NAME_CHARS,
+    MAX_SCHEDULE_ENTRIES,
+    MAX_TIMER_S,
+    WARMEST_K,
+)
 from tmled._driver.pixels.color_names import COLOR_NAMES
 from tmled._driver.pixels.temperatures import NAMED_WHITES, blackbody
 from tmled._show.settings import SETTINGS
@@ -23,7 +29,7 @@ def catalog() -> dict[str, Any]:
     return {
         "defaults": {key: default for key, (_, default, _) in SETTINGS.items()},
         "limits": {key: limit for key, (_, _, limit) in SETTINGS.items() if type(limit) is int}
-        | {"name": MAX_NAME_CHARS},
+        | {"name": MAX_NAME_CHARS, "schedule": MAX_SCHEDULE_ENTRIES, "fade_s": MAX_TIMER_S},
         "directions": SETTINGS["direction"][2],
         "colorNames": {name: _css(color) for name, color in COLOR_NAMES.items()},
         "whiteNames": NAMED_WHITES,

@@ -15,21 +15,23 @@ from tmled._show.rendering.levels import FULL_PER_MILLE
 from tmled._show.store.store import store_of
 
 if False:
+    from typing import Any
+
     from tmled._base.types import Keywords
     from tmled._show.loop import Loop
     from tmled._show.player import Player
-    from tmled._show.store.store import Store
 
-_EDITS = ("psave", "pren", "pdel")
+_EDITS = ("psave", "pren", "pdel", "schedule")
 _CHOICES = ("ps", "pl", "np", "playlist", "seg")
-_KEYS = _CHOICES + ("on", "bri", "brightness", "tt", "transition", "lor", "live", "rb", "v")
+_MASTER_KEYS = ("on", "bri", "brightness", "tt", "transition", "nl")
+_KEYS = _CHOICES + _MASTER_KEYS + ("time", "lor", "live", "rb", "v")
 _MAX_OVERRIDE = 2
 
 
 def read_change(loop: "Loop", request: "Keywords", folder: str) -> "tuple[Keywords, Keywords]":
     """The arguments for apply(), and the checked keys that are not for the show.
 
-    It carries out an edit of the presets itself.
+    It carries out an edit of the presets or the schedule itself, and sets the time.
     """
     player, looks = loop.player, {}
     keys = [key for key in _EDITS + _CHOICES if key in request]
@@ -48,18 +50,34 @@ def read_change(loop: "Loop", request: "Keywords", folder: str) -> "tuple[Keywor
         change.update(choice_of(player, request, looks, change.get("on")))
     elif len(keys) > 1:
         raise ValueError("send %s one at a time" % " and ".join(keys))
-    else:
-        _edit_once(store_of(loop), edit, request)
+    if "nl" in request:
+        from tmled._features.web.api.nightlight import nightlight_change
+
+        others["nl"] = nightlight_change(loop, request["nl"], change.get("on", player.master.is_on))
+    if "time" in request:
+        _schedule_of(loop, "time").take_time(request["time"])
+    if edit:
+        _edit_once(loop, edit, request)
     return change, others
 
 
-def _edit_once(store: "Store", key: str, request: "Keywords") -> None:
+def _schedule_of(loop: "Loop", key: str) -> "Any":
+    if schedule := loop.find("schedule"):
+        return schedule.api()
+    raise setting_error(key, 'this board keeps no time; add "timezone" to its config')
+
+
+def _edit_once(loop: "Loop", key: str, request: "Keywords") -> None:
     """A request that runs out of RAM is tried again, unless its edit is on the flash by then."""
+    store = store_of(loop)
     edits_before = store.preset_edits
     try:
-        from tmled._features.web.api.editing import edit_presets
+        if key == "schedule":
+            _schedule_of(loop, key).edit(request)
+        else:
+            from tmled._features.web.api.editing import edit_presets
 
-        edit_presets(store, key, request)
+            edit_presets(loop, key, request)
     except MemoryError:
         if store.preset_edits == edits_before:
             raise

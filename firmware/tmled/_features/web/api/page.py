@@ -48,6 +48,7 @@ def page_report(loop: "Loop", folder: str) -> "list[bytes]":
     player = loop.player
     pictures = sorted([name for name in os.listdir(folder or ".") if name.endswith(".tmi")])
     pieces = [b'{"can_save":', to_json(bool(store_of(loop).presets_path)).encode()]
+    pieces.append(member("has_schedule", bool(loop.find("schedule"))))
     pieces.append(member("own_effects", sorted(registered)))
     pieces += [member("pictures", pictures[:_MAX_PICTURES]), b',"segments":[']
     for segment in player.renderer.segments:

@@ -19,11 +19,11 @@ if False:
     from tmled._show.rendering.renderer import Renderer
     from tmled._show.rendering.segment import Segment
 
-TIME_UNIT_MS = 100
+TIME_UNIT_MS, MINUTE_MS = 100, 60_000
 NO_ID, PLAYLIST_ID = -1, 250
 _STATE_START = (
     '{"on":%s,"bri":%d,"brightness":%g,"transition":%d,%s,"lor":%d,'
-    '"nl":{"on":false},"udpn":{"send":false,"recv":false},"mainseg":0,"seg":['
+    '"nl":%s,"udpn":{"send":false,"recv":false},"mainseg":0,"seg":['
 )
 
 
@@ -54,6 +54,7 @@ def state_report(loop: "Loop") -> "list[bytes]":
         round(player.fade_ms / TIME_UNIT_MS),
         _choice_members(player),
         receiver.arbiter.override if receiver else 0,
+        to_json(nightlight_report(loop)),
     )
     pieces = [start.encode()]
     for segment in player.renderer.segments:
@@ -67,6 +68,19 @@ def state_report(loop: "Loop") -> "list[bytes]":
         pieces += [to_json(report).encode(), b","]
     pieces[-1] = b"]}"
     return pieces
+
+
+def nightlight_report(loop: "Loop") -> "Keywords":
+    """Of the timer that is running, or else with the settings for the next."""
+    (minutes, mode, step), left_s = loop.find("web").nightlight, -1
+    timer = loop.find("timer")
+    if timer and timer.is_running:
+        minutes, mode = -(-timer.duration_ms // MINUTE_MS), int(timer.fades)
+        step, left_s = (
+            timer.per_mille and brightness_step(timer.per_mille),
+            timer.fade.left_ms // 1000,
+        )
+    return {"on": left_s >= 0, "dur": minutes, "mode": mode, "tbri": step, "rem": left_s}
 
 
 def _choice_members(player: "Player") -> str:

@@ -13,16 +13,15 @@ if False:
 _OFF_IN_STATE = "mainseg ledmap bs"
 _OFF_IN_SEGMENT = "spc of set mi mY rY tp o1 o2 o3 si m12 bm startY fxdef"
 _DEFAULTS_IN_SEGMENT = (("grp", 1), ("c1", 128), ("c2", 128), ("c3", 16), ("cct", 127))
-_IDLE_MEMBERS = (("dur", 60), ("mode", 1), ("rem", -1), ("sgrp", 1), ("nn", True))
+_IDLE_MEMBERS = (("sgrp", 1), ("nn", True))
 _FROM_THE_CONFIG = ("start", "stop", "len", "grp", "spc", "mi")
 
 
 def refuse_others_in_state(request: "Keywords", known: "Container[str]") -> None:
     for key, value in request.items():
-        if key in ("nl", "udpn"):
+        if key == "udpn":
             if not isinstance(value, dict) or any(map(_asks_for_something, value.items())):
-                lacked = "nightlight" if key == "nl" else "sync with other boards"
-                raise setting_error(key, "tmled has no %s; leave %s out" % (lacked, key))
+                raise setting_error(key, "tmled has no sync with other boards; leave udpn out")
         elif key not in known and not (value == 0 and key in _OFF_IN_STATE.split()):
             raise _refusal(key, value)
 
@@ -35,7 +34,7 @@ def refuse_others_in_segment(entry: "Keywords", known: "Container[str]") -> None
 
 
 def _asks_for_something(member: "tuple[str, object]") -> bool:
-    """Of "nl" or "udpn"."""
+    """Of "udpn"."""
     return bool(member[1]) and member not in _IDLE_MEMBERS
 
 

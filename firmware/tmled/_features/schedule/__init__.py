@@ -1,0 +1,1 @@
+"""A clock, and a schedule that acts by it."""

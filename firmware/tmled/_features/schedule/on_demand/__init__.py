@@ -1,0 +1,1 @@
+"""All that is needed only at an event. It leaves RAM after each."""

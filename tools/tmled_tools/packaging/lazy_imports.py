@@ -1,0 +1,51 @@
+"""Spares a board some of the three names that it would keep for each bundle.
+
+An import statement interns a module's dotted name, its last name and its path. So a bundle is
+fetched as an attribute of on_board.py's `_bundles` instead, which needs no path. One that only
+functions import is also compiled under its last name, and then needs no dotted name.
+"""
+
+import ast
+import re
+from collections.abc import Iterable
+
+_BUNDLE = re.compile(r"tmled\._\w+")
+
+
+def lazy_bundles(sources: Iterable[str]) -> set[str]:
+    """Those that are never imported at the top of a file."""
+    late, early = set[str](), set[str]()
+    for tree in map(ast.parse, sources):
+        functions = (node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef))
+        inner = {node for function in functions for node in _bundle_imports(function)}
+        for node in _bundle_imports(tree):
+            (late if node in inner else early).add(str(node.module))
+    return late - early
+
+
+def last_name(module: str) -> str:
+    return module.rpartition(".")[2]
+
+
+def without_imports(source: str) -> str:
+    """No statement changes its line."""
+    lines = source.encode().split(b"\n")
+    for node in sorted(_bundle_imports(ast.parse(source)), key=lambda node: -node.col_offset):
+        line, fetch = lines[node.lineno - 1], _fetch_for(node).encode()
+        lines[node.lineno - 1] = line[: node.col_offset] + fetch + line[node.end_col_offset :]
+    return b"\n".join(lines).decode()
+
+
+def _fetch_for(node: ast.ImportFrom) -> str:
+    bundle = f"__import__('tmled')._bundles.{last_name(str(node.module))}"
+    targets = [each.asname or each.name for each in node.names]
+    # The last target holds the bundle until its own turn comes.
+    fetches = [
+        f"{to} = {targets[-1]}.{each.name}" for to, each in zip(targets, node.names, strict=True)
+    ]
+    return "; ".join([f"{targets[-1]} = {bundle}", *fetches])
+
+
+def _bundle_imports(tree: ast.AST) -> list[ast.ImportFrom]:
+    imports = (node for node in ast.walk(tree) if isinstance(node, ast.ImportFrom))
+    return [node for node in imports if _BUNDLE.fullmatch(node.module or "")]
