@@ -24,7 +24,8 @@ EFFECT_KERNELS = (
     "dots noise pattern sprites picture_file coloring turns background_color reversal span"
 )
 REQUEST_CODE = "checking json_ suggestions accents color_names action_names"
-SCHEDULE_CODE = "on_demand"  # after each of its events
+# After each of its events.
+SCHEDULE_CODE = "on_demand action_names parts_setup schedule.setup schedule_setup"
 
 
 def reserve_names() -> None:
@@ -42,7 +43,10 @@ def reserve_names() -> None:
 def load_unnamed(name: str) -> "ModuleType":
     """Imports one of many modules, without keeping its names in RAM if the package can do that."""
     if name not in sys.modules:
-        getattr(sys.modules["tmled"], "_import_unnamed", __import__)(name)
+        if bundles := getattr(sys.modules["tmled"], "_bundles", None):
+            bundles.__getattr__(name[len("tmled.") :])  # as getattr() would keep the name
+        else:
+            __import__(name)
     return sys.modules[name]
 
 

@@ -2,6 +2,7 @@
 
 from tmled._base.checks import number
 from tmled._base.limits import MAX_TIMER_S
+from tmled._base.runtime import off_heap
 from tmled._board.clock import between, ticks_ms
 from tmled._kernels.scales import FULL_SCALE
 from tmled._show.apply import BY_HAND, apply
@@ -49,6 +50,7 @@ class Timer(Feature):
         self._aim(duration_ms)
         self._save_switch(master.is_on and per_mille > 0)  # a power cut must not leave it on
 
+    @off_heap
     def poll(self, now_ms: int) -> None:
         master, fade = self._loop.player.master, self.fade
         if self.is_running:

@@ -39,7 +39,7 @@ def unix_s(local):
 class Porch:
     def __init__(self, folder, at, runtime="micropython", **changes):
         self._path, self._runtime = folder / "tmled.json", runtime
-        self._nvm = bytearray(b"\xff" * 4096)
+        self.board = None
         self.write_config(**changes)
         self.power_on(at)
 
@@ -48,9 +48,11 @@ class Porch:
 
     def power_on(self, at, learns_time=True):
         """After a cut, if it was on."""
-        board = self.board = HostPico(self._runtime)
+        board = HostPico(self._runtime)
         board.unwire()
-        board.firmware.nvm = self._nvm
+        if self.board:
+            board.firmware.nvm[:] = self.board.firmware.nvm
+        self.board = board
         board.interrupt_after(1000)  # in case of an alarm
         start = board.module("tmled._config.start").start_or_alarm
         self.show = start(str(self._path), False)[0]
@@ -70,10 +72,9 @@ class Porch:
         """An entry is seen up to `step_s` late."""
         for done_s in range(0, duration_s, step_s):
             span_s = min(step_s, duration_s - done_s)
-            self.board.mcu.clock.tick(1e9 * span_s - 1e6)
-            self.show.tick()  # as a board would have had a frame just before
-            self.board.mcu.clock.tick(1e6)
-            self.show.tick()
+            for part_s in (span_s - 1, 1)[span_s == 1 :]:  # a board has had a frame just before
+                self.board.mcu.clock.tick(1e9 * part_s)
+                self.show.tick()
         self.now_s += duration_s
         return self.light()
 

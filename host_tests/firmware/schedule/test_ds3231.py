@@ -28,7 +28,7 @@ def test_its_time_starts_the_schedule(roomy_board, hour):
     chip.registers[:7], chip.registers[2], chip.registers[0x0F] = REGISTERS, hour, 0x08
     chip.registers[0] = 0x10
     assert roomy_board.run(SHOW) == ""
-    assert roomy_board.value("text(), show.is_on") == ("2027-03-29 20:47", True)
+    assert roomy_board.value("(text(), show.is_on)") == ("2027-03-29 20:47", True)
 
 
 def test_a_lost_time_is_noticed_and_a_better_one_is_written(roomy_board):
@@ -36,7 +36,7 @@ def test_a_lost_time_is_noticed_and_a_better_one_is_written(roomy_board):
     chip = Ds3231(board, 6, 9)
     chip.registers[:7] = REGISTERS  # which stood still for a while
     assert "has lost it; check its battery" in board.run(SHOW)
-    assert board.value("text()[-5:], show.is_on") == ("--:--", False)
+    assert board.value("(text()[-5:], show.is_on)") == ("--:--", False)
     board.run(f"show.set_time({MOMENT_S + 86_400})")
     assert (chip.registers[:7].hex(), chip.registers[0x0E:0x10].hex()) == ("58471902300327", "1c08")
 

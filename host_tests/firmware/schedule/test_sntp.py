@@ -162,6 +162,7 @@ tmled.controller.run()
 
 def wait_for(board, color):
     probe = board.probe(2)
+    board.run_ms(20)  # or a chain that has seen nothing yet would pass for black
     while probe.chain("TM1923", 1).pwm != [color]:
         assert board.now_ns < 15e9, board.serial
         del probe.edges[:-1]
@@ -197,5 +198,6 @@ def test_on_a_pico_w_a_silent_server_leaves_the_frame_rate_alone(ports):
     board.expect(b"gave no answer")
     gaps_ms = [(after[0] - before[0]) / 1e6 for before, after in pairwise(frames.edges)]
     assert {each.port for each in board.radio.sent} >= {DNS_PORT, *[NTP_PORT] * len(ports)}
-    assert (sum(gaps_ms) > 1900, max(gaps_ms) < 30) == (True, True)
+    *usual_ms, longest_ms = sorted(gaps_ms)  # in which the code for a socket is loaded
+    assert (sum(gaps_ms) > 1900, usual_ms[-1] < 30, longest_ms < 100) == (True, True, True)
     assert sum(gaps_ms) / len(gaps_ms) < 12.5  # a frame is due every 10 ms

@@ -6,7 +6,6 @@ from support import error
 
 pytestmark = pytest.mark.runs_on("mp_host", "unix")
 BOARD_IMPORTS = "from tmled._features.schedule.on_demand.typed import *"
-IS_UNWIRED = True
 CLOCK, SUNRISE, SUNSET = 0, 1, 2
 TIMES = {
     (CLOCK, 7 * 60): ["7:00", "07:00", " 7 am", "7AM", "7.00", "0700", "7h", "07:00:00", "7 a.m."],

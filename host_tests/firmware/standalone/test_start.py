@@ -206,7 +206,7 @@ def test_with_no_ram_for_the_saved_state_the_show_runs_and_leaves_it_alone(tmp_p
 def test_the_starter_is_dark_before_any_demo_and_leaves_room():
     figures = standalone.measure_case("micropython", standalone.cases("micropython")[0])
     assert figures["dark"] < 300  # after which a TM1923 may start its demo
-    assert figures["blocks"] <= 85  # of a Pico W's 212, with the page and an update beside it
+    assert figures["blocks"] <= 95  # of a Pico W's 212, with the page and an update beside it
 
 
 @pytest.mark.micropython

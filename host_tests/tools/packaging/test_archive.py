@@ -1,5 +1,6 @@
 """The compiled package's one file of modules, as MicroPython imports from it."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -8,7 +9,7 @@ from support import UnixPort, error
 from tmled_tools.common.files import write_files
 from tmled_tools.packaging import archive as archiving
 from tmled_tools.packaging.late_names import late_names, with_names
-from tmled_tools.packaging.lazy_imports import lazy_bundles, without_imports
+from tmled_tools.packaging.lazy_imports import first_needs, lazy_bundles, without_imports
 from tmled_tools.packaging.messages import MESSAGES_PATH, without_messages
 from tmled_tools.packaging.package import compile_source
 
@@ -93,8 +94,9 @@ def test_a_bundle_is_loaded_without_its_path(tmp_path):
     }
     lazy = lazy_bundles(sources.values())
     assert lazy == {"tmled._outer", "tmled._inner"}
+    needs = first_needs({f"tmled.{name}": text for name, text in sources.items()})
     modules = {
-        f"/{name}.mpy": compile_source(name, without_imports(text).encode(), "armv6m")
+        f"/{name}.mpy": compile_source(name, without_imports(text, needs).encode(), "armv6m")
         for name, text in sources.items()
     }
     reader = Path(archiving.__file__).with_name("on_board.py").read_bytes()
@@ -102,13 +104,24 @@ def test_a_bundle_is_loaded_without_its_path(tmp_path):
     write_files(files, tmp_path)
     board = UnixPort(tmp_path)
     board.run("import micropython, sys; from tmled.a import f")
-    assert board.value("f(), sorted(name[6:] for name in sys.modules if name[:6] == 'tmled.')") == (
-        (1, 3, 2),
-        ["_early", "_inner", "_outer", "a"],
-    )
+    assert board.value("f()") == (1, 3, 2)
+    loaded = board.value("sorted(name[6:] for name in sys.modules if name[:6] == 'tmled.')")
+    assert loaded == ["_early", "_inner", "_outer", "a"]
     names = board.run("micropython.qstr_info(1)")
     assert [f"/{name}.mpy" in names for name in sources] == [True, False, False, False]
     board.close()
+
+
+def test_a_file_first_fetches_what_its_bundles_may_have_to_load():
+    sources = {
+        "tmled.glow": "from tmled._pattern import x",
+        "tmled._pattern": "from tmled._dots import x",
+        "tmled._dots": "from tmled._noise import x\nfrom tmled._common import y",
+        "tmled._noise": "x = 1",
+        "tmled._common": "y = 1",  # which stays in RAM
+    }
+    text = without_imports(sources["tmled.glow"], first_needs(sources))
+    assert re.findall(r"_bundles\.(\w+)", text) == ["_noise", "_dots", "_pattern"]
 
 
 def test_the_late_names_are_those_of_code_that_is_loaded_on_demand():

@@ -79,34 +79,32 @@ class _Archive:
         raise ImportError("tmled has no " + path)
 
 
-def _import_unnamed(name: str) -> None:
-    """An import keeps the module's path and its last name for good. These all share one of each."""
-    import sys
-
-    outer = sys.modules.pop("tmled._alias", None)  # which is being loaded, and has imported this
-    _aliased_paths.append(name[len("tmled") :].replace(".", "/") + ".mpy")
-    try:
-        __import__("tmled._alias")
-        # If its file has just interned the name, a copy is that one, and takes no RAM.
-        sys.modules["%s" % name] = sys.modules["tmled._alias"]
-    finally:
-        _aliased_paths.pop()
-        sys.modules.pop("tmled._alias", None)
-        globals()["_alias"] = None
-        if outer:
-            sys.modules["tmled._alias"] = outer
-
-
 class _Bundles:
-    """Has each bundle as an attribute, which lazy_imports.py uses in place of an import."""
+    """Has each module as an attribute, which lazy_imports.py uses in place of an import."""
 
-    def __getattr__(self, last_name: str) -> object:
+    def __getattr__(self, inner_name: str) -> object:
+        """An import keeps a module's path and its last name for good. These share one of each.
+
+        It is one function, since each further call would take C stack from a nest of imports.
+        """
         import sys
 
-        name = "tmled." + last_name
-        if name not in sys.modules:
-            _import_unnamed(name)
-        return sys.modules[name]
+        name = "tmled." + inner_name
+        if name in sys.modules:
+            return sys.modules[name]
+        outer = sys.modules.pop("tmled._alias", None)  # which is being loaded, and asks for this
+        _aliased_paths.append("/%s.mpy" % inner_name.replace(".", "/"))
+        try:
+            __import__("tmled._alias")
+            # If its file has just interned the name, a copy is that one, and takes no RAM.
+            module = sys.modules["%s" % name] = sys.modules["tmled._alias"]
+        finally:
+            _aliased_paths.pop()
+            sys.modules.pop("tmled._alias", None)
+            globals()["_alias"] = None
+            if outer:
+                sys.modules["tmled._alias"] = outer
+        return module
 
 
 def _message(offset: int, size: int) -> str:

@@ -15,7 +15,7 @@ from tmled_tools.common.project import PACKAGE, UserError, board_data, module_na
 from tmled_tools.packaging.archive import archive
 from tmled_tools.packaging.effect_lines import shared_file
 from tmled_tools.packaging.late_names import late_names, with_names
-from tmled_tools.packaging.lazy_imports import last_name, lazy_bundles, without_imports
+from tmled_tools.packaging.lazy_imports import first_needs, last_name, lazy_bundles, without_imports
 from tmled_tools.packaging.linker import (
     ARM_MICROPYTHON,
     CIRCUITPYTHON,
@@ -160,8 +160,9 @@ def _package_for_architecture(architecture: str, debug: bool) -> dict[str, bytes
     sources = {_EFFECTS_FOLDER: "", "tmled" + _NAMES.replace(".mpy", ".py"): ""}
     sources |= linked_sources(_target_for(architecture), debug=debug)
     messages, lazy = bytearray(), lazy_bundles(sources.values())
+    needs = first_needs({module_name(path): text for path, text in sources.items()})
     for path in sorted(sources.keys() - {_START}):
-        sources[path] = without_messages(without_imports(sources[path]), messages)
+        sources[path] = without_messages(without_imports(sources[path], needs), messages)
     sources[_START] += ARCHIVE_READER.read_text(encoding="utf-8")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         modules = dict(pool.map(entry, sources, sources.values()))

@@ -45,7 +45,7 @@ def add_schedule(loop: "Loop", entries: "Sequence[Keywords]", **options: "Any") 
     from tmled._features.schedule.parts_setup import add_parts
 
     add_parts(loop, entries, **options)
-    forget(SCHEDULE_CODE + " parts_setup")
+    forget(SCHEDULE_CODE)
 
 
 def set_time(loop: "Loop", unix_s: int) -> None:
