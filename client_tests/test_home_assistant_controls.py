@@ -118,7 +118,15 @@ def test_freeze_stops_the_effect(board, hass, last):
     expect(lambda: len(board.watch(last, 0.3)) > 2, True)
 
 
-@pytest.mark.parametrize("name", ["nightlight", "sync_send", "sync_receive"])
+def test_the_nightlight_starts_and_stops_the_sleep_timer(adopt, hass):
+    board, switch = adopt(SINGLE), entity("switch", "nightlight")
+    for service, is_on in [("turn_on", True), ("turn_off", False)]:
+        hass.call(switch, service)
+        state = board.get("/json/state")
+        assert (state["nl"]["on"], state["on"], hass.read(switch) == "on") == (is_on, True, is_on)
+
+
+@pytest.mark.parametrize("name", ["sync_send", "sync_receive"])
 def test_a_switch_for_what_tmled_lacks_is_an_error(adopt, hass, name):
     board, switch = adopt(SINGLE), entity("switch", name)
     before = board.get("/json/state")

@@ -125,7 +125,8 @@ def module_in(files, path):
     """The compiled package's archive, from where that module starts."""
     data = files["lib/tmled/modules.bin"]
     index = data[4 : 4 + int.from_bytes(data[:4], "little")]
-    return data[dict(struct.iter_unpack("<II", index))[crc32(path.encode())] :]
+    start = dict(struct.iter_unpack("<II", index))[crc32(path.encode())]
+    return data[start + 1 + data[start] :]
 
 
 def twins_package(target):

@@ -52,6 +52,8 @@ def test_the_commands_of_a_page_work_in_their_order(name, tmp_path):
     lines = re.findall(r"^tmled (.+)$", "".join(blocks), re.M)
     assert lines
     for line in lines:
+        if line.startswith("identify"):  # which asks questions; test_identify.py answers them
+            continue
         arguments = shlex.split(line, comments=True)
         arguments += ["--port", "."] * (arguments[0] == "flash")  # the folder stands for a drive
         subprocess.run([sys.executable, "-m", "tmled_tools", *arguments], cwd=tmp_path, check=True)

@@ -38,7 +38,8 @@ class Timer(Feature):
     def __init__(self, loop: "Loop", duration_ms: int, per_mille: int, fades: bool) -> None:
         """It ends at that brightness, or with 0 by switching off. Unless it `fades`, it waits."""
         self._loop, player = loop, loop.player
-        self.duration_ms, self.per_mille, self.fades = duration_ms, per_mille, fades
+        self.duration_ms, self.per_mille = duration_ms, per_mille
+        self.fades = fades
         master = player.master
         present = master.brightness.goal * master.is_on
         self._rises = fades and per_mille > present

@@ -49,7 +49,7 @@ SCHEDULED = {
 }
 ON_A_PICO_W = {
     "cove": KITCHEN_COVE | SCHEDULED,
-    "sign": SHOP_SIGN | SCHEDULED,
+    "sign": SHOP_SIGN,
     "lanes": SHORT_LANES,
 }
 

@@ -53,6 +53,8 @@ def test_what_is_answered_with_success_reads_back(house):
             assert (answer.status, bool(answer.json["error"]), state) == (400, True, before)
         elif key == "seg":
             assert state["seg"][0].get(value[0], WLEDS_DEFAULTS.get(value[0], 0)) == value[1]
+        elif key == "nl":
+            assert state[key]["on"] == value["on"]
         else:
             assert state.get(key, 0) == value
 
@@ -62,7 +64,6 @@ def test_what_is_answered_with_success_reads_back(house):
 @pytest.mark.parametrize(
     ("wishes", "words"),
     [
-        ({"nl": {"dur": 30}}, "no nightlight"),
         ({"udpn": {"rgrp": 1}}, "no sync"),
         ({"lor": 1}, 'add "live"'),
         ({"brightnes": 0}, '"brightnes" cannot be set to 0'),

@@ -504,7 +504,7 @@ def test_validate_warns_of_likely_slips(tmled, tmp_path, strip, look, others, wo
     [
         ({"chip": "TM1815"}, {}, {}),
         ({"chip": "WS2813"}, {}, {}),
-        ({}, {}, {"schedule": []}),
+        ({}, {}, {"alarms": []}),
         ({}, {"color": "dark red"}, {}),
         ({}, {"effect": "fire 2012"}, {}),
     ],

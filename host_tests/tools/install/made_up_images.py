@@ -12,7 +12,7 @@ RP2040, ABSOLUTE, RP2350, RISC_V, SAMD51 = (
     0xE48BFF5A,
     0x55114460,
 )
-AREA = (0x8_0000, 200)  # no board's, so that it can only have come from the image
+AREA = (0x8_0000, 300)  # no board's, so that it can only have come from the image
 
 
 def block(address, data, number, count, family, flags=0x2000):

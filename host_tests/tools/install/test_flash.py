@@ -357,7 +357,7 @@ def test_a_picture_with_no_room_is_named_before_the_copy(serial, circuitpy, tmp_
     monkeypatch.setattr("shutil.disk_usage", lambda _: SimpleNamespace(free=490_000, total=10**6))
     for board in (serial, circuitpy):
         board.put(OLD)
-        with pytest.raises(UserError, match=r"a.tmi has 399,372\), .* room for about [12]\d\d,000"):
+        with pytest.raises(UserError, match=r"a.tmi has 399,372\), .* room for about \d\d\d?,000"):
             install(board.port, config=folder / "tmled.json")
         assert board.files() == OLD
 

@@ -115,7 +115,6 @@ def test_its_commands_reach_the_light(run):
 def test_what_is_not_supported_is_refused_with_the_reason(run):
     async def script(client, device, board):
         for words, command in {
-            "no nightlight": partial(client.nightlight, on=True, duration=1),
             "no sync": partial(client.sync, send=True),
             "comes from the config": partial(client.segment, 0, reverse=True, start=2),
             "no preset 9": partial(client.preset, 9),

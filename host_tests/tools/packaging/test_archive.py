@@ -1,6 +1,5 @@
 """The compiled package's one file of modules, as MicroPython imports from it."""
 
-import re
 from pathlib import Path
 
 import pytest
@@ -9,7 +8,7 @@ from support import UnixPort, error
 from tmled_tools.common.files import write_files
 from tmled_tools.packaging import archive as archiving
 from tmled_tools.packaging.late_names import late_names, with_names
-from tmled_tools.packaging.lazy_imports import first_needs, lazy_bundles, without_imports
+from tmled_tools.packaging.lazy_imports import lazy_bundles, needs_of, without_imports
 from tmled_tools.packaging.messages import MESSAGES_PATH, without_messages
 from tmled_tools.packaging.package import compile_source
 
@@ -26,7 +25,7 @@ def board(tmp_path):
     modules = {path: compile_source("a.py", text, "armv6m") for path, text in MODULES.items()}
     modules |= {f"/filler_{number}.mpy": modules["/first.mpy"] for number in range(70)}
     modules["/names.mpy"] = with_names(modules["/first.mpy"], [f"/é {n}" for n in range(200)])
-    files = {"tmled/__init__.py": reader, "tmled/modules.bin": archiving.archive(modules)}
+    files = {"tmled/__init__.py": reader, "tmled/modules.bin": archiving.archive(modules, {})}
     write_files(files, tmp_path / "lib")
     board = UnixPort(tmp_path / "lib")
     board.run("import os, sys")
@@ -72,7 +71,7 @@ def test_an_error_has_its_text_although_its_module_does_not(tmp_path):
 """
     messages = bytearray()
     module = compile_source("a.py", without_messages(source, messages).encode(), "armv6m")
-    archive = archiving.archive({"/a.mpy": module, MESSAGES_PATH: bytes(messages)})
+    archive = archiving.archive({"/a.mpy": module, MESSAGES_PATH: bytes(messages)}, {})
     reader = Path(archiving.__file__).with_name("on_board.py").read_bytes()
     write_files({"tmled/__init__.py": reader, "tmled/modules.bin": archive}, tmp_path)
     board = UnixPort(tmp_path)
@@ -82,6 +81,18 @@ def test_an_error_has_its_text_although_its_module_does_not(tmp_path):
         ", and here is a third text"
     )
     board.close()
+
+
+def board_with(sources, folder):
+    modules = {
+        f"/{name}.mpy": compile_source(name, without_imports(text).encode(), "armv6m")
+        for name, text in sources.items()
+    }
+    needs = {f"/{name}.mpy": needs_of(text) for name, text in sources.items()}
+    reader = Path(archiving.__file__).with_name("on_board.py").read_bytes()
+    files = {"tmled/__init__.py": reader, "tmled/modules.bin": archiving.archive(modules, needs)}
+    write_files(files, folder)
+    return UnixPort(folder)
 
 
 def test_a_bundle_is_loaded_without_its_path(tmp_path):
@@ -94,15 +105,7 @@ def test_a_bundle_is_loaded_without_its_path(tmp_path):
     }
     lazy = lazy_bundles(sources.values())
     assert lazy == {"tmled._outer", "tmled._inner"}
-    needs = first_needs({f"tmled.{name}": text for name, text in sources.items()})
-    modules = {
-        f"/{name}.mpy": compile_source(name, without_imports(text, needs).encode(), "armv6m")
-        for name, text in sources.items()
-    }
-    reader = Path(archiving.__file__).with_name("on_board.py").read_bytes()
-    files = {"tmled/__init__.py": reader, "tmled/modules.bin": archiving.archive(modules)}
-    write_files(files, tmp_path)
-    board = UnixPort(tmp_path)
+    board = board_with(sources, tmp_path)
     board.run("import micropython, sys; from tmled.a import f")
     assert board.value("f()") == (1, 3, 2)
     loaded = board.value("sorted(name[6:] for name in sys.modules if name[:6] == 'tmled.')")
@@ -112,16 +115,14 @@ def test_a_bundle_is_loaded_without_its_path(tmp_path):
     board.close()
 
 
-def test_a_file_first_fetches_what_its_bundles_may_have_to_load():
-    sources = {
-        "tmled.glow": "from tmled._pattern import x",
-        "tmled._pattern": "from tmled._dots import x",
-        "tmled._dots": "from tmled._noise import x\nfrom tmled._common import y",
-        "tmled._noise": "x = 1",
-        "tmled._common": "y = 1",  # which stays in RAM
-    }
-    text = without_imports(sources["tmled.glow"], first_needs(sources))
-    assert re.findall(r"_bundles\.(\w+)", text) == ["_noise", "_dots", "_pattern"]
+def test_bundles_are_loaded_one_by_one_and_never_in_a_nest(tmp_path):
+    sources = {f"_{at}": f"from tmled._{at + 1} import x\nx += 1" for at in range(30)}
+    stack = "import micropython\nx, stack_bytes = 0, micropython.stack_use()"
+    sources |= {"_30": stack, "_alone": stack}
+    board = board_with(sources, tmp_path)
+    board.run("from tmled import _bundles as bundles; x, _ = bundles._0.x, bundles._alone")
+    assert board.value("(x, bundles._30.stack_bytes - bundles._alone.stack_bytes)") == (30, 0)
+    board.close()
 
 
 def test_the_late_names_are_those_of_code_that_is_loaded_on_demand():
@@ -159,4 +160,4 @@ def test_a_walk_of_all_files_finds_an_empty_folder(board):
 
 def test_two_paths_that_the_index_cannot_tell_apart_are_refused():
     with pytest.raises(ValueError, match="would mistake plumless"):
-        archiving.archive({"plumless": b"", "buckeroo": b""})  # which have the same CRC-32
+        archiving.archive({"plumless": b"", "buckeroo": b""}, {})  # which have the same CRC-32

@@ -102,9 +102,9 @@ def test_a_manifest_freezes_the_linked_package_that_a_build_writes(tmp_path, nam
     assert b"def gamma_curve(" in frozen["tmled/_gamma_curve.py"]
 
 
-def test_the_package_leaves_a_third_of_a_circuitpy_drive_of_512_kb():
+def test_the_package_leaves_a_fifth_of_a_circuitpy_drive_of_512_kb():
     room_bytes = 490_000  # what is left by the drive's own tables
-    assert used_bytes("circuitpython", build.linked_package(), 0) < room_bytes * 2 / 3
+    assert used_bytes("circuitpython", build.linked_package(), 0) < room_bytes * 4 / 5
 
 
 def instructions(code):

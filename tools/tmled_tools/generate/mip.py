@@ -2,7 +2,7 @@
 
 The network and live pixels have package-network.json, since their source would fill a Pico. The
 kernels that only a RISC-V core loads have package-riscv.json, the further chips have
-package-chips.json, and the schedule has package-schedule.json.
+package-chips.json, and the schedule and the timers have package-schedule.json.
 """
 
 import re
@@ -28,7 +28,7 @@ _FOR_A_NETWORK = re.compile(
     r"/(web|wifi|live|streaming)/|(tcp|network|lwip|micropython_serial|password)\.py"
     r"|json_strict|presets_(setup|editing)|migration"
 )
-_FOR_A_SCHEDULE = re.compile(r"/schedule/")
+_FOR_A_SCHEDULE = re.compile(r"/schedule/|/timer\.py")
 
 
 def _is_only_for_risc_v(path: Path) -> bool:

@@ -2,24 +2,46 @@
 
 The file has the size of its index, the index, and the modules. An entry of the index is the CRC-32
 of a module's path, and its offset in the file. Each number has four bytes, the lowest first.
+Before each module come the names of those that it needs, with spaces, after a byte for their size.
 on_board.py reads it, and the two are always installed together.
 """
 
 import struct
 from binascii import crc32
-from collections.abc import Mapping
-from itertools import accumulate
+from collections.abc import Iterable, Mapping
+from itertools import accumulate, chain, pairwise
 
 _NUMBER = struct.Struct("<I")
 
 
-def archive(modules: Mapping[str, bytes]) -> bytes:
-    """`modules` has each by its path in the package, such as "/controller.mpy"."""
-    keys = [_NUMBER.pack(crc32(path.encode())) for path in modules]
-    index_bytes = 2 * _NUMBER.size * len(keys)
-    offsets = accumulate(map(len, modules.values()), initial=_NUMBER.size + index_bytes)
-    index = b"".join(key + _NUMBER.pack(at) for key, at in zip(keys, offsets, strict=False))
+def archive(modules: Mapping[str, bytes], needs: Mapping[str, list[str]]) -> bytes:
+    """Both have each module by its path in the package, such as "/controller.mpy"."""
+    keys = list(map(_key_of, modules))
+    heads = {path: " ".join(needs.get(path, ())).encode() for path in modules}
+    archived = _joined(
+        keys, [bytes([len(head)]) + head + modules[path] for path, head in heads.items()]
+    )
+    index = archived[_NUMBER.size :][: 2 * _NUMBER.size * len(keys)]
     for path, key in zip(modules, keys, strict=True):
-        if index.count(key) > 1:
+        if index.count(_NUMBER.pack(key)) > 1:
             raise ValueError(f"the archive's index would mistake {path} for another; rename it")
-    return _NUMBER.pack(index_bytes) + index + b"".join(modules.values())
+    return archived
+
+
+def without(archived: bytes, paths: Iterable[str]) -> bytes:
+    (index_bytes,), unwanted = _NUMBER.unpack_from(archived), set(map(_key_of, paths))
+    index = dict(struct.iter_unpack("<II", archived[_NUMBER.size : _NUMBER.size + index_bytes]))
+    spans = zip(index, pairwise([*index.values(), len(archived)]), strict=True)
+    kept = {key: archived[start:end] for key, (start, end) in spans if key not in unwanted}
+    return _joined(list(kept), list(kept.values()))
+
+
+def _key_of(path: str) -> int:
+    return crc32(path.encode())
+
+
+def _joined(keys: list[int], modules: list[bytes]) -> bytes:
+    index_bytes = 2 * _NUMBER.size * len(keys)
+    offsets = accumulate(map(len, modules), initial=_NUMBER.size + index_bytes)
+    index = b"".join(map(_NUMBER.pack, chain(*zip(keys, offsets, strict=False))))
+    return _NUMBER.pack(index_bytes) + index + b"".join(modules)

@@ -4,6 +4,8 @@ It lets `import` find every other module in one file, which archive.py describes
 no further than a module goes, so it can be given that file itself, at the right place.
 """
 
+import sys
+from binascii import crc32 as _crc32
 from io import IOBase as _IOBase
 
 if False:
@@ -13,11 +15,13 @@ if False:
 
 
 _idle_readers: "list[_Reader]" = []
-_aliased_paths: "list[str]" = []  # the last is what `tmled._alias` stands for
+_aliased_offsets: "list[int]" = []  # the last is of what `tmled._alias` stands for
 
 
 class _Reader(_IOBase):
     """It stays open, since to open a file takes over 1 kB in one piece, which a full heap lacks."""
+
+    needs = b""  # of the module that it was opened for
 
     def __init__(self, path: str) -> None:
         self.file = open(path, "rb")  # noqa: SIM115
@@ -63,17 +67,18 @@ class _Archive:
         raise OSError(2)
 
     def open(self, path: str, _: str) -> _Reader:
-        from binascii import crc32
-
         # A timer may import while a module is being read, and then needs a reader of its own.
         reader = _idle_readers.pop() if _idle_readers else _Reader(self._path)
-        path = _aliased_paths[-1] if path == "/_alias.mpy" else path
-        file, key = reader.file, crc32(path.encode()).to_bytes(4, "little")
+        file, key = reader.file, _crc32(path.encode()).to_bytes(4, "little")
+        if path == "/_alias.mpy":
+            file.seek(_aliased_offsets[-1])
+            return reader
         file.seek(0)
         for left in range(int.from_bytes(file.read(4), "little"), 0, -256):  # in small pieces
             piece = file.read(min(left, 256))
             if (at := piece.find(key)) >= 0:
                 file.seek(int.from_bytes(piece[at + 4 : at + 8], "little"))
+                reader.needs = file.read(file.read(1)[0])
                 return reader
         _idle_readers.append(reader)
         raise ImportError("tmled has no " + path)
@@ -83,28 +88,35 @@ class _Bundles:
     """Has each module as an attribute, which lazy_imports.py uses in place of an import."""
 
     def __getattr__(self, inner_name: str) -> object:
-        """An import keeps a module's path and its last name for good. These share one of each.
+        """It loads what the module needs first, since a nest of imports could overrun the stack.
 
-        It is one function, since each further call would take C stack from a nest of imports.
+        An import keeps a module's path and its last name for good. These all share one of each.
         """
-        import sys
-
-        name = "tmled." + inner_name
-        if name in sys.modules:
-            return sys.modules[name]
-        outer = sys.modules.pop("tmled._alias", None)  # which is being loaded, and asks for this
-        _aliased_paths.append("/%s.mpy" % inner_name.replace(".", "/"))
-        try:
-            __import__("tmled._alias")
-            # If its file has just interned the name, a copy is that one, and takes no RAM.
-            module = sys.modules["%s" % name] = sys.modules["tmled._alias"]
-        finally:
-            _aliased_paths.pop()
-            sys.modules.pop("tmled._alias", None)
-            globals()["_alias"] = None
-            if outer:
-                sys.modules["tmled._alias"] = outer
-        return module
+        modules, waiting = sys.modules, ["tmled." + inner_name]
+        while waiting:
+            name = waiting.pop()
+            if name in modules:
+                continue
+            reader = _archive.open(name[len("tmled") :].replace(".", "/") + ".mpy", "rb")
+            needs, offset = reader.needs, reader.file.tell()
+            _idle_readers.append(reader)
+            names = ["tmled." + each for each in needs.decode().split()]
+            if missing := [each for each in reversed(names) if each not in modules]:
+                waiting += [name] + missing
+                continue
+            outer = modules.pop("tmled._alias", None)  # which is being loaded, and asks for this
+            _aliased_offsets.append(offset)
+            try:
+                __import__("tmled._alias")
+                # If its file has just interned the name, a copy is that one, and takes no RAM.
+                modules["%s" % name] = modules["tmled._alias"]
+            finally:
+                _aliased_offsets.pop()
+                modules.pop("tmled._alias", None)
+                globals()["_alias"] = None
+                if outer:
+                    modules["tmled._alias"] = outer
+        return modules[name]
 
 
 def _message(offset: int, size: int) -> str:
@@ -117,5 +129,9 @@ def _message(offset: int, size: int) -> str:
         _idle_readers.append(reader)
 
 
+# Unless it is listed there, each import of one first searches the flash for a file of its name.
+# That is slow, and takes 1 kB of a stack that may have no more.
+for _name in ("array", "binascii", "json", "os", "struct", "time"):
+    sys.modules[_name] = __import__(_name)
 _archive, _bundles = _Archive(__path__), _Bundles()
 __path__ = "/.tmled"

@@ -12,10 +12,11 @@ from pathlib import Path
 import mpy_cross
 
 from tmled_tools.common.project import PACKAGE, UserError, board_data, module_name, package_sources
-from tmled_tools.packaging.archive import archive
+from tmled_tools.packaging.archive import archive, without
+from tmled_tools.packaging.bundles import BUNDLES
 from tmled_tools.packaging.effect_lines import shared_file
 from tmled_tools.packaging.late_names import late_names, with_names
-from tmled_tools.packaging.lazy_imports import first_needs, last_name, lazy_bundles, without_imports
+from tmled_tools.packaging.lazy_imports import last_name, lazy_bundles, needs_of, without_imports
 from tmled_tools.packaging.linker import (
     ARM_MICROPYTHON,
     CIRCUITPYTHON,
@@ -33,6 +34,7 @@ ARCHITECTURES = {**dict.fromkeys(range(4, 9), "armv6m"), 11: "rv32imc"}
 # Of a file that the board compiles. That takes several times its size, and leaves as large a hole.
 MAX_SOURCE_BYTES = 5000
 PAGE = "tmled/web_page.html.gz"
+_ARCHIVE, _API = "tmled/modules.bin", "_web_api"
 _START = "tmled/__init__.py"
 _EFFECTS_FOLDER = "tmled/effects/_builtin/__init__.py"  # the archive has no bare folders
 _NAMES = "/_names_setup.mpy"
@@ -70,8 +72,14 @@ def whole_package(board: str) -> dict[str, bytes]:
 
 def fitted_to(board: str, package: dict[str, bytes]) -> dict[str, bytes]:
     """A board with no radio cannot serve the page or the API, and keeps that room in its flash."""
-    unused = () if "radio" in board_data(board) else (f"lib/{PAGE}", "lib/tmled/_web_api")
-    return {path: data for path, data in package.items() if not path.startswith(unused)}
+    if "radio" in board_data(board):
+        return package
+    unused = f"lib/{PAGE}", f"lib/tmled/{_API}"
+    files = {path: data for path, data in package.items() if not path.startswith(unused)}
+    if archived := files.get(f"lib/{_ARCHIVE}"):
+        api = (f"/{name}.mpy" for name in BUNDLES if name.startswith(_API))
+        files[f"lib/{_ARCHIVE}"] = without(archived, api)
+    return files
 
 
 def matching_package(mpy: int, *, debug: bool = False) -> tuple[dict[str, bytes], str]:
@@ -148,6 +156,10 @@ def compile_source(name: str, source: bytes, architecture: str) -> bytes:
         return output.read_bytes()
 
 
+def _archived_path(path: str) -> str:
+    return path.removeprefix("tmled").removesuffix(".py") + ".mpy"
+
+
 @cache
 def _package_for_architecture(architecture: str, debug: bool) -> dict[str, bytes]:
     def entry(path: str, text: str) -> tuple[str, bytes]:
@@ -155,18 +167,18 @@ def _package_for_architecture(architecture: str, debug: bool) -> dict[str, bytes
         name, text = (module_name(path), text) if debug else shared_file(module_name(path), text)
         name = last_name(name) if name in lazy and not debug else name
         compiled = compile_source(name, text.encode(), architecture)
-        return path.removeprefix("tmled").removesuffix(".py") + ".mpy", compiled
+        return _archived_path(path), compiled
 
     sources = {_EFFECTS_FOLDER: "", "tmled" + _NAMES.replace(".mpy", ".py"): ""}
     sources |= linked_sources(_target_for(architecture), debug=debug)
     messages, lazy = bytearray(), lazy_bundles(sources.values())
-    needs = first_needs({module_name(path): text for path, text in sources.items()})
+    needs = {_archived_path(path): needs_of(text) for path, text in sources.items()}
     for path in sorted(sources.keys() - {_START}):
-        sources[path] = without_messages(without_imports(sources[path], needs), messages)
+        sources[path] = without_messages(without_imports(sources[path]), messages)
     sources[_START] += ARCHIVE_READER.read_text(encoding="utf-8")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         modules = dict(pool.map(entry, sources, sources.values()))
     start = modules.pop("/__init__.mpy")
     modules[_NAMES] = with_names(modules[_NAMES], late_names(modules))
     modules[MESSAGES_PATH] = bytes(messages)
-    return _in_lib(_page() | {"tmled/modules.bin": archive(modules), "tmled/__init__.mpy": start})
+    return _in_lib(_page() | {_ARCHIVE: archive(modules, needs), "tmled/__init__.mpy": start})

@@ -25,6 +25,7 @@ WORDS_OF_PART = {
 }
 PASSING_WORDS = " ".join(
     [
+        loader.CONFIG_READER,
         loader.START_UP,
         loader.REQUEST_CODE,
         loader.API_CODE,
@@ -35,7 +36,7 @@ PASSING_WORDS = " ".join(
 )
 
 # The figures below are fitted to the linked package on the emulated boards.
-HEAP_PER_SOURCE_BYTE = {"micropython": 0.492, "circuitpython": 0.441}
+HEAP_PER_SOURCE_BYTE = {"micropython": 0.488, "circuitpython": 0.441}
 HEAP_PER_USERS_BYTE = 1.0  # whose names stay long, and which may have no comments
 STRIP_BYTES, LANE_BYTES, SEGMENT_BYTES = (
     1600,
@@ -46,7 +47,7 @@ LANES_CODE_BYTES = 3000  # beside the share of its source, since much of it is m
 PRESET_BYTES = 100  # beside its text
 NAMES_BYTES = 3000  # that the page reserves
 # With the page and more code than this, MicroPython's table of names grows once more.
-NAMES_TABLE_CODE_BYTES, NAMES_TABLE_BYTES = 150_000, 7700
+NAMES_TABLE_CODE_BYTES, NAMES_TABLE_BYTES = 160_000, 7700
 START_UP_BYTES = 4000  # of code that is still loaded when dithering takes its buffers
 # What has to be free once the show runs: for its start, the effects' code, and holes.
 WORKING_BYTES = 27_000

@@ -38,6 +38,7 @@ class HostPico(Rp2040Board):
     ) -> None:
         """Whatever `board` is, its peripherals are an RP2040's unless `firmware` has others."""
         facts, stand_ins = board_data(board), STAND_INS[runtime]
+        self.name = "pico"  # whose peripherals it has
         super().__init__(Simulator().rp2040, facts["clock_mhz"] * 1_000_000)
         self.firmware = firmware(self, facts)
         self.pace = Pace(self)

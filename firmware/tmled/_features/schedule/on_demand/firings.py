@@ -32,9 +32,10 @@ class Entry:
         fade_ms: "int | None",
     ) -> None:
         """`dates` has the first and the last, each as 100 x its month + its day."""
-        self.index, self.origin, self.offset_s = index, origin, offset_s
+        self.index, self.action = index, action
+        self.origin, self.offset_s = origin, offset_s
         self.days, self.dates = days, dates
-        self.action, self.per_mille, self.fade_ms = action, per_mille, fade_ms
+        self.per_mille, self.fade_ms = per_mille, fade_ms
 
 
 def entries_in(short_form: str) -> "list[Entry]":

@@ -3,6 +3,7 @@
 import os
 
 from tmled._base.checks import integer
+from tmled._base.runtime import IS_CIRCUITPYTHON
 from tmled._base.text import printable
 from tmled._features.schedule.units import (
     DAY_S,
@@ -28,7 +29,7 @@ def inquire(clock: "Clock") -> "Generator[None, None, None]":
     clock.due_s = clock.uptime_s + (HOUR_S if clock.rtc or clock.time_server else DAY_S)
     if clock.rtc and (clock.source != FROM_SERVER or clock.failures):
         _read_rtc(clock, clock.rtc)
-    if not clock.time_server:
+    if IS_CIRCUITPYTHON or not clock.time_server:
         return
     from tmled._features.schedule.on_demand.sntp import ask_server
 
