@@ -182,7 +182,7 @@ class UnixPort:
         """`folder` has the package."""
         command = "import micropython_unix; micropython_unix.main()"
         self._process = subprocess.Popen(
-            [sys.executable, "-c", command, HERE / "unix_repl.py", folder],
+            [sys.executable, "-c", command, "-X", "heapsize=4M", HERE / "unix_repl.py", folder],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             encoding="utf-8",

@@ -80,7 +80,9 @@ def apply(
                 player.master.hurry_switch(fade_ms)
         if default_fade_ms is not None:
             player.fade_ms = default_fade_ms
-        player.changes += is_saved
+        # A request that only tells the time, say, must not overrule a schedule.
+        if is_saved and (preset or step or looks or playlist or (on, per_mille) != (None, None)):
+            player.changes += 1
     finally:
         player.is_busy = was_busy
 

@@ -14,6 +14,9 @@ NAMES = [LONG_NAME, *"abcdefg"]
 CROWDED = {
     "strips": [*CONFIG["strips"], ONE_MATRIX["strips"][0] | {"pin": 3}],
     "segments": {name: {"start": at, "stop": at + 1} for at, name in enumerate(NAMES)},
+    "timezone": "UTC",
+    "location": [51.5, 0],
+    "schedule": [{"at": "sunset-0:20", "dates": "12-01..01-06", "do": "on", "fade_s": 600}],
 }
 # What sticks out sideways, and what is too small for a thumb. Only the picture may scroll sideways.
 MISFITS = """() => {
@@ -37,6 +40,8 @@ def every_screen(user):
     user.unfold("More")
     yield "an effect's palettes"
     user.tap("Your list")
+    user.page.get_by_label("Pixels between bulbs").fill("1")  # with no gaps, their colour is hidden
+    user.page.keyboard.press("Enter")
     user.unfold("Colour of the gaps")
     yield "its list and its background"
     user.tap("strip 1", "Text")
@@ -50,6 +55,11 @@ def every_screen(user):
     yield "the dialog that edits"
     user.tap("Delete…")
     yield "a question"
+    user.tap("Cancel", "Timers")
+    expect(user.page.get_by_role("heading", name="Next")).to_be_visible()
+    yield "Timers"
+    user.press(user.page.locator(".entry button"))
+    yield "the dialog of an entry"
     user.tap("Cancel", "Switch off", "Status")
     yield "Status, in the dark"
 

@@ -57,7 +57,6 @@ function timeFields(entry, hasLocation) {
   const time = textBox("Time", { type: "time" });
   const minutes = numberBox("Minutes", parts.origin ? parts.minutes : 0, MAX_SUN_MINUTES, "0");
   time.input.value = parts.origin ? "18:00" : entry.at.replace("24:00", "23:59");
-  time.node.classList.add("short");
   origin.node.hidden = !hasLocation;
   origin.input.onchange = showOrigin;
   showOrigin();

@@ -65,12 +65,16 @@ class ControlledPreview(Preview):
         self._polled = {"", "clock", "timer"} | ({"schedule"} if follows_schedule else set())
 
     def picture(self, t_ms: int) -> Picture:
-        while self._board.now_ns <= 1e6 * t_ms:
+        self._poll()
+        while self._board.now_ns < 1e6 * t_ms:
             self._board.run_ms(CONTROLS_EVERY_MS)
-            for feature in features_of(self._controller):
-                if feature.name in self._polled:
-                    feature.poll(int(self._board.now_ns // 1e6))
+            self._poll()
         return super().picture(t_ms)
+
+    def _poll(self) -> None:
+        for feature in features_of(self._controller):
+            if feature.name in self._polled:
+                feature.poll(int(self._board.now_ns // 1e6))
 
 
 def _blocks(
