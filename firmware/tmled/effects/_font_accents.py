@@ -1,4 +1,4 @@
-"""The letters that the font has no glyph for: those with accents, or with other spellings."""
+"""The letters that the font lacks: those with accents, or with other spellings."""
 
 from binascii import unhexlify
 

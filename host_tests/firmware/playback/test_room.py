@@ -5,10 +5,18 @@ import sys
 import pytest
 
 from tmled import TM1923, effects
+from tmled._base.loader import API_CODE
 from tmled._inspection import segments_of
 from tmled.controller import Controller
 from tmled.effects import _canvas, _registry
 from tmled_tools.bench.full import check_crossfade, full_board
+
+
+@pytest.fixture(autouse=True)
+def spare_the_api(monkeypatch):
+    """To free memory is to empty its modules, which other tests in this process have imported."""
+    for name in [name for name in sys.modules if any(map(name.count, API_CODE.split()))]:
+        monkeypatch.delitem(sys.modules, name)
 
 
 @pytest.fixture

@@ -86,7 +86,8 @@ class Trial:
         self.ask("/json/state", {"psave": 0, "n": "trial", "v": True})
         for path in PAGE_PATHS:
             self.ask(path)
-        self.ask("/json/state", {"on": True, "nl": {"on": True}})
+        for is_running in (True, False):
+            self.ask("/json/state", {"on": True, "nl": {"on": is_running}})
         if json.loads(self.ask("/json/page"))["has_schedule"]:
             entries = json.loads(self.ask("/json/schedule"))["schedule"][1:]
             self.ask("/json/state", {"schedule": [*entries, {"at": "4:44", "do": "trial"}]})

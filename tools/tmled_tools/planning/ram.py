@@ -32,6 +32,7 @@ PASSING_WORDS = " ".join(
         loader.EFFECTS,
         loader.EFFECT_KERNELS,
         loader.SCHEDULE_CODE,
+        "schedule.units",  # whose constants the build puts where they are used
     ]
 )
 
@@ -50,7 +51,7 @@ NAMES_BYTES = 3000  # that the page reserves
 NAMES_TABLE_CODE_BYTES, NAMES_TABLE_BYTES = 160_000, 7700
 START_UP_BYTES = 4000  # of code that is still loaded when dithering takes its buffers
 # What has to be free once the show runs: for its start, the effects' code, and holes.
-WORKING_BYTES = 27_000
+WORKING_BYTES = {"micropython": 27_000, "circuitpython": 26_000}
 REQUEST_BYTES = 3000
 
 
@@ -67,7 +68,7 @@ def load_what_presets_add(show: LoadedConfig) -> None:
 
 def needed_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
     """Of each part. The show runs if their total fits in the heap."""
-    working_bytes = WORKING_BYTES + REQUEST_BYTES * bool(show.web)
+    working_bytes = WORKING_BYTES[runtime] + REQUEST_BYTES * bool(show.web)
     return resident_bytes(show, runtime) + Counter({WORKING: working_bytes})
 
 

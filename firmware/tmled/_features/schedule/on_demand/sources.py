@@ -29,21 +29,27 @@ def inquire(clock: "Clock") -> "Generator[None, None, None]":
     clock.due_s = clock.uptime_s + (HOUR_S if clock.rtc or clock.time_server else DAY_S)
     if clock.rtc and (clock.source != FROM_SERVER or clock.failures):
         _read_rtc(clock, clock.rtc)
-    if IS_CIRCUITPYTHON or not clock.time_server:
+    if not clock.time_server:
         return
-    from tmled._features.schedule.on_demand.sntp import ask_server
-
     # It counts as a failure until it has succeeded, since it may be cut short.
     clock.failures += 1
     _wait_for_the_next_turn(clock)
     try:
-        time_s, fraction_ms = yield from ask_server(clock, clock.time_server)
+        time_s, fraction_ms = yield from _ask_server(clock, clock.time_server)
     except OSError as error:
         _report(clock, "%s; it is asked again" % error)
     else:
         clock.failures, clock.problem = 0, ""
         _take(clock, time_s, fraction_ms, FROM_SERVER)
     _wait_for_the_next_turn(clock)
+
+
+def _ask_server(clock: "Clock", host: str) -> "Generator[None, None, tuple[int, int]]":
+    if not IS_CIRCUITPYTHON:  # whose package so leaves out the network's code
+        from tmled._features.schedule.on_demand.sntp import ask_server
+
+        return ask_server(clock, host)
+    raise OSError("CircuitPython cannot ask %s" % host)
 
 
 def _wait_for_the_next_turn(clock: "Clock") -> None:
