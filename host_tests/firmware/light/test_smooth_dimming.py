@@ -230,7 +230,8 @@ def test_with_little_ram_the_current_steps_do_alone(board):
     board.run("""
 Controller(TM1814(3, 1, current_ma=9), smooth_dimming=True).deinit()  # loads the code
 s = TM1814(2, 4, current_ma=26); gc.collect()
-hog = [bytearray(250) for _ in range((gc.mem_free() - 25_000) // 280)]  # small, to fit any hole
+hog = None
+for _ in range((gc.mem_free() - 25_000) // 112): hog = hog, bytearray(80)  # small, to fit any hole
 c = Controller(s, smooth_dimming=True, brightness=0.1)
 c.play("solid", color="white"); c.tick(); hog = None
 """)

@@ -82,7 +82,7 @@ def test_a_change_while_the_board_is_away_is_reported_and_dropped(serve, visit):
         user.find("Your text", "textbox").press("Enter")
         light.expect_scene({"effect": "text", "text": "Open"})
         user.tap("Status")
-        expect(user.page.locator("dl")).to_contain_text(
+        expect(user.page.locator("dl:visible")).to_contain_text(
             re.compile(r"[\d.]+ A of 0.9 APixels8Frames a second[1-9].*Address127.0.0.1")
         )
 

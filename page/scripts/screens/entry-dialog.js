@@ -82,12 +82,11 @@ function timeFields(entry, hasLocation) {
 function dayButtons({ days }) {
   const chosen = new Set(WEEKDAYS.filter((day) => !days || days.includes(day.toLowerCase())));
   const buttons = WEEKDAYS.map((day) => {
-    const made = button(day.slice(0, 2), () => {
+    const made = button(day, () => {
       if (chosen.size === 1 && chosen.has(day)) return; // an entry needs a day
       if (!chosen.delete(day)) chosen.add(day);
       setPressed(made, chosen.has(day));
     });
-    made.setAttribute("aria-label", day);
     setPressed(made, chosen.has(day));
     return made;
   });

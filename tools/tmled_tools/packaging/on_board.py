@@ -92,7 +92,10 @@ class _Bundles:
 
         An import keeps a module's path and its last name for good. These all share one of each.
         """
-        modules, waiting = sys.modules, ["tmled." + inner_name]
+        modules, name = sys.modules, "tmled." + inner_name
+        if name in modules:
+            return modules[name]
+        waiting = [name]
         while waiting:
             name = waiting.pop()
             if name in modules:
@@ -100,9 +103,9 @@ class _Bundles:
             reader = _archive.open(name[len("tmled") :].replace(".", "/") + ".mpy", "rb")
             needs, offset = reader.needs, reader.file.tell()
             _idle_readers.append(reader)
-            names = ["tmled." + each for each in needs.decode().split()]
-            if missing := [each for each in reversed(names) if each not in modules]:
-                waiting += [name] + missing
+            missing = [each for each in needs.decode().split() if "tmled." + each not in modules]
+            if missing:
+                waiting += [name] + ["tmled." + each for each in reversed(missing)]
                 continue
             outer = modules.pop("tmled._alias", None)  # which is being loaded, and asks for this
             _aliased_offsets.append(offset)
