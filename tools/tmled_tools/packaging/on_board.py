@@ -21,8 +21,6 @@ _aliased_offsets: "list[int]" = []  # the last is of what `tmled._alias` stands 
 class _Reader(_IOBase):
     """It stays open, since to open a file takes over 1 kB in one piece, which a full heap lacks."""
 
-    needs = b""  # of the module that it was opened for
-
     def __init__(self, path: str) -> None:
         self.file = open(path, "rb")  # noqa: SIM115
         self.readinto = self.file.readinto
@@ -66,7 +64,8 @@ class _Archive:
             return (folder,) + (0,) * 9
         raise OSError(2)
 
-    def open(self, path: str, _: str) -> _Reader:
+    def open(self, path: str, mode: str) -> _Reader:
+        """At the start of a module, or with the mode "needs" at the list that comes before it."""
         # A timer may import while a module is being read, and then needs a reader of its own.
         reader = _idle_readers.pop() if _idle_readers else _Reader(self._path)
         file, key = reader.file, _crc32(path.encode()).to_bytes(4, "little")
@@ -78,7 +77,8 @@ class _Archive:
             piece = file.read(min(left, 256))
             if (at := piece.find(key)) >= 0:
                 file.seek(int.from_bytes(piece[at + 4 : at + 8], "little"))
-                reader.needs = file.read(file.read(1)[0])
+                if mode != "needs":
+                    file.seek(file.read(1)[0], 1)
                 return reader
         _idle_readers.append(reader)
         raise ImportError("tmled has no " + path)
@@ -100,8 +100,8 @@ class _Bundles:
             name = waiting.pop()
             if name in modules:
                 continue
-            reader = _archive.open(name[len("tmled") :].replace(".", "/") + ".mpy", "rb")
-            needs, offset = reader.needs, reader.file.tell()
+            reader = _archive.open(name[len("tmled") :].replace(".", "/") + ".mpy", "needs")
+            needs, offset = reader.file.read(reader.file.read(1)[0]), reader.file.tell()
             _idle_readers.append(reader)
             missing = [each for each in needs.decode().split() if "tmled." + each not in modules]
             if missing:
