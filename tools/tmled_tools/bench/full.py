@@ -24,7 +24,6 @@ def send_and_tell(lanes):
     toggle()
 tmled.Parallel.show, tmled.controller.Controller.run = send_and_tell, lambda _: None
 show = tmled.controller.run()
-from tmled._inspection import outputs_of
 def choose(effect, fade_ms):
     settings = {{"image": {picture_name(PICTURE_SIDE)!r}}} if effect == "image" else {{}}
     show.play(effect, fade_ms, **settings)
@@ -73,6 +72,7 @@ def _play_to_moment(
 
 def check_crossfade(board: FirmwareBoard, effect: str, fading_from: str) -> None:
     """A fade through black draws only one effect, so its rate would flatter us."""
+    board.run("from tmled._inspection import outputs_of")  # only here, as it takes 1 kB
     _play_to_moment(board, effect, fading_from, 2 * MOMENT_MS)
     if not board.value("any(outputs_of(show)[0].pixels)"):
         raise RuntimeError(f"{fading_from} fades to {effect} through black")
