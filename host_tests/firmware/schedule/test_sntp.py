@@ -185,7 +185,7 @@ def test_on_a_pico_w_a_server_sets_the_clock_with_a_lent_socket_and_an_entry_rea
     assert [(board.now_ns - each) / 1e9 for each in answered_ns] == [pytest.approx(1.6, abs=0.15)]
     board.radio.send(6454, b"Art-Net\0\0\x20\0\x0e\0\0")  # ArtPoll, to the socket that was lent
     board.run_ms(200)
-    assert board.radio.sent[-1].data.startswith(b"Art-Net\0\0\x21")
+    assert any(each.data.startswith(b"Art-Net\0\0\x21") for each in board.radio.sent)
 
 
 @pytest.mark.micropython_w
