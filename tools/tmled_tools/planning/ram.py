@@ -51,7 +51,7 @@ NAMES_BYTES = 3000  # that the page reserves
 NAMES_TABLE_CODE_BYTES, NAMES_TABLE_BYTES = 160_000, 7700
 START_UP_BYTES = 4000  # of code that is still loaded when dithering takes its buffers
 # What has to be free once the show runs: for its start, the effects' code, and holes.
-WORKING_BYTES = {"micropython": 27_000, "circuitpython": 26_000}
+WORKING_BYTES = {"micropython": 27_000, "circuitpython": 25_000}
 REQUEST_BYTES = 3000
 
 
