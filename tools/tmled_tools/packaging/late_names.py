@@ -9,6 +9,7 @@ from io import BytesIO
 
 from tmled._base.loader import API_CODE, EFFECT_KERNELS, EFFECTS, PRESET_EDITING, REQUEST_CODE
 from tmled_tools.common.project import module_name
+from tmled_tools.packaging.lazy_imports import last_name
 
 # These stay once they are loaded, and a request may be the first to need them.
 _STAYING = "tints own_palettes flipping curves gathering restart timer"
@@ -28,7 +29,7 @@ def late_names(modules: Mapping[str, bytes]) -> list[str]:
             names.update(_names_in(compiled))
             # An import also makes names of the file's path and of the module's last name.
             if EFFECTS not in module and module.count(".") > 1:  # the others come under an alias
-                names |= {"/.tmled" + path, module.rpartition(".")[2]}
+                names |= {"/.tmled" + path, last_name(module)}
     return sorted(names)
 
 

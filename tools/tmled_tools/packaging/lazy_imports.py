@@ -9,6 +9,8 @@ import ast
 import re
 from collections.abc import Iterable
 
+from tmled_tools.packaging.splicing import spliced
+
 _BUNDLE = re.compile(r"tmled\._\w+")
 
 
@@ -35,11 +37,7 @@ def needs_of(source: str) -> list[str]:
 
 def without_imports(source: str) -> str:
     """No statement changes its line."""
-    lines = source.encode().split(b"\n")
-    for node in sorted(_bundle_imports(ast.parse(source)), key=lambda node: -node.col_offset):
-        line, fetch = lines[node.lineno - 1], _fetch_for(node).encode()
-        lines[node.lineno - 1] = line[: node.col_offset] + fetch + line[node.end_col_offset :]
-    return b"\n".join(lines).decode()
+    return spliced(source, _bundle_imports(ast.parse(source)), _fetch_for)
 
 
 def _fetch_for(node: ast.ImportFrom) -> str:

@@ -6,19 +6,21 @@ They go into one entry of the archive, from which on_board.py's `_message()` rea
 import ast
 from collections.abc import Iterator
 
+from tmled_tools.packaging.splicing import spliced
+
 MESSAGES_PATH = "/messages"
 MIN_CHARS = 24  # a shorter text takes little more RAM than the call would
 
 
 def without_messages(source: str, messages: bytearray) -> str:
     """Appends them to `messages`. No statement changes its line."""
-    lines = source.encode().split(b"\n")
-    for node in sorted(_messages_in(ast.parse(source)), key=lambda node: -node.col_offset):
-        text, line = str(node.value).encode(), lines[node.lineno - 1]
-        call = b"__import__('tmled')._message(%d, %d)" % (len(messages), len(text))
-        lines[node.lineno - 1] = line[: node.col_offset] + call + line[node.end_col_offset :]
-        messages += text
-    return b"\n".join(lines).decode()
+
+    def call_for(node: ast.Constant) -> str:
+        offset, text = len(messages), str(node.value).encode()
+        messages.extend(text)
+        return f"__import__('tmled')._message({offset}, {len(text)})"
+
+    return spliced(source, _messages_in(ast.parse(source)), call_for)
 
 
 def _messages_in(tree: ast.Module) -> Iterator[ast.Constant]:
