@@ -19,6 +19,7 @@ START_UP = "setup password encoding ranges config schema restoring migration"
 PRESET_EDITING = "editing"
 API_CODE = "web.api web_api json_strict"  # when RAM runs short, which is never while it runs
 # These are only forgotten, and so stay for as long as something else uses them.
+FACADE = "facade features.table"
 EFFECTS = "builtin."
 EFFECT_KERNELS = (
     "dots noise pattern sprites picture_file coloring turns background_color reversal span"

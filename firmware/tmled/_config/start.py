@@ -7,8 +7,6 @@ from tmled._base.runtime import HAS_PINS
 from tmled._config.alarm import Alarm
 from tmled._config.interrupt_key import hold_back_ctrl_c, let_ctrl_c_through
 from tmled._config.strip_set import StripSet
-from tmled._facade import loop_of
-from tmled._features.table import reads_console
 from tmled._schema.paths import beside
 from tmled._schema.record import ConfigError
 from tmled._show.background import require_background, start_background, stop_background
@@ -17,9 +15,10 @@ if False:
     from tmled._base.types import Keywords
     from tmled._facade import Controller
     from tmled._schema.record import Record
+    from tmled._show.loop import Loop
     from tmled._show.player import Player
 
-    Started = tuple[Controller, int | None]  # with the seconds of its watchdog
+    Started = tuple[Controller, Loop, int | None]  # with the seconds of its watchdog
 
 _ALARM_BYTES = 1500  # set aside, so that the alarm has room when nothing else has
 # With no collection until the heap is full, what the start keeps would be strewn all over it, and
@@ -41,7 +40,9 @@ def start_or_alarm(path: str, background: bool) -> "Started | None":
         reserve.append(bytearray(_ALARM_BYTES))
         started = _build(path, strips, background)
         unload(BUILDING)
-        _show_first_frame(started[0], background)
+        _show_first_frame(started[1])
+        if background:
+            started[0].start()
     except Exception as error:
         reserve.clear()
         _raise_alarm(path, error, strips, background)
@@ -68,13 +69,16 @@ def _build(path: str, strips: StripSet, background: bool) -> "Started":
     finally:
         if HAS_PINS:
             cache.save(strips.settings, config)
-    from tmled._config.building import resume  # which is loaded by now
+    from tmled._config.building import resume  # both are loaded by now
+    from tmled._facade import loop_of
 
     resume(controller, config, path)
-    return controller, config.values.get("watchdog_s")
+    return controller, loop_of(controller), config.values.get("watchdog_s")
 
 
 def _free_console_if_unused(config: "Record") -> None:
+    from tmled._features.table import reads_console
+
     if not reads_console(config.values):
         let_ctrl_c_through()
 
@@ -87,14 +91,11 @@ def _start_dark(cached_settings: "list[Keywords]", strips: StripSet) -> None:
             pass
 
 
-def _show_first_frame(controller: "Controller", background: bool) -> None:
-    loop = loop_of(controller)
+def _show_first_frame(loop: "Loop") -> None:
     _start_deferred(loop.player)
     loop.step()
     if isinstance(loop.player.failure, MemoryError):  # and no other preset could play either
         raise loop.player.failure
-    if background:
-        controller.start()
 
 
 def _start_deferred(player: "Player") -> None:

@@ -5,7 +5,6 @@ from tmled._board.watchdog import Watchdog
 from tmled._show.feature import Feature
 
 if False:
-    from tmled._facade import Controller
     from tmled._show.loop import Loop
 
 _START_AFTER_MS = 10_000
@@ -31,11 +30,11 @@ class _WatchdogFeeder(Feature):
             self._watchdog = None
 
 
-def run_with_watchdog(controller: "Controller", loop: "Loop", timeout_s: int) -> None:
+def run_with_watchdog(loop: "Loop", timeout_s: int) -> None:
     feeder, has_crashed = _WatchdogFeeder(timeout_s), False
     loop.add(feeder)
     try:
-        controller.run()
+        loop.run()
     except Exception:
         has_crashed = True  # which is what the watchdog is there for, unlike Ctrl-C
         raise

@@ -10,6 +10,7 @@ from support import UnixPort, linked_name, private
 from tmled_tools.bench import standalone
 from tmled_tools.common.files import write_files
 from tmled_tools.common.project import board_data
+from tmled_tools.install.run_hook import hooked_startup
 from tmled_tools.packaging.linker import Target, linked_sources
 from tmled_tools.packaging.package import compile_source
 from tmled_tools.planning.config import STARTUPS, load_config
@@ -234,19 +235,16 @@ def test_the_estimate_for_8192_pixels_counts_no_second_picture(tmp_path):
 def start_on_firmware(runtime, files, free_bytes):
     """At Ctrl-C it prints the heap that the show has taken."""
     startup = next(name for name, data in files.items() if data == STARTUPS[runtime].encode())
-    files[startup] = f"""import gc
+    files[startup] = hooked_startup(f"""import gc
 hog = [bytearray(2000) for _ in range((gc.mem_free() - {free_bytes}) // 2040)]
 gc.collect(); before = gc.mem_free()
-import tmled.controller
-run = tmled.controller.Controller.run
-def run_and_report(show):
+def around(shows, run):
+    shows.clear()
     try:
-        run(show)
+        run()
     finally:
         gc.collect(); print("taken", before - gc.mem_free())
-tmled.controller.Controller.run = run_and_report
-tmled.controller.run()
-""".encode()
+""").encode()
     return FirmwarePico(find_uf2(runtime), files, runtime, to_repl=False)
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from tmled_tools.bench.picture import picture_files, picture_name
 from tmled_tools.bench.standalone import GPIO, installed_files
+from tmled_tools.install.run_hook import hooked_startup
 from tmled_tools.sim.board import BoardError
 from tmled_tools.sim.emulators import boot_image
 from tmled_tools.sim.images import IMAGES
@@ -15,19 +16,21 @@ FRAME_GPIO = 20
 PICTURE_SIDE = 64  # the largest
 LANES = {"micropython": 8, "micropython_2": 16}  # by the image
 # It leaves the show to the REPL. Each show() is a new frame, and changes that pin.
-STARTUP = f"""import tmled, tmled.controller
+STARTUP = hooked_startup(f"""import tmled
 from machine import Pin
-run, send = tmled.controller.Controller.run, tmled.Parallel.show
+send = tmled.Parallel.show
 toggle = Pin({FRAME_GPIO}, Pin.OUT).toggle
 def send_and_tell(lanes):
     send(lanes)
     toggle()
-tmled.Parallel.show, tmled.controller.Controller.run = send_and_tell, lambda _: None
-show = tmled.controller.run()
+tmled.Parallel.show = send_and_tell
+def around(shows, run_loop):
+    global show, run
+    show, run = shows.pop(), run_loop
 def choose(effect, fade_ms):
     settings = {{"image": {picture_name(PICTURE_SIDE)!r}}} if effect == "image" else {{}}
     show.play(effect, fade_ms, **settings)
-"""
+""")
 CROSSFADES: list[tuple[str, str | None]] = [  # the last four have the slowest effects
     ("fire", "rainbow"),
     ("plasma", "twinkle"),
@@ -81,7 +84,7 @@ def check_crossfade(board: FirmwareBoard, effect: str, fading_from: str) -> None
 def frames_a_second(board: FirmwareBoard, effect: str, fading_from: str | None) -> float:
     _play_to_moment(board, effect, fading_from, 10 * MOMENT_MS)
     probe = board.probe(FRAME_GPIO)
-    board.start("run(show)")
+    board.start("run()")
     board.run_until(lambda: len(probe.edges) > WARMING_FRAMES + FRAMES)
     span_ns = probe.edges[-1][0] - probe.edges[-FRAMES - 1][0]
     if fading_from:

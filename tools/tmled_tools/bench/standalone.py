@@ -6,6 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from tmled_tools.common.project import board_data
+from tmled_tools.install.run_hook import hooked_startup
 from tmled_tools.install.show import STARTUP_NAMES, show_files
 from tmled_tools.packaging.package import compiled_package, linked_package
 from tmled_tools.planning.starter import starter_config
@@ -17,18 +18,16 @@ from tmled_tools.sim.receiver import frames
 
 GPIO = 2
 # As the usual start-up file, but at Ctrl-C it tells the heap, from inside the running show.
-REPORTING_STARTUP = """import gc, tmled.controller as controller
-run = controller.Controller.run
-def run_and_report(show):
+REPORTING_STARTUP = hooked_startup("""import gc
+def around(shows, run):
+    shows.clear()
     try:
-        run(show)
+        run()
     finally:
         gc.collect()
         print("in use", gc.mem_alloc())
         print("free", gc.mem_free())
-controller.Controller.run = run_and_report
-controller.run()
-"""
+""")
 _LANES = {"chip": "TM1923", "pins": list(range(GPIO, GPIO + 8)), "pixels": 1024}
 
 

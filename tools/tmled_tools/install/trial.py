@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from tmled_tools.common.project import UserError, board_data
+from tmled_tools.install.run_hook import hooked_startup
 from tmled_tools.install.show import STARTUP_NAMES, show_files
 from tmled_tools.packaging.package import compiled_package, linked_package
 from tmled_tools.planning.config import load_config
@@ -25,22 +26,21 @@ COSTLIEST_EFFECTS = ("text", "fireworks", "meteor")  # in RAM
 PAGE_PATHS = ("/", "/json", "/json/page", "/json/fxdata", "/presets.json", "/json/picture")
 COMPLAINT = re.compile(rb"(tmled: (?!Wi-Fi|the show is dark|the time:).*|\w+Error.*)\r\n")
 # It takes away some of the heap, and plays each preset for three frames of its crossfade.
-STARTUP = """ballast = [bytearray(size) for size in {ballast}]
-import gc, tmled.controller
-run = tmled.controller.Controller.run
-def play_presets_and_run(show):
+STARTUP = hooked_startup("""ballast = [bytearray(size) for size in {ballast}]
+import gc
+def play_presets(show):
     show.on()
     for name in show.presets[1:] + show.presets[:1]:
         while show.preset != name:
             show.next()
         for _ in range(3):
             show.tick()
+def around(shows, run):
+    play_presets(shows.pop())
     gc.collect()
     print("free", gc.mem_free())
-    run(show)
-tmled.controller.Controller.run = play_presets_and_run
-tmled.controller.run()
-"""
+    run()
+""")
 
 
 class TrialError(Exception):

@@ -94,14 +94,8 @@ BUNDLES = {
     "_lanes_setup": ["_driver.strips.lanes_setup"],
     "_bank": ["_driver.strips.bank"],
     # A controller. The loader unloads a file by the words in its name, as it does a module.
-    "_facade": [
-        "_base.loader",
-        "_board.files",
-        "_facade",
-        "_features.table",
-        "_show.background",
-        "controller._running",
-    ],
+    "_running": ["_base.loader", "_board.files", "_show.background", "controller._running"],
+    "_facade": ["_facade", "_features.table"],
     "_scenes": ["_base.names", "_base.text", "_show.apply", "_show.scene", "_show.settings"],
     "_registry": ["effects._palettes", "effects._registry"],
     "_accents": ["_base.accents"],

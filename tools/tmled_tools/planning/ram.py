@@ -29,6 +29,7 @@ PASSING_WORDS = " ".join(
         loader.START_UP,
         loader.REQUEST_CODE,
         loader.API_CODE,
+        loader.FACADE,
         loader.EFFECTS,
         loader.EFFECT_KERNELS,
         loader.SCHEDULE_CODE,
