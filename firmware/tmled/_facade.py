@@ -15,13 +15,7 @@ if False:
 
     from tmled._base.types import Keywords, Scene
     from tmled._driver.strips.connected import Connected
-    from tmled._show.loop import Loop
     from tmled._show.rendering.matrix import Matrix
-
-
-def loop_of(controller: "Controller") -> "Loop":
-    """The way in for the rest of tmled, to the features, the player and the renderer."""
-    return controller._loop
 
 
 def _checked_fade(fade_ms: "int | None") -> "int | None":

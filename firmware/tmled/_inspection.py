@@ -3,7 +3,7 @@
 A build keeps these names, so they are the same on every board.
 """
 
-from tmled._facade import loop_of
+from tmled._features.table import loop_of
 
 if False:
     from typing import Any

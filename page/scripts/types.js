@@ -110,6 +110,7 @@
  * @typedef {object} Facts From /json/page.
  * @property {boolean} can_save
  * @property {boolean} has_schedule
+ * @property {boolean} has_admin
  * @property {string[]} own_effects
  * @property {string[]} pictures
  * @property {{w: number, h: number, white: number[] | null}[]} segments

@@ -18,15 +18,24 @@ BUILDING = "building assembly cache restoring migration"  # before its first eff
 START_UP = "setup password encoding ranges config schema restoring migration"
 PRESET_EDITING = "editing"
 API_CODE = "web.api web_api json_strict"  # when RAM runs short, which is never while it runs
+# For the admin mode, which ends with a restart.
+SHOW_CODE = (
+    "driver strip_ parallel light curve steps tints dithering power meter "
+    "playing rendering drawing matrix pixel_map gathering store builtin. patterns shading "
+    "controls switch live streaming udp dmx artnet wled usb schedule on_demand announcer "
+    "web.api web_api"
+)
 # These are only forgotten, and so stay for as long as something else uses them.
 FACADE = "facade features.table"
 EFFECTS = "builtin."
 EFFECT_KERNELS = (
     "dots noise pattern sprites picture_file coloring turns background_color reversal span"
 )
-REQUEST_CODE = "checking json_ suggestions accents color_names action_names"
+REQUEST_CODE = "checking json_ suggestions accents color_names action_names page_file"
 # After each of its events.
 SCHEDULE_CODE = "on_demand action_names parts_setup schedule.setup schedule_setup"
+SIGN_IN_CODE = "sign_in"  # after each request
+PORTAL_CODE = "portal access_point"
 
 
 def reserve_names() -> None:

@@ -25,6 +25,13 @@ def open_file(path: str, mode: str) -> "Any":
         return open(path, mode)
 
 
+def exists(path: str) -> bool:
+    try:
+        return bool(os.stat(path))
+    except OSError:
+        return False
+
+
 def folder_of(path: str) -> str:
     """With its closing slash, or empty."""
     return path[: max(path.rfind("/"), path.rfind("\\")) + 1]

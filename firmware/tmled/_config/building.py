@@ -2,8 +2,8 @@
 
 from tmled._base.loader import REQUEST_CODE, SET_UP, forget, unload
 from tmled._base.names import find
-from tmled._facade import Controller, loop_of
-from tmled._features.table import FEATURES, configurer_of
+from tmled._facade import Controller
+from tmled._features.table import FEATURES, configurer_of, loop_of
 from tmled._schema.paths import beside, named_beside
 from tmled._show.apply import AUTOMATIC, CODE, apply
 from tmled.effects._registry import names

@@ -1,6 +1,7 @@
 """The lines start first, black, and then the rest is loaded."""
 
 import gc
+import sys
 
 from tmled._base.loader import BUILDING, unload
 from tmled._base.runtime import HAS_PINS
@@ -70,7 +71,7 @@ def _build(path: str, strips: StripSet, background: bool) -> "Started":
         if HAS_PINS:
             cache.save(strips.settings, config)
     from tmled._config.building import resume  # both are loaded by now
-    from tmled._facade import loop_of
+    from tmled._features.table import loop_of
 
     resume(controller, config, path)
     return controller, loop_of(controller), config.values.get("watchdog_s")
@@ -127,6 +128,8 @@ def _raise_alarm(path: str, error: Exception, strips: StripSet, background: bool
         strips.blank()  # the first frame may have been sent
     else:
         reason = str(error) if isinstance(error, ConfigError) else repr(error)
+    if guard := sys.modules.get("tmled_guard"):  # an update is on trial, and is taken back
+        guard.give_up(reason, getattr(error, "key", None))
     alarm = Alarm("tmled: %s: %s" % (path, reason), not background, strips.gpios())
     if background:
         start_background(alarm, alarm.step)

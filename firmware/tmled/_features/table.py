@@ -25,6 +25,7 @@ FEATURES = (
     ("live", ("live",)),
     ("web", ("web",)),
     ("schedule", ("schedule", "timezone", "location", "time_server", "rtc")),
+    ("admin", ("admin",)),
 )
 
 
@@ -39,6 +40,11 @@ def configurer_of(folder: str) -> "Callable[..., None]":
 def reads_console(config: "Keywords") -> bool:
     """Whether a config takes data from the REPL's port, where a byte of 3 would be a Ctrl-C."""
     return "live" in config and "usb" in config["live"].values["protocols"]
+
+
+def loop_of(controller: "FeatureMethods") -> "Loop":
+    """The way in for the rest of tmled, to the features, the player and the renderer."""
+    return controller._loop
 
 
 class FeatureMethods:

@@ -14,6 +14,8 @@ if False:
 class ConfigError(ValueError):
     """A mistake in a config. Its text says where."""
 
+    key: "str | None" = None  # such as "strips[0].pixels"
+
 
 class Location:
     def __init__(self, line: int, path: str = "") -> None:
@@ -25,7 +27,9 @@ class Location:
 
     def error(self, reason: object) -> ConfigError:
         path = " (%s)" % self.path if self.path else ""
-        return ConfigError(printable("line %d%s: %s" % (self.line, path, reason)))
+        error = ConfigError(printable("line %d%s: %s" % (self.line, path, reason)))
+        error.key = self.path
+        return error
 
 
 class Record:

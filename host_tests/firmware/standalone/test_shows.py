@@ -47,9 +47,10 @@ SCHEDULED = {
         {"at": "06:30", "days": "mon-fri", "do": "on", "fade_s": 1200},
     ],
 }
+ADMIN = {"admin": {"password": "open-sesame"}}
 ON_A_PICO_W = {
-    "cove": KITCHEN_COVE | SCHEDULED,
-    "sign": SHOP_SIGN,
+    "cove": KITCHEN_COVE | SCHEDULED | ADMIN,
+    "sign": SHOP_SIGN | SCHEDULED | ADMIN,
     "lanes": SHORT_LANES,
 }
 

@@ -35,21 +35,22 @@ NOT_IN_THE_TABLE = {"effect", "brightness", "on", "fade_ms", "colors", "palette"
 IN_USE = {"bulbs": {"gap": 2}, "image": {"image": "film.tmi"}}
 
 
-def test_the_committed_page_is_fresh_and_small_enough():
-    packed = document.PAGE_FILE.read_bytes()
-    is_fresh = gzip.decompress(packed).decode() == document.document()  # too long for a diff
+@pytest.mark.parametrize("name", document.PAGE_FILES)
+def test_the_committed_page_is_fresh_and_small_enough(name):
+    packed = document.PAGE_FILES[name].read_bytes()
+    is_fresh = gzip.decompress(packed).decode() == document.document(name)  # too long for a diff
     assert is_fresh, "run `make build`"
     assert len(packed) <= MAX_PAGE_BYTES
 
 
 def test_a_page_that_another_zlib_packed_is_left_alone(tmp_path, monkeypatch):
-    monkeypatch.setattr(document, "PAGE_FILE", path := tmp_path / "page.gz")
-    monkeypatch.setattr(document, "document", lambda: "new" * 50)
+    monkeypatch.setattr(document, "PAGE_FILES", {"a": (path := tmp_path / "page.gz")})
+    monkeypatch.setattr(document, "document", lambda _: "new" * 50)
     path.write_bytes(packed := gzip.compress(b"new" * 50, 0))
-    document.write_page()
+    document.write_pages()
     assert path.read_bytes() == packed
     path.write_bytes(gzip.compress(b"old"))
-    document.write_page()
+    document.write_pages()
     assert gzip.decompress(path.read_bytes()) == b"new" * 50
 
 

@@ -9,8 +9,9 @@ import {
   timeWords,
   WEEKDAYS,
 } from "../light/entries.js";
-import { confirmChange, dialogButtons, openDialog } from "../widgets/dialog.js";
+import { confirmChange, openDialog } from "../widgets/dialog.js";
 import { fold, menu, textBox } from "../widgets/fields.js";
+import { dialogButtons } from "../widgets/modal.js";
 
 /** @type {[string, string][]} */
 const ORIGINS = [

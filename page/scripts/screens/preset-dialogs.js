@@ -3,8 +3,9 @@ import { catalog, setting } from "../catalog.js";
 import { button, element } from "../dom.js";
 import { percent, tidyLevel } from "../light/brightness.js";
 import { isOn } from "../light/selection.js";
-import { confirmChange, dialogButtons, openDialog } from "../widgets/dialog.js";
+import { confirmChange, openDialog } from "../widgets/dialog.js";
 import { textBox, toggle } from "../widgets/fields.js";
+import { dialogButtons } from "../widgets/modal.js";
 
 const FREE_ID = 0;
 const MS_A_SECOND = 1000;

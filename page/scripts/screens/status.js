@@ -54,6 +54,7 @@ export function statusScreen() {
     return { read, value, node: element("div", {}, element("dt", {}, name), value) };
   });
   const list = element("dl", {}, ...rows.map(({ node }) => node));
+  const settings = button("Settings…", () => location.assign("/admin"));
   return {
     label: "Status",
     icon: "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18M12 11v5.5M12 7.5v.1",
@@ -61,9 +62,10 @@ export function statusScreen() {
       "section",
       { class: "narrow" },
       element("h2", {}, "Status"),
-      element("div", { class: "stack" }, list, button("Restart…", restart)),
+      element("div", { class: "stack" }, list, settings, button("Restart…", restart)),
     ),
-    show({ info }) {
+    show({ info, facts }) {
+      settings.hidden = !facts.has_admin;
       for (const { read, value, node } of rows) {
         setText(value, read(info));
         node.hidden = !read(info);

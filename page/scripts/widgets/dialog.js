@@ -1,24 +1,14 @@
 import { send } from "../board/board.js";
 import { say, wordsFor } from "../board/messages.js";
 import { expectedBoard } from "../board/watchers.js";
-import { button, element, ignoreSecondTap, newId, setText } from "../dom.js";
+import { element, setText } from "../dom.js";
+import { dialogButtons, openModal } from "./modal.js";
 
 /** @param {string} title */
 export function openDialog(title) {
-  const heading = element("h2", { id: newId(), tabindex: -1, autofocus: "" }, title);
+  const { node, form, close } = openModal(title);
   const problem = element("p", { class: "problem", role: "alert" });
-  const form = element("form", { class: "stack", novalidate: "" });
-  const node = element("dialog", { "aria-labelledby": heading.id }, heading, form);
   let isSending = false;
-  node.onclose = () => node.remove();
-  document.body.append(node);
-  node.showModal();
-  ignoreSecondTap();
-
-  function close() {
-    node.close();
-    ignoreSecondTap();
-  }
 
   return {
     close,
@@ -57,16 +47,6 @@ export function openDialog(title) {
       say(done);
     },
   };
-}
-
-/**
- * @param {{close: () => void}} dialog
- * @param {string} label Of the button that submits it.
- * @param {string} [kind] That button's class.
- */
-export function dialogButtons(dialog, label, kind = "main") {
-  const submit = element("button", { class: kind }, label);
-  return element("div", { class: "pair" }, button("Cancel", dialog.close), submit);
 }
 
 /**

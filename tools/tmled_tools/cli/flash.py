@@ -2,14 +2,16 @@
 
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 from typing import Annotated
 
 import typer
 from rich.console import Console
 
-from tmled_tools.common.project import board_data, board_names
+from tmled_tools.cli.options import LabelOption
+from tmled_tools.common.files import replacing
+from tmled_tools.common.project import UserError, board_data, board_names
 
 
 def flash(
@@ -52,8 +54,19 @@ def flash(
     debug: Annotated[
         bool, typer.Option("--debug", help="Keep the real names for tracebacks. It takes more RAM.")
     ] = False,
+    host: Annotated[
+        str | None,
+        typer.Option(help="Install over the network, on a board such as porch.local[:port]."),
+    ] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output", "-o", help="Install nothing, and write a file for the settings page."
+        ),
+    ] = None,
+    label: LabelOption = None,
 ) -> None:
-    """Install the package, and a show if you give one, on the attached board.
+    """Install the package, and a show if you give one, on a board.
 
     A board in BOOTSEL mode is erased, and gets MicroPython too.
 
@@ -61,6 +74,18 @@ def flash(
     """
     from tmled_tools.install.flash import NewBoard, install
 
+    if (host is not None) + bool(output) + bool(port or starter or firmware) > 1:
+        raise UserError(
+            "--host and --output go neither together, nor with --port, --starter or --firmware"
+        )
+    if label:
+        _write_label(label, config, board)
+    if host is not None:
+        _flash_over_the_network(host, config, force, debug)
+        return
+    if output:
+        _write_update(output, config, board, force, debug)
+        return
     with _stages() as (progress, hide_bar):
 
         def may_delete(pictures: dict[str, int]) -> bool:
@@ -102,6 +127,67 @@ def flash(
     Console().out("\n".join(lines), highlight=False)
     for warning in done.warnings:
         Console(stderr=True).out(f"warning: {warning}", highlight=False)
+
+
+def _board_for_the_network(config: Path | None, board: str | None) -> str:
+    from tmled_tools.planning.config import board_named_in
+    from tmled_tools.remote.updating import USUAL_BOARD
+
+    return board or (config and board_named_in(config)) or USUAL_BOARD
+
+
+def _write_label(path: Path, config: Path | None, board: str | None) -> None:
+    from tmled_tools.install.label import write_label
+
+    write_label(path, config, _board_for_the_network(config, board))
+    print(f"Wrote {path}, which shows the admin password.")
+
+
+def _write_update(
+    path: Path, config: Path | None, board: str | None, force: bool, debug: bool
+) -> None:
+    from tmled_tools.remote.updating import update_for_the_page
+
+    board = _board_for_the_network(config, board)
+    if path.suffix.lower() != ".tmu":
+        raise UserError(f"--output is a file that ends in .tmu, got {path}")
+    content = update_for_the_page(config, board, force=force, debug=debug)
+    with replacing(path) as draft:
+        draft.write_bytes(content)
+    note = f" It has {config} in it, with its passwords." * bool(config)
+    print(f"Wrote {path}, for the settings page of a {board_data(board)['name']}.{note}")
+
+
+def _flash_over_the_network(host: str, config: Path | None, force: bool, debug: bool) -> None:
+    from tmled_tools.remote.link import HttpLink
+    from tmled_tools.remote.updating import update
+
+    question = "The board's config was changed on its settings page. Replace it? No copy is kept."
+    with closing(HttpLink(host)) as link, _stages() as (progress, _):
+        done = update(
+            link,
+            config,
+            force=force,
+            debug=debug,
+            ask_password=_ask_password,
+            may_replace=lambda: force or _confirm(question),
+            progress=progress,
+        )
+    parts = ["package"] * done.has_new_package + ["show"] * done.has_new_show
+    print(
+        f"{link.name} runs the new {' and '.join(parts)}."
+        if parts
+        else f"{link.name} was up to date."
+    )
+    for warning in done.warnings:
+        Console(stderr=True).out(f"warning: {warning}", highlight=False)
+
+
+def _ask_password() -> str:
+    """A script gives it as a line of the input."""
+    if _is_interactive():
+        return str(typer.prompt("The board's admin password", hide_input=True, err=True))
+    return sys.stdin.readline().rstrip("\r\n") if sys.stdin else ""
 
 
 def _is_interactive() -> bool:

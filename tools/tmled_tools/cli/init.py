@@ -18,7 +18,7 @@ from tmled_tools.cli.options import (
     matrix_size,
 )
 from tmled_tools.common.files import replacing
-from tmled_tools.common.project import UserError
+from tmled_tools.common.project import UserError, board_data
 
 
 def init(
@@ -53,6 +53,10 @@ def init(
     palette: Annotated[
         Path | None, typer.Option(help="One of WLED's palette files, for the first preset.")
     ] = None,
+    wifi: Annotated[
+        bool,
+        typer.Option("--wifi", help="For a W board: the page, and a random admin password."),
+    ] = False,
     force: Annotated[bool, typer.Option("--force", help="Replace a file that is there.")] = False,
 ) -> None:
     """Write a starter config.
@@ -62,8 +66,12 @@ def init(
     from tmled._base.limits import MAX_CONFIG_BYTES
     from tmled_tools.planning import wled
     from tmled_tools.planning.config import find_name
-    from tmled_tools.planning.starter import own_timezone, starter_config
+    from tmled_tools.planning.starter import new_admin, own_timezone, starter_config
 
+    if wifi and not is_given(context, "board"):
+        board = "pico_w"
+    if wifi and "radio" not in board_data(board):
+        raise UserError(f"--wifi needs a radio, which a {board} lacks; use pico_w or pico2_w")
     pin, chip = checked_pin(pin, board), find_name("chip", chip, CHIP_NAMES)
     if path.is_file() and not force:
         raise UserError(f"{path} is there already; name another file, or replace it with --force")
@@ -80,8 +88,11 @@ def init(
     if ledmap:
         shape = wled.read_ledmap(ledmap, pixels if is_given(context, "pixels") else None)
         pixels = shape.pixels
+    admin = new_admin() if wifi else None
     stops = wled.read_palette(palette) if palette else ()
-    data = starter_config(board, chip, pin, pixels, shape, stops, own_timezone(), **keys).encode()
+    data = starter_config(
+        board, chip, pin, pixels, shape, stops, own_timezone(), admin, **keys
+    ).encode()
     if len(data) > MAX_CONFIG_BYTES:
         raise UserError(
             f"a config has at most {MAX_CONFIG_BYTES:,} bytes, and this map would make it "
@@ -93,6 +104,8 @@ def init(
         current is None and _takes(chip, "current_ma")
     )
     print(f"Wrote {path}.{hint} Try `tmled preview --config {path}`.")
+    if wifi:
+        print("It has a new admin password. `tmled flash --label` prints that for the box.")
 
 
 def _takes(chip: str, key: str) -> bool:

@@ -27,6 +27,12 @@ def a_number(value: float | None) -> float | None:
 
 
 BoardOption = Annotated[str, typer.Option(help=f"One of {', '.join(board_names())}.")]
+LabelOption = Annotated[
+    Path | None,
+    typer.Option(
+        help="Also write a label to print, as .png or .pdf, that joins the board's network."
+    ),
+]
 ConfigBoardOption = Annotated[
     str,
     typer.Option(help=f'One of {", ".join(board_names())}. A config\'s "board" sets the default.'),

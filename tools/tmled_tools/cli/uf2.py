@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 from rich.console import Console
 
-from tmled_tools.cli.options import ConfigBoardOption, chosen_board
+from tmled_tools.cli.options import ConfigBoardOption, LabelOption, chosen_board
 
 
 def uf2(
@@ -23,14 +23,19 @@ def uf2(
     debug: Annotated[
         bool, typer.Option("--debug", help="Keep the real names for tracebacks. It takes more RAM.")
     ] = False,
+    label: LabelOption = None,
 ) -> None:
     """Join MicroPython, the package and a config into one file to drag onto a board.
 
     Example: tmled uf2 RPI_PICO-v1.28.0.uf2 --config tmled.json --board pico -o show.uf2
     """
+    from tmled_tools.install.label import write_label
     from tmled_tools.install.uf2 import join
 
     board = chosen_board(context, board, config)
+    if label:
+        write_label(label, config, board)
+        print(f"Wrote {label}, which shows the admin password.")
     joined = join(firmware, config, board, output, force=force, debug=debug)
     Console().out(
         f"Wrote {output} ({len(joined.uf2) >> 10:,} kB): {joined.firmware}, tmled {joined.form}, "

@@ -2,7 +2,8 @@
 
 The network and live pixels have package-network.json, since their source would fill a Pico. The
 kernels that only a RISC-V core loads have package-riscv.json, the further chips have
-package-chips.json, and the schedule and the timers have package-schedule.json.
+package-chips.json, the schedule and the timers have package-schedule.json, and the settings page
+has package-admin.json.
 """
 
 import re
@@ -11,7 +12,7 @@ from pathlib import Path
 from tmled._driver.chips import CHIP_NAMES, MAIN_CHIP_NAMES
 from tmled_tools.common.project import ROOT, package_sources
 from tmled_tools.packaging.mip import manifest
-from tmled_tools.packaging.package import PAGE
+from tmled_tools.packaging.package import ADMIN_FILES, PAGE
 
 # Each would take a block of a board's small file system, and its MicroPython never loads them.
 _NOT_FOR_MICROPYTHON = (
@@ -28,6 +29,7 @@ _FOR_A_NETWORK = re.compile(
     r"/(web|wifi|live|streaming)/|(tcp|network|lwip|micropython_serial|password)\.py"
     r"|json_strict|presets_(setup|editing)|migration"
 )
+_FOR_THE_ADMIN = re.compile(r"/_?admin/")
 _FOR_A_SCHEDULE = re.compile(r"/schedule/|/timer\.py")
 
 
@@ -49,6 +51,8 @@ def files() -> dict[Path, str]:
         for name, path in package_sources().items()
         if not any(part in name for part in _NOT_FOR_MICROPYTHON)
     }
+    admin = {name: paths.pop(name) for name in list(paths) if _FOR_THE_ADMIN.search(name)}
+    admin |= {name: f"firmware/{name}" for name in ADMIN_FILES}
     network = {name: paths.pop(name) for name in list(paths) if _FOR_A_NETWORK.search(name)}
     network |= {PAGE: f"firmware/{PAGE}"}
     risc_v = {
@@ -57,6 +61,7 @@ def files() -> dict[Path, str]:
     chips = {name: paths.pop(name) for name in list(paths) if _is_for_a_further_chip(Path(name))}
     schedule = {name: paths.pop(name) for name in list(paths) if _FOR_A_SCHEDULE.search(name)}
     return {
+        ROOT / "package-admin.json": manifest(admin),
         ROOT / "package-schedule.json": manifest(schedule),
         ROOT / "package-chips.json": manifest(chips),
         ROOT / "package-riscv.json": manifest(risc_v),

@@ -13,14 +13,24 @@ from tmled_tools.install.find import boards_called, find_board
 from tmled_tools.install.picture_room import fits, old_pictures, overflow, with_sizes
 from tmled_tools.install.repl import LINK_ERRORS, OLDEST_MICROPYTHON, Repl, open_repl
 from tmled_tools.install.rtc import rtc_pins, set_rtc, set_rtc_on_circuitpython
-from tmled_tools.install.show import BOOT, STARTUP_NAMES, in_the_way, show_files, starting_files
+from tmled_tools.install.show import (
+    BOOT,
+    CONFIG,
+    EDIT_MARK,
+    STARTUP_NAMES,
+    in_the_way,
+    show_files,
+    starting_files,
+)
 from tmled_tools.install.suitability import check_suitability
 from tmled_tools.install.target import FOLDER, PACKAGE, STAGING, Target, digest
 from tmled_tools.install.uf2 import with_files
 from tmled_tools.packaging.package import (
+    ARCHIVE,
     fitted_to,
     linked_package,
     matching_package,
+    packed_package,
     source_package,
 )
 from tmled_tools.planning.config import board_named_in
@@ -110,6 +120,11 @@ def install(
         present = target.digests(dict.fromkeys([*SHADOWS, *show, *startup_names]))
         boot_warnings = _spare_their_boot(show, present)
         theirs = in_the_way(show, present, target.runtime)
+        if CONFIG in theirs and target.read(EDIT_MARK) == present[CONFIG].encode():
+            theirs[theirs.index(CONFIG)] += " (changed on its settings page)"
+            unsuitable.append(
+                f"the changes from the settings page are replaced by {config or 'the starter'}"
+            )
         if theirs and not may_replace(theirs):
             raise UserError(
                 f"{port} has its own {' and '.join(theirs)}, so nothing was written. Copy what "
@@ -127,7 +142,11 @@ def install(
         files |= {name: show[name] for name in changed}
         obsolete = [name for name in startup_names if name in present and name not in show]
         old_bytes = _package_in_the_way(target, old_package, files)
-        deleted = _make_room(target, port, files, show, may_delete, old_bytes)
+        stopgap = {} if old_bytes else _stopgap(target, package, files)
+        saved_bytes = sum(len(package[name]) - len(data) for name, data in stopgap.items())
+        deleted = _make_room(target, port, files, show, may_delete, old_bytes + saved_bytes)
+        if stopgap:
+            _write(target, stopgap, [], [], progress)
         if old_bytes:
             progress("Deleting the old package, to make room", 0)
             target.commit([], [PACKAGE])
@@ -241,6 +260,17 @@ def _package_in_the_way(
         return 0
     source = {path: data for path, data in source_package().items() if path in old_package}
     return used_bytes(target.runtime, source, AMPLE_BLOCKS)
+
+
+def _stopgap(
+    target: Target, package: dict[str, bytes], files: Mapping[str, bytes]
+) -> dict[str, bytes]:
+    """A Pico W cannot hold two packages. So a packed one first takes the old one's place."""
+    if not (f"lib/{ARCHIVE}" in files and target.digests([PACKAGE])):
+        return {}
+    free_bytes, packed = target.free_bytes(), packed_package(package)
+    is_needed = not fits(package, target.runtime, free_bytes)
+    return packed if is_needed and fits(packed, target.runtime, free_bytes) else {}
 
 
 def _make_room(

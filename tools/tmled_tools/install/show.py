@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, NamedTuple
 
 from tmled_tools.common.project import UserError
 from tmled_tools.install.target import FOLDER, digest
@@ -13,6 +13,7 @@ from tmled_tools.planning.config import STARTUPS, load_config
 from tmled_tools.planning.starter import starter_config
 
 CONFIG, CACHE, BOOT = "tmled.json", "tmled.cache", "boot.py"
+EDIT_MARK = "tmled.edited"  # has the digest of a config that the settings page wrote
 SECOND_PORT = "import usb_cdc\nusb_cdc.enable(data=True)\n"  # on CircuitPython, for live pixels
 # Ours, then the others that the runtime may start (supported_filenames in CircuitPython's main.c).
 STARTUP_NAMES = {
@@ -47,9 +48,24 @@ def show_files(config: Path | None, board: str, runtime: str) -> dict[str, bytes
     }
 
 
+class AdminKeys(NamedTuple):
+    password: str
+    ssid: str  # of the board's own network
+
+
+def admin_of(config: Path, board: str) -> AdminKeys:
+    loaded = load_config(config, board, wired=False)
+    if not loaded.admin:
+        raise UserError(
+            f'{config} has no "admin", which a board needs for its settings page and for updates; '
+            'add "admin": {"password": ...}'
+        )
+    return AdminKeys(loaded.admin.password, loaded.admin.ssid)
+
+
 def _needed_files(values: Mapping[str, Any], folder: Path, runtime: str) -> dict[str, bytes]:
     files = {name: (folder / name).read_bytes() for name in values.get("effects", ())}
-    for key in ("wifi", "web"):
+    for key in ("wifi", "web", "admin"):
         if name := getattr(values.get(key), "values", {}).get("password_file"):
             files[name] = (folder / name).read_bytes()
     for _, preset in values["presets"]:

@@ -11,8 +11,11 @@ from typing import TYPE_CHECKING, cast
 from rich.console import Console
 from rich.live import Live
 
+from tmled._board.files import folder_of
 from tmled._board.serial_port import CHUNK_BYTES
-from tmled._inspection import step_once
+from tmled._features.admin.update import guard
+from tmled._features.admin.update.transaction import accept
+from tmled._inspection import loop_of
 from tmled_tools.common.ports import DESKTOP_WEB_PORT, LOOPBACK
 from tmled_tools.common.project import UserError
 from tmled_tools.planning.config import load_config
@@ -23,6 +26,7 @@ from tmled_tools.preview.pictures import FRAME_MS, Preview
 from tmled_tools.preview.terminal import Screen, can_redraw, has_keys, picture_text
 
 if TYPE_CHECKING:
+    from tmled._admin.mode import AdminMode
     from tmled._features.live.udp import UdpInput
 
 PAUSE_S = 0.001
@@ -80,8 +84,9 @@ class Server(ExitStack):
         self._serial_port: PseudoTerminal | None = None
         self.serial_path: str | None = None
         self._start_s = time.monotonic()
-        self._boot()
-        self.callback(lambda: self.controller.stop())
+        self._admin_mode: AdminMode | None = None
+        self._restart()
+        self.callback(self._stop)
 
     @property
     def elapsed_s(self) -> float:
@@ -91,20 +96,52 @@ class Server(ExitStack):
         board = self.show.board
         board.run_ms(max(1000 * (self.elapsed_s - self._booted_s) - board.now_ns / 1e6, 0))
         try:
-            step_once(self.controller)
+            if self._admin_mode is None:
+                self._step_show()
+            elif not self._admin_mode.step():
+                _reset()
         except _Reset:
-            self._boot()
+            self._restart()
+
+    def _step_show(self) -> None:
+        loop, module = loop_of(self.controller), self.show.board.module
+        loop.is_running = True
+        loop.step()
+        if not loop.is_running:
+            loop.pause()
+            parts = module("tmled._admin.entering").hand_over(loop)
+            self._admin_mode = module("tmled._admin.mode").AdminMode(*parts)
+
+    def _stop(self) -> None:
+        self.controller.stop()
+        if self._admin_mode:
+            self._admin_mode.close()
+
+    def _restart(self) -> None:
+        """It does for an update what a board's guard does."""
+        self._admin_mode, root = None, folder_of(str(self._config))
+        if guard.start_trial(root):
+            try:
+                self._boot()
+            except UserError as error:
+                cause = error.__cause__ or error
+                guard.note_failure(root, str(cause), getattr(cause, "key", None))
+            else:
+                accept(root)
+                return
+        guard.roll_back(root)
+        self._boot()
 
     def _boot(self) -> None:
         self.show = load_config(self._config, wired=False)
         receiver, web = self.show.receiver, self.show.web
-        if not (receiver or web or self.show.schedule):
+        if not (receiver or web or self.show.schedule or self.show.admin):
             raise UserError(
                 f'{self._config} has no "live" and no "web"; add "web": true, or "live": '
                 '{"protocols": ["ddp"]}'
             )
-        if web:
-            web.server.port = self._web_port
+        if served := web or self.show.admin:
+            served.server.port = self._web_port
         self.controller, board = self.show.controller, self.show.board
         self.preview = Preview(self.controller)
         board.module("tmled._board.desktop_network").DesktopNetwork.host = self._host
@@ -136,6 +173,8 @@ class Server(ExitStack):
 
     def state(self) -> str:
         status = self.controller.live
+        if self._admin_mode:
+            return "paused, while the settings are open"
         if not (status and status.protocol):
             return "playing the show"
         return f"{status.protocol} from {status.sender or self.serial_path}"
@@ -146,7 +185,7 @@ class Server(ExitStack):
         return f"{status.shown_frames:,} frames shown, {status.dropped_packets:,} packets dropped"
 
     def _is_listening(self) -> bool:
-        receiver, web = self.show.receiver, self.show.web
+        receiver, web = self.show.receiver, self.show.web or self.show.admin
         if web and not web.server.listener:
             return False
         if not (receiver and (wanted := receiver.settings.network_protocols)):
@@ -162,8 +201,11 @@ def serve(
     with Server(config, host, web_port, at) as server:
         for line in describe(server.show):
             print(line)
+        address = f"http://{LOOPBACK if host == '0.0.0.0' else host}:{web_port}/"
         if server.show.web:
-            print(f"web       http://{LOOPBACK if host == '0.0.0.0' else host}:{web_port}/")
+            print(f"web       {address}")
+        if server.show.admin:
+            print(f"settings  {address}admin")
         serial = f" and {server.serial_path}" if server.serial_path else ""
         print(f"Listening on {host}{serial}. Ctrl-C ends it.", flush=True)
         with suppress(KeyboardInterrupt):

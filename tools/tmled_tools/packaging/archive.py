@@ -3,15 +3,18 @@
 The file has the size of its index, the index, and the modules. An entry of the index is the CRC-32
 of a module's path, and its offset in the file. Each number has four bytes, the lowest first.
 Before each module come the names of those that it needs, with spaces, after a byte for their size.
+In a packed archive, a module may be a zlib stream.
 on_board.py reads it, and the two are always installed together.
 """
 
 import struct
+import zlib
 from binascii import crc32
 from collections.abc import Iterable, Mapping
 from itertools import accumulate, chain, pairwise
 
 _NUMBER = struct.Struct("<I")
+_WINDOW_BITS = 9  # which a board has to allocate at each import
 
 
 def archive(modules: Mapping[str, bytes], needs: Mapping[str, list[str]]) -> bytes:
@@ -29,11 +32,26 @@ def archive(modules: Mapping[str, bytes], needs: Mapping[str, list[str]]) -> byt
 
 
 def without(archived: bytes, paths: Iterable[str]) -> bytes:
-    (index_bytes,), unwanted = _NUMBER.unpack_from(archived), set(map(_key_of, paths))
+    unwanted = set(map(_key_of, paths))
+    kept = {key: entry for key, entry in _entries(archived).items() if key not in unwanted}
+    return _joined(list(kept), list(kept.values()))
+
+
+def packed(archived: bytes, plain_paths: Iterable[str]) -> bytes:
+    """With all but those compressed, for an update. The board's unpacking.py undoes it."""
+    entries, plain = _entries(archived), set(map(_key_of, plain_paths))
+    for key in entries.keys() - plain:
+        start = 1 + entries[key][0]
+        module = zlib.compress(entries[key][start:], zlib.Z_BEST_COMPRESSION, _WINDOW_BITS)
+        entries[key] = entries[key][:start] + module
+    return _joined(list(entries), list(entries.values()))
+
+
+def _entries(archived: bytes) -> dict[int, bytes]:
+    (index_bytes,) = _NUMBER.unpack_from(archived)
     index = dict(struct.iter_unpack("<II", archived[_NUMBER.size : _NUMBER.size + index_bytes]))
     spans = zip(index, pairwise([*index.values(), len(archived)]), strict=True)
-    kept = {key: archived[start:end] for key, (start, end) in spans if key not in unwanted}
-    return _joined(list(kept), list(kept.values()))
+    return {key: archived[start:end] for key, (start, end) in spans}
 
 
 def _key_of(path: str) -> int:

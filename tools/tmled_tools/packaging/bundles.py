@@ -30,15 +30,19 @@ _SCHEDULE_PARTS = [
 ]
 BUNDLES = {
     # Both a lone strip and `import tmled.controller` start with this.
-    "_common": ["_base.checks", "_board.clock", "_driver.strips.catalog"],
+    "_common": [
+        "_base.checks",
+        "_board.clock",
+        "_driver.chips.chip",
+        "_driver.pixels.colors",
+        "_kernels.buffers",
+    ],
     "_driver": [
         "_board.pins",
-        "_driver.chips.chip",
         "_driver.frames.circuitpython_packer",
         "_driver.frames.packer",
         "_driver.frames.source",
         "_driver.frames.strip_encoder",
-        "_kernels.buffers",
         "_kernels.bytewise*",
         "_kernels.circuitpython_ulab",
         "_kernels.scales",
@@ -47,15 +51,14 @@ BUNDLES = {
         "_driver.pio.single_line",
         "_driver.pixels.*",
         "_driver.strips.adjustable",
+        "_driver.strips.catalog",
         "_driver.strips.connected",
         "_driver.strips.strip",
         "_driver.strips.transmitter",
     ],
-    # A file for each chip, which is imported by its name. Not every chip has a strip module.
-    **{
-        f"_{chip}": [f"_driver.chips.{chip}", f"_driver.strips.{chip}"]
-        for chip in map(str.lower, CHIP_NAMES)
-    },
+    # These are imported by the chip's name. Not every chip has a strip module.
+    **{f"_{chip}": [f"_driver.chips.{chip}"] for chip in map(str.lower, CHIP_NAMES)},
+    **{f"_strip_{chip}": [f"_driver.strips.{chip}"] for chip in map(str.lower, CHIP_NAMES)},
     "_long_rests": ["_driver.pio.lanes_long_rests", "_driver.pio.single_line_long_rests"],
     "_backup_line": ["_driver.strips.backup"],
     "_adafruit_pixels": ["_driver.strips.adafruit"],
@@ -95,8 +98,15 @@ BUNDLES = {
     "_bank": ["_driver.strips.bank"],
     # A controller. The loader unloads a file by the words in its name, as it does a module.
     "_running": ["_base.loader", "_board.files", "_show.background", "controller._running"],
-    "_facade": ["_facade", "_features.table"],
-    "_scenes": ["_base.names", "_base.text", "_show.apply", "_show.scene", "_show.settings"],
+    "_facade_table": ["_features.table"],
+    "_scenes": [
+        "_base.names",
+        "_base.text",
+        "_show.apply",
+        "_show.feature",
+        "_show.scene",
+        "_show.settings",
+    ],
     "_registry": ["effects._palettes", "effects._registry"],
     "_accents": ["_base.accents"],
     "_own_palettes": ["effects._own_palettes"],
@@ -111,7 +121,6 @@ BUNDLES = {
     ],
     "_playing": [
         "_driver.strips.output",
-        "_show.feature",
         "_show.loop",
         "_show.player",
         "_show.rendering.*",
@@ -160,8 +169,10 @@ BUNDLES = {
     "_presets_setup": ["_show.store.presets_setup"],
     "_presets_editing": ["_show.store.presets_editing"],
     # A config.
-    "_config_startup": ["_board.led", "_config.*", "_schema.*"],
-    "_config_building": ["_config.assembly", "_config.building", "_config.cache"],
+    "_config_startup": ["_board.led", "_config.*"],
+    "_schema": ["_schema.*"],
+    "_config_building": ["_config.assembly", "_config.building"],
+    "_config_cache": ["_config.cache"],
     "_config_reading": ["_config.reading.*", "_schema.rules.*"],
     "_config_effects": ["_config.effect_files"],
     "_ranges": ["_base.ranges"],
@@ -213,6 +224,15 @@ BUNDLES = {
         f"_on_demand_{names[0]}": [f"_features.schedule.on_demand.{name}" for name in names]
         for names in _SCHEDULE_PARTS
     },
+    "_page_file": ["_features.web.page_file"],
+    "_access_point": ["_features.wifi.access_point"],
+    **{
+        f"_admin_{name}": [f"_features.admin.{name}", f"_features.admin.{name}.*"]
+        for name in ("limits", "own_server", "portal", "sign_in", "trial", "update")
+    },
+    "_admin_entering": ["_admin.entering"],
+    "_admin_bare": ["_admin.bare_start"],
+    "_admin_mode": ["_admin.*"],
     "_restart": ["_features.web.restart"],
     "_announcer": ["_features.web.announcer"],
 }

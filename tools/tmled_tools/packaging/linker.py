@@ -40,12 +40,12 @@ EFFECTS = "tmled.effects._builtin."
 KERNELS = "tmled._kernels."
 # Chips, features and zones are imported by names that are put together as the board runs. These
 # are the texts that those are made from, and what they become for the files of bundles.py.
-CHIP_PREFIXES = ("tmled._driver.chips.", "tmled._driver.strips.")
+CHIP_PREFIXES = {"tmled._driver.chips.": "tmled._", "tmled._driver.strips.": "tmled._strip_"}
 FEATURE_PATTERNS = {
     f"tmled._features.%s.{part}": f"tmled._%s_{part}" for part in ("rules", "setup")
 }
 ZONES_PREFIX = "tmled._features.schedule.zones."
-LINKED_NAMES = dict.fromkeys(CHIP_PREFIXES, "tmled._") | FEATURE_PATTERNS
+LINKED_NAMES = CHIP_PREFIXES | FEATURE_PATTERNS
 LINKED_NAMES[ZONES_PREFIX] = "tmled._zones_"
 FEATURE_MODULES = {pattern % folder for pattern in FEATURE_PATTERNS for folder, _ in FEATURES}
 CHIP_MODULES = {prefix + name.lower() for prefix in CHIP_PREFIXES for name in CHIP_NAMES}

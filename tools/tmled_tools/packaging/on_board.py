@@ -64,24 +64,35 @@ class _Archive:
             return (folder,) + (0,) * 9
         raise OSError(2)
 
-    def open(self, path: str, mode: str) -> _Reader:
-        """At the start of a module, or with the mode "needs" at the list that comes before it."""
-        # A timer may import while a module is being read, and then needs a reader of its own.
-        reader = _idle_readers.pop() if _idle_readers else _Reader(self._path)
-        file, key = reader.file, _crc32(path.encode()).to_bytes(4, "little")
-        if path == "/_alias.mpy":
-            file.seek(_aliased_offsets[-1])
+    def open(self, path: str, _: str) -> object:
+        offset = _aliased_offsets[-1] if path == "/_alias.mpy" else self.find(path)[0]
+        reader = self.reader_at(offset)
+        if reader.file.read(1) != b"\x18":  # which starts a packed module
+            reader.file.seek(offset)
             return reader
-        file.seek(0)
-        for left in range(int.from_bytes(file.read(4), "little"), 0, -256):  # in small pieces
-            piece = file.read(min(left, 256))
-            if (at := piece.find(key)) >= 0:
-                file.seek(int.from_bytes(piece[at + 4 : at + 8], "little"))
-                if mode != "needs":
-                    file.seek(file.read(1)[0], 1)
-                return reader
-        _idle_readers.append(reader)
+        reader.file.seek(offset)
+        return __import__("deflate").DeflateIO(reader.file, 0, 0, True)
+
+    def find(self, path: str) -> "tuple[int, bytes]":
+        """The offset of an entry, and the names of those that it needs."""
+        reader, key = self.reader_at(0), _crc32(path.encode()).to_bytes(4, "little")
+        file = reader.file
+        try:
+            for left in range(int.from_bytes(file.read(4), "little"), 0, -256):  # in small pieces
+                piece = file.read(min(left, 256))
+                if (at := piece.find(key)) >= 0:
+                    file.seek(int.from_bytes(piece[at + 4 : at + 8], "little"))
+                    needs = file.read(file.read(1)[0])
+                    return file.tell(), needs
+        finally:
+            _idle_readers.append(reader)
         raise ImportError("tmled has no " + path)
+
+    def reader_at(self, offset: int) -> _Reader:
+        """A timer may import while a module is being read, and then needs a reader of its own."""
+        reader = _idle_readers.pop() if _idle_readers else _Reader(self._path)
+        reader.file.seek(offset)
+        return reader
 
 
 class _Bundles:
@@ -100,9 +111,7 @@ class _Bundles:
             name = waiting.pop()
             if name in modules:
                 continue
-            reader = _archive.open(name[len("tmled") :].replace(".", "/") + ".mpy", "needs")
-            needs, offset = reader.file.read(reader.file.read(1)[0]), reader.file.tell()
-            _idle_readers.append(reader)
+            offset, needs = _archive.find(name[len("tmled") :].replace(".", "/") + ".mpy")
             missing = [each for each in needs.decode().split() if "tmled." + each not in modules]
             if missing:
                 waiting += [name] + ["tmled." + each for each in reversed(missing)]
@@ -124,9 +133,8 @@ class _Bundles:
 
 def _message(offset: int, size: int) -> str:
     """The text of an error, which messages.py has taken out of the code."""
-    reader = _archive.open("/messages", "rb")
+    reader = _archive.reader_at(_archive.find("/messages")[0] + offset)
     try:
-        reader.file.seek(offset, 1)
         return reader.file.read(size).decode()
     finally:
         _idle_readers.append(reader)

@@ -12,7 +12,7 @@ from pathlib import Path
 import mpy_cross
 
 from tmled_tools.common.project import PACKAGE, UserError, board_data, module_name, package_sources
-from tmled_tools.packaging.archive import archive, without
+from tmled_tools.packaging.archive import archive, packed, without
 from tmled_tools.packaging.bundles import BUNDLES
 from tmled_tools.packaging.effect_lines import shared_file
 from tmled_tools.packaging.late_names import late_names, with_names
@@ -34,7 +34,17 @@ ARCHITECTURES = {**dict.fromkeys(range(4, 9), "armv6m"), 11: "rv32imc"}
 # Of a file that the board compiles. That takes several times its size, and leaves as large a hole.
 MAX_SOURCE_BYTES = 5000
 PAGE = "tmled/web_page.html.gz"
-_ARCHIVE, _API = "tmled/modules.bin", "_web_api"
+ADMIN_FILES = "tmled/admin_page.html.gz", "tmled/update_guard.txt"
+ARCHIVE = "tmled/modules.bin"
+_NEED_A_RADIO = ("_web_api", "_admin_mode", "_admin_sign_in", "_admin_portal", "_admin_update")
+_BEFORE_THE_FIRST_FRAME = (
+    "_common",
+    "_running",
+    "_config_startup",
+    "_schema",
+    "_config_cache",
+    "_driver",
+)
 _START = "tmled/__init__.py"
 _EFFECTS_FOLDER = "tmled/effects/_builtin/__init__.py"  # the archive has no bare folders
 _NAMES = "/_names_setup.mpy"
@@ -44,14 +54,14 @@ ARCHIVE_READER = Path(__file__).with_name("on_board.py")
 def source_package() -> dict[str, bytes]:
     """The source as it is, which runs on every board."""
     modules = {name: path.read_bytes() for name, path in package_sources().items()}
-    return _in_lib(modules | _page())
+    return _in_lib(modules | _data_files())
 
 
 def linked_package(target: Target = CIRCUITPYTHON, *, debug: bool = False) -> dict[str, bytes]:
     """Linked, and still source. CircuitPython's .mpy format is not MicroPython's."""
     texts = linked_sources(target, MAX_SOURCE_BYTES, debug=debug)
     modules = {name: shortened(text, debug) for name, text in texts.items()}
-    return _in_lib(modules if target.is_circuitpython else modules | _page())
+    return _in_lib(modules if target.is_circuitpython else modules | _data_files())
 
 
 def package_to_freeze() -> dict[str, bytes]:
@@ -65,21 +75,27 @@ def compiled_package(board: str = "pico") -> dict[str, bytes]:
     return fitted_to(board, whole_package(board))
 
 
-def whole_package(board: str) -> dict[str, bytes]:
+def whole_package(board: str, debug: bool = False) -> dict[str, bytes]:
     """The same, for any board of that one's architecture."""
-    return dict(_package_for_architecture(board_data(board)["mpy_arch"], False))
+    return dict(_package_for_architecture(board_data(board)["mpy_arch"], debug))
 
 
 def fitted_to(board: str, package: dict[str, bytes]) -> dict[str, bytes]:
     """A board with no radio cannot serve the page or the API, and keeps that room in its flash."""
     if "radio" in board_data(board):
         return package
-    unused = f"lib/{PAGE}", f"lib/tmled/{_API}"
+    unused = (*_in_lib(_data_files()), *(f"lib/tmled/{name}" for name in _NEED_A_RADIO))
     files = {path: data for path, data in package.items() if not path.startswith(unused)}
-    if archived := files.get(f"lib/{_ARCHIVE}"):
-        api = (f"/{name}.mpy" for name in BUNDLES if name.startswith(_API))
-        files[f"lib/{_ARCHIVE}"] = without(archived, api)
+    if archived := files.get(f"lib/{ARCHIVE}"):
+        api = (f"/{name}.mpy" for name in BUNDLES if name.startswith(_NEED_A_RADIO))
+        files[f"lib/{ARCHIVE}"] = without(archived, api)
     return files
+
+
+def packed_package(package: dict[str, bytes]) -> dict[str, bytes]:
+    """A compiled one, as it is sent over the network."""
+    plain = [MESSAGES_PATH, *(f"/{name}.mpy" for name in _BEFORE_THE_FIRST_FRAME)]
+    return package | {f"lib/{ARCHIVE}": packed(package[f"lib/{ARCHIVE}"], plain)}
 
 
 def matching_package(mpy: int, *, debug: bool = False) -> tuple[dict[str, bytes], str]:
@@ -119,8 +135,8 @@ def shortened(text: str, debug: bool) -> bytes:
     return with_fewer_lines(without_spaces(text_of(tree))).encode()
 
 
-def _page() -> dict[str, bytes]:
-    return {PAGE: (PACKAGE.parent / PAGE).read_bytes()}
+def _data_files() -> dict[str, bytes]:
+    return {path: (PACKAGE.parent / path).read_bytes() for path in (PAGE, *ADMIN_FILES)}
 
 
 def _in_lib(files: dict[str, bytes]) -> dict[str, bytes]:
@@ -181,4 +197,4 @@ def _package_for_architecture(architecture: str, debug: bool) -> dict[str, bytes
     start = modules.pop("/__init__.mpy")
     modules[_NAMES] = with_names(modules[_NAMES], late_names(modules))
     modules[MESSAGES_PATH] = bytes(messages)
-    return _in_lib(_page() | {_ARCHIVE: archive(modules, needs), "tmled/__init__.mpy": start})
+    return _in_lib(_data_files() | {ARCHIVE: archive(modules, needs), "tmled/__init__.mpy": start})

@@ -15,6 +15,7 @@ from tmled_tools.sim.host import HostPico
 if TYPE_CHECKING:
     from tmled._base.types import Looks
     from tmled._config.strip_set import StripSet
+    from tmled._features.admin.admin import Admin
     from tmled._features.live.receiver import Receiver
     from tmled._features.schedule.schedule import Schedule
     from tmled._features.web.service import WebService
@@ -61,6 +62,10 @@ class LoadedConfig:
     @property
     def web(self) -> "WebService | None":
         return feature_of(self.controller, "web")
+
+    @property
+    def admin(self) -> "Admin | None":
+        return feature_of(self.controller, "admin")
 
     @property
     def schedule(self) -> "Schedule | None":

@@ -33,7 +33,7 @@ def describe(show: LoadedConfig) -> Iterator[str]:
 def problems(show: LoadedConfig, facts: dict[str, Any], runtime: str) -> list[str]:
     has_protocols = show.receiver and show.receiver.settings.network_protocols
     needs_network = bool(has_protocols or show.config.values.get("web"))
-    has_wifi = "wifi" in show.config.values
+    has_wifi = "wifi" in show.config.values or "admin" in show.config.values
     if (needs_network or has_wifi) and not ("radio" in facts and runtime == "micropython"):
         return ["the network needs MicroPython on a W board; give --board pico_w if it is one"]
     if needs_network and not has_wifi:

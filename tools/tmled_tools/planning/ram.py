@@ -30,6 +30,8 @@ PASSING_WORDS = " ".join(
         loader.REQUEST_CODE,
         loader.API_CODE,
         loader.FACADE,
+        loader.SIGN_IN_CODE,
+        loader.PORTAL_CODE,
         loader.EFFECTS,
         loader.EFFECT_KERNELS,
         loader.SCHEDULE_CODE,
@@ -69,7 +71,7 @@ def load_what_presets_add(show: LoadedConfig) -> None:
 
 def needed_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
     """Of each part. The show runs if their total fits in the heap."""
-    working_bytes = WORKING_BYTES[runtime] + REQUEST_BYTES * bool(show.web)
+    working_bytes = WORKING_BYTES[runtime] + REQUEST_BYTES * bool(show.web or show.admin)
     return resident_bytes(show, runtime) + Counter({WORKING: working_bytes})
 
 

@@ -1,9 +1,11 @@
 """Writes the starter config."""
 
 import json
+import secrets
 import textwrap
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from typing import Any
 from warnings import catch_warnings
 
 from tzlocal import get_localzone_name
@@ -17,6 +19,7 @@ MAP_LINE_LETTERS = 120
 MIN_RANGE_PIXELS = 4  # fewer are no longer written out
 # The LEDs' rating is not known, so a chip keeps its lowest current if that gives a plain light.
 MIN_PLAIN_MA, RAISED_MA = 6, 10
+PLAIN_LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"  # none looks like another
 STARTER_PRESETS: dict[str, object] = {
     "rainbow": {"effect": "rainbow"},
     "evening": {"effect": "fire"},
@@ -34,6 +37,7 @@ def starter_config(
     ledmap: LedMap | None = None,
     palette: Sequence[tuple[float, str]] = (),
     timezone: str | None = None,
+    admin: Any = None,
     **strip_keys: object,
 ) -> str:
     facts = board_data(board)
@@ -55,6 +59,8 @@ def starter_config(
     buttons = [{"pin": facts["button_pin"]}] * (pin != facts["button_pin"])
     named = f'\n  "board": "{board}",' * (board != "pico")
     named += f'\n  "timezone": {json.dumps(timezone)},' if timezone else ""
+    if admin:
+        named += f'\n  "web": true,\n  "admin": {json.dumps(admin)},'
     return f"""{{
   "version": 1,{named}
   "strips": [{strip}],
@@ -66,6 +72,12 @@ def starter_config(
   }}
 }}
 """
+
+
+def new_admin() -> dict[str, str]:
+    """A password of 79 bits that is easy to type, and a name that no neighbour's board has."""
+    groups = ["".join(secrets.choice(PLAIN_LETTERS) for _ in range(4)) for _ in range(5)]
+    return {"password": "-".join(groups[1:]), "ssid": f"tmled-{groups[0]}"}
 
 
 def own_timezone() -> str | None:

@@ -8,6 +8,7 @@ from rp2040py.external.cyw43 import bus, net
 from rp2040py.external.cyw43.nat import ArpResponder, DhcpServer
 from rp2040py.gpio_pin import GPIOPinState
 
+from tmled_tools.sim.access_point import AP_INTERFACE, AccessPoint
 from tmled_tools.sim.firmware import FirmwarePico
 
 if TYPE_CHECKING:
@@ -27,7 +28,9 @@ FAILED_JOINS = {
     "no network": (bus.CYW43_EV_SET_SSID, 3, 0),
 }
 COMMAND_AT, ARGUMENT_AT = bus.SDPCM_HEADER_LEN, bus.SDPCM_HEADER_LEN + bus.IOCTL_HEADER_LEN
-SET_POWER_SAVING, SET_KEY_MANAGEMENT = 86, 165
+SET_POWER_SAVING, SET_KEY_MANAGEMENT, SET_KEY = 86, 165, 268
+INTERFACE_AT = bus.SDPCM_HEADER_LEN + 4  # of a frame, in its BDC header
+CAPABILITY_AT, SSID_AT, PRIVACY = 28, 30, 0x10  # in the result of a scan
 OPEN, WPA2, WPA3 = 0, 0x80, 0x40000  # the kinds of key management (cyw43_ll.c)
 MAC_BYTES = 6
 SEQUENCE_AT, CREDIT_PACKETS = 4, 8
@@ -40,9 +43,11 @@ class Datagram(NamedTuple):
 
 
 class Radio(bus.GSPIBus):  # type: ignore[misc]
-    """Any name and password are accepted, unless there are `join_failures`. Nothing is lost in
-    the air, or takes time there.
+    """Any name and password are accepted, unless there are `routers` or `join_failures`. Nothing
+    is lost in the air, or takes time there.
     """
+
+    ends = COMPUTER_ADDRESS, BOARD_ADDRESS
 
     def __init__(self, mcu: Any) -> None:
         self._sequence = 0  # of the board's last packet
@@ -55,7 +60,10 @@ class Radio(bus.GSPIBus):  # type: ignore[misc]
         self.join_failures: Iterator[str] = iter(())  # one for each attempt, until they run out
         self.offered = {OPEN, WPA2}  # by the router, which leaves any other kind unanswered
         self.joins: list[int] = []  # the kind that each attempt has asked for
-        self._key_management = OPEN
+        self.routers: dict[str, str] | None = None  # the password of each network in reach
+        self.access_point = AccessPoint(self)
+        self._key_management, self._ssid, self._password = OPEN, "", ""
+        self._interface = 0  # of the packet that is being handled
         self.is_saving_power = False
         self.groups: set[str] = set()  # that the board has said it hears
         self.sent: list[Datagram] = []  # by the board, each with its destination
@@ -94,6 +102,9 @@ class Radio(bus.GSPIBus):  # type: ignore[misc]
 
     def handle_outbound_ethernet_frame(self, data: bytes) -> None:
         frame = net.parse_ethernet(data)
+        if self._interface == AP_INTERFACE:
+            self.access_point.hear(frame)
+            return
         self._board_mac = frame.src_mac
         if answer := DhcpServer().maybe_handle(frame) or ArpResponder().maybe_handle(frame):
             self.queue_rx_ethernet_frame(answer)
@@ -104,6 +115,7 @@ class Radio(bus.GSPIBus):  # type: ignore[misc]
         if level != GPIOPinState.HIGH:
             self.power_off()
             self.variables.clear()
+            self.access_point.is_up = False
 
     def _passes(self, multicast_mac: bytes) -> bool:
         listed = self.variables.get(b"mcast_list", b"")
@@ -141,10 +153,19 @@ class Radio(bus.GSPIBus):  # type: ignore[misc]
     def _write_wlan(self, data: bytes) -> None:
         self._sequence = data[SEQUENCE_AT]
         self._answer = b""
+        was_up = self.access_point.is_up
         if len(data) > ARGUMENT_AT and data[5] & 15 == bus.CONTROL_HEADER:
             command = int.from_bytes(data[COMMAND_AT : COMMAND_AT + 4], "little")
+            self._interface = data[COMMAND_AT + 9] >> 4  # in the flags of the command
             self._obey(command, bytes(data[ARGUMENT_AT:]))
+        elif len(data) > INTERFACE_AT:
+            self._interface = data[INTERFACE_AT]
         super()._write_wlan(data)
+        if (is_up := self.access_point.is_up) != was_up:
+            event = self._build_async_event(
+                bus.CYW43_EV_LINK, 0, interface=AP_INTERFACE, flags=is_up
+            )
+            self.queue_rx_packet(event)
 
     def _obey(self, command: int, argument: bytes) -> None:
         name, _, value = argument.partition(b"\0")
@@ -152,7 +173,16 @@ class Radio(bus.GSPIBus):  # type: ignore[misc]
             self.is_saving_power = bool(argument[0])
         elif command == SET_KEY_MANAGEMENT:
             self._key_management = int.from_bytes(argument[:4], "little")
+        elif command == SET_KEY:  # its length, some flags, and its letters
+            password = argument[4 : 4 + argument[0]].decode()
+            if self._interface == AP_INTERFACE:
+                self.access_point.password = password
+            else:
+                self._password = password
+        elif command == bus.WLC_SET_SSID:
+            self._ssid = argument[4 : 4 + argument[0]].decode()
         elif command == bus.WLC_SET_VAR:
+            self.access_point.set_variable(name, value)
             self.variables[name] = value[:4] if name == b"allmulti" else value
         elif command == bus.WLC_GET_VAR and name == b"mcast_list":
             self._answer = self.variables.get(name, b"")
@@ -169,11 +199,32 @@ class Radio(bus.GSPIBus):  # type: ignore[misc]
         self.joins.append(self._key_management)
         if self._key_management not in self.offered:
             return
-        if failure := next(self.join_failures, None):
+        if failure := next(self.join_failures, None) or self._refusal():
             kind, status, reason = FAILED_JOINS[failure]
             self.queue_rx_packet(self._build_async_event(kind, status, reason=reason))
         else:
             super()._queue_join_events()
+
+    def _refusal(self) -> str | None:
+        if self.routers is None:
+            return None
+        if self._ssid not in self.routers:
+            return "no network"
+        password = "" if self._key_management == OPEN else self._password
+        return None if password == self.routers[self._ssid] else "wrong password"
+
+    def _queue_scan_events(self) -> None:
+        for number, (ssid, password) in enumerate((self.routers or {}).items()):
+            result, name = bytearray(self._build_scan_result_bytes()), ssid.encode()
+            result[CAPABILITY_AT - 3] = number  # the end of its MAC address
+            result[CAPABILITY_AT] = PRIVACY * bool(password)
+            result[SSID_AT : SSID_AT + 1 + len(name)] = bytes([len(name)]) + name
+            self._queue_scan_event(bus.CYW43_STATUS_PARTIAL, bytes(result))
+        self._queue_scan_event(bus.CYW43_STATUS_SUCCESS, b"")
+
+    def _queue_scan_event(self, status: int, result: bytes) -> None:
+        event = self._build_async_event(bus.CYW43_EV_ESCAN_RESULT, status, scan_result=result)
+        self.queue_rx_packet(event)
 
 
 class FirmwarePicoW(FirmwarePico):

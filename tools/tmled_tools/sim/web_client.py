@@ -6,12 +6,11 @@ from typing import Any
 
 from rp2040py.external.cyw43 import net
 
-from tmled_tools.sim.radio import BOARD_ADDRESS, COMPUTER_ADDRESS, COMPUTER_PORT, FirmwarePicoW
+from tmled_tools.sim.radio import BOARD_ADDRESS, COMPUTER_PORT, FirmwarePicoW
 
 FIN, SYN, RST, ACK = 0x01, 0x02, 0x04, 0x10
 WEB_PORT = 80
 WINDOW_BYTES, SEGMENT_BYTES = 65_535, 800
-_ENDS = IPv4Address(COMPUTER_ADDRESS).packed, IPv4Address(BOARD_ADDRESS).packed
 
 
 def request_for(path: str, change: object = None, host: str = BOARD_ADDRESS) -> bytes:
@@ -28,16 +27,32 @@ def request_for(path: str, change: object = None, host: str = BOARD_ADDRESS) -> 
 class Exchange:
     """One request on a connection of its own. It goes on as the board runs."""
 
-    def __init__(self, board: FirmwarePicoW, request: bytes, *, vanishes: bool = False) -> None:
-        """One that `vanishes` acknowledges nothing once it has asked."""
+    def __init__(
+        self,
+        board: FirmwarePicoW,
+        request: bytes,
+        *,
+        vanishes: bool = False,
+        by_phone: bool = False,
+    ) -> None:
+        """One that `vanishes` acknowledges nothing once it has asked.
+
+        It goes `by_phone` on the board's own network, or else from the computer on the router's.
+        """
+        self._network = board.radio.access_point if by_phone else board.radio
+        self._ends = [IPv4Address(each).packed for each in self._network.ends]
         self._board, self._request, self._vanishes = board, request, vanishes
-        self._port = COMPUTER_PORT + len(board.radio.tcp_ports)
+        self._port = COMPUTER_PORT + len(self._network.tcp_ports)
         self._sequence = self._expected = 0
         self.received, self.is_closed = b"", False
         self._start_ns = board.now_ns
         self.took_ms: float | None = None  # from the first packet to the answer's last
-        board.radio.tcp_ports[self._port] = self._hear
+        self._network.tcp_ports[self._port] = self._hear
         self._send(SYN)
+
+    @property
+    def is_connected(self) -> bool:
+        return self._expected > 0 and not self.is_closed
 
     @property
     def status(self) -> int:
@@ -80,6 +95,6 @@ class Exchange:
 
     def _send(self, flags: int, data: bytes = b"") -> None:
         numbers = self._port, WEB_PORT, self._sequence, self._expected, flags, WINDOW_BYTES
-        segment = net.pack_tcp(*_ENDS, *numbers, data, mss=1460 if flags == SYN else None)
-        self._board.radio.send_packet(net.pack_ipv4(*_ENDS, net.IP_PROTO_TCP, segment))
+        segment = net.pack_tcp(*self._ends, *numbers, data, mss=1460 if flags == SYN else None)
+        self._network.send_packet(net.pack_ipv4(*self._ends, net.IP_PROTO_TCP, segment))
         self._sequence += len(data)

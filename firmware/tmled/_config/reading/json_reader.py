@@ -112,7 +112,7 @@ class JsonReader:
             self._fail("a key in quotes")
         line, key = self._line, self._string()
         if not depth:
-            self._is_in_secrets = folded(key) in ("wifi", "web")
+            self._is_in_secrets = folded(key) in ("wifi", "web", "admin")
         if key[:4].lower() in _SECRET_KEY_STARTS:
             self._last_secret_line = line + _SECRET_LINES
         if not self._take(b":"):

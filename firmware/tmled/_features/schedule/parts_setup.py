@@ -1,10 +1,9 @@
 """Checks what a schedule is given, and adds its clock and itself to the loop."""
 
-import os
-
 from tmled._base.checks import number, setting_error
 from tmled._base.limits import MAX_HOST_CHARS, MAX_TIME_CHARS
 from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
+from tmled._board.files import exists
 from tmled._board.pins import HAS_RADIO, gpio_number
 from tmled._driver.line.base import running_lines
 from tmled._features.schedule.clock import Clock
@@ -41,7 +40,7 @@ def add_parts(
     presets = [name for name in player.preset_names if name not in player.saved_ids]
     schedule.entries = checked_entries(entries, presets, bool(location), functions)
     schedule.config_entries = schedule.entries
-    if _exists(path) and not functions:
+    if exists(path) and not functions:
         from tmled._features.schedule.on_demand.edits import load_edits
 
         load_edits(schedule)
@@ -52,13 +51,6 @@ def add_parts(
     loop.add(schedule)
     player.renderer.fill_in = clock.fill_in
     clock.renew_texts()
-
-
-def _exists(path: str) -> bool:
-    try:
-        return bool(os.stat(path))
-    except OSError:
-        return False
 
 
 def _zone_of(timezone: object) -> "Zone":

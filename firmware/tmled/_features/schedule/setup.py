@@ -16,9 +16,10 @@ def configure(controller: "Any", config: "Record", path: str) -> None:
     from tmled._schema.paths import beside
 
     values = config.values
-    has_router = "wifi" in values and not values["wifi"].values.get("access_point")
+    wifi = values["wifi"].values if "wifi" in values else {}
+    has_router = "ssid" in wifi and not wifi.get("access_point")
     has_source = has_router or values.get("web") or "rtc" in values
-    if "time_server" in values and not has_router:
+    if "time_server" in values and not (has_router or "admin" in values):
         raise config.error('a time server needs "wifi" that joins a network', "time_server")
     if values.get("schedule") and not has_source:
         reason = 'nothing tells this board the time; add "wifi", "rtc", or "web" for a phone\'s'

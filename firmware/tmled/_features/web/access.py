@@ -20,7 +20,7 @@ class AccessControl:
 
     def check(self, request: "Request", peer: "Peer") -> None:
         host = request.headers.get("host", "").lower()
-        if not _is_own(host.split(":")[0], peer):
+        if not is_own_host(host, peer):
             raise HttpError(FORBIDDEN, "the Host is not this board; use its address or hostname")
         if request.headers.get("origin", "http://" + host).lower() != "http://" + host:
             raise HttpError(FORBIDDEN, "the page of another site may not ask")
@@ -28,9 +28,10 @@ class AccessControl:
             raise HttpError(UNAUTHORIZED, "give the password, with any user name")
 
 
-def _is_own(host: str, peer: "Peer") -> bool:
+def is_own_host(host: str, peer: "Peer") -> bool:
     """Any other name may be a stranger's, who has pointed it here to pass for the page."""
     hostname, address, _ = peer.describe_host()
+    host = host.lower().split(":")[0]
     if host == address or (host == "localhost" and address.startswith("127.")):
         return True
     name, _, domain = host.partition(".")

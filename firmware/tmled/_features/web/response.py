@@ -29,6 +29,12 @@ def json_response(pieces: "list[bytes]") -> Response:
     return Response("Content-Type: application/json\r\n", sum(map(len, pieces)), pieces)
 
 
+def redirection(address: str) -> Response:
+    response = Response("Location: %s\r\n" % address, 0, ())
+    response.status = "302 Found"
+    return response
+
+
 def pieces_of(path: str) -> "Iterator[bytes]":
     with open_file(path, "rb") as file:
         while piece := file.read(_FILE_PIECE_BYTES):

@@ -33,9 +33,13 @@ def answer(
     wishes: Keywords | None = None
     change: Keywords | None = None
     wants_report, is_changed = True, False
+    admin = loop.find("admin")
     # Each stage keeps its result, so that its code can give way to the next one's on another try.
     for tries_left in range(_MAX_TRIES - 1, -1, -1):
         try:
+            if admin and (response := admin.respond(request, connection.peer)):
+                connection.response = response
+                return
             access.check(request, connection.peer)
             if not is_changed and _is_change(request):
                 gc.collect()  # so that what it keeps fills the holes, and leaves large pieces whole
@@ -113,11 +117,14 @@ def _report(
     request: "Request", loop: "Loop", statistics: "Statistics", peer: "Peer", folder: str
 ) -> "Response":
     path = request.path
-    if path in ("", "/json/page"):
-        from tmled._features.web.api.page import page_report, page_response
+    if not path:
+        from tmled._features.web.page_file import page_response
 
-        if not path:
-            return page_response(statistics.boot_id, request.headers.get("if-none-match"))
+        known_tag = request.headers.get("if-none-match")
+        return page_response("web_page.html.gz", statistics.boot_id, known_tag)
+    if path == "/json/page":
+        from tmled._features.web.api.page import page_report
+
         return json_response(page_report(loop, folder))
     if path == "/json/state":
         from tmled._features.web.api.state import state_report

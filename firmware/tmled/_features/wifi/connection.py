@@ -20,7 +20,6 @@ _BETWEEN_ROUNDS = 15 * _SECOND
 
 # The link's states (cyw43.h). It is idle after a join if the router has thrown the board out.
 _WRONG_PASSWORD, _NO_NETWORK, _IDLE, _NO_ADDRESS, _JOINED = -3, -2, 0, 2, 3
-_WPA2_WITH_AES_ALONE = 0x00400004  # `network` names only the mode that has the weak TKIP too
 
 
 def _reason(outcomes: "list[int]") -> str:
@@ -42,11 +41,14 @@ class WiFi(Feature):
     _said = ""
 
     def __init__(
-        self, ssid: str, password: str, hostname: str, country: "str | None", is_own: bool
+        self, ssid: "str | None", password: str, hostname: str, country: "str | None", is_own: bool
     ) -> None:
-        """A network that `is_own` is one that the board makes, as its access point."""
+        """A network that `is_own` is one that the board makes, as its access point.
+
+        With no `ssid` it only names the board, and the admin offers a network.
+        """
         self._is_own = is_own
-        self._ssid, self._password = ssid, password
+        self.ssid, self._password = ssid, password
         self._hostname, self._country = hostname, country
         self._task = self._run(_BEFORE_THE_START)
 
@@ -60,13 +62,17 @@ class WiFi(Feature):
             except StopIteration:  # an error or Ctrl-C has ended it
                 self._task = self._run(_BETWEEN_ROUNDS)
 
+    def news(self) -> str:
+        """What it said last. After any semicolon comes what it does about that."""
+        return self._said and self._said % ('"%s"' % printable(self.ssid or ""))
+
     def _run(self, idle_checks: int) -> "Generator[Any, None, None]":
         """Each `yield` waits for the next check."""
         network = self._prepare() if HAS_PINS else None  # a computer has its own network
         yield from range(idle_checks)
         if network and self._is_own:
-            self._make_network(network.WLAN(network.AP_IF))
-        elif network:
+            self._make_network()
+        elif network and self.ssid:
             yield from self._stay_joined(network.WLAN(network.STA_IF))
         while True:
             yield
@@ -88,11 +94,11 @@ class WiFi(Feature):
             network.country(country)
         return network
 
-    def _make_network(self, point: "Any") -> None:
-        point.config(ssid=self._ssid, password=self._password, security=_WPA2_WITH_AES_ALONE)
-        point.active(True)
-        point.config(pm=point.PM_NONE)
-        self._say("made the network %%s, and is %s on it" % point.ifconfig()[0])
+    def _make_network(self) -> None:
+        from tmled._features.wifi.access_point import open_access_point
+
+        address = open_access_point(str(self.ssid), self._password)
+        self._say("made the network %%s, and is %s on it" % address)
 
     def _stay_joined(self, station: "Any") -> "Generator[Any, None, None]":
         kinds = [station.SEC_WPA_WPA2, station.SEC_WPA3] if self._password else [station.SEC_OPEN]
@@ -121,7 +127,7 @@ class WiFi(Feature):
         """Returns the status that the attempt ends with."""
         station.active(True)
         station.config(pm=station.PM_NONE)  # a sleeping radio gets its packets late, in bursts
-        station.connect(self._ssid, self._password, security=security)
+        station.connect(self.ssid, self._password, security=security)
         checks = failures = 0
         while True:
             yield
@@ -135,4 +141,4 @@ class WiFi(Feature):
         """Only what differs from the last. `news` has a place for the network's name."""
         if news != self._said:
             self._said = news
-            print("tmled: Wi-Fi:", news % ('"%s"' % printable(self._ssid)))
+            print("tmled: Wi-Fi:", self.news())

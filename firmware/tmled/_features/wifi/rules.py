@@ -11,7 +11,6 @@ RULES = {
             "hostname": Text(MAX_HOSTNAME_CHARS),
             "country": Text(len("DE")),
             "access_point": Flag(),
-        },
-        needed=("ssid",),
+        }
     )
 }

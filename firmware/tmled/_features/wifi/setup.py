@@ -12,11 +12,15 @@ if False:
     from tmled._show.loop import Loop
 
 _LETTERS = "abcdefghijklmnopqrstuvwxyz"
+_NO_NETWORK = object()  # for a config whose network is chosen later, on the settings page
 
 
 def configure(controller: "Any", config: "Record", path: str) -> None:
     wifi = config.values["wifi"]
-    wifi.attempt(lambda: controller.add_wifi(**with_password(wifi, path)))
+    values = with_password(wifi, path)
+    if "ssid" not in values and ("admin" not in config.values or values.get("access_point")):
+        raise wifi.error('"ssid" is missing')
+    wifi.attempt(lambda: controller.add_wifi(values.pop("ssid", _NO_NETWORK), **values))
 
 
 def add_wifi(
@@ -28,7 +32,8 @@ def add_wifi(
     country: "str | None" = None,
     access_point: bool = False,
 ) -> None:
-    if not (isinstance(ssid, str) and 0 < len(ssid.encode()) <= MAX_SSID_BYTES):
+    has_network = ssid is not _NO_NETWORK
+    if has_network and not (isinstance(ssid, str) and 0 < len(ssid.encode()) <= MAX_SSID_BYTES):
         message = "ssid is a name of 1 to %d bytes, got %r" % (MAX_SSID_BYTES, ssid)
         raise setting_error("ssid", message)
     if not _is_text(hostname, 1, MAX_HOSTNAME_CHARS, _LETTERS + "0123456789-"):
@@ -40,7 +45,9 @@ def add_wifi(
         message = "access_point needs a password, or anyone near could join; give one"
         raise setting_error("access_point", message)
     is_own = flag("access_point", access_point)
-    loop.add(WiFi(ssid, password, hostname, country and country.upper(), is_own))
+    loop.add(
+        WiFi(ssid if has_network else None, password, hostname, country and country.upper(), is_own)
+    )
 
 
 def _is_text(value: object, min_chars: int, max_chars: int, letters: str) -> bool:

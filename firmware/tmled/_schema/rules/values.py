@@ -11,6 +11,7 @@ from tmled._base.limits import (
 from tmled._base.names import find, match
 from tmled._base.ranges import parse_range
 from tmled._driver.pixels.colors import channels
+from tmled._schema.paths import is_file_name
 from tmled._schema.rules.table import Table
 from tmled.effects._palettes import palette_stops
 from tmled.effects._registry import names as effect_names
@@ -23,7 +24,6 @@ _NO = ("false", "no", "off", "0")
 _PIN_PREFIXES = ("board.", "gpio", "gp")
 _MAX_SHOWN_CHARS = 40
 _MAX_CHOICE_CHARS = 100
-_FILE_NAME_LETTERS = "abcdefghijklmnopqrstuvwxyz0123456789._-"
 _SHOWN_ENDINGS = (".tmi", ".png", ".gif", ".jpg", ".py")
 # A board would run a file of such a name at its start, or import it in place of its own module.
 _TAKEN_MODULES = (
@@ -129,7 +129,7 @@ class FileName(Secret):
     def read(self, value: object) -> str:
         name = value if isinstance(value, str) else ""
         lower = name.lower()
-        if 0 < len(name) <= self.maximum and name[0] != "." and not lower.strip(_FILE_NAME_LETTERS):
+        if is_file_name(name):
             return name
         expected = "a file's name, with no dot first and up to %d of a to z, 0 to 9, ., _ and -"
         if lower[lower.rfind(".") :] in _SHOWN_ENDINGS:

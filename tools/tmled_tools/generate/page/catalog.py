@@ -10,10 +10,14 @@ from tmled._base.limits import (
     MAX_TIMER_S,
     WARMEST_K,
 )
+from tmled._driver.chips import CHIP_NAMES, load_chip
 from tmled._driver.pixels.color_names import COLOR_NAMES
 from tmled._driver.pixels.temperatures import NAMED_WHITES, blackbody
+from tmled._features.admin.limits import MAX_PIECE_BYTES
 from tmled._show.settings import SETTINGS
 from tmled.effects._palettes import NAMED_PALETTES
+from tmled.effects._picture_file import MAX_FRAME_PIXELS
+from tmled_tools.common.update_file import MAX_UPDATE_FILE_BYTES, UPDATE_FILE_VERSION
 from tmled_tools.generate.effect_table import LAYOUTS, Effect, read_effects
 from tmled_tools.generate.page.thumbnails import MATRIX_SIDE, STRIP_PIXELS, thumbnail
 
@@ -42,6 +46,26 @@ def catalog() -> dict[str, Any]:
             for layout in LAYOUTS
         },
         "thumbnailWidths": dict(zip(LAYOUTS, (STRIP_PIXELS, MATRIX_SIDE), strict=True)),
+    }
+
+
+def admin_catalog() -> dict[str, Any]:
+    """For the settings page. A chip with no `current_ma` always has its lowest current."""
+    chips = {name: load_chip(name) for name in CHIP_NAMES}
+    return {
+        "chips": {
+            name: {
+                "order": chip.order,
+                "lowestMa": chip.lowest_ma,
+                "highestMa": chip.highest_ma,
+                "options": chip.options,
+            }
+            for name, chip in chips.items()
+        },
+        "pieceBytes": MAX_PIECE_BYTES,
+        "maxFileBytes": MAX_UPDATE_FILE_BYTES,
+        "fileVersion": UPDATE_FILE_VERSION,
+        "picturePixels": MAX_FRAME_PIXELS,
     }
 
 

@@ -1,0 +1,67 @@
+"""A start with black strips and no show, for what an update's folder asks. It then restarts."""
+
+from tmled._admin.entering import drop_the_show
+from tmled._base.limits import WEB_PORT
+from tmled._base.loader import START_UP, unload
+from tmled._board.files import exists, read_file
+from tmled._features.admin.limits import USUAL_SSID
+from tmled._features.admin.update.guard import FOLDER, remove, roll_back
+from tmled._features.admin.update.transaction import accept
+
+if False:
+    from tmled._admin.mode import AdminMode
+
+_MAX_MARK_BYTES = 3
+
+
+def start_bare(path: str) -> None:
+    _start_dark(path)
+    drop_the_show()
+    unload(START_UP)
+    if exists(FOLDER + "passed"):
+        _new_mode(path, False)  # since an update that cannot do that would lock its owner out
+        accept("")
+    elif exists(FOLDER + "open"):
+        is_on_own_network = bool(read_file(FOLDER + "open", _MAX_MARK_BYTES))
+        remove(FOLDER)
+        try:
+            _new_mode(path, is_on_own_network).run()
+        except Exception as error:
+            print("tmled: the admin mode has failed: %r" % error)
+    else:  # it is left over from a power cut
+        roll_back("")
+    __import__("machine").reset()
+
+
+def _start_dark(path: str) -> None:
+    from tmled._config.cache import Cache
+    from tmled._config.strip_set import StripSet
+    from tmled._schema.paths import beside
+
+    strips = StripSet()
+    for settings in Cache(path, beside(path, ".cache")).settings:
+        strips.start(settings)
+
+
+def _new_mode(path: str, offers_network: bool) -> "AdminMode":
+    from tmled._admin.mode import AdminMode
+    from tmled._admin.own_files import OwnFiles
+    from tmled._features.admin.admin import Admin
+    from tmled._features.admin.portal import Portal
+    from tmled._features.wifi.connection import WiFi
+
+    sections = OwnFiles(path).sections
+    keys, values = sections["admin"], sections.get("wifi", {})
+    admin = Admin(None, (keys["password"], keys.get("ssid", USUAL_SSID)), (path, ""), 0)
+    hostname, country = values.get("hostname", "tmled"), values.get("country", "").upper()
+    wifi = WiFi(
+        values.get("ssid"),
+        values.get("password", ""),
+        hostname,
+        country,
+        bool(values.get("access_point")),
+    )
+    if offers_network:
+        wifi.poll(0)  # which names the board
+        Portal(admin)
+    return AdminMode(admin, wifi, WEB_PORT)

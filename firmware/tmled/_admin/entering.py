@@ -1,0 +1,63 @@
+"""Frees the show's RAM for the admin mode. The lines go on repeating their last frame."""
+
+import os
+
+from tmled._base.loader import SHOW_CODE, unload
+from tmled._board.files import replace_file
+
+if False:
+    from typing import Any
+
+    from tmled._show.loop import Loop
+
+_held: "list[object]" = []
+
+
+def enter(loop: "Loop") -> None:
+    parts = hand_over(loop)
+    loop.player = None  # type: ignore[assignment]  # MicroPython's `del` would not free it
+    drop_the_show()
+    try:
+        _run_mode(parts)
+    except MemoryError:  # the free RAM is in too small pieces, so bare_start.py takes over
+        _ask_for_a_bare_start(bool(parts[0].portal))
+    except Exception as error:
+        print("tmled: the admin mode has failed: %r" % error)
+    __import__("machine").reset()
+
+
+def hand_over(loop: "Loop") -> "tuple[Any, Any, int]":
+    """The admin, the Wi-Fi and the server's port, from a loop that has stopped."""
+    admin, wifi = loop.find("admin"), loop.find("wifi")
+    port, loop.features = admin.server.port, ()
+    admin.loop = admin.server = None  # either would keep all of the show in RAM
+    if admin.portal:
+        admin.portal.live_input = None
+    return admin, wifi, port
+
+
+def drop_the_show() -> None:
+    _hold_lines()
+    unload(SHOW_CODE)
+
+
+def _hold_lines() -> None:
+    """Their frames and their DMA channels, without the methods that lead back to the driver."""
+    from tmled._driver.line.base import running_lines
+
+    for line in running_lines.values():
+        _held.extend([part for part in line.__dict__.values() if not callable(part)])
+
+
+def _ask_for_a_bare_start(is_on_own_network: bool) -> None:
+    try:
+        os.mkdir("tmled.update")
+        replace_file("tmled.update/open", b"own" * is_on_own_network)
+    except (OSError, MemoryError):  # then the show comes back, with a fresh heap
+        pass
+
+
+def _run_mode(parts: "tuple[Any, Any, int]") -> None:
+    from tmled._admin.mode import AdminMode
+
+    AdminMode(*parts).run()

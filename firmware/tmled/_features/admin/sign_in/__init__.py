@@ -1,0 +1,1 @@
+"""Checks who asks. It is loaded for one request at a time."""

@@ -1,0 +1,1 @@
+"""Changes a board over the network, with its admin password."""
