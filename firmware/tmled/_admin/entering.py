@@ -1,5 +1,6 @@
 """Frees the show's RAM for the admin mode. The lines go on repeating their last frame."""
 
+import gc
 import os
 
 from tmled._base.loader import SHOW_CODE, unload
@@ -10,6 +11,7 @@ if False:
 
     from tmled._show.loop import Loop
 
+_GARBAGE_BYTES = 8000  # between collections, so that what stays is not strewn all over the heap
 _held: "list[object]" = []
 
 
@@ -39,14 +41,15 @@ def hand_over(loop: "Loop") -> "tuple[Any, Any, int]":
 def drop_the_show() -> None:
     _hold_lines()
     unload(SHOW_CODE)
+    gc.threshold(_GARBAGE_BYTES)  # type: ignore[attr-defined, unused-ignore]
 
 
 def _hold_lines() -> None:
-    """Their frames and their DMA channels, without the methods that lead back to the driver."""
+    """Not the lines themselves, which would keep all of the driver."""
     from tmled._driver.line.base import running_lines
 
     for line in running_lines.values():
-        _held.extend([part for part in line.__dict__.values() if not callable(part)])
+        _held.append(line.in_use())  # type: ignore[attr-defined]
 
 
 def _ask_for_a_bare_start(is_on_own_network: bool) -> None:

@@ -8,7 +8,7 @@ from support import UnixPort, error
 from tmled_tools.common.files import write_files
 from tmled_tools.packaging import archive as archiving
 from tmled_tools.packaging.late_names import late_names, with_names
-from tmled_tools.packaging.lazy_imports import lazy_bundles, needs_of, without_imports
+from tmled_tools.packaging.lazy_imports import needs_of, without_imports
 from tmled_tools.packaging.messages import MESSAGES_PATH, without_messages
 from tmled_tools.packaging.package import compile_source
 
@@ -103,8 +103,6 @@ def test_a_bundle_is_loaded_without_its_path(tmp_path):
         "_outer": "def g():\n    from tmled._inner import w\n    return w\nx, y = 2, g()",
         "_inner": "w = 3",
     }
-    lazy = lazy_bundles(sources.values())
-    assert lazy == {"tmled._outer", "tmled._inner"}
     board = board_with(sources, tmp_path)
     board.run("import micropython, sys; from tmled.a import f")
     assert board.value("f()") == (1, 3, 2)

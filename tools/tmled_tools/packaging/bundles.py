@@ -97,7 +97,7 @@ BUNDLES = {
     "_lanes_setup": ["_driver.strips.lanes_setup"],
     "_bank": ["_driver.strips.bank"],
     # A controller. The loader unloads a file by the words in its name, as it does a module.
-    "_running": ["_base.loader", "_board.files", "_show.background", "controller._running"],
+    "_running": ["_base.loader", "_base.ram", "_board.files", "_show.background", "controller._running"],
     "_facade_table": ["_features.table"],
     "_scenes": [
         "_base.names",
@@ -112,7 +112,6 @@ BUNDLES = {
     "_own_palettes": ["effects._own_palettes"],
     "_suggestions": ["_base.suggestions"],
     "_drawing": [
-        "_base.ram",
         "_kernels.shading.circuitpython_twins",
         "_kernels.shading*",
         "effects._canvas",

@@ -1,28 +1,20 @@
-"""Spares a board some of the three names that it would keep for each bundle.
+"""Spares a board two of the three names that it would keep for each bundle.
 
 An import statement interns a module's dotted name, its last name and its path. So a bundle is
-fetched as an attribute of on_board.py's `_bundles` instead, which needs no path. One that only
-functions import is also compiled under its last name, and then needs no dotted name.
+fetched as an attribute of on_board.py's `_bundles` instead, which needs no path. It is also
+compiled under its last name, and so needs no dotted name.
 """
 
 import ast
 import re
-from collections.abc import Iterable
 
 from tmled_tools.packaging.splicing import spliced
 
 _BUNDLE = re.compile(r"tmled\._\w+")
 
 
-def lazy_bundles(sources: Iterable[str]) -> set[str]:
-    """Those that are never imported at the top of a file."""
-    late, early = set[str](), set[str]()
-    for tree in map(ast.parse, sources):
-        functions = (node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef))
-        inner = {node for function in functions for node in _bundle_imports(function)}
-        for node in _bundle_imports(tree):
-            (late if node in inner else early).add(str(node.module))
-    return late - early
+def is_bundle(module: str) -> bool:
+    return bool(_BUNDLE.fullmatch(module))
 
 
 def last_name(module: str) -> str:
@@ -52,4 +44,4 @@ def _fetch_for(node: ast.ImportFrom) -> str:
 
 def _bundle_imports(tree: ast.AST) -> list[ast.ImportFrom]:
     imports = (node for node in ast.walk(tree) if isinstance(node, ast.ImportFrom))
-    return [node for node in imports if _BUNDLE.fullmatch(node.module or "")]
+    return [node for node in imports if is_bundle(node.module or "")]

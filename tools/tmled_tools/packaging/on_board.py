@@ -120,8 +120,7 @@ class _Bundles:
             _aliased_offsets.append(offset)
             try:
                 __import__("tmled._alias")
-                # If its file has just interned the name, a copy is that one, and takes no RAM.
-                modules["%s" % name] = modules["tmled._alias"]
+                modules[name] = modules["tmled._alias"]
             finally:
                 _aliased_offsets.pop()
                 modules.pop("tmled._alias", None)

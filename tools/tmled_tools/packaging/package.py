@@ -16,7 +16,7 @@ from tmled_tools.packaging.archive import archive, packed, without
 from tmled_tools.packaging.bundles import BUNDLES
 from tmled_tools.packaging.effect_lines import shared_file
 from tmled_tools.packaging.late_names import late_names, with_names
-from tmled_tools.packaging.lazy_imports import last_name, lazy_bundles, needs_of, without_imports
+from tmled_tools.packaging.lazy_imports import is_bundle, last_name, needs_of, without_imports
 from tmled_tools.packaging.linker import (
     ARM_MICROPYTHON,
     CIRCUITPYTHON,
@@ -181,13 +181,13 @@ def _package_for_architecture(architecture: str, debug: bool) -> dict[str, bytes
     def entry(path: str, text: str) -> tuple[str, bytes]:
         # A traceback gives the module's name for the file's, since the board has that already.
         name, text = (module_name(path), text) if debug else shared_file(module_name(path), text)
-        name = last_name(name) if name in lazy and not debug else name
+        name = last_name(name) if is_bundle(name) and not debug else name
         compiled = compile_source(name, text.encode(), architecture)
         return _archived_path(path), compiled
 
     sources = {_EFFECTS_FOLDER: "", "tmled" + _NAMES.replace(".mpy", ".py"): ""}
     sources |= linked_sources(_target_for(architecture), debug=debug)
-    messages, lazy = bytearray(), lazy_bundles(sources.values())
+    messages = bytearray()
     needs = {_archived_path(path): needs_of(text) for path, text in sources.items()}
     for path in sorted(sources.keys() - {_START}):
         sources[path] = without_messages(without_imports(sources[path]), messages)

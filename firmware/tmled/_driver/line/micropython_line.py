@@ -105,6 +105,10 @@ class Line(BaseLine):
         self._pixels = None
         self._command_slot = self._next_slot()
 
+    def in_use(self) -> object:
+        """All that has to stay in RAM for the line to go on repeating its frame."""
+        return self.frames, self._ring, self._data, self._control
+
     def _claim(self, previous: "Line | None") -> None:
         channels = [previous._data, previous._control] if previous else claim_dma_pair()
         try:
