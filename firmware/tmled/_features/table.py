@@ -18,13 +18,14 @@ if False:
 
     Action = str | Callable[[], object] | None
 
-# Each folder, with its keys. They are set up in this order.
+# Each folder, with its keys. They are set up in this order: a schedule early, as it needs much RAM
+# for a moment, and the admin after the server that it shares.
 FEATURES = (
     ("controls", ("buttons", "switches", "motion_sensors", "potentiometer_pin")),
+    ("schedule", ("schedule", "timezone", "location", "time_server", "rtc")),
     ("wifi", ("wifi",)),
     ("live", ("live",)),
     ("web", ("web",)),
-    ("schedule", ("schedule", "timezone", "location", "time_server", "rtc")),
     ("admin", ("admin",)),
 )
 

@@ -2,21 +2,15 @@
 
 import json
 import re
-
-from littlefs import LittleFS, UserContext
+from math import inf
 
 from tmled_tools.bench.standalone import installed_files
-from tmled_tools.common.project import board_data
 from tmled_tools.install.trial import ACCEPT_MS, NEWER_FIRMWARE_BYTES
+from tmled_tools.sim.filesystems import littlefs_files
 from tmled_tools.sim.images import find_uf2
 from tmled_tools.sim.radio import FirmwarePicoW
 from tmled_tools.sim.web_client import Exchange
 
-LAYOUT = board_data("pico_w")["micropython"]
-FLASH = slice(
-    LAYOUT["filesystem_start"], LAYOUT["filesystem_start"] + 4096 * LAYOUT["filesystem_blocks"]
-)
-STACK = slice(0x40000, 0x42000)  # in the SRAM. It grows down, to the end of the heap.
 AS_ON_1_29 = {"boot.py": f"ballast = bytearray({NEWER_FIRMWARE_BYTES})".encode()}
 
 
@@ -37,7 +31,7 @@ class Roof:
 
     def __init__(self, config, routers, files=None):
         self.routers, self.printed, self.restarts = routers, b"", 0
-        self.least_stack_bytes, self._earlier_s = STACK.stop - STACK.start, 0
+        self.least_stack_bytes, self._earlier_s = inf, 0
         files = (
             installed_files("micropython", json.dumps(config), "pico_w")
             | AS_ON_1_29
@@ -51,7 +45,7 @@ class Roof:
         board.mcu.watchdog.on_watchdog_trigger = self._note_reset
 
     def _note_reset(self):
-        self._flash_at_reset = self._flash_at_reset or bytes(self.board.mcu.flash[FLASH])
+        self._flash_at_reset = self._flash_at_reset or self.board.filesystem()
 
     def cut_the_power(self):
         self._note_reset()
@@ -59,8 +53,7 @@ class Roof:
 
     def free_stack_bytes(self):
         """The least that there has been since the first start."""
-        stack = bytes(self.board.mcu.sram[STACK])
-        return min(self.least_stack_bytes, len(stack) - len(stack.lstrip(b"\0")))
+        return min(self.least_stack_bytes, self.board.least_free_stack_bytes())
 
     def wait(self, duration_s):
         end_s = self.now_s() + duration_s
@@ -121,13 +114,4 @@ class Roof:
         return probe.chain(chip, pixels).pwm
 
     def files(self):
-        flash = UserContext(buffer=bytearray(self.board.mcu.flash[FLASH]))
-        volume = LittleFS(
-            flash, block_size=4096, block_count=LAYOUT["filesystem_blocks"], prog_size=256
-        )
-        paths = [
-            f"{folder}/{name}".lstrip("/")
-            for folder, _, names in volume.walk("/")
-            for name in names
-        ]
-        return {path: volume.open(path, "rb").read() for path in paths}
+        return littlefs_files(self.board.filesystem())

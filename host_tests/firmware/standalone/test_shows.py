@@ -77,6 +77,9 @@ def test_every_preset_and_effect_plays_a_preset_is_saved_and_the_page_loads(name
     trial = Trial(files, "pico_w", "micropython")
     trial.use_page(COSTLIEST_EFFECTS if name == "lanes" else effects.names())
     assert json.loads(trial.ask("/presets.json"))["101"]["n"] == "trial"
+    assert trial.board.least_free_stack_bytes() >= 128
+    again = Trial(trial.files(), "pico_w", "micropython")
+    assert again.free_bytes > 15_000
 
 
 @pytest.mark.micropython

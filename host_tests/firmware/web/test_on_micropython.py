@@ -7,18 +7,18 @@ from threading import Thread
 from types import SimpleNamespace
 
 import pytest
-from littlefs import LittleFS, UserContext
 from zeroconf import DNSCache, DNSIncoming, ServiceInfo, current_time_millis
 
 from house import CONFIG, HALVES, STRIP
 from support import HERE, UnixPort, heap_use
 from tmled_tools.bench import web
 from tmled_tools.bench.standalone import installed_files
-from tmled_tools.common.project import PACKAGE, board_data
+from tmled_tools.common.project import PACKAGE
 from tmled_tools.install.trial import Trial
 from tmled_tools.live.packets import packets_of
 from tmled_tools.planning.config import load_config
 from tmled_tools.planning.ram import needed_bytes
+from tmled_tools.sim.filesystems import littlefs_files
 from tmled_tools.sim.images import find_uf2
 from tmled_tools.sim.radio import FirmwarePicoW
 from tmled_tools.sim.web_client import Exchange, request_for
@@ -283,18 +283,12 @@ def test_a_board_with_16_segments_takes_its_own_state():
 @on_the_radio
 def test_a_restart_is_answered_first_and_comes_back_with_the_same_light(board):
     restarts = []
-    board.mcu.watchdog.on_watchdog_trigger = lambda: restarts.append(bytes(board.mcu.flash))
+    board.mcu.watchdog.on_watchdog_trigger = lambda: restarts.append(board.filesystem())
     ask(board, "/json/state", {"seg": {"fx": 0, "col": [[0, 255, 0]]}, "bri": 51})
     ask(board, "/json/state", {"rb": True})
     assert restarts == []
     board.run_until(lambda: bool(restarts), 1000)
-    start = board_data("pico_w")["micropython"]["filesystem_start"]
-    flash = UserContext(buffer=bytearray(restarts[0][start:]))
-    volume = LittleFS(flash, block_size=4096, block_count=212, prog_size=256)
-    paths = [
-        f"{folder}/{name}".lstrip("/") for folder, _, names in volume.walk("/") for name in names
-    ]
-    files = {path: volume.open(path, "rb").read() for path in paths}
+    files = littlefs_files(restarts[0])
     again = FirmwarePicoW(find_uf2("micropython_w"), files, to_repl=False)
     again.expect(b"joined")
     again.run_ms(600)

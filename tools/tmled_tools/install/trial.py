@@ -11,6 +11,7 @@ from tmled_tools.install.show import STARTUP_NAMES, show_files
 from tmled_tools.packaging.package import compiled_package, linked_package
 from tmled_tools.planning.config import load_config
 from tmled_tools.sim.emulators import boot_image, image_name
+from tmled_tools.sim.filesystems import littlefs_files
 from tmled_tools.sim.radio import FirmwarePicoW
 from tmled_tools.sim.time_server import servers
 from tmled_tools.sim.web_client import Exchange, request_for
@@ -53,10 +54,13 @@ def try_config(config: Path, board: str, runtime: str, less_bytes: int = 0) -> i
     trial = Trial(package | show_files(config, board, runtime), board, runtime, less_bytes)
     if load_config(config, board, runtime).web:
         trial.use_page(COSTLIEST_EFFECTS)
+        Trial(trial.files(), board, runtime, less_bytes)  # with what the page has stored
     return trial.free_bytes
 
 
 class Trial:
+    _is_by_phone = False
+
     def __init__(
         self, files: Mapping[str, bytes], board: str, runtime: str, less_bytes: int = 0
     ) -> None:
@@ -76,7 +80,8 @@ class Trial:
 
     def use_page(self, effects: Iterable[str]) -> None:
         """Loads the page, plays each of the effects, saves a preset, and edits a schedule."""
-        self._wait_for(rb"Wi-Fi: joined")
+        if self._wait_for(rb"Wi-Fi: (joined|made|offers)")[1] != b"joined":
+            self._join_as_a_phone()
         self.board.run_ms(LISTEN_MS)
         labels = json.loads([self.ask(path) for path in PAGE_PATHS][1])["effects"]
         numbers = {label.lower().replace(" ", "_"): at for at, label in enumerate(labels)}
@@ -92,11 +97,20 @@ class Trial:
             entries = json.loads(self.ask("/json/schedule"))["schedule"][1:]
             self.ask("/json/state", {"schedule": [*entries, {"at": "4:44", "do": "trial"}]})
 
+    def _join_as_a_phone(self) -> None:
+        assert isinstance(self.board, FirmwarePicoW)
+        point, self._is_by_phone = self.board.radio.access_point, True
+        point.join(point.ssid, point.password)
+
+    def files(self) -> dict[str, bytes]:
+        assert isinstance(self.board, FirmwarePicoW)
+        return littlefs_files(self.board.filesystem())
+
     def ask(self, path: str, change: object = None) -> bytes:
         assert isinstance(self.board, FirmwarePicoW)
-        exchange = Exchange(self.board, b"")
+        exchange = Exchange(self.board, b"", by_phone=self._is_by_phone)
         self.board.run_ms(ACCEPT_MS)
-        exchange.ask(request_for(path, change))
+        exchange.ask(request_for(path, change, exchange.host))
         try:
             is_good = exchange.wait(LONGEST_REQUEST_MS).received and exchange.status == 200
         except TimeoutError:

@@ -97,7 +97,13 @@ BUNDLES = {
     "_lanes_setup": ["_driver.strips.lanes_setup"],
     "_bank": ["_driver.strips.bank"],
     # A controller. The loader unloads a file by the words in its name, as it does a module.
-    "_running": ["_base.loader", "_base.ram", "_board.files", "_show.background", "controller._running"],
+    "_running": [
+        "_base.loader",
+        "_base.ram",
+        "_board.files",
+        "_show.background",
+        "controller._running",
+    ],
     "_facade_table": ["_features.table"],
     "_scenes": [
         "_base.names",

@@ -26,6 +26,13 @@ def littlefs_image(files: Mapping[str, bytes], blocks: int) -> bytes:
     return bytes(volume.context.buffer)
 
 
+def littlefs_files(image: bytes) -> dict[str, bytes]:
+    flash, blocks = UserContext(buffer=bytearray(image)), len(image) // BLOCK_BYTES
+    volume = LittleFS(flash, block_size=BLOCK_BYTES, block_count=blocks, prog_size=256)
+    paths = [f"{folder}/{name}" for folder, _, names in volume.walk("/") for name in names]
+    return {path.lstrip("/"): volume.open(path, "rb").read() for path in paths}
+
+
 def filesystem_image(runtime: str, files: Mapping[str, bytes], blocks: int) -> bytes:
     if runtime == "micropython":
         return littlefs_image(files, blocks)

@@ -8,12 +8,15 @@ from rp2040py.boards import BoardSpec
 from rp2040py.device import MicroPythonDevice
 from rp2040py.memory_map import FLASH_START_ADDRESS
 
+from tmled_tools.common.project import board_data
+from tmled_tools.sim.filesystems import BLOCK_BYTES
 from tmled_tools.sim.repl import SLICE_US, FirmwareBoard
 from tmled_tools.sim.rp2040 import Rp2040Board
 from tmled_tools.sim.stepping import run_core
 
 CLOCK_HZ = 125_000_000  # the emulated core has no other
 CYCLE_NS = 8
+STACK = slice(0x40000, 0x42000)  # in the SRAM
 SLICE_CYCLES = 1000 * SLICE_US // CYCLE_NS
 
 
@@ -77,6 +80,17 @@ class FirmwarePico(FirmwareBoard, Rp2040Board):
 
     def write_flash(self, start: int, data: bytes) -> None:
         self.mcu.flash[start : start + len(data)] = data
+
+    def least_free_stack_bytes(self) -> int:
+        """Since power-on, under MicroPython. Below its stack comes the heap."""
+        stack = bytes(self.mcu.sram[STACK])
+        return len(stack) - len(stack.lstrip(b"\0"))
+
+    def filesystem(self) -> bytes:
+        """MicroPython's, as it is now."""
+        layout = board_data(self.name)["micropython"]
+        start, size = layout["filesystem_start"], layout["filesystem_blocks"] * BLOCK_BYTES
+        return bytes(self.mcu.flash[start : start + size])
 
     def send(self, data: bytes) -> bytes:
         return self.usb.send(data)

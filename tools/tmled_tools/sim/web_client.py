@@ -40,6 +40,7 @@ class Exchange:
         It goes `by_phone` on the board's own network, or else from the computer on the router's.
         """
         self._network = board.radio.access_point if by_phone else board.radio
+        self.host = self._network.ends[1]
         self._ends = [IPv4Address(each).packed for each in self._network.ends]
         self._board, self._request, self._vanishes = board, request, vanishes
         self._port = COMPUTER_PORT + len(self._network.tcp_ports)
