@@ -4,7 +4,6 @@ from tmled._admin.entering import drop_the_show
 from tmled._base.limits import WEB_PORT
 from tmled._base.loader import START_UP, unload
 from tmled._board.files import exists, read_file
-from tmled._features.admin.limits import USUAL_SSID
 from tmled._features.admin.update.guard import FOLDER, remove, roll_back
 from tmled._features.admin.update.transaction import accept
 
@@ -52,7 +51,7 @@ def _new_mode(path: str, offers_network: bool) -> "AdminMode":
 
     sections = OwnFiles(path).sections
     keys, values = sections["admin"], sections.get("wifi", {})
-    admin = Admin(None, (keys["password"], keys.get("ssid", USUAL_SSID)), (path, ""), 0)
+    admin = Admin(None, (keys["password"], keys.get("ssid")), (path, ""), 0)
     hostname, country = values.get("hostname", "tmled"), values.get("country", "").upper()
     wifi = WiFi(
         values.get("ssid"),

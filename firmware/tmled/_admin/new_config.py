@@ -11,7 +11,6 @@ from tmled._admin.secrets import placeholder_of
 from tmled._base.encoding import to_utf8
 from tmled._base.limits import MAX_CONFIG_BYTES
 from tmled._board.files import exists, read_file, replace_file
-from tmled._config.cache import cache_content, crc_of_file
 
 if False:
     from collections.abc import Callable
@@ -42,15 +41,19 @@ def check_config(
     wifi = config.values["wifi"].values if "wifi" in config.values else {}
     if _joins(old_wifi) and not is_offline and "ssid" not in wifi:
         raise config.error('the board would leave its network; give "wifi" an "ssid"', "wifi")
-    settings = [entry.without("matrix", "map") for entry in config.values["strips"]]
-    replace_file(
-        staged("tmled.cache"), cache_content(crc_of_file(staged(CONFIG)), settings, config)
-    )
+    _write_cache(staged("tmled.cache"), staged(CONFIG), config)
     # With its router away, a board can be changed in all other ways through its own network.
     changes = [
         key for key in ("ssid", "password") if key in wifi and wifi[key] != old_wifi.get(key)
     ]
     return _joins(wifi) and bool(changes or not is_offline)
+
+
+def _write_cache(path: str, config_path: str, config: "Record") -> None:
+    from tmled._config.cache import cache_content, crc_of_file
+
+    settings = [entry.without("matrix", "map") for entry in config.values["strips"]]
+    replace_file(path, cache_content(crc_of_file(config_path), settings, config))
 
 
 def _joins(wifi: "Keywords") -> bool:

@@ -91,10 +91,10 @@ def _tokens(text: bytes) -> "Iterator[tuple[int, int]]":
     """The strings, the comments and the punctuation of a config that the reader has passed."""
     at = 0
     while at < len(text):
-        first, pair, end = text[at : at + 1], text[at : at + 2], at + 1
+        first, end = text[at : at + 1], at + 1
         if first == b'"':
             end = closing_quote(text, at + 1) + 1
-        elif pair == b"/*":
+        elif text.startswith(b"/*", at):
             end = text.find(b"*/", at + 2) + 2
         elif first in b"/#":
             end = text.find(b"\n", at) % (len(text) + 1)

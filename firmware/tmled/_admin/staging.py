@@ -46,7 +46,8 @@ class Staging:
 
     def __init__(self, root: str, own_files: "OwnFiles", entries: "Any") -> None:
         """Each entry has a file's name, its size and its SHA-256."""
-        self._root, self._own_files, self._entries = root, own_files, entries
+        self._root, self._own_files = root, own_files
+        self._entries = entries
         if not (isinstance(entries, list) and 0 < len(entries) <= MAX_UPDATE_FILES):
             raise ValueError("an update has 1 to %d files; send fewer at once" % MAX_UPDATE_FILES)
         for entry in entries:
@@ -76,7 +77,8 @@ class Staging:
             raise HttpError(BODY_TOO_LARGE, "%s was to have %d bytes; send no more" % (name, size))
         if not offset:
             self.close()
-            self._file, self._number, self._size = open(self._staged(name), "wb"), number, 0  # noqa: SIM115
+            self._file = open(self._staged(name), "wb")  # noqa: SIM115
+            self._number, self._size = number, 0
         if self._number == number and offset == self._size:
             self._file.write(memoryview(body)[_PLACE_BYTES:])
             self._size = end
@@ -84,7 +86,8 @@ class Staging:
             raise ValueError("a piece of %s is out of turn; send that file again" % name)
 
     def close(self) -> None:
-        file, self._file, self._number = self._file, None, -1
+        file, self._file = self._file, None
+        self._number = -1
         if file:
             file.close()
 

@@ -48,7 +48,9 @@ class Record:
         key = key or getattr(reason, "key", None)
         if key in self.lines:
             return self.location.inside(key, self.lines[key]).error(reason)
-        return self.location.error(reason)
+        error = self.location.error(reason)
+        error.key = self.location.inside(key, 0).path if key else error.key  # which is missing
+        return error
 
     def attempt(self, make: "Callable[[], Made]", key: "str | None" = None) -> "Made":
         """Calls `make`, and gives this record's location to whatever it refuses."""

@@ -12,10 +12,7 @@ if False:
 
 
 def run_config(path: str, background: bool) -> "Controller | None":
-    if not IS_CIRCUITPYTHON and _is_bare_start_due():
-        from tmled._admin.bare_start import start_bare
-
-        start_bare(path)
+    _start_bare_if_due(path)
     started = _start(path, background)
     if not started:  # and the alarm goes on behind the REPL
         return None
@@ -32,17 +29,22 @@ def run_config(path: str, background: bool) -> "Controller | None":
         run_with_watchdog(loop, watchdog_s)
     else:
         loop.run()
-    if not IS_CIRCUITPYTHON and loop.find("admin"):  # which has ended the loop
-        from tmled._admin.entering import enter
+    if not IS_CIRCUITPYTHON:  # noqa: SIM102  # whose package so leaves out the admin mode
+        if loop.find("admin"):  # which has ended the loop
+            from tmled._admin.entering import enter
 
-        enter(loop)
+            enter(loop)
     return None
 
 
-def _is_bare_start_due() -> bool:
-    if sys.implementation.name != "micropython" or not exists("tmled.update"):
-        return False
-    return "tmled_guard" not in sys.modules or exists("tmled.update/passed")
+def _start_bare_if_due(path: str) -> None:
+    """An update's folder asks for that, unless its show is to be tried now."""
+    if not IS_CIRCUITPYTHON:
+        mark = "tmled.update/passed" if "tmled_guard" in sys.modules else "tmled.update"
+        if sys.implementation.name == "micropython" and exists(mark):
+            from tmled._admin.bare_start import start_bare
+
+            start_bare(path)
 
 
 def _start(path: str, background: bool) -> "Started | None":

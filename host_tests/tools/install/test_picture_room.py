@@ -32,15 +32,15 @@ def test_they_are_named_and_the_room_that_is_told_is_true(tmled):
         assert (status, words in printed, Path("out.uf2").exists()) == (refusal, True, False)
         room_bytes = int(re.search(r"room for about ([\d,]+)", printed)[1].replace(",", ""))
         frames = (room_bytes - 24) // 768
-        write_show(520, frames - 520)
+        write_show(400, frames - 400)
         assert tmled(line)[0] == 0
-        write_show(520, frames - 500)
+        write_show(400, frames - 380)
         assert tmled(line)[0] == refusal
 
 
 @pytest.mark.parametrize(
     ("options", "documented_bytes"),
-    [("--board pico_w", 450_000), ("", 1_050_000), ("--runtime circuitpython", 600_000)],
+    [("--board pico_w", 400_000), ("", 1_050_000), ("--runtime circuitpython", 600_000)],
 )
 def test_a_board_has_the_room_that_the_docs_give(tmled, options, documented_bytes):
     write_show(*[documented_bytes // 768 // 4] * 4)

@@ -38,15 +38,17 @@ def expect_soon(read, wanted):
 
 
 class Served:
-    def __init__(self, folder, port, **changes):
-        """A change to None leaves that key out of the config."""
+    def __init__(self, folder, port, text=None, at=None, **changes):
+        """A change to None leaves that key out of the config. A `text` is the whole config."""
         self._config, self.port = folder / "tmled.json", port
         config = {key: value for key, value in (CONFIG | changes).items() if value is not None}
-        self._config.write_text(json.dumps(config))
+        self._config.write_text(text or json.dumps(config), encoding="utf-8")
+        self._at = at
         self._lock, self._must_stop = Lock(), Event()
 
     def __enter__(self):
-        self._server = Server(self._config, web_port=self.port)
+        self._server = Server(self._config, web_port=self.port, at=self._at)
+        self.admin = self._server.show.admin  # until its first restart
         self._must_stop.clear()
         self._thread = Thread(target=self._run)
         self._thread.start()
@@ -61,6 +63,10 @@ class Served:
     def controller(self):
         with self._lock:
             yield self._server.controller
+
+    def forget_wrong_passwords(self):
+        with self._lock:
+            self.admin.failures = 0
 
     def light(self):
         """The current of each segment's first pixel, by the chips' models."""

@@ -63,6 +63,7 @@ def test_mip_installs_all_that_micropython_can_load(kind):
     written |= installed_by_mip(name="package-riscv.json")
     written |= installed_by_mip(name="package-chips.json")
     written |= installed_by_mip(name="package-schedule.json")
+    written |= installed_by_mip(name="package-admin.json")
     assert written.keys() > {"lib/tmled/web_page.html.gz"}
     assert written.items() < build.source_package().items()
     sources = {name: path for name, path in package_sources().items() if f"lib/{name}" in written}
@@ -147,7 +148,13 @@ def test_the_bundle_is_laid_out_for_circup(tmp_path):
 
 @pytest.mark.parametrize("name", board_names())
 def test_the_build_has_every_module_and_the_boards_starter(tmp_path, name):
-    wanted = {"__init__.mpy", "modules.bin", "web_page.html.gz"}
+    wanted = {
+        "__init__.mpy",
+        "modules.bin",
+        "web_page.html.gz",
+        "admin_page.html.gz",
+        "update_guard.txt",
+    }
     assert set(files_in(outputs.write_build(name, tmp_path))) == wanted
     compiled = files_in(tmp_path)
     for path in set(linked_sources(ARM_MICROPYTHON)) - {"tmled/__init__.py"}:
@@ -191,6 +198,6 @@ def test_any_other_firmware_gets_source_that_its_core_can_run(value):
     files, form = build.matching_package(value)
     assert (form, {path.rpartition(".")[2] for path in files}) == (
         "as source",
-        {"py", "gz"},
+        {"py", "gz", "txt"},
     )
     assert (b"asm_thumb" in b"".join(files.values())) == (value >> 10 == 4)

@@ -26,11 +26,11 @@ _NOT_FOR_MICROPYTHON = (
     "desktop_tcp",
 )
 _FOR_A_NETWORK = re.compile(
-    r"/(web|wifi|live|streaming)/|(tcp|network|lwip|micropython_serial|password)\.py"
+    r"/(web|wifi|live|streaming)/|(tcp|network|lwip|micropython_serial|password|secrets)\.py"
     r"|json_strict|presets_(setup|editing)|migration"
 )
 _FOR_THE_ADMIN = re.compile(r"/_?admin/")
-_FOR_A_SCHEDULE = re.compile(r"/schedule/|/timer\.py")
+_FOR_A_SCHEDULE = re.compile(r"/schedule/|/timer\.py|_inspection")
 
 
 def _is_only_for_risc_v(path: Path) -> bool:

@@ -16,7 +16,7 @@ from tmled_tools.sim.filesystems import BLOCK_BYTES, used_bytes
 BLOCK_DATA_BYTES = BLOCK_BYTES - 8  # littlefs has two pointers in the average block
 MIN_BLOCKS = 2  # of a littlefs
 FAT_TABLES_BYTES = 24_000  # on a CIRCUITPY drive of 1 MB, with its root folder
-MAX_PACKAGE_SHARE = 0.5  # of a board's file system
+MAX_PACKAGE_SHARE = 0.6  # of a board's file system
 SAVED_PRESETS = "tmled.web"
 
 

@@ -233,7 +233,7 @@ BUNDLES = {
     "_access_point": ["_features.wifi.access_point"],
     **{
         f"_admin_{name}": [f"_features.admin.{name}", f"_features.admin.{name}.*"]
-        for name in ("limits", "own_server", "portal", "sign_in", "trial", "update")
+        for name in ("own_server", "parts_setup", "portal", "sign_in", "trial", "update")
     },
     "_admin_entering": ["_admin.entering"],
     "_admin_bare": ["_admin.bare_start"],

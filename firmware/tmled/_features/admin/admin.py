@@ -23,14 +23,14 @@ class Admin(Feature):
     _checked_ms = _offline_s = 0
 
     def __init__(
-        self, loop: "Any", keys: "tuple[str, str]", paths: "tuple[str, str]", wait_s: int
+        self, loop: "Any", keys: "tuple[str, str | None]", paths: "tuple[str, str]", wait_s: int
     ) -> None:
         """After `wait_s` with no network it offers its own. An update's files go under `root`.
 
         In the admin mode there is no `loop`.
         """
         self.loop, self._wait_s = loop, wait_s
-        self.password, self.ssid = keys
+        self.password, self.ssid = keys[0], keys[1] or "tmled-setup"
         self.path, self.root = paths
 
     def poll(self, now_ms: int) -> None:

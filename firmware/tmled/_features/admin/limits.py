@@ -1,7 +1,5 @@
-"""The defaults and the limits that the board shares with the desktop's tools."""
+"""The limits that the board shares with the desktop's tools."""
 
-USUAL_SSID = "tmled-setup"
-MIN_ADMIN_CHARS, MAX_ADMIN_CHARS = 8, 63  # as WPA2 has it
 MAX_PIECE_BYTES = 4096  # of a file, in one request
 MAX_BODY_BYTES = MAX_PIECE_BYTES + 64  # with its signature and its place
 MAX_UPDATE_FILES = 32

@@ -19,7 +19,8 @@ class Trial(Feature):
     name = "trial"
 
     def __init__(self, loop: "Loop", admin: "Admin") -> None:
-        self._loop, self._admin, self._started_ms = loop, admin, ticks_ms()
+        self._loop, self._admin = loop, admin
+        self._started_ms = ticks_ms()
         self._needs_network = exists("tmled.update/must_join")
 
     def poll(self, now_ms: int) -> None:

@@ -46,6 +46,9 @@ def answer(
                 wishes = _wishes_of(request) if wishes is None else wishes
                 if change is None:
                     change, others = _read_change(loop, wishes, folder)
+                if others.get("schedule"):
+                    others["schedule"].api().edit(wishes)
+                    others["schedule"] = None
                 apply(loop.player, REQUEST, **change)
                 is_changed = True
                 _carry_out(loop, others)

@@ -31,7 +31,7 @@ _MAX_OVERRIDE = 2
 def read_change(loop: "Loop", request: "Keywords", folder: str) -> "tuple[Keywords, Keywords]":
     """The arguments for apply(), and the checked keys that are not for the show.
 
-    It carries out an edit of the presets or the schedule itself, and sets the time.
+    It carries out an edit of the presets itself, and sets the time.
     """
     player, looks = loop.player, {}
     keys = [key for key in _EDITS + _CHOICES if key in request]
@@ -55,15 +55,17 @@ def read_change(loop: "Loop", request: "Keywords", folder: str) -> "tuple[Keywor
 
         others["nl"] = nightlight_change(loop, request["nl"], change.get("on", player.master.is_on))
     if "time" in request:
-        _schedule_of(loop, "time").take_time(request["time"])
-    if edit:
+        _schedule_of(loop, "time").api().take_time(request["time"])
+    if edit == "schedule":  # whose code needs the RAM of this
+        others["schedule"] = _schedule_of(loop, edit)
+    elif edit:
         _edit_once(loop, edit, request)
     return change, others
 
 
 def _schedule_of(loop: "Loop", key: str) -> "Any":
     if schedule := loop.find("schedule"):
-        return schedule.api()
+        return schedule
     raise setting_error(key, 'this board keeps no time; add "timezone" to its config')
 
 
@@ -72,12 +74,9 @@ def _edit_once(loop: "Loop", key: str, request: "Keywords") -> None:
     store = store_of(loop)
     edits_before = store.preset_edits
     try:
-        if key == "schedule":
-            _schedule_of(loop, key).edit(request)
-        else:
-            from tmled._features.web.api.editing import edit_presets
+        from tmled._features.web.api.editing import edit_presets
 
-            edit_presets(loop, key, request)
+        edit_presets(loop, key, request)
     except MemoryError:
         if store.preset_edits == edits_before:
             raise

@@ -1,0 +1,42 @@
+"""Adds the admin's parts to the loop."""
+
+import sys
+
+from tmled._base.limits import WEB_PORT
+from tmled._base.loader import PORTAL_CODE, SIGN_IN_CODE, forget
+from tmled._base.runtime import HAS_PINS
+from tmled._board.files import folder_of
+from tmled._features.admin.admin import Admin
+
+if False:
+    from tmled._show.loop import Loop
+
+_WAIT_FOR_A_ROUTER_S, _WAIT_WITH_NO_NETWORK_S = 180, 2
+_SIGN_IN_BYTES = 256  # of a body, which is enough to ask for the admin mode
+
+
+def add_admin(loop: "Loop", password: str, ssid: "str | None", path: str) -> None:
+    wifi, web = loop.find("wifi"), loop.find("web")
+    wait_s = _WAIT_FOR_A_ROUTER_S if wifi and wifi.ssid else _WAIT_WITH_NO_NETWORK_S
+    is_on_a_board = sys.implementation.name == "micropython" and HAS_PINS
+    root = "" if is_on_a_board else folder_of(path)
+    admin = Admin(loop, (password, ssid), (path, root), wait_s)
+    loop.add(admin)
+    if not web:
+        from tmled._features.admin.own_server import OwnServer
+
+        loop.add(web := OwnServer(admin.respond, WEB_PORT, _SIGN_IN_BYTES))
+    admin.server = web.server
+    if "tmled_guard" in sys.modules:
+        from tmled._features.admin.trial import Trial
+
+        loop.add(Trial(loop, admin))
+    _reserve_names()
+
+
+def _reserve_names() -> None:
+    """Later, their table might find no room to grow, and nobody could then sign in."""
+    from tmled._features.admin.portal import Portal  # noqa: F401
+    from tmled._features.admin.sign_in.beside_the_show import respond  # noqa: F401
+
+    forget(PORTAL_CODE + " " + SIGN_IN_CODE)

@@ -1,0 +1,195 @@
+"""The settings page, from a tap in Chromium to the config's file and the strip's light."""
+
+import json
+from base64 import b64decode
+
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+from porch_config import ADMIN, OLD_WIFI, TEXT, WIFI
+from served import GREEN, RED
+from tmled_tools.common.project import ROOT
+
+pytestmark = pytest.mark.browser
+
+
+@pytest.fixture
+def porch(serve):
+    with serve(text=TEXT) as served:
+        yield served
+
+
+@pytest.fixture
+def owner(porch, visit):
+    user = visit()
+    user.tap("Status", "Settings…")
+    sign_in(user, ADMIN)
+    expect(user.find("Pixels", "textbox")).to_have_value("8")
+    return user
+
+
+def sign_in(user, password):
+    user.page.get_by_label("Admin password").fill(password)
+    user.tap("Sign in")
+
+
+def fill(user, **texts):
+    for name, text in texts.items():
+        user.find(name, "textbox").fill(text)
+
+
+def save(user, *more):
+    user.tap("Save and restart", *more)
+    expect(user.page.get_by_text("It is saved")).to_be_visible()
+
+
+def choose(user, name, path):
+    with user.page.expect_file_chooser() as chooser:
+        user.tap(name)
+    chooser.value.set_files(path)
+
+
+def test_a_wrong_password_opens_nothing(porch, visit):
+    user = visit()
+    user.tap("Status", "Settings…")
+    sign_in(user, "open-barley")
+    expect(user.page.get_by_text("The admin password is wrong")).to_be_visible()
+    assert porch.ask("/json/state")["on"]
+
+
+def test_a_change_keeps_the_rest_of_the_file_as_it_was_written(owner, porch, tmp_path):
+    fill(
+        owner,
+        **{"Pixels": "12", "Current in mA": "", "Pixels to skip": "1", "Power limit in mA": "1500"},
+    )
+    fill(
+        owner,
+        **{
+            "Name of the light": "tmled",
+            "Wi-Fi password": 'new "secret"',
+            "Place, in degrees north and east": "52.5,13.4",
+        },
+    )
+    owner.tap("Save and restart")
+    zone = owner.find("Time zone", "combobox")
+    expect(zone.locator("..")).to_contain_text('a clock needs a "timezone"')
+    zone.fill("Europe/Berlin")
+    save(owner)
+    wanted = (
+        TEXT.replace('"pixels": 8, "current_ma": 20', '"pixels": 12, "skip": 1')
+        .replace("2000", "1500")
+        .replace(
+            f'"password": "{WIFI}"', '"password": "new \\"secret\\"",\n    "hostname": "tmled"'
+        )
+        .replace(
+            f'"{ADMIN}"}}',
+            f'"{ADMIN}"}},\n  "location": [52.5, 13.4],\n  "timezone": "Europe/Berlin"',
+        )
+    )
+    assert (tmp_path / "tmled.json").read_text("utf-8") == wanted
+    assert porch.ask("/json/info")["leds"]["count"] == 12
+    sent = b"".join(each.post_data_buffer or b"" for each in owner.requests)
+    assert [word for word in (b"secret", ADMIN.encode(), b"strips") if word in sent] == []
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "words"),
+    [("Pixels", "many", "expected a whole number"), ("Current in mA", "3", "6.5 to 38 mA, got 3")],
+    ids=["by the reader", "by the trial"],
+)
+def test_a_mistake_is_shown_at_its_field_and_changes_nothing(
+    owner, porch, tmp_path, name, text, words
+):
+    fill(owner, **{name: text})
+    owner.tap("Save and restart")
+    expect(owner.find(name, "textbox").locator("..")).to_contain_text(words)
+    expect(owner.find(name, "textbox")).to_have_value(text)
+    assert (tmp_path / "tmled.json").read_text("utf-8") == TEXT
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "words"),
+    [
+        ("Current in mA", "20, 20, 20, 21", "up to 21 mA"),
+        ("Power limit in mA", "", "from 2000 mA to none"),
+        ("The whole config", TEXT.replace("2000", '"2500"'), "from 2000 mA to 2500 mA"),
+    ],
+    ids=["current", "limit", "text"],
+)
+def test_more_current_is_asked_about_first(owner, tmp_path, name, text, words):
+    fill(owner, **{name: text})
+    owner.tap("Save and restart")
+    expect(owner.dialog).to_contain_text(words)
+    owner.tap("Cancel")
+    assert (tmp_path / "tmled.json").read_text("utf-8") == TEXT
+    owner.tap("Save and restart")
+    owner.tap("Allow")
+    expect(owner.page.get_by_text("It is saved")).to_be_visible()
+
+
+def test_a_picture_is_converted_and_keeps_its_shape(owner, tmp_path):
+    Image.frombytes("RGB", (2, 1), bytes([255, 0, 0, 0, 0, 255])).save(tmp_path / "Café Logo.png")
+    fill(owner, **{"Size of a new picture": "2x3"})
+    choose(owner, "Add a picture…", tmp_path / "Café Logo.png")
+    save(owner)
+    header = b"TMI\x01\x02\x00\x03\x00\x01\x00\x64\x00"
+    assert (tmp_path / "cafe-logo.tmi").read_bytes() == header + bytes(
+        6
+    ) + b"\xff\0\0\0\0\xff" + bytes(6)
+
+
+def test_a_backup_has_no_password_and_brings_all_back(porch, visit, tmp_path):
+    porch.change(seg={"col": [[0, 255, 0, 0]]})
+    porch.change(psave=0, n="green")
+    (tmp_path / "a.tmi").write_bytes(picture := bytes(range(256)) * 40)
+    user = visit()
+    user.tap("Status", "Settings…")
+    sign_in(user, ADMIN)
+    with user.page.expect_download() as download:
+        user.tap("Download a backup")
+    download.value.save_as(backup := tmp_path / "backup.tmu")
+    content = b"".join(
+        b64decode(each["base64"]) for each in json.loads(backup.read_text())["files"].values()
+    )
+    assert [word for word in (ADMIN, WIFI, OLD_WIFI) if word.encode() in content] == []
+
+    user.tap("Delete…", "Delete")
+    fill(user, Pixels="4")
+    save(user)
+    porch.change(pdel=101)
+    user.tap("Open the settings again")
+    choose(user, "Open a backup or an update…", backup)
+    save(user)
+    assert ((tmp_path / "tmled.json").read_text("utf-8"), (tmp_path / "a.tmi").read_bytes()) == (
+        TEXT,
+        picture,
+    )
+    assert porch.saved_names() == ["green"]
+    porch.change(ps=101)
+    porch.expect(GREEN)
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ('{"tmled": "backup", "version": 1, "fil', "it is damaged"),
+        (
+            '{"tmled": "backup", "files": {"a.tmi": {"base64": "QQ==", "sha256": "0"}}}',
+            "it is damaged",
+        ),
+        ('{"tmled": "backup", "version": 2}', "from a newer tmled"),
+    ],
+)
+def test_a_file_that_is_no_good_is_refused(owner, porch, tmp_path, content, words):
+    (tmp_path / "x.tmu").write_text(content)
+    choose(owner, "Open a backup or an update…", tmp_path / "x.tmu")
+    expect(owner.page.get_by_text(words)).to_be_visible()
+    owner.tap("Close")
+    porch.expect(RED)
+
+
+def test_it_is_accessible_and_fits_a_phone(owner):
+    owner.page.evaluate((ROOT / "page/node_modules/axe-core/axe.min.js").read_text("utf-8"))
+    assert [each["id"] for each in owner.page.evaluate("axe.run()")["violations"]] == []
+    assert owner.page.evaluate("document.querySelector('main').scrollWidth <= innerWidth")
