@@ -62,7 +62,7 @@ def test_the_commands_of_a_page_work_in_their_order(name, tmp_path):
 def test_the_configs_in_the_docs_load_and_play(tmp_path):
     pages = "".join(page.read_text("utf-8") for page in (ROOT / "docs").glob("*.md"))
     configs = re.findall(r"```json\n(.*?)```", pages, re.S)
-    assert len(configs) == 14
+    assert len(configs) == 15
     (tmp_path / "waves.py").write_text(re.search(r"```py\n(.*?)```", pages, re.S)[1])
     for text in configs:
         (tmp_path / "tmled.json").write_text(text)

@@ -10,6 +10,10 @@ EVENING_UNIX_S = 1_803_927_600  # 20:00 in Berlin on Monday, 1 March 2027
 ON_AND_OFF = [{"at": "18:00", "do": "on"}, {"at": "23:00", "do": "off"}]
 TIMED = {"timezone": "Europe/Berlin", "schedule": ON_AND_OFF}
 EARLIER = [{"at": "19:30", "do": "off", "days": "mon,tue"}]
+STORED_SCHEDULE = """{"version":1,"replaces":2790326,"schedule":[
+{"at":"19:30","do":"off","days":"mon,tue"}]}
+"""
+STORED_STATE = '{"version":2,"on":true,"schedule":{"crc":3377259,"on":true,"done":1803927600}}'
 
 
 @pytest.fixture
@@ -92,3 +96,23 @@ def test_the_file_is_read_as_an_editor_saves_it(house, tmp_path, encoding):
     file = tmp_path / "tmled.schedule"
     file.write_text(json.dumps(json.loads(file.read_text()), indent=2), encoding, newline="\r\n")
     assert House(tmp_path, **TIMED).get("/json/schedule")["schedule"] == EARLIER
+
+
+def test_a_preset_that_the_schedule_plays_is_not_deleted_or_renamed(house):
+    house.post(psave=0, n="mine")
+    house.post(schedule=[{"at": "7:00", "do": "mine"}])
+    assert 'the schedule plays "mine"' in house.refusal(pdel=101)
+    assert 'the schedule plays "mine"' in house.refusal(pren=101, n="yours")
+    house.post(schedule=None)
+    house.post(pdel=101)
+    assert 101 not in house.preset_names()
+
+
+def test_files_of_version_1_keep_their_meaning(tmp_path):
+    """The schedule is off from 19:30, and somebody has switched the light on at 20:00."""
+    (tmp_path / "tmled.schedule").write_text(STORED_SCHEDULE)
+    (tmp_path / "tmled.state").write_text(STORED_STATE)
+    house = House(tmp_path, **TIMED)
+    house.post(time=EVENING_UNIX_S + 3600)
+    house.run_ms(100)
+    assert (house.get("/json/schedule")["schedule"], house.controller.is_on) == (EARLIER, True)

@@ -48,3 +48,14 @@ def test_validate_doubts_a_location_on_the_other_side_of_the_world(tmled, tmp_pa
     changes = {"timezone": "America/New_York", "location": [40.7, 74.0]}
     (tmp_path / "tmled.json").write_text(json.dumps(CONFIG | changes))
     assert "west and south are negative" in tmled("validate")[1]
+
+
+@pytest.mark.parametrize(
+    ("own", "written"), [("Asia/Tokyo", "Asia/Tokyo"), ("Mars/Base", None), (None, None)]
+)
+def test_init_fills_in_the_computers_zone_if_a_board_knows_it(
+    tmled, tmp_path, monkeypatch, own, written
+):
+    monkeypatch.setattr("tmled_tools.planning.starter.get_localzone_name", lambda: own)
+    assert tmled("init new.json")[0] == 0
+    assert json.loads((tmp_path / "new.json").read_text()).get("timezone") == written

@@ -29,3 +29,12 @@ def test_an_entry_is_added_and_deleted(serve, visit):
         user.press(user.page.locator(".entry button"))
         user.tap("Delete…", "Delete")
         expect_soon(lambda: light.ask("/json/schedule")["schedule"], [])
+
+
+def test_the_page_tells_a_board_with_no_clock_the_phones_time(serve, visit, monkeypatch):
+    monkeypatch.setattr("tmled_tools.live.serving.Server._set_time", lambda _: None)
+    with serve(timezone="Europe/Berlin") as light:
+        assert light.ask("/json/schedule")["time"] is None
+        visit(prepare=lambda user: user.page.clock.install(time="2031-07-01T10:00:00Z"))
+        expect_soon(lambda: light.ask("/json/schedule")["source"], "phone")
+        assert light.ask("/json/schedule")["time"].startswith("2031-07-01T12:0")

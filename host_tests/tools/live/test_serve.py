@@ -19,7 +19,7 @@ from serial import Serial
 from stupidArtnet import StupidArtnet
 
 from picture_files import write_picture
-from served import CONFIG
+from served import BLUE, CONFIG, RED
 from support import UnixPort
 from tmled_tools.common.ports import PORTS
 from tmled_tools.live import packets
@@ -263,3 +263,11 @@ def test_send_is_unicast_alone(tmled, monkeypatch, address):
         2,
         f"tmled: {address} is not one board; give the address that the board prints\n",
     )
+
+
+@pytest.mark.parametrize(("at", "color"), [("2027-03-28 18:00", RED), ("2027-03-28 20:00", BLUE)])
+def test_it_starts_at_any_moment_of_a_schedule(serve, at, color):
+    schedule = [{"at": "6:00", "do": "red"}, {"at": "19:00", "do": "blue"}]
+    with serve(at=at, timezone="Europe/Berlin", schedule=schedule) as light:
+        light.expect(color)
+        assert light.ask("/json/schedule")["time"].startswith(at.replace(" ", "T"))

@@ -152,9 +152,7 @@ class Server(ExitStack):
             self.controller, self.show.config, str(self._config)
         )
         self._booted_s = self.elapsed_s
-        if self.show.schedule or self._at:
-            start_s = unix_time(self.show, "--at", self._at)
-            self.controller.set_time(start_s + (round(self._booted_s) if self._at else 0))
+        self._set_time()
         self.step()
         if not self._is_listening():
             self.controller.stop()
@@ -162,6 +160,11 @@ class Server(ExitStack):
             raise UserError(
                 f"cannot listen on {self._host}; is it this computer's, and the port free?"
             )
+
+    def _set_time(self) -> None:
+        if self.show.schedule or self._at:
+            start_s = unix_time(self.show, "--at", self._at)
+            self.controller.set_time(start_s + (round(self._booted_s) if self._at else 0))
 
     def _open_serial(self) -> PseudoTerminal:
         """It outlasts a restart, so that its path stays the same."""
