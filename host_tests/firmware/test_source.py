@@ -12,6 +12,7 @@ MODULES = {
     ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): path
     for path in PACKAGE.rglob("*.py")
 }
+ADMIN_MODE = "_admin.mode _admin.joining _admin.new_config _admin.own_files _admin.staging"
 
 
 def assigns_three_at_once(node):
@@ -76,6 +77,8 @@ def test_no_module_that_stays_imports_one_that_is_unloaded():
         for module, imported in imports
         for group in groups
         if is_in(group, imported) and not is_in(f"{group} {brief}", module)
+        # The admin mode is loaded last of all, and unloads only the reader.
+        if group == loader.CONFIG_READER or not is_in(ADMIN_MODE, module)
     ] == []
 
 

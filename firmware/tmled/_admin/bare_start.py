@@ -1,5 +1,7 @@
 """A start with black strips and no show, for what an update's folder asks. It then restarts."""
 
+import sys
+
 from tmled._admin.entering import drop_the_show
 from tmled._base.limits import WEB_PORT
 from tmled._base.loader import START_UP, unload
@@ -18,7 +20,8 @@ def start_bare(path: str) -> None:
     drop_the_show()
     unload(START_UP)
     if exists(FOLDER + "passed"):
-        _new_mode(path, False)  # since an update that cannot do that would lock its owner out
+        if "tmled_guard" in sys.modules:  # which takes back an update that would lock us out
+            _new_mode(path, False)
         accept("")
     elif exists(FOLDER + "open"):
         is_on_own_network = bool(read_file(FOLDER + "open", _MAX_MARK_BYTES))
@@ -37,9 +40,7 @@ def _start_dark(path: str) -> None:
     from tmled._config.strip_set import StripSet
     from tmled._schema.paths import beside
 
-    strips = StripSet()
-    for settings in Cache(path, beside(path, ".cache")).settings:
-        strips.start(settings)
+    StripSet().start_cached(Cache(path, beside(path, ".cache")).settings)
 
 
 def _new_mode(path: str, offers_network: bool) -> "AdminMode":
@@ -51,7 +52,7 @@ def _new_mode(path: str, offers_network: bool) -> "AdminMode":
 
     sections = OwnFiles(path).sections
     keys, values = sections["admin"], sections.get("wifi", {})
-    admin = Admin(None, (keys["password"], keys.get("ssid")), (path, ""), 0)
+    admin = Admin(None, keys["password"], keys.get("ssid"), path, "")
     hostname, country = values.get("hostname", "tmled"), values.get("country", "").upper()
     wifi = WiFi(
         values.get("ssid"),
@@ -62,5 +63,5 @@ def _new_mode(path: str, offers_network: bool) -> "AdminMode":
     )
     if offers_network:
         wifi.poll(0)  # which names the board
-        Portal(admin)
+        Portal(admin).open()
     return AdminMode(admin, wifi, WEB_PORT)

@@ -23,9 +23,6 @@ def enter(loop: "Loop") -> None:
         _run_mode(parts)
     except MemoryError:  # the free RAM is in too small pieces, so bare_start.py takes over
         _ask_for_a_bare_start(bool(parts[0].portal))
-    except Exception as error:
-        print("tmled: the admin mode has failed: %r" % error)
-    __import__("machine").reset()
 
 
 def hand_over(loop: "Loop") -> "tuple[Any, Any, int]":
@@ -55,7 +52,7 @@ def _hold_lines() -> None:
 def _ask_for_a_bare_start(is_on_own_network: bool) -> None:
     try:
         os.mkdir("tmled.update")
-        replace_file("tmled.update/open", b"own" * is_on_own_network)
+        replace_file("tmled.update/open", b"own" if is_on_own_network else b"")
     except (OSError, MemoryError):  # then the show comes back, with a fresh heap
         pass
 

@@ -11,7 +11,7 @@ from tmled._features.admin.limits import MAX_BODY_BYTES
 from tmled._features.admin.own_server import OwnServer
 from tmled._features.admin.sign_in.gate import answer, json_of
 from tmled._features.admin.update.guard import FOLDER, remove
-from tmled._features.web.errors import NO_RAM, NOT_FOUND, HttpError
+from tmled._features.web.errors import NOT_FOUND, UNAVAILABLE, HttpError
 from tmled._features.web.response import Response
 
 if False:
@@ -55,18 +55,23 @@ class AdminMode:
 
     def close(self) -> None:
         self._server.pause()
+        if self._staging and not self._lacks_ram:
+            self._forget_failure()
         self._drop_staging()
+
+    def _forget_failure(self) -> None:
+        remove(self._admin.root + "tmled.failure")
 
     def _respond(self, request: "Request", peer: "Peer") -> "Response | None":
         portal = self._admin.portal
         if self._is_ending:
-            raise HttpError(NO_RAM, "the board is restarting; ask again")
+            raise HttpError(UNAVAILABLE, "the board is restarting; ask again")
         if request.path.startswith("/admin"):
             return answer(self._admin, request, peer, self._act)
         if portal and (response := portal.redirect(request, peer)):
             return response
         if request.path:
-            raise HttpError(NO_RAM, "the show is paused while its settings are open")
+            raise HttpError(UNAVAILABLE, "the show is paused while its settings are open")
         return None
 
     def _act(self, action: str, body: bytearray) -> Response:
@@ -93,16 +98,20 @@ class AdminMode:
         if action == "scan":
             return self._joining.scan()
         if action == "join":
-            self._joining.start(values.get("ssid"), values.get("password"))
+            saved = self._files.sections.get("wifi", {}).get("password", "")
+            self._joining.start(values.get("ssid"), values.get("password", saved))
         elif action == "delete":
             self._files.delete_picture(values.get("name"))
         elif action == "begin":
             self._drop_staging()
             self._staging = Staging(self._admin.root, self._files, values.get("files"))
         elif action == "apply":
-            self._begun().apply(bool(values.get("is_edit")), is_offline=bool(self._admin.portal))
+            self._begun().apply(
+                bool(values.get("is_edit")), is_on_own_network=bool(self._admin.portal)
+            )
             self._staging, self._is_ending = None, True
         elif action == "close":
+            self._forget_failure()
             self._is_ending = True
         else:
             raise HttpError(NOT_FOUND, "there is no such action")

@@ -4,6 +4,7 @@ from tmled._admin.own_files import (
     CONFIG,
     SAVED_FILES,
     checked_config,
+    digest_of,
     password_files_of,
     sections_with_passwords,
 )
@@ -21,7 +22,10 @@ if False:
 
 
 def check_config(
-    own_files: "OwnFiles", staged: "Callable[[str], str]", names: "list[str]", is_offline: bool
+    own_files: "OwnFiles",
+    staged: "Callable[[str], str]",
+    names: "list[str]",
+    is_on_own_network: bool,
 ) -> bool:
     """`staged()` gives the path of each of `names`. Returns whether the board then has to join.
 
@@ -29,24 +33,24 @@ def check_config(
     """
     old_wifi = own_files.sections.get("wifi", {})
     if CONFIG not in names:
-        _check_names(own_files, names, own_files.effect_files + own_files.password_files)
+        _check_names(own_files, staged, names, own_files.effect_files + own_files.password_files)
         has_new_password = any(map(own_files.password_files.count, names))
-        return _joins(old_wifi) and (has_new_password or not is_offline)
+        return _joins(old_wifi) and (has_new_password or not is_on_own_network)
     _restore_passwords(own_files, staged(CONFIG))
     config = checked_config(staged(CONFIG))
     _check_names(
-        own_files, names, list(config.values.get("effects", ())) + password_files_of(config)
+        own_files, staged, names, list(config.values.get("effects", ())) + password_files_of(config)
     )
     _check_passwords(config)
     wifi = config.values["wifi"].values if "wifi" in config.values else {}
-    if _joins(old_wifi) and not is_offline and "ssid" not in wifi:
+    if _joins(old_wifi) and not is_on_own_network and "ssid" not in wifi:
         raise config.error('the board would leave its network; give "wifi" an "ssid"', "wifi")
     _write_cache(staged("tmled.cache"), staged(CONFIG), config)
     # With its router away, a board can be changed in all other ways through its own network.
     changes = [
         key for key in ("ssid", "password") if key in wifi and wifi[key] != old_wifi.get(key)
     ]
-    return _joins(wifi) and bool(changes or not is_offline)
+    return _joins(wifi) and bool(changes or not is_on_own_network)
 
 
 def _write_cache(path: str, config_path: str, config: "Record") -> None:
@@ -77,7 +81,12 @@ def _check_passwords(config: "Record") -> None:
             raise section.error("this board has no %s password yet; type it" % name, "password")
 
 
-def _check_names(own_files: "OwnFiles", names: "list[str]", named_by_config: "list[str]") -> None:
+def _check_names(
+    own_files: "OwnFiles",
+    staged: "Callable[[str], str]",
+    names: "list[str]",
+    named_by_config: "list[str]",
+) -> None:
     known = own_files.effect_files + own_files.password_files
     for name in names:
         if name == CONFIG or name in SAVED_FILES or name.endswith(".tmi"):
@@ -85,5 +94,6 @@ def _check_names(own_files: "OwnFiles", names: "list[str]", named_by_config: "li
         is_reserved = name.lower().split(".")[0] in ("tmled", "main", "boot", "package")
         if name not in named_by_config or is_reserved:
             raise ValueError("%s is no file of this show; leave it out" % name)
-        if name not in known and exists(own_files.path_of(name)):
-            raise ValueError("the board has a %s that is not tmled's; use another name" % name)
+        path = own_files.path_of(name)
+        if name not in known and exists(path) and digest_of(path) != digest_of(staged(name)):
+            raise ValueError("the board has another %s, which it keeps; use a new name" % name)

@@ -114,8 +114,6 @@ class OwnFiles:
     def delete_picture(self, name: object) -> None:
         if name not in self._readable() or not str(name).endswith(".tmi"):
             raise ValueError("the board has no such picture")
-        if ('"%s"' % name).encode() in self.masked_config().text:
-            raise ValueError("the config plays %s; take it out of that first" % name)
         os.remove(self.path_of(str(name)))
 
     def is_edited(self) -> bool:

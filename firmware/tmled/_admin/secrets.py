@@ -19,9 +19,13 @@ def placeholder_of(section: str) -> str:
 class MaskedText:
     def __init__(self, text: bytes, passwords: "dict[str, str]") -> None:
         """`passwords` has that of each section of this config, also if it is kept in a file."""
-        self._known = [each.encode() for each in passwords.values()]
-        self._hidden = {
+        self._passwords = passwords
+        self._quoted = {
             json.dumps(placeholder_of(section)).encode(): json.dumps(password).encode()
+            for section, password in passwords.items()
+        }
+        self._hidden = {
+            placeholder_of(section).encode(): password.encode()
             for section, password in passwords.items()
         }
         pieces, done = [], 0
@@ -29,7 +33,7 @@ class MaskedText:
             token = text[start:end]
             if key == "password" and section in passwords:
                 masked = json.dumps(placeholder_of(section)).encode()
-                self._hidden[masked] = token
+                self._quoted[masked] = token
             else:
                 masked = self._without_known(
                     self._without_noted(token) if key in _COMMENT_KEYS else token
@@ -40,7 +44,7 @@ class MaskedText:
         self.text = b"".join(pieces + [text[done:]])
 
     def restored(self, text: bytes) -> bytes:
-        for placeholder, secret in self._hidden.items():
+        for placeholder, secret in list(self._quoted.items()) + list(self._hidden.items()):
             text = text.replace(placeholder, secret)
         return text
 
@@ -50,9 +54,8 @@ class MaskedText:
         return placeholder
 
     def _without_known(self, token: bytes) -> bytes:
-        for password in self._known:
-            if password in token:
-                token = token.replace(password, self._hide(password))
+        for section, password in self._passwords.items():
+            token = token.replace(password.encode(), placeholder_of(section).encode())
         return token
 
     def _without_noted(self, comment: bytes) -> bytes:

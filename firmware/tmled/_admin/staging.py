@@ -8,7 +8,7 @@ from tmled._base.limits import MAX_CONFIG_BYTES, MAX_EFFECT_FILE_BYTES, MAX_NAME
 from tmled._base.runtime import HAS_PINS
 from tmled._board.files import exists, replace_file
 from tmled._features.admin.limits import MAX_UPDATE_BYTES, MAX_UPDATE_FILES
-from tmled._features.admin.update.guard import FOLDER, remove, roll_back
+from tmled._features.admin.update.guard import FOLDER, note_failure, remove, roll_back
 from tmled._features.admin.update.transaction import PACKAGE_FOLDER, copy, swap_in
 from tmled._features.web.errors import BODY_TOO_LARGE, HttpError
 from tmled._features.web.page_file import package_file
@@ -62,6 +62,8 @@ class Staging:
             sizes_kb = needed_bytes // 1000, free_flash_bytes() // 1000
             raise HttpError(BODY_TOO_LARGE, message % sizes_kb)
         os.mkdir(root + FOLDER.rstrip("/"))
+        # Until it is accepted, so that a restart cannot pass for a success.
+        note_failure(root, "the board restarted before it could try that, perhaps for lack of RAM")
         if self._has_package():
             os.mkdir(self._staged("package"))
         for name in self._names:
@@ -91,16 +93,16 @@ class Staging:
         if file:
             file.close()
 
-    def apply(self, is_edit: bool, is_offline: bool) -> None:
+    def apply(self, is_edit: bool, is_on_own_network: bool) -> None:
         """If it raises, nothing has changed."""
         self.close()
         for name, _, digest in self._entries:
             if digest_of(self._staged(name)) != digest:
                 raise ValueError("%s is cut short or damaged; send it again" % name)
         names = [name for name in self._names if not name.startswith(_PACKAGE)]
-        must_join = check_config(self._own_files, self._staged, names, is_offline)
+        must_join = check_config(self._own_files, self._staged, names, is_on_own_network)
         if CONFIG in names:
-            digest = digest_of(self._staged(CONFIG)) * is_edit
+            digest = digest_of(self._staged(CONFIG)) if is_edit else ""
             replace_file(self._staged("tmled.edited"), digest.encode())
             names += ["tmled.cache", "tmled.edited"]
         # The trial gets copies, since a newer package may rewrite them in a newer format.

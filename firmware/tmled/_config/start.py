@@ -13,7 +13,6 @@ from tmled._schema.record import ConfigError
 from tmled._show.background import require_background, start_background, stop_background
 
 if False:
-    from tmled._base.types import Keywords
     from tmled._facade import Controller
     from tmled._schema.record import Record
     from tmled._show.loop import Loop
@@ -58,7 +57,7 @@ def _build(path: str, strips: StripSet, background: bool) -> "Started":
     from tmled._config.cache import Cache
 
     cache = Cache(path, beside(path, ".cache"))
-    _start_dark(cache.settings, strips)
+    strips.start_cached(cache.settings)
     _collect_every(_GARBAGE_BYTES)
     config, cached = None, cache.config()
     from tmled._config.assembly import assemble
@@ -82,14 +81,6 @@ def _free_console_if_unused(config: "Record") -> None:
 
     if not reads_console(config.values):
         let_ctrl_c_through()
-
-
-def _start_dark(cached_settings: "list[Keywords]", strips: StripSet) -> None:
-    for settings in cached_settings:
-        try:
-            strips.start(settings)
-        except Exception:  # it is tried again when the config is read, which can say where it is
-            pass
 
 
 def _show_first_frame(loop: "Loop") -> None:

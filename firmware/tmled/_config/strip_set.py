@@ -39,6 +39,13 @@ class StripSet:
         self.settings.append(settings)
         return strip
 
+    def start_cached(self, all_settings: "list[Keywords]") -> None:
+        for settings in all_settings:
+            try:
+                self.start(settings)
+            except Exception:  # it is tried again when the config is read, which can say where
+                pass
+
     def gpios(self) -> "list[int]":
         return [gpio for settings in self.settings for gpio in gpios_of(settings)]
 

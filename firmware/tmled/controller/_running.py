@@ -9,6 +9,7 @@ from tmled._board.files import exists
 if False:
     from tmled._config.start import Started
     from tmled._facade import Controller
+    from tmled._show.loop import Loop
 
 
 def run_config(path: str, background: bool) -> "Controller | None":
@@ -29,12 +30,22 @@ def run_config(path: str, background: bool) -> "Controller | None":
         run_with_watchdog(loop, watchdog_s)
     else:
         loop.run()
-    if not IS_CIRCUITPYTHON:  # noqa: SIM102  # whose package so leaves out the admin mode
-        if loop.find("admin"):  # which has ended the loop
+    if loop.find("admin"):  # which has ended the loop
+        _run_admin_mode(loop)
+    return None
+
+
+def _run_admin_mode(loop: "Loop") -> None:
+    if not IS_CIRCUITPYTHON:  # whose package so leaves that out
+        try:
+            loop.player.renderer.free_memory()
             from tmled._admin.entering import enter
 
             enter(loop)
-    return None
+        except Exception as error:
+            message = "tmled: the admin mode has failed: %r"
+            print(message % error)
+        __import__("machine").reset()
 
 
 def _start_bare_if_due(path: str) -> None:

@@ -80,6 +80,9 @@ class Roof:
     def expect_hostname(self, _hostname):
         pass
 
+    def use_other_name(self):
+        return False
+
     def exchange(self, method, path, body=b"", host=None):
         board, radio = self.board, self.board.radio
         host = host or (radio.access_point if self.by_phone else radio).ends[1]

@@ -104,7 +104,7 @@ def test_a_package_is_replaced_while_the_line_goes_on_and_a_bad_one_is_taken_bac
     ("strip", "words"),
     [
         ({"chip": "TM1814", "pin": 2, "pixels": 4, "current_ma": 50}, "6.5 to 38 mA, got 50"),
-        ({"chip": "TM1923", "pins": list(range(2, 10)), "pixels": 4096}, "RAM"),
+        ({"chip": "TM1923", "pins": list(range(2, 10)), "pixels": 4096}, "no room for 8 strips"),
     ],
     ids=["mistake", "too large"],
 )
@@ -116,6 +116,14 @@ def test_a_config_that_does_not_start_is_taken_back_with_the_reason(strip, words
     assert words in AdminClient(roof, PASSWORD).install({"tmled.json": bad})
     assert {name: data for name, data in roof.files().items() if name != "tmled.failure"} == before
     assert roof.light("TM1923", 4) == [BLUE] * 4
+
+
+def test_a_show_whose_effect_file_fails_is_taken_back():
+    roof = Roof(AT_HOME, HOME)
+    roof.wait_for(b"joined")
+    config = json.dumps(AT_HOME | {"effects": ["waves.py"]}).encode()
+    reason = AdminClient(roof, PASSWORD).install({"tmled.json": config, "waves.py": b"def ("})
+    assert ("waves.py" in reason, "waves.py" in roof.files()) == (True, False)
 
 
 def test_the_access_point_of_a_config_serves_its_page_to_a_phone():

@@ -82,6 +82,15 @@ def test_every_preset_and_effect_plays_a_preset_is_saved_and_the_page_loads(name
     assert again.free_bytes > 15_000
 
 
+@pytest.mark.micropython_w
+def test_the_admin_keeps_at_most_3_kb_beside_the_show():
+    without, with_admin = (
+        Trial(installed_files("micropython", json.dumps(each), "pico_w"), "pico_w", "micropython")
+        for each in (SHORT_LANES, SHORT_LANES | ADMIN)
+    )
+    assert 0 < without.free_bytes - with_admin.free_bytes <= 3000
+
+
 @pytest.mark.micropython
 def test_a_trial_tells_a_show_that_runs_from_one_that_does_not(written):
     strips = [{"chip": "TM1923", "pin": 2, "pixels": 300}]

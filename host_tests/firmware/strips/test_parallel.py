@@ -248,7 +248,7 @@ p = Parallel(TM1908, [3, 4], 1); p.fill(0x020202); p.show()
         ("TM1923, [], 1", "ValueError: pins is 1 to 16 pins, got 0"),
         ("TM1923, 2, 1", "TypeError: pins is a list or a range of pins, got 2"),
         ("TM1923, [29, 30], 1", "is 0 to 29, got 30"),
-        ("TM1923, [2, 3], [1]", "ValueError: n is one length, or 2 for these pins; got [1]"),
+        ("TM1923, [2, 3], [1]", "ValueError: give one length, or 2 for these pins; got [1]"),
         ("TM1923, [2, 3], [1, 0]", "ValueError: n is 1 to 4096, got 0"),
         ("TM1923, [2, 3], 4097", "ValueError: n is 1 to 4096, got 4097"),
         ("'TM1923', [2], 1", "TypeError: chip is a class such as TM1814, got 'TM1923'"),

@@ -68,6 +68,11 @@ class Served:
         with self._lock:
             self.admin.failures = 0
 
+    def cut_the_power(self):
+        with self._lock:
+            self._server._admin_mode._server.pause()
+            self._server._restart()
+
     def light(self):
         """The current of each segment's first pixel, by the chips' models."""
         with self._lock:

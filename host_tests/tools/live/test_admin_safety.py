@@ -72,21 +72,24 @@ def test_no_action_is_taken_without_its_own_fresh_signature(porch, caller, tmp_p
         porch.forget_wrong_passwords()
         return caller.ask(method, path, body, **headers)[0]
 
+    def spoiled(action, spoil, password=ADMIN, method="POST", **headers):
+        path, body = caller.signed(action, password=password)
+        return status_of(path, spoil(body), method, **headers)
+
     for action in ACTIONS:
-        path, body = caller.signed(action)
-        altered = body[:-1] + bytes([body[-1] ^ 1])
-        other_path, others_body = caller.signed("status" if action == "close" else "close")
+        other = "status" if action == "close" else "close"
         assert [
-            status_of(path, None),
-            status_of(path, b"{}"),
-            status_of(*caller.signed(action, password="open-sesamf")),
-            status_of(path, altered),
-            status_of(path, body[:-1]),
-            status_of(path, others_body),
-            status_of(path, body, Origin="http://evil.example"),
-            status_of(path, body, Host="evil.example"),
-        ] == [403] * 8, (action, other_path)
-        assert status_of(path, body, "GET") == 405
+            spoiled(action, lambda _: None),
+            spoiled(action, lambda _: b"{}"),
+            spoiled(action, bytes, "open-sesamf"),
+            spoiled(action, lambda body: body[:-1] + bytes([body[-1] ^ 1])),
+            spoiled(action, lambda body: body[:-1]),
+            spoiled(action, lambda _, other=other: caller.signed(other)[1]),
+            spoiled(action, bytes, Origin="http://evil.example"),
+            spoiled(action, bytes, Host="evil.example"),
+        ] == [403] * 8, action
+        assert spoiled(action, bytes, method="GET") == 405
+        path, body = caller.signed(action)
         with socket.create_connection(("127.0.0.1", caller.port)) as cut_short:
             head = f"POST {path} HTTP/1.1\r\nHost: 127.0.0.1\r\nContent-Length: {len(body)}\r\n\r\n"
             cut_short.sendall(head.encode() + body[:-1])
@@ -124,7 +127,14 @@ def test_the_api_is_as_before_and_the_admin_is_off_without_its_key(serve, caller
 def test_without_web_only_the_admin_is_served(serve, caller):
     with serve(text=TEXT.replace('"web": true,', "")):
         assert [caller.ask("GET", path)[0] for path in ("/", "/json", "/admin")] == [302, 404, 200]
-        assert "tmled.json" in caller.client.ask("info")["files"]
+        assert caller.client.install({f"{at}.tmi": b"1" for at in range(32)}) is None
+
+
+def test_a_restart_before_the_trial_is_no_success(serve, caller):
+    with serve(text=TEXT) as porch:
+        caller.client.send({"a.tmi": b"1"}, lambda _: None)
+        porch.cut_the_power()
+        assert "restarted before" in caller.client.ask("status")["failure"]["error"]
 
 
 def test_no_password_travels_or_is_told(porch, caller, tmp_path):
@@ -139,7 +149,7 @@ def test_no_password_travels_or_is_told(porch, caller, tmp_path):
     text = caller.read("tmled.json")
     caller.client.ask("digests")
     assert (
-        caller.client.install({"tmled.json": text.replace(b"<wifi password>", b"a-new-one")})
+        caller.client.install({"tmled.json": text.replace(b'"<wifi password>"', b'"a-new-one"')})
         is None
     )
     for secret in (ADMIN, WIFI, OLD_WIFI, "a-new-one"):
@@ -186,7 +196,7 @@ def test_only_the_shows_own_files_can_be_read_or_deleted(serve, caller, tmp_path
                 "tmled.json": TEXT.replace('"gamma"', '"effects": ["mine.py"], "gamma"').encode(),
                 "mine.py": b"1",
             },
-            "a mine.py that is not tmled's",
+            "another mine.py",
         ),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
@@ -195,6 +205,8 @@ def test_an_upload_that_is_refused_changes_nothing(porch, caller, tmp_path, file
     (tmp_path / "mine.py").write_text("kept = 1")
     before = files_in(tmp_path)
     assert words in caller.refusal(files)
+    caller.client.ask("close")
+    assert caller.client.ask("status")["failure"] is None
     assert files_in(tmp_path) == before
     porch.expect(RED)
 

@@ -75,6 +75,14 @@ def test_a_config_that_does_not_start_is_taken_back(porch, free_port, tmp_path):
     porch.expect(RED)
 
 
+def test_what_init_writes_for_a_w_board_is_served_and_takes_a_config(tmled, serve, flash):
+    assert tmled("init new.json --wifi")[0] == 0
+    Path("laptop").mkdir()
+    with serve(text=(text := Path("new.json").read_text())) as porch:
+        assert flash(text.replace('"pixels": 60', '"pixels": 7'))[0] == 0
+        assert porch.ask("/json/info")["leds"]["count"] == 7
+
+
 def test_a_board_with_no_admin_and_a_config_with_none_are_named(serve, flash, tmp_path):
     (tmp_path / "laptop").mkdir()
     with serve():

@@ -66,9 +66,9 @@ def test_a_change_keeps_the_rest_of_the_file_as_it_was_written(owner, porch, tmp
     fill(
         owner,
         **{
-            "Name of the light": "tmled",
+            "Hostname of the light": "Front Porch",
             "Wi-Fi password": 'new "secret"',
-            "Place, in degrees north and east": "52.5,13.4",
+            "Place, in degrees north and east": "52,5° N, 13,4° W",
         },
     )
     owner.tap("Save and restart")
@@ -80,11 +80,12 @@ def test_a_change_keeps_the_rest_of_the_file_as_it_was_written(owner, porch, tmp
         TEXT.replace('"pixels": 8, "current_ma": 20', '"pixels": 12, "skip": 1')
         .replace("2000", "1500")
         .replace(
-            f'"password": "{WIFI}"', '"password": "new \\"secret\\"",\n    "hostname": "tmled"'
+            f'"password": "{WIFI}"',
+            '"password": "new \\"secret\\"",\n    "hostname": "front-porch"',
         )
         .replace(
             f'"{ADMIN}"}}',
-            f'"{ADMIN}"}},\n  "location": [52.5, 13.4],\n  "timezone": "Europe/Berlin"',
+            f'"{ADMIN}"}},\n  "location": [52.5, -13.4],\n  "timezone": "Europe/Berlin"',
         )
     )
     assert (tmp_path / "tmled.json").read_text("utf-8") == wanted
@@ -111,7 +112,7 @@ def test_a_mistake_is_shown_at_its_field_and_changes_nothing(
 @pytest.mark.parametrize(
     ("name", "text", "words"),
     [
-        ("Current in mA", "20, 20, 20, 21", "up to 21 mA"),
+        ("Current in mA", "20,20,20,21", "up to 21 mA"),
         ("Power limit in mA", "", "from 2000 mA to none"),
         ("The whole config", TEXT.replace("2000", '"2500"'), "from 2000 mA to 2500 mA"),
     ],

@@ -57,6 +57,9 @@ async function attempt(action, data) {
   const signal = AbortSignal.timeout(TIMEOUT_MS);
   try {
     let response = await fetch(`${location.origin}/admin/challenge`, { signal });
+    if (response.status === FORBIDDEN) {
+      throw new Refusal("The board no longer has this name. Open it under its new one.");
+    }
     if (response.ok) {
       const path = `/admin/${action}/${(await response.json()).challenge}`;
       const body = sealed(path, data);

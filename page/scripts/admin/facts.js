@@ -4,6 +4,7 @@ import { byId } from "../dom.js";
  * From the generator's admin_catalog().
  * @type {{
  *   chips: Record<string, {order: string, lowestMa: number, highestMa: number, options: string[]}>,
+ *   updateFiles: number,
  *   pieceBytes: number, maxFileBytes: number, fileVersion: number, picturePixels: number,
  * }}
  */

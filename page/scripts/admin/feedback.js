@@ -22,7 +22,10 @@ export function tell(text, share) {
 /** @param {{message: string, key?: string | null}} error */
 export function showProblem({ message, key }) {
   const own = key && (boxes.get(key) ?? boxes.get(key.replace(/\[\d+\]$/, "")));
-  setText(byId("problem"), message[0].toUpperCase() + message.slice(1));
+  setText(
+    byId("problem"),
+    message.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase()),
+  );
   const box = own || (typeof key === "string" && boxes.get(""));
   if (box) {
     box.complain(own ? (message.split(`(${key}): `).at(-1) ?? "") : message);

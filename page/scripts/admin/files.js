@@ -84,7 +84,7 @@ async function load(file) {
   draft.textOfUpdate = files.delete(CONFIG) && !isBackup ? text : "";
   draft.files = files;
   changeDraft(text);
-  return `${file.name} is ready. Save to put it on the board${isBackup ? ", in place of its presets too" : ""}.`;
+  return `${file.name} is ready. Save to put it on the board${isBackup ? ", in place of its config, presets and schedule" : ""}.`;
 }
 
 export function filesGroup() {

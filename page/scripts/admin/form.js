@@ -10,14 +10,25 @@ import { boxes } from "./feedback.js";
 export const VERBATIM = { autocapitalize: "none", autocorrect: "off", spellcheck: "false" };
 
 /**
- * A number, or a list of them. With no point in the text, a lone comma is a decimal one.
+ * A number, or a list of them. The board says what is wrong with anything else, such as "1,000".
  * @param {string} text
+ * @param {boolean} [takesFractions] Then a comma between digits may be a decimal one.
  */
-function numbersIn(text) {
-  const words = text.trim().split(text.includes(".") ? /[,;\s]+/ : /[,;]?\s+|;/);
-  // The board reads what is unclear, such as 1.000 pixels, or says why it cannot.
-  const values = words.map((word) => (`${Number(word)}` === word ? Number(word) : word));
+function numbersIn(text, takesFractions = false) {
+  const typed = text.trim();
+  if (/^\d{1,3}[.,]\d{3}$/.test(typed) && !takesFractions) return typed;
+  const hasDecimalCommas = takesFractions && !/\.|,\d+,\d/.test(typed);
+  const words = (hasDecimalCommas ? typed.replace(/(\d),(\d)/g, "$1.$2") : typed).split(/[,;\s]+/);
+  const values = words.map((word) => (/^-?\d+(\.\d+)?$/.test(word) ? Number(word) : word));
   return values.length > 1 ? values : values[0];
+}
+
+/** @param {string} text Such as "52.5, 13.4", or "33.9° S 151.2° E" as maps give it. */
+function placeIn(text) {
+  const signed = text.replace(/([\d.,]*\d)\s*°?\s*([NSEW])/gi, (_, degrees, side) =>
+    /[SW]/i.test(side) ? ` -${degrees} ` : ` ${degrees} `,
+  );
+  return numbersIn(signed.replaceAll("°", " "), true);
 }
 
 const trimmed = (/** @type {string} */ text) => text.trim();
@@ -71,7 +82,7 @@ function stripGroup(number) {
   );
   const pixels = keyBox("Pixels", at("pixels"), numbersIn);
   const order = keyBox("Colour order", at("order"));
-  const current = keyBox("Current in mA", at("current_ma"), numbersIn);
+  const current = keyBox("Current in mA", at("current_ma"), (text) => numbersIn(text, true));
   const skip = keyBox("Pixels to skip", at("skip"), numbersIn, { placeholder: "0" });
   const allOptions = new Set(Object.values(facts.chips).flatMap(({ options }) => options));
   chip.input.onchange = () => {
@@ -94,7 +105,7 @@ function stripGroup(number) {
   watchDraft(show);
   show();
   const nodes = [chip, pixels, order, current, skip].map(({ node }) => node);
-  return group(`Strip ${number + 1}`, element("div", { class: "fields" }, ...nodes));
+  return group(`Strip ${number}`, element("div", { class: "fields" }, ...nodes));
 }
 
 function stripGroups() {
@@ -121,7 +132,7 @@ function timeGroup() {
     list: zones.id,
     placeholder: `such as ${own}`,
   });
-  const place = keyBox("Place, in degrees north and east", ["location"], numbersIn, {
+  const place = keyBox("Place, in degrees north and east", ["location"], placeIn, {
     placeholder: "such as 52.5, 13.4",
   });
   return group("Time", zone.node, zones, place.node);

@@ -7,7 +7,7 @@ import { readerOf } from "./config-text.js";
 import { draft, setValue, valueAt, watchDraft } from "./draft.js";
 import { boxes, work } from "./feedback.js";
 import { group, keyBox, VERBATIM } from "./form.js";
-import { homeAddress, maySave, sendDraft } from "./saving.js";
+import { awaitRestart, homeAddress, maySave, sendDraft } from "./saving.js";
 
 const POLL_MS = 1000;
 
@@ -18,25 +18,33 @@ function setPassword(typed) {
   setValue(["wifi", "password_file"], typed ? undefined : saved?.("wifi", "password_file"));
 }
 
+function isPasswordKept() {
+  return valueAt("wifi", "password") === "<wifi password>" || valueAt("wifi", "password_file");
+}
+
+/** @param {string} typed Such as "Front Porch". */
+function asHostname(typed) {
+  return typed.trim().toLowerCase().replace(/\s+/g, "-");
+}
+
 function forgetPassword() {
   for (const key of ["password", "password_file"]) setValue(["wifi", key], undefined);
 }
 
-/**
- * Tries the network while this phone is on the board's own, and saves it only if that works.
- * @param {string} password
- */
-async function join(password) {
+/** Tries the network while this phone is on the board's own, and saves it only if that works. */
+async function join() {
   const ssid = `${valueAt("wifi", "ssid") ?? ""}`;
-  await ask("join", { ssid, password });
+  await ask("join", {
+    ssid,
+    password: isPasswordKept() ? undefined : (valueAt("wifi", "password") ?? ""),
+  });
   let attempt = null;
   while (!attempt) {
     await pause(POLL_MS);
     attempt = (await ask("info")).network.attempt;
   }
   if (!attempt.address) throw new Refusal(`${attempt.news}. Nothing has changed.`, "wifi.password");
-  if (!password) forgetPassword();
-  await sendDraft();
+  if (!(await sendDraft())) await awaitRestart();
   return `It worked. Put this phone on "${ssid}". The light is at http://${attempt.address}/ there, or at ${homeAddress()}`;
 }
 
@@ -45,7 +53,7 @@ export function networkGroup(onLeft) {
   const list = element("div", { class: "stack" });
   const ssid = keyBox("Network", ["wifi", "ssid"], (text) => text);
   const password = textBox("Wi-Fi password", VERBATIM);
-  const name = keyBox("Name of the light", ["wifi", "hostname"], undefined, {
+  const name = keyBox("Hostname of the light", ["wifi", "hostname"], asHostname, {
     placeholder: "tmled",
   });
   password.input.oninput = () => setPassword(password.input.value);
@@ -67,7 +75,7 @@ export function networkGroup(onLeft) {
   }
 
   async function joinAndLeave() {
-    const words = await join(password.input.value);
+    const words = await join();
     onLeft();
     return words;
   }
@@ -80,7 +88,7 @@ export function networkGroup(onLeft) {
   );
   watchDraft(() => {
     const value = valueAt("wifi", "password") ?? "";
-    const isKept = value === "<wifi password>" || valueAt("wifi", "password_file");
+    const isKept = isPasswordKept();
     password.input.placeholder = isKept ? "unchanged" : "";
     if (password.input !== document.activeElement) password.input.value = isKept ? "" : value;
     joinButton.hidden = !draft.info.network.is_own;

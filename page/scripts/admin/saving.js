@@ -1,12 +1,12 @@
 // Sends the draft, and follows the board through its restart.
 
-import { apply, outcome, upload } from "./client.js";
+import { apply, ask, outcome, upload } from "./client.js";
 import { readerOf } from "./config-text.js";
-import { changeDraft, draft, valueAt } from "./draft.js";
+import { draft, valueAt } from "./draft.js";
 import { CONFIG, facts } from "./facts.js";
 import { isConfirmed, tell } from "./feedback.js";
 import { chipName } from "./form.js";
-import { utf8 } from "./sha256.js";
+import { hex, sha256, utf8 } from "./sha256.js";
 
 const asNumber = (/** @type {unknown} */ value) => Number(`${value}`.replace(",", "."));
 
@@ -32,9 +32,7 @@ function raises() {
   const found = after.currents.flatMap((currents, number) => {
     const old = before.currents[number] ?? [0, 0, 0, 0];
     const isRaised = currents.some((ma, channel) => ma > old[channel]);
-    return isRaised
-      ? [`Strip ${number + 1} gets up to ${Math.max(...currents)} mA for each LED.`]
-      : [];
+    return isRaised ? [`Strip ${number} gets up to ${Math.max(...currents)} mA for each LED.`] : [];
   });
   if (after.limitMa > before.limitMa) {
     const limit = after.limitMa === Infinity ? "none" : `${after.limitMa} mA`;
@@ -51,27 +49,40 @@ export async function maySave() {
   );
 }
 
-/** @param {[string, Uint8Array][]} files */
-async function send(files) {
-  await upload(files, (share) => tell("Sending…", share));
-  await apply(draft.text !== draft.textOfUpdate);
+/**
+ * The updates that the draft takes. A new package is tried first, since the old one may not know a
+ * key of the new config. Pictures come before the config that may name them.
+ */
+async function updates() {
+  const present = await ask("digests");
+  const files = [...draft.files];
+  const ofPackage = files.filter(([name]) => name.startsWith("package/"));
+  const changed = files.filter(
+    ([name, data]) => !name.startsWith("package/") && present[name] !== hex(sha256(data)),
+  );
+  const pictures = changed.filter(([name]) => name.endsWith(".tmi"));
+  const rest = changed.filter((file) => !pictures.includes(file));
+  if (draft.text !== draft.savedText || !files.length) rest.push([CONFIG, utf8(draft.text)]);
+  const found = [ofPackage];
+  while (pictures.length + rest.length > facts.updateFiles && pictures.length) {
+    found.push(pictures.splice(0, facts.updateFiles));
+  }
+  return [...found, [...pictures, ...rest]].filter((update) => update.length);
 }
 
-/** A new package is tried first, since the old one may not know a key of the new config. */
+/** Returns whether the board has said that it restarts with the last of it. */
 export async function sendDraft() {
-  const files = [...draft.files];
-  const isOfPackage = (/** @type {[string, Uint8Array]} */ [name]) => name.startsWith("package/");
-  const show = files.filter((file) => !isOfPackage(file));
-  if (draft.text !== draft.savedText) show.push([CONFIG, utf8(draft.text)]);
-  if (files.some(isOfPackage)) {
-    await send(files.filter(isOfPackage));
-    if (!show.length) return;
-    tell("The board is trying the new tmled. That takes up to a minute.");
+  const waiting = await updates();
+  if (!waiting.length) await ask("close");
+  for (const files of waiting) {
+    await upload(files, (share) => tell("Sending…", share));
+    const isTaken = await apply(draft.text !== draft.textOfUpdate);
+    if (files === waiting.at(-1)) return Boolean(isTaken);
+    tell("The board is trying the first part. That takes up to a minute.");
     await outcome();
-    draft.files = new Map(files.filter((file) => !isOfPackage(file)));
-    changeDraft();
+    for (const [name] of files) draft.files.delete(name);
   }
-  await send(show);
+  return true;
 }
 
 export function homeAddress() {

@@ -105,7 +105,7 @@ def init(
     )
     print(f"Wrote {path}.{hint} Try `tmled preview --config {path}`.")
     if wifi:
-        print("It has a new admin password. `tmled flash --label` prints that for the box.")
+        print("It has a new admin password. For a label with that, flash with --label label.png.")
 
 
 def _takes(chip: str, key: str) -> bool:

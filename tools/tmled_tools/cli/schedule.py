@@ -40,7 +40,10 @@ def schedule(
     listed = timetable.schedule_of(show)
     if listed.entries != listed.config_entries:
         print(f"This is the schedule that the page has saved in {listed.path}.")
-    print("\n".join(map(_line, events)) or "Nothing happens in that time.")
+    nothing = (
+        "Its schedule is empty." if listed.entries == "[]" else "Nothing happens in that time."
+    )
+    print("\n".join(map(_line, events)) or nothing)
 
 
 def _line(event: "Event") -> str:

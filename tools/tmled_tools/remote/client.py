@@ -70,6 +70,7 @@ class AdminClient:
 
     def send(self, files: Mapping[str, bytes], progress: Callable[[float], None]) -> None:
         entries = [[name, len(data), sha256(data).hexdigest()] for name, data in files.items()]
+        self.ask("info")  # which pauses the show, since that may have no RAM for a long request
         self.ask("begin", files=entries)
         total_bytes, sent_bytes = sum(map(len, files.values())), 0
         for number, data in enumerate(files.values()):
@@ -126,6 +127,8 @@ class AdminClient:
         status, body = self.link.request("GET", "/admin/challenge", b"")
         if status in _ASK_AGAIN:
             return status, body
+        if status == HTTPStatus.FORBIDDEN and self.link.use_other_name():
+            raise ConnectionRefusedError
         if status == HTTPStatus.FORBIDDEN:
             raise UserError(f"{self.link.name}: {self._reason_in(body)}")
         challenge = self._json_in(body).get("challenge") if status == HTTPStatus.OK else None

@@ -25,6 +25,9 @@ class Link(Protocol):
     def expect_hostname(self, hostname: str) -> None:
         """The board may come back under that name."""
 
+    def use_other_name(self) -> bool:
+        """False if it expects no other."""
+
 
 class HttpLink:
     wait, now_s = staticmethod(time.sleep), staticmethod(time.monotonic)
@@ -50,13 +53,17 @@ class HttpLink:
             return response.status, response.read(MAX_ANSWER_BYTES)
         except (OSError, HTTPException) as error:
             connection.close()
-            self._connections.reverse()
+            self.use_other_name()
             raise error if isinstance(error, OSError) else ConnectionResetError() from None
 
     def expect_hostname(self, hostname: str) -> None:
         old = self._connections[0]
         if old.host.endswith(".local") and old.host != f"{hostname.lower()}.local":
             self._connections = [old, self._connection(f"{hostname}.local", old.port)]
+
+    def use_other_name(self) -> bool:
+        self._connections.reverse()
+        return len(self._connections) > 1
 
     def close(self) -> None:
         for connection in self._connections:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from tmled._base.encoding import to_utf8
+from tmled._features.admin.limits import MAX_UPDATE_FILES
 from tmled_tools.common.project import UserError, board_data
 from tmled_tools.common.update_file import update_file
 from tmled_tools.install.find import boards_called
@@ -70,6 +71,10 @@ def update(
             changed = {
                 name: data for name, data in show.items() if present.get(name) != digest(data)
             }
+            while len(changed) > MAX_UPDATE_FILES:
+                pictures = [name for name in changed if name.endswith(".tmi")][:MAX_UPDATE_FILES]
+                batch = {name: changed.pop(name) for name in pictures}
+                _install(client, "pictures", batch, None, progress)
             _install(client, "show", changed, password, progress)
             done.has_new_show = True
     finally:

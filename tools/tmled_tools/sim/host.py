@@ -48,9 +48,10 @@ class HostPico(Rp2040Board):
 
         modules = stand_ins.modules(self.firmware)
         add_missing_names(self.firmware, runtime, modules)
+        self._missing = dict(missing_modules(self.firmware, runtime))
         self.importer = Importer(
             modules,
-            missing_modules(self.firmware, runtime),
+            self._missing,
             OTHER_RUNTIMES_MODULES[runtime],
             has_u_names=runtime == "micropython",
         )
@@ -70,6 +71,7 @@ class HostPico(Rp2040Board):
         It must come before the package is imported.
         """
         self.importer.packages_sys.platform = "linux"
+        self._missing.pop("socket", None)  # a W board's, in whose place it has the computer's
 
     def run(self, source: str, context: AbstractContextManager[Any] | None = None) -> str:
         try:

@@ -29,7 +29,7 @@ class Parallel(LaneGroup):
         lengths = n if isinstance(n, (list, tuple)) else [n] * len(pins)
         if len(lengths) != len(pins):
             raise setting_error(
-                "pixels", "n is one length, or %d for these pins; got %r" % (len(pins), n)
+                "pixels", "give one length, or %d for these pins; got %r" % (len(pins), n)
             )
         super().__init__(maker, [integer("n", each, 1, MAX_STRIP_PIXELS) for each in lengths])
         self._members = tuple(self._lanes)

@@ -19,26 +19,25 @@ class Admin(Feature):
     portal: "Any" = None  # while the board offers its own network
     challenge = ""  # that the next request has to sign
     failures = failed_ms = 0  # the wrong passwords in a row, and the time of the last
+    wait_ms = 0  # without a network, after which it offers its own
 
-    _checked_ms = _offline_s = 0
+    _checked_ms = _offline_ms = 0
 
     def __init__(
-        self, loop: "Any", keys: "tuple[str, str | None]", paths: "tuple[str, str]", wait_s: int
+        self, loop: "Any", password: str, ssid: "str | None", path: str, root: str
     ) -> None:
-        """After `wait_s` with no network it offers its own. An update's files go under `root`.
-
-        In the admin mode there is no `loop`.
-        """
-        self.loop, self._wait_s = loop, wait_s
-        self.password, self.ssid = keys[0], keys[1] or "tmled-setup"
-        self.path, self.root = paths
+        """`path` is the config's, and an update goes under `root`. The admin mode has no `loop`."""
+        self.loop = loop
+        self.password, self.ssid = password, ssid or "tmled-setup"
+        self.path, self.root = path, root
 
     def poll(self, now_ms: int) -> None:
-        if not 0 <= between(self._checked_ms, now_ms) < 1000:
+        span_ms = between(self._checked_ms, now_ms)
+        if not 0 <= span_ms < 1000:
             self._checked_ms, listener = now_ms, self.server.listener
             is_offline = listener and not listener.network.is_up()
-            self._offline_s = self._offline_s + 1 if is_offline else 0
-            if self._offline_s >= self._wait_s:
+            self._offline_ms = self._offline_ms + min(abs(span_ms), 2000) if is_offline else 0
+            if self._offline_ms >= self.wait_ms:
                 self._offer_network()
 
     def respond(self, request: "Request", peer: "Peer") -> "Response | None":
@@ -54,6 +53,6 @@ class Admin(Feature):
         try:
             from tmled._features.admin.portal import Portal
 
-            self.loop.add(Portal(self))
-        except MemoryError:
+            Portal(self).open()
+        except (OSError, MemoryError):  # it is tried again
             self.loop.player.renderer.free_memory()

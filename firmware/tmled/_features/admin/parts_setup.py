@@ -9,18 +9,23 @@ from tmled._board.files import folder_of
 from tmled._features.admin.admin import Admin
 
 if False:
+    from collections.abc import Sequence
+
     from tmled._show.loop import Loop
 
-_WAIT_FOR_A_ROUTER_S, _WAIT_WITH_NO_NETWORK_S = 180, 2
+_WAIT_FOR_A_ROUTER_MS, _WAIT_WITH_NO_NETWORK_MS = 180_000, 2000
 _SIGN_IN_BYTES = 256  # of a body, which is enough to ask for the admin mode
 
 
-def add_admin(loop: "Loop", password: str, ssid: "str | None", path: str) -> None:
+def add_admin(
+    loop: "Loop", password: str, ssid: "str | None", path: str, failures: "Sequence[str]"
+) -> None:
+    """`failures` are those of the config's effect files."""
     wifi, web = loop.find("wifi"), loop.find("web")
-    wait_s = _WAIT_FOR_A_ROUTER_S if wifi and wifi.ssid else _WAIT_WITH_NO_NETWORK_S
     is_on_a_board = sys.implementation.name == "micropython" and HAS_PINS
     root = "" if is_on_a_board else folder_of(path)
-    admin = Admin(loop, (password, ssid), (path, root), wait_s)
+    admin = Admin(loop, password, ssid, path, root)
+    admin.wait_ms = _WAIT_FOR_A_ROUTER_MS if wifi and wifi.ssid else _WAIT_WITH_NO_NETWORK_MS
     loop.add(admin)
     if not web:
         from tmled._features.admin.own_server import OwnServer
@@ -30,7 +35,7 @@ def add_admin(loop: "Loop", password: str, ssid: "str | None", path: str) -> Non
     if "tmled_guard" in sys.modules:
         from tmled._features.admin.trial import Trial
 
-        loop.add(Trial(loop, admin))
+        loop.add(Trial(loop, admin, failures))
     _reserve_names()
 
 

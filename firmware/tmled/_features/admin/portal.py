@@ -47,25 +47,34 @@ class Portal(Feature):
     def __init__(self, admin: "Any") -> None:
         self._admin, self._network = admin, open_network()
         self._packet = bytearray(_MAX_QUERY_BYTES)
-        # DHCP and DNS need two of the three UDP sockets, on which no pixels can come now.
+
+    def open(self) -> None:
+        """DHCP and DNS need two of the three UDP sockets, on which no pixels can come now."""
+        admin = self._admin
         receiver = admin.loop and admin.loop.find("live")
-        if receiver and hasattr(receiver.inputs[-1], "listening"):
-            self.live_input = receiver.inputs.pop()
-            self.live_input.pause()
-        open_access_point(admin.ssid, admin.password)
-        admin.portal = self
+        has_sockets = receiver and hasattr(receiver.inputs[-1], "listening")
         message = 'tmled: Wi-Fi: offers the network "%s", with its settings at http://%s/admin'
-        print(message % (printable(admin.ssid), _ADDRESS))
+        message %= printable(admin.ssid), _ADDRESS
+        if has_sockets:
+            receiver.inputs[-1].pause()
+        open_access_point(admin.ssid, admin.password)
+        if has_sockets:
+            self.live_input = receiver.inputs.pop()
+        admin.portal = self
+        if admin.loop:
+            admin.loop.add(self)
+        print(message)
 
     def poll(self, now_ms: int) -> None:
         try:
+            if self._admin.loop and not 0 <= between(self._checked_ms, now_ms) < _CHECK_MS:
+                self._checked_ms = now_ms
+                if self.home_address():
+                    self._close()
+                    return
             self._answer_query()
-        except (OSError, MemoryError):  # the phone asks again
+        except (OSError, MemoryError):  # a phone asks again, and so does the next poll
             pass
-        if self._admin.loop and not 0 <= between(self._checked_ms, now_ms) < _CHECK_MS:
-            self._checked_ms = now_ms
-            if self.home_address():
-                self._close()
 
     def pause(self) -> None:
         if self._socket:
@@ -95,10 +104,11 @@ class Portal(Feature):
                 socket.reply(answer)
 
     def _close(self) -> None:
-        loop, self._admin.portal = self._admin.loop, None
-        loop.remove(self)
+        loop = self._admin.loop
         wifi = loop.find("wifi")
         close_access_point(rejoins=bool(wifi and wifi.ssid))
+        loop.remove(self)
+        self._admin.portal = None
         if self.live_input:
             loop.find("live").inputs.append(self.live_input)
         forget(PORTAL_CODE)

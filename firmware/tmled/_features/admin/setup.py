@@ -24,7 +24,7 @@ def configure(controller: "Any", config: "Record", path: str) -> None:
         if HAS_RADIO or not HAS_PINS:
             from tmled._features.admin.parts_setup import add_admin
 
-            add_admin(loop_of(controller), password, ssid, path)
+            add_admin(loop_of(controller), password, ssid, path, config.failures)
             return
     print("tmled: the settings page is not served:", NO_RADIO)
 

@@ -11,7 +11,7 @@ NO_LENGTH = "411 Length Required"
 BODY_TOO_LARGE = "413 Content Too Large"
 HEAD_TOO_LARGE = "431 Request Header Fields Too Large"
 FAULT = "500 Internal Server Error"
-NO_RAM = "503 Service Unavailable"
+UNAVAILABLE = "503 Service Unavailable"
 
 
 class HttpError(Exception):

@@ -1,7 +1,7 @@
 """Answers, in pieces: a heap that is nearly full has no free RAM in one large block."""
 
 from tmled._board.files import open_file
-from tmled._features.web.errors import BAD_REQUEST, FAULT, NO_RAM, OK, UNAUTHORIZED, HttpError
+from tmled._features.web.errors import BAD_REQUEST, FAULT, OK, UNAUTHORIZED, UNAVAILABLE, HttpError
 from tmled._show.scene import to_json
 
 if False:
@@ -49,7 +49,7 @@ def error_response(error: Exception) -> Response:
     elif isinstance(error, OSError):
         status, reason = FAULT, "the flash could not be written: %r" % error
     elif isinstance(error, MemoryError):
-        status, reason = NO_RAM, "there is no RAM for that now; try again"
+        status, reason = UNAVAILABLE, "there is no RAM for that now; try again"
     else:
         status, reason = FAULT, repr(error)
     content = {"error": reason[:_MAX_REASON_CHARS], "key": getattr(error, "key", None)}

@@ -2,7 +2,7 @@
 
 from tmled._board.clock import between, ticks_ms
 from tmled._features.admin.sign_in.gate import answer
-from tmled._features.web.errors import NO_RAM, HttpError
+from tmled._features.web.errors import UNAVAILABLE, HttpError
 from tmled._show.background import background_owner
 from tmled._show.feature import Feature
 
@@ -38,8 +38,8 @@ def respond(admin: "Any", request: "Request", peer: "Peer") -> "Response":
             raise ValueError("the show runs behind the REPL; start it with a plain run()")
         if not loop.find("leaving"):
             loop.add(_Leaving(loop))
-        raise HttpError(NO_RAM, "the board is pausing its show; ask again")
+        raise HttpError(UNAVAILABLE, "the board is pausing its show; ask again")
 
     if loop.find("trial") and request.path != "/admin":
-        raise HttpError(NO_RAM, "the board is trying an update; ask again")
+        raise HttpError(UNAVAILABLE, "the board is trying an update; ask again")
     return answer(admin, request, peer, leave)

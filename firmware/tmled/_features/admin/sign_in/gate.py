@@ -8,7 +8,7 @@ from tmled import __version__
 from tmled._base.runtime import HAS_PINS
 from tmled._board.clock import between, ticks_ms
 from tmled._board.files import exists, read_file
-from tmled._features.admin.sign_in.signatures import opened
+from tmled._features.admin.sign_in.signatures import verified_content
 from tmled._features.web.access import AccessControl, is_own_host
 from tmled._features.web.errors import FORBIDDEN, NOT_FOUND, WRONG_METHOD, HttpError
 from tmled._features.web.page_file import page_response
@@ -61,14 +61,15 @@ def _new_challenge() -> str:
 def _checked_body(admin: "Any", request: "Request", challenge: str) -> bytearray:
     if challenge != admin.challenge:
         raise HttpError(_STALE, "that challenge is used; get another from /admin/challenge")
+    admin.challenge = ""  # so that not even a refused request can be sent again
     wait_ms = _FIRST_WAIT_MS << min(admin.failures, _MAX_DOUBLINGS)
     if admin.failures and 0 <= between(admin.failed_ms, ticks_ms()) < wait_ms:
         raise HttpError(_TOO_SOON, "a password was wrong; wait %d s" % (wait_ms // 1000))
-    body = opened(admin.password, request.path, b"".join(request.body))
+    body = verified_content(admin.password, request.path, b"".join(request.body))
     if body is None:
         admin.failures, admin.failed_ms = admin.failures + 1, ticks_ms()
         raise HttpError(FORBIDDEN, "the admin password is wrong")
-    admin.failures, admin.challenge = 0, ""
+    admin.failures = 0
     return body
 
 

@@ -15,7 +15,7 @@ def hmac(key: bytes, *parts: bytes) -> bytes:
     return sha256(bytes(byte ^ _OUTER_PAD for byte in key) + inner.digest()).digest()
 
 
-def opened(password: str, path: str, body: bytes) -> "bytearray | None":
+def verified_content(password: str, path: str, body: bytes) -> "bytearray | None":
     """What was sent, or None if the signature is not that of the password."""
     key, start = password.encode(), _DIGEST_BYTES + _NONCE_BYTES
     signature = hmac(key, path.encode(), b"\n", memoryview(body)[_DIGEST_BYTES:])  # type: ignore[arg-type]

@@ -16,18 +16,17 @@ _PIECE_BYTES = 1024
 
 
 def unpack(path: str, draft: str) -> None:
-    """If the flash has no room for that, the archive stays as it is, and still works."""
-    with open(path, "rb") as file:
-        index = file.read(unpack_from("<I", file.read(4))[0])
-        numbers = unpack_from("<%dI" % (len(index) // 4), index)
-        keys = [numbers[at] for at in range(0, len(numbers), 2)]
-        starts = [numbers[at] for at in range(1, len(numbers), 2)] + [os.stat(path)[6]]
-        try:
-            with open(draft, "wb") as plain:
-                _write(plain, file, keys, starts)
-        except OSError:
-            return
-    os.rename(draft, path)
+    """With no room for that in the flash or in RAM, the archive stays as it is, and still works."""
+    try:
+        with open(path, "rb") as file, open(draft, "wb") as plain:
+            index = file.read(unpack_from("<I", file.read(4))[0])
+            numbers = unpack_from("<%dI" % (len(index) // 4), index)
+            keys = [numbers[at] for at in range(0, len(numbers), 2)]
+            starts = [numbers[at] for at in range(1, len(numbers), 2)] + [os.stat(path)[6]]
+            _write(plain, file, keys, starts)
+        os.rename(draft, path)
+    except (OSError, MemoryError):
+        pass
 
 
 def _write(plain: "Any", file: "Any", keys: "list[int]", starts: "list[int]") -> None:
