@@ -21,7 +21,7 @@ if False:
 
 _PACKAGE = "package/"
 _BLOCK_BYTES = 4096
-_SPARE_BLOCKS = 10  # for the folders, the guard, the cache and the copies of saved files
+_SPARE_BLOCKS = 7  # for the folders, the guard, the cache and the copies of saved files
 _PLACE_BYTES = 5  # at the start of a piece: the file's number, and the offset in it
 
 

@@ -26,7 +26,8 @@ def test_the_board_offers_its_network_meanwhile_and_comes_back_by_itself():
     live = {"protocols": ["ddp", "sacn", "artnet"], "multicast": False}
     roof = Roof(AT_HOME | {"live": live}, routers := {})
     point = roof.board.radio.access_point
-    assert hurry_until(roof, lambda: point.is_up, 220) > 175
+    roof.wait(4)
+    assert hurry_until(roof, lambda: point.is_up, 190) > 170
     roof.wait(0.1)
     roof.join_as_a_phone("tmled-test", PASSWORD)
     point.send(53, b"id\x01\x00\x00\x01" + bytes(6) + b"\x01a\x00\x00\x01\x00\x01")

@@ -14,7 +14,7 @@ from collections.abc import Iterable, Mapping
 from itertools import accumulate, chain, pairwise
 
 _NUMBER = struct.Struct("<I")
-_WINDOW_BITS = 9  # which a board has to allocate at each import
+_WINDOW_BITS = 10  # which a board has to allocate at each import
 
 
 def archive(modules: Mapping[str, bytes], needs: Mapping[str, list[str]]) -> bytes:

@@ -187,7 +187,7 @@ def _package_for_architecture(architecture: str, debug: bool) -> dict[str, bytes
 
     sources = {_EFFECTS_FOLDER: "", "tmled" + _NAMES.replace(".mpy", ".py"): ""}
     sources |= linked_sources(_target_for(architecture), debug=debug)
-    messages = bytearray()
+    messages = bytearray(1)  # so that they never start as a packed module does
     needs = {_archived_path(path): needs_of(text) for path, text in sources.items()}
     for path in sorted(sources.keys() - {_START}):
         sources[path] = without_messages(without_imports(sources[path]), messages)

@@ -3,7 +3,7 @@
 import sys
 
 from tmled._base.limits import WEB_PORT
-from tmled._base.loader import PORTAL_CODE, SIGN_IN_CODE, forget
+from tmled._base.loader import PORTAL_CODE, SIGN_IN_CODE, unload
 from tmled._base.runtime import HAS_PINS
 from tmled._board.files import folder_of
 from tmled._features.admin.admin import Admin
@@ -44,4 +44,4 @@ def _reserve_names() -> None:
     from tmled._features.admin.portal import Portal  # noqa: F401
     from tmled._features.admin.sign_in.beside_the_show import respond  # noqa: F401
 
-    forget(PORTAL_CODE + " " + SIGN_IN_CODE)
+    unload(PORTAL_CODE + " " + SIGN_IN_CODE)
