@@ -5,6 +5,7 @@ import os
 
 from tmled._base.loader import SHOW_CODE, unload
 from tmled._board.files import replace_file
+from tmled._board.serial_port import NO_KEY
 
 if False:
     from typing import Any
@@ -16,6 +17,8 @@ _held: "list[object]" = []
 
 
 def enter(loop: "Loop") -> None:
+    if _has_pixels_over_usb(loop):  # one of whose bytes would pass for Ctrl-C
+        __import__("micropython").kbd_intr(NO_KEY)
     parts = hand_over(loop)
     loop.player = None  # type: ignore[assignment]  # MicroPython's `del` would not free it
     drop_the_show()
@@ -23,6 +26,11 @@ def enter(loop: "Loop") -> None:
         _run_mode(parts)
     except MemoryError:  # the free RAM is in too small pieces, so bare_start.py takes over
         _ask_for_a_bare_start(bool(parts[0].portal))
+
+
+def _has_pixels_over_usb(loop: "Loop") -> bool:
+    receiver = loop.find("live")
+    return bool(receiver) and "usb" in receiver.settings.protocols
 
 
 def hand_over(loop: "Loop") -> "tuple[Any, Any, int]":

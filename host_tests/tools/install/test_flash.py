@@ -8,6 +8,7 @@ import select
 import sys
 import tty
 from contextlib import suppress
+from hashlib import sha256
 from pathlib import Path
 from subprocess import PIPE, Popen
 from types import SimpleNamespace
@@ -679,6 +680,34 @@ def test_only_a_drive_too_small_for_two_packages_loses_the_old_one_first(
     install(circuitpy.port, progress=lambda doing, _: steps.add(doing))
     assert ("Deleting the old package, to make room" in steps) == is_deleted_first
     assert circuitpy.files() == circuitpy.package | {"lib/mine.py": b"kept = 1"}
+
+
+@pytest.mark.parametrize(("picture_bytes", "is_deleted_first"), [(1, False), (200_000, True)])
+def test_a_pico_w_keeps_a_whole_package_meanwhile_unless_pictures_fill_it(
+    serial, picture_bytes, is_deleted_first
+):
+    serial.identity = (*serial.identity[:4], "RPI_PICO_W")
+    serial.format(212)
+    serial.python.run(
+        f"with open('/a.tmi', 'wb') as f: [f.write(bytes(1000)) for _ in range({picture_bytes // 1000})]"
+    )
+    install(serial.port)
+    serial.put({"lib/tmled/stale.py": b"old"})
+    steps = set()
+    install(serial.port, progress=lambda doing, _: steps.add(doing))
+    assert ("Deleting the old package, to make room" in steps) == is_deleted_first
+    assert serial.files() == compiled_package("pico_w") | {
+        "a.tmi": bytes(picture_bytes // 1000 * 1000)
+    }
+
+
+def test_a_config_from_the_settings_page_is_named_as_that(serial):
+    edited = b'{"from": "a phone"}'
+    serial.put({"tmled.json": edited, "tmled.edited": sha256(edited).hexdigest().encode()})
+    with pytest.raises(
+        UserError, match=r"own tmled.json \(changed on its settings page\), so nothing"
+    ):
+        install(serial.port, starter=True)
 
 
 def test_a_plain_source_with_room_beside_it_stays_until_the_copy_is_verified(serial):

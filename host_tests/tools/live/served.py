@@ -68,6 +68,10 @@ class Served:
         with self._lock:
             self.admin.failures = 0
 
+    def module(self, name):
+        with self._lock:
+            return self._server.show.board.module(name)
+
     def cut_the_power(self):
         with self._lock:
             self._server._admin_mode._server.pause()

@@ -194,3 +194,41 @@ def test_it_is_accessible_and_fits_a_phone(owner):
     owner.page.evaluate((ROOT / "page/node_modules/axe-core/axe.min.js").read_text("utf-8"))
     assert [each["id"] for each in owner.page.evaluate("axe.run()")["violations"]] == []
     assert owner.page.evaluate("document.querySelector('main').scrollWidth <= innerWidth")
+
+
+class Joining:
+    """Stands in for a board that offers its own network. test_hand_over.py has a real one."""
+
+    def __init__(self, *_):
+        self.attempt = None
+
+    def poll(self, _now_ms):
+        pass
+
+    def report(self):
+        return {"is_own": True, "attempt": self.attempt}
+
+    def scan(self):
+        return [{"ssid": "<b>new</b>", "is_open": False}]
+
+    def start(self, ssid, password):
+        is_right = (ssid, password) == ("<b>new</b>", "the-right-one")
+        self.attempt = {
+            "address": "10.0.0.2" if is_right else None,
+            "news": "it refused the password",
+        }
+
+
+def test_a_network_is_chosen_from_the_list_and_saved_only_once_it_is_joined(porch, visit, tmp_path):
+    porch.module("tmled._admin.mode").Joining = Joining
+    user = visit()
+    user.tap("Status", "Settings…")
+    sign_in(user, ADMIN)
+    user.tap("<b>new</b>", "Join")
+    expect(user.find("Wi-Fi password", "textbox").locator("..")).to_contain_text("refused")
+    assert (tmp_path / "tmled.json").read_text("utf-8") == TEXT
+    fill(user, **{"Wi-Fi password": "the-right-one"})
+    user.tap("Join")
+    expect(user.page.get_by_text("The light is at http://10.0.0.2/")).to_be_visible()
+    wanted = TEXT.replace('"home"', '"<b>new</b>"').replace(f'"{WIFI}"', '"the-right-one"')
+    assert (tmp_path / "tmled.json").read_text("utf-8") == wanted

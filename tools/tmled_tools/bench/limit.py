@@ -58,6 +58,8 @@ def seeded_config(seed: str, pixels: int, has_radio: bool) -> Config:
         if not config["web"] or random.random() < 0.4:
             protocols = random.sample(["ddp", "sacn", "artnet"], random.randint(1, 3))
             config["live"] = {"protocols": protocols, "multicast": False}
+        if random.random() < 0.5:
+            config["admin"] = {"password": "a-password"}
     return config
 
 
@@ -98,7 +100,7 @@ def _free_bytes(config: Config, image: str, path: Path, less_bytes: int) -> int 
 def describe(config: Config) -> str:
     strip, *others = config["strips"]
     count = f"{len(strip['pins'])} lanes" if "pins" in strip else f"{1 + len(others)} strips"
-    keys = ("matrix", "segments", "smooth_dimming", "power_limit_ma", "live", "web")
+    keys = ("matrix", "segments", "smooth_dimming", "power_limit_ma", "live", "web", "admin")
     features = [key for key in keys if config.get(key) or key in strip]
     return ", ".join([f"{count} of {strip['pixels']:,} {strip['chip']}", *features])
 

@@ -8,8 +8,9 @@ from pathlib import Path
 
 from tmled_tools.common.project import UserError, board_data
 from tmled_tools.install import new_board
-from tmled_tools.install.drive import Drive, open_drive
+from tmled_tools.install.drive import open_drive
 from tmled_tools.install.find import boards_called, find_board
+from tmled_tools.install.package_room import way_past_old_package
 from tmled_tools.install.picture_room import fits, old_pictures, overflow, with_sizes
 from tmled_tools.install.repl import LINK_ERRORS, OLDEST_MICROPYTHON, Repl, open_repl
 from tmled_tools.install.rtc import rtc_pins, set_rtc, set_rtc_on_circuitpython
@@ -26,20 +27,14 @@ from tmled_tools.install.suitability import check_suitability
 from tmled_tools.install.target import FOLDER, PACKAGE, STAGING, Target, digest
 from tmled_tools.install.uf2 import with_files
 from tmled_tools.packaging.package import (
-    ARCHIVE,
     fitted_to,
     linked_package,
     matching_package,
-    packed_package,
-    source_package,
 )
 from tmled_tools.planning.config import board_named_in
-from tmled_tools.sim.filesystems import used_bytes
 from tmled_tools.sim.images import stock_micropython
 
 SHADOWS = ("tmled", "tmled.py", "tmled.mpy")  # the root comes before lib/ in sys.path
-PLAIN_SOURCE_MARK = f"{PACKAGE}/_base/runtime.py"  # which a link leaves out
-AMPLE_BLOCKS = 1024  # for a file system in which the plain source is measured
 
 
 @dataclass
@@ -141,13 +136,11 @@ def install(
         changed = [name for name, data in show.items() if present.get(name) != digest(data)]
         files |= {name: show[name] for name in changed}
         obsolete = [name for name in startup_names if name in present and name not in show]
-        old_bytes = _package_in_the_way(target, old_package, files)
-        stopgap = {} if old_bytes else _stopgap(target, package, files)
-        saved_bytes = sum(len(package[name]) - len(data) for name, data in stopgap.items())
-        deleted = _make_room(target, port, files, show, may_delete, old_bytes + saved_bytes)
-        if stopgap:
-            _write(target, stopgap, [], [], progress)
-        if old_bytes:
+        way = way_past_old_package(target, old_package, files)
+        deleted = _make_room(target, port, files, show, may_delete, way.freed_bytes)
+        if way.stopgap:
+            _write(target, way.stopgap, [], [], progress)
+        elif way.freed_bytes:
             progress("Deleting the old package, to make room", 0)
             target.commit([], [PACKAGE])
         _write(target, files, changed, obsolete, progress)
@@ -241,36 +234,6 @@ def _spare_their_boot(show: dict[str, bytes], present: Mapping[str, str]) -> lis
         return ["reset the board once, so that boot.py adds the serial port for pixels"]
     del show[BOOT]
     return ["the board keeps its own boot.py, which has to call usb_cdc.enable(data=True)"]
-
-
-def _package_in_the_way(
-    target: Target, old_package: Collection[str], files: Mapping[str, bytes]
-) -> int:
-    """The bytes of an old package that has to be deleted before the new one is copied. Else 0.
-
-    That is the plain source, which all but fills a Pico, and any on a drive too small for two.
-    """
-    package = {path: data for path, data in files.items() if path.startswith(PACKAGE)}
-    if not package or fits(files, target.runtime, target.free_bytes()):
-        return 0
-    if isinstance(target, Drive):
-        holds_two = fits(package, target.runtime, target.total_bytes() // 2)
-        return 0 if holds_two else target.package_bytes()
-    if PLAIN_SOURCE_MARK not in old_package:
-        return 0
-    source = {path: data for path, data in source_package().items() if path in old_package}
-    return used_bytes(target.runtime, source, AMPLE_BLOCKS)
-
-
-def _stopgap(
-    target: Target, package: dict[str, bytes], files: Mapping[str, bytes]
-) -> dict[str, bytes]:
-    """A Pico W cannot hold two packages. So a packed one first takes the old one's place."""
-    if not (f"lib/{ARCHIVE}" in files and target.digests([PACKAGE])):
-        return {}
-    free_bytes, packed = target.free_bytes(), packed_package(package)
-    is_needed = not fits(package, target.runtime, free_bytes)
-    return packed if is_needed and fits(packed, target.runtime, free_bytes) else {}
 
 
 def _make_room(

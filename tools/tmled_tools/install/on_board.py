@@ -42,6 +42,13 @@ def report(path: str) -> None:
         print(binascii.hexlify(digest.digest()).decode(), path)
 
 
+def blocks_in(path: str) -> int:
+    """Of littlefs, in which a folder takes two."""
+    if kind(path) == FOLDER:
+        return 2 + sum([blocks_in(path + "/" + name) for name in os.listdir(path)])
+    return -(-os.stat(path)[6] // 4096)
+
+
 def report_sizes(start: bytes) -> None:
     """Prints the size of each file in the root whose content starts so."""
     for name in os.listdir("/"):

@@ -127,6 +127,12 @@ class Repl:
     def free_bytes(self) -> int:
         return int(self.run("print(os.statvfs('/')[0] * os.statvfs('/')[3])"))
 
+    def total_bytes(self) -> int:
+        return int(self.run("print(os.statvfs('/')[0] * os.statvfs('/')[2])"))
+
+    def package_bytes(self) -> int:
+        return int(self.run("print(blocks_in(PACKAGE) * os.statvfs('/')[0])"))
+
     def files_starting_with(self, start: bytes) -> dict[str, int]:
         output = self.run(f"report_sizes({start!r})")
         return {name: int(size) for size, name in re.findall(r"(\d+) /([^\r\n]+)", output)}

@@ -25,6 +25,11 @@ class Target(Protocol):
     def free_bytes(self) -> int:
         """What is left of its file system."""
 
+    def total_bytes(self) -> int: ...
+
+    def package_bytes(self) -> int:
+        """The room that the installed package takes."""
+
     def files_starting_with(self, start: bytes) -> dict[str, int]:
         """The size of each such file in its root, by its name."""
 

@@ -52,6 +52,7 @@ PRESET_BYTES = 100  # beside its text
 NAMES_BYTES = 3000  # that the page reserves
 # With the page and more code than this, MicroPython's table of names grows once more.
 NAMES_TABLE_CODE_BYTES, NAMES_TABLE_BYTES = 160_000, 7700
+UNUSED_SERVER_BYTES = 4000  # of the page's code, which is in one file with the admin's server
 START_UP_BYTES = 4000  # of code that is still loaded when dithering takes its buffers
 # What has to be free once the show runs: for its start, the effects' code, and holes.
 WORKING_BYTES = {"micropython": 27_000, "circuitpython": 25_000}
@@ -81,6 +82,8 @@ def resident_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
     parts = _code_bytes(show, runtime)
     if show.web:
         parts["web"] += NAMES_BYTES + NAMES_TABLE_BYTES * (parts.total() > NAMES_TABLE_CODE_BYTES)
+    elif show.admin:
+        parts["admin"] += UNUSED_SERVER_BYTES
     entries = zip(show.config.values["strips"], renderer.outputs, strict=True)
     lanes = sum(len(output.sources) for entry, output in entries if "pins" in entry.values)
     parts[LANES] += LANE_BYTES * lanes + LANES_CODE_BYTES * bool(lanes)

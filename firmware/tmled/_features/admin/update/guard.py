@@ -97,6 +97,7 @@ def _watch() -> object:
 
 
 if __name__ == "__main__":
+    __import__("micropython").kbd_intr(-1)  # until run() knows whether USB carries pixels
     if not start_trial(""):
         roll_back("")
         __import__("machine").reset()
