@@ -682,23 +682,20 @@ def test_only_a_drive_too_small_for_two_packages_loses_the_old_one_first(
     assert circuitpy.files() == circuitpy.package | {"lib/mine.py": b"kept = 1"}
 
 
-@pytest.mark.parametrize(("picture_bytes", "is_deleted_first"), [(1, False), (200_000, True)])
+@pytest.mark.parametrize(("picture_kb", "is_deleted_first"), [(1, False), (200, True)])
 def test_a_pico_w_keeps_a_whole_package_meanwhile_unless_pictures_fill_it(
-    serial, picture_bytes, is_deleted_first
+    serial, picture_kb, is_deleted_first
 ):
     serial.identity = (*serial.identity[:4], "RPI_PICO_W")
     serial.format(212)
-    serial.python.run(
-        f"with open('/a.tmi', 'wb') as f: [f.write(bytes(1000)) for _ in range({picture_bytes // 1000})]"
-    )
+    writes = f"for _ in range({picture_kb}): file.write(bytes(1000))"
+    serial.python.run(f"with open('/a.tmi', 'wb') as file:\n {writes}")
     install(serial.port)
     serial.put({"lib/tmled/stale.py": b"old"})
     steps = set()
     install(serial.port, progress=lambda doing, _: steps.add(doing))
     assert ("Deleting the old package, to make room" in steps) == is_deleted_first
-    assert serial.files() == compiled_package("pico_w") | {
-        "a.tmi": bytes(picture_bytes // 1000 * 1000)
-    }
+    assert serial.files() == compiled_package("pico_w") | {"a.tmi": bytes(1000 * picture_kb)}
 
 
 def test_a_config_from_the_settings_page_is_named_as_that(serial):
