@@ -190,6 +190,18 @@ def test_a_file_that_is_no_good_is_refused(owner, porch, tmp_path, content, word
     porch.expect(RED)
 
 
+def test_the_show_of_an_update_file_is_installed(tmled, tmp_path, request):
+    (tmp_path / "new.json").write_text(
+        green := TEXT.replace('"color": "red"', '"color": "green"'), "utf-16"
+    )
+    assert tmled("flash --config new.json --output new.tmu")[0] == 0
+    owner, porch = map(request.getfixturevalue, ("owner", "porch"))  # which would slow the build
+    choose(owner, "Open a backup or an update…", tmp_path / "new.tmu")
+    save(owner)
+    assert (tmp_path / "tmled.json").read_text("utf-8") == green
+    porch.expect(GREEN)
+
+
 def test_it_is_accessible_and_fits_a_phone(owner):
     owner.page.evaluate((ROOT / "page/node_modules/axe-core/axe.min.js").read_text("utf-8"))
     assert [each["id"] for each in owner.page.evaluate("axe.run()")["violations"]] == []

@@ -82,8 +82,14 @@ async function load(file) {
   const { isBackup, files } = await contentOf(file);
   const text = files.has(CONFIG) ? new TextDecoder().decode(files.get(CONFIG)) : draft.text;
   draft.textOfUpdate = files.delete(CONFIG) && !isBackup ? text : "";
-  draft.files = files;
+  const takesPackage = draft.info.mpy !== null;
+  draft.files = new Map(
+    [...files].filter(([name]) => takesPackage || !name.startsWith("package/")),
+  );
   changeDraft(text);
+  if (draft.files.size < files.size) {
+    return `This board's tmled can be replaced only over USB. Save to put the rest of ${file.name} on it.`;
+  }
   return `${file.name} is ready. Save to put it on the board${isBackup ? ", in place of its config, presets and schedule" : ""}.`;
 }
 
