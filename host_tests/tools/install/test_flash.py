@@ -20,6 +20,7 @@ from typer.testing import CliRunner
 
 from support import UnixPort, boot
 from tmled_tools.cli import flash as command
+from tmled_tools.cli import prompts
 from tmled_tools.common.files import write_files
 from tmled_tools.common.project import ROOT, UserError, board_data, board_names
 from tmled_tools.generate import mip
@@ -253,7 +254,7 @@ def test_a_users_file_is_replaced_only_with_force_or_a_yes(either, which, monkey
     either.put({name: b"mine"})
     arguments = ("--port", either.port, "--starter")
     for is_interactive, typed in [(False, "y\n"), (True, "n\n"), (True, "\n"), (True, "")]:
-        monkeypatch.setattr(command, "_is_interactive", lambda answer=is_interactive: answer)
+        monkeypatch.setattr(prompts, "_is_interactive", lambda answer=is_interactive: answer)
         with pytest.raises(UserError, match=f"its own {name}, so nothing was written.*--force"):
             run(*arguments, typed=typed)
         assert either.files() == OLD | {name: b"mine"}
@@ -400,7 +401,7 @@ def test_an_unused_picture_is_named_and_deleted_only_after_a_yes(crowded, tmp_pa
     refusal = r"does not use the board's old.tmi \(307,212 bytes\). .* add --delete-unused-pictures"
     with pytest.raises(UserError, match=refusal):  # there is no terminal, and --force is no yes
         run(*arguments, typed="y\n")
-    monkeypatch.setattr(command, "_is_interactive", lambda: True)
+    monkeypatch.setattr(prompts, "_is_interactive", lambda: True)
     for answer in ("n\n", "\n", ""):
         with pytest.raises(UserError, match=refusal):
             run(*arguments, typed=answer)

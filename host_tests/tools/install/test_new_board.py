@@ -12,6 +12,7 @@ from typer.testing import CliRunner
 
 from made_up_images import RP2040, RP2350, drag, files_on, firmware
 from tmled_tools.cli import flash as command
+from tmled_tools.cli import prompts
 from tmled_tools.common.project import UserError, board_data, board_names
 from tmled_tools.install import find, new_board
 from tmled_tools.packaging.package import compiled_package
@@ -57,7 +58,7 @@ def run(*arguments, typed=None):
 
 
 def test_it_warns_first_then_asks_which_board_and_installs_the_show(desk, monkeypatch):
-    monkeypatch.setattr(command, "_is_interactive", lambda: True)
+    monkeypatch.setattr(prompts, "_is_interactive", lambda: True)
     result = run("--starter", "--firmware", desk.image, typed="9\nplasma2040\ny\n")
     warning, *choices = result.stderr.splitlines()[:5]
     assert "is an RP2040 in BOOTSEL mode. Installing MicroPython erases the board" in warning
@@ -120,7 +121,7 @@ def test_what_is_missing_or_wrong_leaves_the_board_as_it_was(desk, chip, argumen
 
 @pytest.mark.parametrize("typed", ["1\nn\n", "1\n\n", "1\n", ""])
 def test_only_a_yes_erases(desk, monkeypatch, typed):
-    monkeypatch.setattr(command, "_is_interactive", lambda: True)
+    monkeypatch.setattr(prompts, "_is_interactive", lambda: True)
     with pytest.raises(UserError, match=r"--force|--board"):
         run("--firmware", desk.image, typed=typed)
     assert not desk.sent.exists()
@@ -165,7 +166,7 @@ def test_what_the_drive_is_sent_boots_into_the_show(request):
 
 
 def test_a_show_that_does_not_suit_the_configs_board_erases_nothing(desk, tmp_path, monkeypatch):
-    monkeypatch.setattr(command, "_is_interactive", lambda: True)
+    monkeypatch.setattr(prompts, "_is_interactive", lambda: True)
     changes, words = UNSUITABLE["Wi-Fi"]
     show = tmp_path / "show.json"
     show.write_text(json.dumps(json.loads(starter_config()) | changes | {"board": "pico"}))

@@ -1,17 +1,15 @@
 """tmled flash"""
 
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 from typing import Annotated
 
 import typer
 from rich.console import Console
 
+from tmled_tools.cli.flash_remotely import flash_over_the_network, write_label_for, write_update
 from tmled_tools.cli.options import LabelOption
-from tmled_tools.common.files import replacing
-from tmled_tools.common.project import UserError, board_data, board_names
+from tmled_tools.cli.prompts import choose_board, confirm, stages
+from tmled_tools.common.project import UserError, board_names
 
 
 def flash(
@@ -79,14 +77,14 @@ def flash(
             "--host and --output go neither together, nor with --port, --starter or --firmware"
         )
     if label:
-        _write_label(label, config, board)
+        write_label_for(label, config, board)
     if host is not None:
-        _flash_over_the_network(host, config, force, debug)
+        flash_over_the_network(host, config, force, debug)
         return
     if output:
-        _write_update(output, config, board, force, debug)
+        write_update(output, config, board, force, debug)
         return
-    with _stages() as (progress, hide_bar):
+    with stages() as (progress, hide_bar):
 
         def may_delete(pictures: dict[str, int]) -> bool:
             hide_bar()
@@ -105,8 +103,8 @@ def flash(
             if_new=NewBoard(
                 firmware,
                 announce=lambda text: Console(stderr=True).out(text, highlight=False),
-                choose_board=_choose_board,
-                may_erase=lambda: force or _confirm("Erase it?"),
+                choose_board=choose_board,
+                may_erase=lambda: force or confirm("Erase it?"),
             ),
         )
     count = len(done.written)
@@ -129,124 +127,14 @@ def flash(
         Console(stderr=True).out(f"warning: {warning}", highlight=False)
 
 
-def _board_for_the_network(config: Path | None, board: str | None) -> str:
-    from tmled_tools.planning.config import board_named_in
-    from tmled_tools.remote.updating import USUAL_BOARD
-
-    return board or (config and board_named_in(config)) or USUAL_BOARD
-
-
-def _write_label(path: Path, config: Path | None, board: str | None) -> None:
-    from tmled_tools.install.label import write_label
-
-    write_label(path, config, _board_for_the_network(config, board))
-    print(f"Wrote {path}, which shows the admin password.")
-
-
-def _write_update(
-    path: Path, config: Path | None, board: str | None, force: bool, debug: bool
-) -> None:
-    from tmled_tools.remote.updating import update_for_the_page
-
-    board = _board_for_the_network(config, board)
-    if path.suffix.lower() != ".tmu":
-        raise UserError(f"--output is a file that ends in .tmu, got {path}")
-    content = update_for_the_page(config, board, force=force, debug=debug)
-    with replacing(path) as draft:
-        draft.write_bytes(content)
-    note = f" It has {config} in it, with its passwords." * bool(config)
-    print(f"Wrote {path}, for the settings page of a {board_data(board)['name']}.{note}")
-
-
-def _flash_over_the_network(host: str, config: Path | None, force: bool, debug: bool) -> None:
-    from tmled_tools.remote.link import HttpLink
-    from tmled_tools.remote.updating import update
-
-    question = "The board's config was changed on its settings page. Replace it? No copy is kept."
-    with closing(HttpLink(host)) as link, _stages() as (progress, _):
-        done = update(
-            link,
-            config,
-            force=force,
-            debug=debug,
-            ask_password=_ask_password,
-            may_replace=lambda: force or _confirm(question),
-            progress=progress,
-        )
-    parts = ["package"] * done.has_new_package + ["show"] * done.has_new_show
-    print(
-        f"{link.name} runs the new {' and '.join(parts)}."
-        if parts
-        else f"{link.name} was up to date."
-    )
-    for warning in done.warnings:
-        Console(stderr=True).out(f"warning: {warning}", highlight=False)
-
-
-def _ask_password() -> str:
-    """A script gives it as a line of the input."""
-    if _is_interactive():
-        return str(typer.prompt("The board's admin password", hide_input=True, err=True))
-    return sys.stdin.readline().rstrip("\r\n") if sys.stdin else ""
-
-
-def _is_interactive() -> bool:
-    return all(stream and stream.isatty() for stream in (sys.stdin, sys.stderr))
-
-
 def _may_replace(names: list[str]) -> bool:
-    return _confirm(f"Replace the board's own {' and '.join(names)}? No copy is kept.")
+    return confirm(f"Replace the board's own {' and '.join(names)}? No copy is kept.")
 
 
 def _may_delete(pictures: dict[str, int]) -> bool:
     from tmled_tools.install.picture_room import with_sizes
 
-    return _confirm(
+    return confirm(
         f"The board has no room for the new show, which does not use its {with_sizes(pictures)}. "
         f"Delete {'it' if len(pictures) == 1 else 'them'}? No copy is kept."
     )
-
-
-def _choose_board(names: list[str]) -> str | None:
-    if not _is_interactive():
-        return None
-    by_number = {str(number): name for number, name in enumerate(names, 1)}
-    for number, name in by_number.items():
-        typer.echo(f"{number}. {board_data(name)['name']} ({name})", err=True)
-    with suppress(typer.Abort):
-        while True:
-            answer = typer.prompt(f"Which board is it, 1 to {len(names)}", err=True).strip().lower()
-            if answer in by_number or answer in names:
-                return by_number.get(answer, answer)
-    return None
-
-
-def _confirm(question: str) -> bool:
-    try:
-        return _is_interactive() and typer.confirm(question, err=True)
-    except typer.Abort:
-        return False
-
-
-@contextmanager
-def _stages() -> Iterator[tuple[Callable[[str, float], None], Callable[[], None]]]:
-    """On stderr: a bar on a terminal, and in a log a line for each stage.
-
-    It gives a function that reports progress, and one that hides the bar until the next report.
-    """
-    from rich.progress import Progress
-
-    console = Console(stderr=True)
-    bar = Progress(console=console, transient=True)
-    task = bar.add_task("", total=1)
-
-    def update(doing: str, share: float) -> None:
-        if not console.is_interactive:
-            if doing != bar.tasks[0].description:
-                console.out(f"{doing}...", highlight=False)
-        elif not bar.live.is_started:  # no sooner, or it would draw over the question
-            stack.enter_context(bar)
-        bar.update(task, description=doing, completed=share)
-
-    with ExitStack() as stack:
-        yield update, stack.close

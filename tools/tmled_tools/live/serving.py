@@ -110,7 +110,10 @@ class Server(ExitStack):
         if not loop.is_running:
             loop.pause()
             parts = module("tmled._admin.entering").hand_over(loop)
-            self._admin_mode = module("tmled._admin.mode").AdminMode(*parts)
+            try:
+                self._admin_mode = module("tmled._admin.mode").AdminMode(*parts)
+            except ValueError:  # the config has been given a mistake, which the restart reports
+                _reset()
 
     def _stop(self) -> None:
         self.controller.stop()
