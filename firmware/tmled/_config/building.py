@@ -2,6 +2,7 @@
 
 from tmled._base.loader import REQUEST_CODE, SET_UP, forget, unload
 from tmled._base.names import find
+from tmled._board.files import reserve_room_for_a_file
 from tmled._facade import Controller
 from tmled._features.table import FEATURES, configurer_of, loop_of
 from tmled._schema.paths import beside, named_beside
@@ -134,6 +135,7 @@ def _add_preset(controller: Controller, name: str, preset: "Record", config_path
     for each in [settings] + list(looks.values()):
         if "image" in each:
             each["image"] = named_beside(config_path, each["image"])
+            reserve_room_for_a_file()
     preset.attempt(lambda: controller.add_preset(name, segments=looks, **settings))
 
 

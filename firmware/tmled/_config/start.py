@@ -3,7 +3,7 @@
 import gc
 import sys
 
-from tmled._base.loader import BUILDING, unload
+from tmled._base.loader import BUILDING, FACADE, forget, unload
 from tmled._base.runtime import HAS_PINS
 from tmled._config.alarm import Alarm
 from tmled._config.interrupt_key import hold_back_ctrl_c, let_ctrl_c_through
@@ -18,7 +18,7 @@ if False:
     from tmled._show.loop import Loop
     from tmled._show.player import Player
 
-    Started = tuple[Controller, Loop, int | None]  # with the seconds of its watchdog
+    Started = tuple[Controller | None, Loop, int | None]  # with the seconds of its watchdog
 
 _ALARM_BYTES = 1500  # set aside, so that the alarm has room when nothing else has
 # With no collection until the heap is full, what the start keeps would be strewn all over it, and
@@ -27,7 +27,7 @@ _GARBAGE_BYTES = 8000
 _NEVER = -1
 
 
-def start_or_alarm(path: str, background: bool) -> "Started | None":
+def start_or_alarm(path: str, background: bool, drops_controller: bool = False) -> "Started | None":
     """A show that has all its RAM and has sent its first frame. Else the alarm goes on."""
     if background:
         require_background()
@@ -39,9 +39,12 @@ def start_or_alarm(path: str, background: bool) -> "Started | None":
     try:
         reserve.append(bytearray(_ALARM_BYTES))
         started = _build(path, strips, background)
+        if drops_controller:
+            started = None, started[1], started[2]
+            forget(FACADE)
         unload(BUILDING)
         _show_first_frame(started[1])
-        if background:
+        if background and started[0]:
             started[0].start()
     except Exception as error:
         reserve.clear()

@@ -1,6 +1,5 @@
 """Holds what is playing, and keeps its time. Only apply() and the store tell it to change."""
 
-from tmled._base.runtime import IS_CIRCUITPYTHON
 from tmled._base.text import printable
 from tmled._board.clock import between, ticks_ms
 from tmled._show.rendering.levels import Master
@@ -137,8 +136,8 @@ class Player:
             return self.start(self.looks_of(preset), preset, fade_ms, False, False)
         except Exception as error:
             self.preset, self._postponed = preset, None
-            # Its small stack can run out below a button or a sensor. render() has more of it left.
-            if IS_CIRCUITPYTHON and can_wait and isinstance(error, RuntimeError):
+            # The stack can run out below a button or a sensor. render() has more of it left.
+            if can_wait and isinstance(error, RuntimeError):
                 self._postponed = preset, fade_ms
             else:
                 self.failure, self._must_skip = error, True
@@ -179,7 +178,7 @@ class Player:
 
     def render(self, t_ms: int) -> None:
         self._advance(t_ms)
-        if IS_CIRCUITPYTHON and self._postponed is not None:
+        if self._postponed is not None:
             self.start_or_skip(self._postponed[0], self._postponed[1], False)
         while True:
             error = self.renderer.render(self.master)

@@ -2,7 +2,7 @@
 
 import sys
 
-from tmled._base.loader import FACADE, REQUEST_CODE, START_UP, forget, unload
+from tmled._base.loader import REQUEST_CODE, START_UP, forget, unload
 from tmled._base.runtime import IS_CIRCUITPYTHON
 from tmled._board.files import exists
 
@@ -18,12 +18,10 @@ def run_config(path: str, background: bool) -> "Controller | None":
     if not started:  # and the alarm goes on behind the REPL
         return None
     controller, loop, watchdog_s = started
-    # In the foreground, nobody can call the controller's methods.
-    forget(REQUEST_CODE if background else REQUEST_CODE + " " + FACADE)
+    forget(REQUEST_CODE)
     unload(START_UP)
     if background:  # with no watchdog: a soft reset ends that, and would leave it unfed
         return controller
-    del started, controller
     if watchdog_s:
         from tmled.controller._watchdog import run_with_watchdog
 
@@ -61,4 +59,5 @@ def _start_bare_if_due(path: str) -> None:
 def _start(path: str, background: bool) -> "Started | None":
     from tmled._config.start import start_or_alarm
 
-    return start_or_alarm(path, background)
+    # In the foreground, nobody could call the controller's methods.
+    return start_or_alarm(path, background, not background)

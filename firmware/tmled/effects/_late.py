@@ -50,4 +50,5 @@ def forget_effects() -> None:
     """One that plays holds on to its own code, and loads again the kernels that it needs."""
     forget(EFFECTS + " " + EFFECT_KERNELS)
     for name in list(late.__dict__):
+        setattr(late, name, None)  # since MicroPython would keep the deleted value in RAM
         delattr(late, name)

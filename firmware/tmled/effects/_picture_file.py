@@ -5,7 +5,7 @@ from struct import calcsize, unpack
 from tmled._base.checks import setting_error
 from tmled._base.limits import PIECE_PIXELS
 from tmled._base.text import printable
-from tmled._board.files import FROM_THE_END
+from tmled._board.files import FROM_THE_END, open_file
 
 if False:
     from tmled._kernels.sprites.portable import Pieces
@@ -21,7 +21,7 @@ class PictureFile:
 
     def __init__(self, path: str) -> None:
         try:
-            self._file = open(path, "rb")  # noqa: SIM115  # for as long as it plays
+            self._file = open_file(path, "rb")  # for as long as it plays
         except OSError:
             raise setting_error(
                 "image", 'image "%s" cannot be read; put it beside the config' % printable(path)

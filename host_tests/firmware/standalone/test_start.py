@@ -238,7 +238,7 @@ def start_on_firmware(runtime, files, free_bytes):
     files[startup] = hooked_startup(f"""import gc
 hog = [bytearray(2000) for _ in range((gc.mem_free() - {free_bytes}) // 2040)]
 gc.collect(); before = gc.mem_free()
-def around(shows, run):
+def around():
     shows.clear()
     try:
         run()

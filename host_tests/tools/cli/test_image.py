@@ -366,19 +366,30 @@ def test_a_full_pico_has_room_for_the_largest_picture_and_for_what_follows(tmp_p
     config = full.config() | {
         "strips": [full.config()["strips"][0] | {"matrix": {"width": 128}}],
         "presets": {"a": {"effect": "image", "image": "a.tmi"}, "b": {"effect": "meteor"}},
+        "buttons": [{"pin": 15, "double": "nothing"}],
     }
     (tmp_path / "tmled.json").write_text(json.dumps(config))
     files = compiled_package() | show_files(tmp_path / "tmled.json", "pico", "micropython")
-    files["main.py"] = full.STARTUP.encode()
     board = FirmwarePico(find_uf2("micropython"), files, to_repl=False)
-    assert b"tmled:" not in board.expect(b">>> ")
-    board.enter_raw_repl()
-    for t_ms, name in {0: "b", 5000: "a"}.items():
-        steps = f"show.render({t_ms}); show.next(); show.render({t_ms + 100})"
-        assert board.run(f"{steps}; show.render({t_ms + 4000}); print(show.preset)").strip() == name
-    board.run("from tmled._inspection import outputs_of; pixels = outputs_of(show)[0].pixels")
-    seen = board.value("[tuple(pixels[3 * at : 3 * at + 3]) for at in (0, 4095, 4096, 8191)]")
-    assert seen == [RED, RED, BLUE, BLUE]
+
+    def first_and_last_lane():
+        probes = [board.probe(gpio) for gpio in (2, 9)]
+        board.run_ms(70)
+        return [set(probe.stop() or probe.chain("TM1923", 1024).pwm) for probe in probes]
+
+    def press():
+        for level, duration_ms in ((0, 100), (1, 900)):
+            board.drive(15, level)
+            board.run_ms(duration_ms)
+
+    wait_for_light(board, "TM1923")
+    board.run_ms(300)
+    press()
+    assert len(first_and_last_lane()[0]) > 1, board.serial
+    press()
+    (first,), (last,) = first_and_last_lane()
+    assert [list(map(bool, each)) for each in (first, last)] == [[1, 0, 0], [0, 0, 1]]
+    assert b"tmled:" not in board.serial
 
 
 def test_its_ram_does_not_grow_with_its_length_or_size(tmp_path):

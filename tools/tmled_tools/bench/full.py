@@ -24,9 +24,9 @@ def send_and_tell(lanes):
     send(lanes)
     toggle()
 tmled.Parallel.show = send_and_tell
-def around(shows, run_loop):
-    global show, run
-    show, run = shows.pop(), run_loop
+def around():
+    global show
+    show = shows.pop()
 def choose(effect, fade_ms):
     settings = {{"image": {picture_name(PICTURE_SIDE)!r}}} if effect == "image" else {{}}
     show.play(effect, fade_ms, **settings)

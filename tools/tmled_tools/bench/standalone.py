@@ -19,7 +19,7 @@ from tmled_tools.sim.receiver import frames
 GPIO = 2
 # As the usual start-up file, but at Ctrl-C it tells the heap, from inside the running show.
 REPORTING_STARTUP = hooked_startup("""import gc
-def around(shows, run):
+def around():
     shows.clear()
     try:
         run()

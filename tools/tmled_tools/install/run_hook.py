@@ -1,20 +1,19 @@
 """A start-up file that gets at a config's show, which run() keeps to itself."""
 
-# It calls `around(shows, run)` in place of the show's loop. That takes the controller out of the
-# list, so that it can leave RAM as it does on a user's board.
+# It calls `around()` in place of the show's loop, which is `run()`. The controller is in the list
+# `shows`, so that it can be taken out, and leave RAM as it does on a user's board.
 _HOOK = """
-def hook(kind):
-    init = kind.__init__
-    def init_and_hook(show, *strips, **options):
-        init(show, *strips, **options)
-        kind.__init__ = init
-        loop = [each for each in show.__dict__.values() if hasattr(each, "features")][0]
-        shows, run = [show], loop.run
-        loop.run = lambda: around(shows, run)
-    kind.__init__ = init_and_hook
+def init(show, *strips, **options):
+    global run, own_init, init
+    own_init(show, *strips, **options)
+    type(show).__init__ = own_init
+    own_init = init = None
+    loop = [each for each in show.__dict__.values() if hasattr(each, "features")][0]
+    run, loop.run = loop.run, around
+    shows.append(show)
 import tmled.controller
-hook(tmled.controller.Controller)
-del hook
+shows, own_init = [], tmled.controller.Controller.__init__
+tmled.controller.Controller.__init__ = init
 tmled.controller.run()
 """
 

@@ -36,7 +36,7 @@ def play_presets(show):
             show.next()
         for _ in range(3):
             show.tick()
-def around(shows, run):
+def around():
     play_presets(shows.pop())
     gc.collect()
     print("free", gc.mem_free())
