@@ -22,7 +22,7 @@ START_UNIX_S = 1_799_521_200  # what a time server says: 9 January 2027, 19:00 U
 MOMENT_MS = 60  # for a few frames
 LISTEN_MS = 300  # for the listener, which opens after the board has said that it has joined
 ACCEPT_MS = 40
-LONGEST_REQUEST_MS = 10_000
+LONGEST_REQUEST_MS, LONGEST_WAIT_MS = 10_000, 90_000
 COSTLIEST_EFFECTS = ("text", "fireworks", "meteor")  # in RAM
 PAGE_PATHS = ("/", "/json", "/json/page", "/json/fxdata", "/presets.json", "/json/picture")
 COMPLAINT = re.compile(rb"(tmled: (?!Wi-Fi|the show is dark|the time:).*|\w+Error.*)\r\n")
@@ -32,8 +32,11 @@ import gc
 def play_presets(show):
     show.on()
     for name in show.presets[1:] + show.presets[:1]:
-        while show.preset != name:
-            show.next()
+        for _ in show.presets:
+            if show.preset != name:
+                show.next()
+        if show.preset != name:  # the playlist leaves it out
+            show.play(name)
         for _ in range(3):
             show.tick()
 def around():
@@ -122,8 +125,10 @@ class Trial:
         return exchange.body
 
     def _wait_for(self, pattern: bytes) -> re.Match[bytes]:
-        serial = self.board.serial
+        serial, end_ns = self.board.serial, self.board.now_ns + LONGEST_WAIT_MS * 1e6
         while not (found := re.search(pattern, bytes(serial))):
+            if self.board.now_ns > end_ns:
+                raise TrialError(f"it has not started after {LONGEST_WAIT_MS // 1000} s")
             self.board.run_ms(MOMENT_MS)
             self._check()
         return found
