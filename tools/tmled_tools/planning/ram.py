@@ -29,7 +29,6 @@ PASSING_WORDS = " ".join(
         loader.START_UP,
         loader.REQUEST_CODE,
         loader.API_CODE,
-        loader.FACADE,
         loader.SIGN_IN_CODE,
         loader.PORTAL_CODE,
         loader.EFFECTS,
@@ -54,9 +53,8 @@ NAMES_BYTES = 3000  # that the page reserves
 NAMES_TABLE_CODE_BYTES, NAMES_TABLE_BYTES = 160_000, 7700
 UNUSED_SERVER_BYTES = 4000  # of the page's code, which is in one file with the admin's server
 START_UP_BYTES = 4000  # of code that is still loaded when dithering takes its buffers
-# What has to be free once the show runs: for its start, the effects' code, and holes.
-WORKING_BYTES = {"micropython": 27_000, "circuitpython": 25_000}
-REQUEST_BYTES = 3000
+# What has to be free once the show runs: for its start, the effects' code, a request, and holes.
+WORKING_BYTES = {"micropython": 30_000, "circuitpython": 25_000}
 
 
 def load_what_presets_add(show: LoadedConfig) -> None:
@@ -72,8 +70,7 @@ def load_what_presets_add(show: LoadedConfig) -> None:
 
 def needed_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
     """Of each part. The show runs if their total fits in the heap."""
-    working_bytes = WORKING_BYTES[runtime] + REQUEST_BYTES * bool(show.web or show.admin)
-    return resident_bytes(show, runtime) + Counter({WORKING: working_bytes})
+    return resident_bytes(show, runtime) + Counter({WORKING: WORKING_BYTES[runtime]})
 
 
 def resident_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
@@ -102,6 +99,8 @@ def _code_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
     parts = Counter[str]()
     for name, path in package_sources().items():
         module = module_name(name)
+        if runtime == "micropython" and _has_word(module, loader.FACADE):  # which drops it
+            continue
         stays = _has_word(module, WORDS_OF_PART[PRESETS]) or not _has_word(module, PASSING_WORDS)
         if module in show.board.modules and stays:
             owners = (part for part, words in WORDS_OF_PART.items() if _has_word(module, words))
