@@ -45,7 +45,7 @@ from tmled._inspection import *
 # With a threshold of 0, MicroPython collects before any allocation, and the litter then shows it.
 HEAP_USE = """
 def heap_use(work):
-    litter = bytearray(999); litter = None
+    litter = bytearray(999 * WATCHES_CALL_FRAMES); litter = None
     set_threshold = getattr(gc, "threshold", int) if WATCHES_CALL_FRAMES else int
     before = gc.mem_alloc()
     set_threshold(0)

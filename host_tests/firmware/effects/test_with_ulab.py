@@ -103,9 +103,12 @@ def test_fields_and_their_painting(roomy_board, target, desktop, calls):
     curves = private(target, "tmled._kernels.curves")  # whose names the build has changed
     board.run(f"import {curves} as curves{STEPS}")
     board.run(f"(TRIANGLE,) = [each for each in curves.__dict__.values() if each == {TRIANGLE}]")
+    board.run("room = bytearray(4000)")  # which the earlier strips cannot break into pieces
     for call in calls:
         expected = eval(call, desktop)
         assert len(expected) == 21
+        if call == calls[-1]:
+            board.run("room = None")
         board.run("gc.collect()")  # or the last strip's garbage decides where this one lies
         assert board.value(call) == expected, call
     assert is_loaded(board, target, "shading.circuitpython_shader")

@@ -129,7 +129,7 @@ print(show.scene["effect"])
 def test_the_benchmark_takes_no_fade_through_black_for_a_crossfade():
     board = full_board()
     check_crossfade(board, "fire", "rainbow")
-    board.run("outputs_of(show)[0].deinit()")  # which leaves no frame to borrow
+    board.run("sent[0].deinit()")  # which leaves no frame to borrow
     board.run("import gc; gc.collect(); spare_bytes = gc.mem_free() - 20_000")
     board.run("hog = [bytearray(500) for _ in range(spare_bytes // 530)]")  # nor room for a copy
     with pytest.raises(RuntimeError, match="rainbow fades to fire through black"):

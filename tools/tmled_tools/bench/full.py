@@ -1,13 +1,11 @@
 """Measures a full board: a config of lanes of 1,024 pixels, with gamma and a power limit."""
 
 import json
-from contextlib import suppress
 from typing import Any
 
 from tmled_tools.bench.picture import picture_files, picture_name
 from tmled_tools.bench.standalone import GPIO, installed_files
 from tmled_tools.install.run_hook import hooked_startup
-from tmled_tools.sim.board import BoardError
 from tmled_tools.sim.emulators import boot_image
 from tmled_tools.sim.images import IMAGES
 from tmled_tools.sim.repl import FirmwareBoard
@@ -15,18 +13,25 @@ from tmled_tools.sim.repl import FirmwareBoard
 FRAME_GPIO = 20
 PICTURE_SIDE = 64  # the largest
 LANES = {"micropython": 8, "micropython_2": 16}  # by the image
-# It leaves the show to the REPL. Each show() is a new frame, and changes that pin.
+# It leaves the show to the REPL, with as little of the controller's code as it can, since a user's
+# board has none. Each show() is a new frame, and changes that pin.
 STARTUP = hooked_startup(f"""import tmled
 from machine import Pin
 send = tmled.Parallel.show
+sent = [None]
 toggle = Pin({FRAME_GPIO}, Pin.OUT).toggle
 def send_and_tell(lanes):
     send(lanes)
+    sent[0] = lanes
     toggle()
 tmled.Parallel.show = send_and_tell
 def around():
     global show
     show = shows.pop()
+    for kind in (type(show),) + type(show).__bases__:
+        for name in list(kind.__dict__):
+            if name[0] != "_" and name not in ("play", "render", "scene"):
+                setattr(kind, name, None)
 def choose(effect, fade_ms):
     settings = {{"image": {picture_name(PICTURE_SIDE)!r}}} if effect == "image" else {{}}
     show.play(effect, fade_ms, **settings)
@@ -63,33 +68,26 @@ def full_board(image: str = "micropython") -> FirmwareBoard:
     return board
 
 
-def _play_to_moment(
-    board: FirmwareBoard, effect: str, fading_from: str | None, fade_ms: int
-) -> None:
+def _to_the_moment(effect: str, fading_from: str | None, fade_ms: int) -> str:
+    """What follows it goes in the same command, as the heap may then have no room for a parser."""
     steps = f"show.render(0); choose({fading_from or effect!r}, 0); show.render(0)"
     if fading_from:
         steps += f"; choose({effect!r}, {fade_ms})"
-    if complaint := board.run(f"{steps}; show.render({MOMENT_MS})"):
-        raise RuntimeError(complaint)
+    return f"{steps}; show.render({MOMENT_MS})"
 
 
 def check_crossfade(board: FirmwareBoard, effect: str, fading_from: str) -> None:
     """A fade through black draws only one effect, so its rate would flatter us."""
-    board.run("from tmled._inspection import outputs_of")  # only here, as it takes 1 kB
-    _play_to_moment(board, effect, fading_from, 2 * MOMENT_MS)
-    if not board.value("any(outputs_of(show)[0].pixels)"):
-        raise RuntimeError(f"{fading_from} fades to {effect} through black")
+    steps = _to_the_moment(effect, fading_from, 2 * MOMENT_MS)
+    printed = board.run(f"{steps}; print(any([any(lane.buf) for lane in sent[0]]))").strip()
+    if printed != "True":
+        raise RuntimeError(f"{fading_from} fades to {effect} through black ({printed})")
 
 
 def frames_a_second(board: FirmwareBoard, effect: str, fading_from: str | None) -> float:
-    _play_to_moment(board, effect, fading_from, 10 * MOMENT_MS)
     probe = board.probe(FRAME_GPIO)
-    board.start("run()")
-    board.run_until(lambda: len(probe.edges) > WARMING_FRAMES + FRAMES)
-    span_ns = probe.edges[-1][0] - probe.edges[-FRAMES - 1][0]
-    if fading_from:
-        board.type(b"\x03")
-        with suppress(BoardError):  # the KeyboardInterrupt
-            board.finish()
-        check_crossfade(board, effect, fading_from)
-    return 1e9 * FRAMES / span_ns
+    board.start(f"{_to_the_moment(effect, fading_from, 10 * MOMENT_MS)}; run()")
+    board.run_until(lambda: len(probe.edges) > WARMING_FRAMES + FRAMES or bool(board.serial))
+    if board.serial:
+        raise RuntimeError(board.finish() if b"\x04" in board.serial else bytes(board.serial))
+    return FRAMES * 1e9 / (probe.edges[-1][0] - probe.edges[-FRAMES - 1][0])

@@ -119,6 +119,9 @@ def _web() -> Table:
 
 
 def _full(image: str) -> Table:
+    run_jobs(
+        (full.full_board, (image,)), [(full.check_crossfade, each) for each in full.CROSSFADES]
+    )
     cases = [(name, None) for name in effects.names()] + full.CROSSFADES
     results = run_jobs(
         (full.full_board, (image,)), [(full.frames_a_second, case) for case in cases]
