@@ -13,9 +13,9 @@ AMPLE_BLOCKS = 1024  # for a file system in which files are measured
 
 
 class Way(NamedTuple):
-    freed_bytes: int = (
-        0  # before the new files are copied. With no stopgap, the old one is deleted.
-    )
+    """What is freed before the new files are copied: by the stopgap, or else by deleting."""
+
+    freed_bytes: int = 0
     stopgap: Mapping[str, bytes] = {}  # a packed package, which first takes the old one's place
 
 

@@ -88,16 +88,16 @@ def update_for_the_page(config: Path | None, board: str, *, force: bool, debug: 
     if "radio" not in board_data(board):
         raise UserError(f"a {board} has no settings page; give --board pico_w or pico2_w")
     show = _show_to_send(config, board) if config else {}
+    if config:
+        admin_of(config, board)  # refuses a show that would have no settings page
+        show[CONFIG] = to_utf8(show[CONFIG])  # which the page shows as text
     check_suitability(config, board, _RUNTIME, force=force)
-    if show:  # which the page shows as text
-        show[CONFIG] = to_utf8(show[CONFIG])
     return update_file(_by_sent_name(packed_package(whole_package(board, debug))) | show)
 
 
 def _show_to_send(config: Path, board: str) -> dict[str, bytes]:
     """The board keeps its main.py, and makes its own cache."""
     files = show_files(config, board, _RUNTIME)
-    admin_of(config, board)
     return {
         name: data for name, data in files.items() if name not in (CACHE, *STARTUP_NAMES[_RUNTIME])
     }
