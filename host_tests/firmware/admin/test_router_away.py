@@ -5,7 +5,9 @@ import json
 import pytest
 
 from roof import Roof
-from test_hand_over import AT_HOME, BLUE, HOME, PASSWORD
+from test_hand_over import AT_HOME, BLUE, HOME, NEW, PASSWORD, attempt
+from tmled_tools.bench.standalone import installed_files
+from tmled_tools.install.trial import Trial
 from tmled_tools.live.packets import packets_of
 from tmled_tools.remote.client import AdminClient
 
@@ -63,3 +65,26 @@ def test_a_board_that_is_short_of_ram_opens_its_settings_without_its_show():
     roof = Roof(AT_HOME, HOME, {"tmled.update/open": b""})
     assert "tmled.json" in AdminClient(roof, PASSWORD).ask("info")["files"]
     assert (roof.restarts, roof.light("TM1923", 4)) == (0, [(0, 0, 0)] * 4)
+
+
+def test_it_does_so_on_its_own_network_too_and_joins_a_router_from_there():
+    config = NEW | {"wifi": {"hostname": "roof", "country": "de"}}
+    roof = Roof(config, HOME, {"tmled.update/open": b"own"})
+    roof.wait_for(b'offers the network "tmled-test"')
+    roof.join_as_a_phone("tmled-test", PASSWORD)
+    assert roof.exchange("GET", "/generate_204", host="connectivitycheck.gstatic.com").status == 302
+    client = AdminClient(roof, PASSWORD)
+    assert client.ask("info")["network"]["is_own"]
+    assert attempt(roof, client, "home", HOME["home"]) == {
+        "address": "10.0.0.2",
+        "news": 'joined "home" as 10.0.0.2, or roof.local',
+    }
+    assert (roof.restarts, roof.light("TM1923", 4)) == (0, [(0, 0, 0)] * 4)
+
+
+def test_validate_tries_the_page_of_a_board_with_no_network_as_a_phone_would():
+    trial = Trial(
+        installed_files("micropython", json.dumps(NEW), "pico_w"), "pico_w", "micropython"
+    )
+    trial.use_page([])
+    assert (trial.board.radio.joins, b'"trial"' in trial.files()["tmled.web"]) == ([], True)

@@ -36,6 +36,13 @@ def choose(effect, fade_ms):
     settings = {{"image": {picture_name(PICTURE_SIDE)!r}}} if effect == "image" else {{}}
     show.play(effect, fade_ms, **settings)
 """)
+# A fade that has been cut short draws only one effect, so its rate would flatter us.
+RUN_AND_TELL = """
+try:
+    run()
+except KeyboardInterrupt:
+    from tmled._inspection import is_fading
+    print(is_fading(show))"""
 CROSSFADES: list[tuple[str, str | None]] = [  # the last four have the slowest effects
     ("fire", "rainbow"),
     ("plasma", "twinkle"),
@@ -86,8 +93,12 @@ def check_crossfade(board: FirmwareBoard, effect: str, fading_from: str) -> None
 
 def frames_a_second(board: FirmwareBoard, effect: str, fading_from: str | None) -> float:
     probe = board.probe(FRAME_GPIO)
-    board.start(f"{_to_the_moment(effect, fading_from, 10 * MOMENT_MS)}; run()")
+    board.start(_to_the_moment(effect, fading_from, 10 * MOMENT_MS) + RUN_AND_TELL)
     board.run_until(lambda: len(probe.edges) > WARMING_FRAMES + FRAMES or bool(board.serial))
     if board.serial:
         raise RuntimeError(board.finish() if b"\x04" in board.serial else bytes(board.serial))
-    return FRAMES * 1e9 / (probe.edges[-1][0] - probe.edges[-FRAMES - 1][0])
+    rate = FRAMES * 1e9 / (probe.edges[-1][0] - probe.edges[-FRAMES - 1][0])
+    board.type(b"\x03")
+    if fading_from and board.finish().strip() != "True":
+        raise RuntimeError(f"the fade from {fading_from} to {effect} was ended for lack of RAM")
+    return rate
