@@ -4,6 +4,7 @@ import gc
 import os
 
 from tmled._base.loader import SHOW_CODE, unload
+from tmled._base.ram import GARBAGE_BYTES
 from tmled._board.files import replace_file
 from tmled._board.serial_port import NO_KEY
 
@@ -12,7 +13,6 @@ if False:
 
     from tmled._show.loop import Loop
 
-_GARBAGE_BYTES = 8000  # between collections, so that what stays is not strewn all over the heap
 _held: "list[object]" = []
 
 
@@ -46,7 +46,7 @@ def hand_over(loop: "Loop") -> "tuple[Any, Any, int]":
 def drop_the_show() -> None:
     _hold_lines()
     unload(SHOW_CODE)
-    gc.threshold(_GARBAGE_BYTES)  # type: ignore[attr-defined, unused-ignore]
+    gc.threshold(GARBAGE_BYTES)  # type: ignore[attr-defined, unused-ignore]
 
 
 def _hold_lines() -> None:

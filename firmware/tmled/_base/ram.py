@@ -5,6 +5,9 @@ import gc
 from tmled._base.runtime import HAS_PINS
 
 _PLENTY_BYTES = 1 << 29
+# Between collections, while code is loaded into a heap that will be full. With no collection until
+# then, what stays would be strewn all over it, and leave no piece for a large buffer.
+GARBAGE_BYTES = 8000
 
 
 def free_bytes() -> int:

@@ -4,6 +4,7 @@ import gc
 import sys
 
 from tmled._base.loader import BUILDING, FACADE, forget, unload
+from tmled._base.ram import GARBAGE_BYTES, free_bytes
 from tmled._base.runtime import HAS_PINS
 from tmled._config.alarm import Alarm
 from tmled._config.interrupt_key import hold_back_ctrl_c, let_ctrl_c_through
@@ -21,13 +22,11 @@ if False:
     Started = tuple[Controller | None, Loop, int | None]  # with the seconds of its watchdog
 
 _ALARM_BYTES = 1500  # set aside, so that the alarm has room when nothing else has
-# With no collection until the heap is full, what the start keeps would be strewn all over it, and
-# leave no piece for a large buffer.
-_GARBAGE_BYTES = 8000
+_LARGE_SHOW_BYTES = 160_000  # beside its strips
 _NEVER = -1
 
 
-def start_or_alarm(path: str, background: bool, drops_controller: bool = False) -> "Started | None":
+def start_or_alarm(path: str, background: bool, drops_controller: bool) -> "Started | None":
     """A show that has all its RAM and has sent its first frame. Else the alarm goes on."""
     if background:
         require_background()
@@ -61,7 +60,9 @@ def _build(path: str, strips: StripSet, background: bool) -> "Started":
 
     cache = Cache(path, beside(path, ".cache"))
     strips.start_cached(cache.settings)
-    _collect_every(_GARBAGE_BYTES)
+    # Collections take half of a start's time, so garbage may fill the RAM that no show would need.
+    spare_bytes = free_bytes() - _LARGE_SHOW_BYTES if strips.settings else 0
+    _collect_every(max(spare_bytes, GARBAGE_BYTES))
     config, cached = None, cache.config()
     from tmled._config.assembly import assemble
 

@@ -55,7 +55,7 @@ class Porch:
         self.board = board
         board.interrupt_after(1000)  # in case of an alarm
         start = board.module("tmled._config.start").start_or_alarm
-        self.show = start(str(self._path), False)[0]
+        self.show = start(str(self._path), False, False)[0]
         board.interrupt_after(float("inf"))
         self.now_s = unix_s(at) if isinstance(at, str) else at
         if learns_time:

@@ -86,7 +86,7 @@ class House:
         board.module("tmled._board.desktop_network").DesktopNetwork.listen = lambda *_: port
         board.interrupt_after(1000)  # in case of an alarm
         start = board.module("tmled._config.start").start_or_alarm
-        self.controller = start(str(folder / "tmled.json"), False)[0]
+        self.controller = start(str(folder / "tmled.json"), False, False)[0]
         board.interrupt_after(float("inf"))
 
     def _next_datagram(self, packet):
