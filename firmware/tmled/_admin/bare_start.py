@@ -48,20 +48,13 @@ def _new_mode(path: str, offers_network: bool) -> "AdminMode":
     from tmled._admin.own_files import OwnFiles
     from tmled._features.admin.admin import Admin
     from tmled._features.admin.portal import Portal
-    from tmled._features.wifi.connection import WiFi
+    from tmled._features.wifi.setup import NO_NETWORK, new_wifi
 
-    sections = OwnFiles(path).sections
-    keys, values = sections["admin"], sections.get("wifi", {})
+    files = OwnFiles(path)
+    keys, values = files.sections["admin"], dict(files.sections.get("wifi", {}))
     admin = Admin(None, keys["password"], keys.get("ssid"), path, "")
-    hostname, country = values.get("hostname", "tmled"), values.get("country", "").upper()
-    wifi = WiFi(
-        values.get("ssid"),
-        values.get("password", ""),
-        hostname,
-        country,
-        bool(values.get("access_point")),
-    )
+    wifi = new_wifi(values.pop("ssid", NO_NETWORK), **values)
     if offers_network:
         wifi.poll(0)  # which names the board
         Portal(admin).open()
-    return AdminMode(admin, wifi, WEB_PORT)
+    return AdminMode(admin, wifi, WEB_PORT, files)

@@ -1,8 +1,7 @@
 """Keeps the board on its networks, and tries another while a phone is on the board's own."""
 
-from tmled._base.limits import MAX_SSID_BYTES
 from tmled._base.runtime import HAS_PINS
-from tmled._features.password import checked_password
+from tmled._features.password import checked_password, checked_ssid
 from tmled._features.wifi.connection import WiFi
 
 if False:
@@ -32,10 +31,7 @@ class Joining:
         if self._wifi:
             self._wifi.poll(now_ms)
             if self._portal and self._wifi.news():
-                self._report = {
-                    "address": self._portal.home_address(),
-                    "news": self._wifi.news().split(";")[0],
-                }
+                self._report = {"address": self._portal.home_address(), "news": self._wifi.news()}
                 self._wifi = None
 
     def report(self) -> "Keywords":
@@ -63,9 +59,7 @@ class Joining:
         """It saves nothing."""
         if not self._portal:
             raise ValueError("the board would lose this connection; save the network to try it")
-        if not (isinstance(ssid, str) and 0 < len(ssid.encode()) <= MAX_SSID_BYTES):
-            raise ValueError("a network's name has 1 to %d bytes" % MAX_SSID_BYTES)
         hostname = self._portal.describe_host()[0]
-        self._wifi = WiFi(ssid, checked_password(password), hostname, None, False)
+        self._wifi = WiFi(checked_ssid(ssid), checked_password(password), hostname, None, False)
         self._report = None
         _station().active(False)  # or it would still count as joined to an earlier one

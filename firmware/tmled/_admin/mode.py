@@ -31,8 +31,10 @@ class AdminMode:
     _staging: "Staging | None" = None
     _is_ending = _lacks_ram = False
 
-    def __init__(self, admin: "Any", wifi: "Any", port: int) -> None:
-        self._admin, self._files = admin, OwnFiles(admin.path)
+    def __init__(
+        self, admin: "Any", wifi: "Any", port: int, files: "OwnFiles | None" = None
+    ) -> None:
+        self._admin, self._files = admin, files or OwnFiles(admin.path)
         self._joining = Joining(admin.portal, wifi)
         self._server = OwnServer(self._respond, port, MAX_BODY_BYTES)
         self._asked_ms = ticks_ms()

@@ -13,7 +13,7 @@ from tmled._board.files import exists, folder_of, read_file
 from tmled._features.admin.limits import MAX_PIECE_BYTES
 from tmled._features.admin.update.transaction import PACKAGE_FOLDER
 from tmled._features.password import with_password
-from tmled._schema.paths import beside
+from tmled._schema.paths import beside, is_file_name
 from tmled._schema.record import Record
 
 if False:
@@ -105,14 +105,14 @@ class OwnFiles:
             raise ValueError("offset is a number of bytes")
         if name == CONFIG:
             return self.masked_config().text[offset : offset + MAX_PIECE_BYTES]
-        if name not in self._readable():
+        if not self._is_readable(name):
             raise ValueError("that is none of the files that can be read")
         with open(self.path_of(str(name)), "rb") as file:
             file.seek(offset)
             return file.read(MAX_PIECE_BYTES)
 
     def delete_picture(self, name: object) -> None:
-        if name not in self._readable() or not str(name).endswith(".tmi"):
+        if not self._is_readable(name) or not str(name).endswith(".tmi"):
             raise ValueError("the board has no such picture")
         os.remove(self.path_of(str(name)))
 
@@ -125,7 +125,11 @@ class OwnFiles:
     def _readable(self) -> "list[str]":
         present = os.listdir(folder_of(self.config_path) or ".")
         names = sorted([name for name in present if name.endswith(".tmi")])
-        names += list(SAVED_FILES) + self.effect_files
-        return [
-            name for name in names if name not in self.password_files and exists(self.path_of(name))
-        ]
+        return list(filter(self._is_readable, names + list(SAVED_FILES) + self.effect_files))
+
+    def _is_readable(self, name: object) -> bool:
+        if not (isinstance(name, str) and is_file_name(name)):
+            return False
+        is_own = name.endswith(".tmi") or name in SAVED_FILES or name in self.effect_files
+        is_secret = name.lower() in map(str.lower, self.password_files)  # a PC may ignore case
+        return is_own and not is_secret and exists(self.path_of(name))

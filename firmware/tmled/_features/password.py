@@ -1,7 +1,7 @@
-"""Checks a password, and reads one that is kept out of the config. No error shows it."""
+"""Checks a network's name and password, and reads a password's file. No error shows a password."""
 
 from tmled._base.checks import setting_error
-from tmled._base.limits import MAX_PASSWORD_CHARS
+from tmled._base.limits import MAX_PASSWORD_CHARS, MAX_SSID_BYTES
 
 if False:
     from tmled._base.types import Keywords
@@ -9,6 +9,13 @@ if False:
 
 _MIN_PASSWORD_CHARS = 8
 _MAX_FILE_BYTES = 256
+
+
+def checked_ssid(ssid: object) -> str:
+    if isinstance(ssid, str) and 0 < len(ssid.encode()) <= MAX_SSID_BYTES:
+        return ssid
+    message = "ssid is a name of 1 to %d bytes, got %r"
+    raise setting_error("ssid", message % (MAX_SSID_BYTES, ssid))
 
 
 def checked_password(password: object, key: str = "password") -> str:

@@ -101,9 +101,9 @@ class FeatureMethods:
 
     def add_wifi(self, ssid: str, password: str = "", **options: "Unpack[WiFiOptions]") -> None:
         """Joins that network while the show runs, and again whenever it is lost. Or makes it."""
-        from tmled._features.wifi.setup import add_wifi
+        from tmled._features.wifi.setup import new_wifi
 
-        add_wifi(self._loop, ssid, password, **options)
+        self._loop.add(new_wifi(ssid, password, **options))
 
     def add_live(self, protocols: "str | Sequence[str]", **settings: "Unpack[LiveOptions]") -> None:
         """Lets a computer send the pixels, while the show runs. It replaces any earlier call."""

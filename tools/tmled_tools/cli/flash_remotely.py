@@ -10,26 +10,20 @@ from tmled_tools.common.files import replacing
 from tmled_tools.common.project import UserError, board_data
 
 
-def _board_for_the_network(config: Path | None, board: str | None) -> str:
-    from tmled_tools.planning.config import board_named_in
-    from tmled_tools.remote.updating import USUAL_BOARD
-
-    return board or (config and board_named_in(config)) or USUAL_BOARD
-
-
 def write_label_for(path: Path, config: Path | None, board: str | None) -> None:
     from tmled_tools.install.label import write_label
+    from tmled_tools.remote.updating import board_for
 
-    write_label(path, config, _board_for_the_network(config, board))
+    write_label(path, config, board or board_for(config))
     print(f"Wrote {path}, which shows the admin password.")
 
 
 def write_update(
     path: Path, config: Path | None, board: str | None, force: bool, debug: bool
 ) -> None:
-    from tmled_tools.remote.updating import update_for_the_page
+    from tmled_tools.remote.updating import board_for, update_for_the_page
 
-    board = _board_for_the_network(config, board)
+    board = board or board_for(config)
     if path.suffix.lower() != ".tmu":
         raise UserError(f"--output is a file that ends in .tmu, got {path}")
     content = update_for_the_page(config, board, force=force, debug=debug)

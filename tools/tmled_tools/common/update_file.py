@@ -3,7 +3,8 @@
 import json
 from base64 import b64encode
 from collections.abc import Mapping
-from hashlib import sha256
+
+from tmled_tools.common.files import digest
 
 UPDATE_FILE_VERSION = 1
 MAX_UPDATE_FILE_BYTES = 5_000_000
@@ -11,7 +12,7 @@ MAX_UPDATE_FILE_BYTES = 5_000_000
 
 def update_file(files: Mapping[str, bytes]) -> bytes:
     entries = {
-        name: {"sha256": sha256(data).hexdigest(), "base64": b64encode(data).decode()}
+        name: {"sha256": digest(data), "base64": b64encode(data).decode()}
         for name, data in files.items()
     }
     return json.dumps(

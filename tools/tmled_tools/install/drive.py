@@ -9,8 +9,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
+from tmled_tools.common.files import digest
 from tmled_tools.common.project import UserError
-from tmled_tools.install.target import FOLDER, PACKAGE, STAGING, digest, no_room
+from tmled_tools.install.target import FOLDER, PACKAGE, STAGING, no_room
 from tmled_tools.packaging.package import linked_package
 from tmled_tools.sim.filesystems import used_bytes
 

@@ -6,6 +6,7 @@ from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from tmled_tools.common.files import digest
 from tmled_tools.common.project import UserError, board_data
 from tmled_tools.install import new_board
 from tmled_tools.install.drive import open_drive
@@ -24,7 +25,7 @@ from tmled_tools.install.show import (
     starting_files,
 )
 from tmled_tools.install.suitability import check_suitability
-from tmled_tools.install.target import FOLDER, PACKAGE, STAGING, Target, digest
+from tmled_tools.install.target import FOLDER, PACKAGE, STAGING, Target
 from tmled_tools.install.uf2 import with_files
 from tmled_tools.packaging.package import (
     fitted_to,

@@ -7,8 +7,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
+from tmled_tools.common.files import digest
 from tmled_tools.common.project import UserError
-from tmled_tools.install.target import FOLDER, digest
+from tmled_tools.install.target import FOLDER
 from tmled_tools.planning.config import STARTUPS, load_config
 from tmled_tools.planning.starter import starter_config
 

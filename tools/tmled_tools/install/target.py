@@ -1,7 +1,6 @@
 """What an install needs of a board, whether it is reached as a drive or through its REPL."""
 
 from collections.abc import Callable, Iterable, Mapping
-from hashlib import sha256
 from typing import Protocol
 
 from tmled_tools.common.project import UserError
@@ -44,10 +43,6 @@ class Target(Protocol):
 
     def tidy(self) -> None:
         """Removes STAGING, and puts back a package that a cut-off commit left in it."""
-
-
-def digest(data: bytes) -> str:
-    return sha256(data).hexdigest()
 
 
 def no_room(place: str, removal: str) -> UserError:

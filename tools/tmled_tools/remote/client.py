@@ -11,6 +11,7 @@ from typing import Any
 
 from tmled._base.text import printable
 from tmled._features.admin.limits import MAX_PIECE_BYTES
+from tmled_tools.common.files import digest
 from tmled_tools.common.project import UserError
 from tmled_tools.remote.link import Link
 
@@ -69,7 +70,7 @@ class AdminClient:
             self.link.wait(RETRY_S)
 
     def send(self, files: Mapping[str, bytes], progress: Callable[[float], None]) -> None:
-        entries = [[name, len(data), sha256(data).hexdigest()] for name, data in files.items()]
+        entries = [[name, len(data), digest(data)] for name, data in files.items()]
         self.ask("info")  # which pauses the show, since that may have no RAM for a long request
         self.ask("begin", files=entries)
         total_bytes, sent_bytes = sum(map(len, files.values())), 0

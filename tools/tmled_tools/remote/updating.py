@@ -8,18 +8,19 @@ from typing import Any
 
 from tmled._base.encoding import to_utf8
 from tmled._features.admin.limits import MAX_UPDATE_FILES
+from tmled_tools.common.files import digest
 from tmled_tools.common.project import UserError, board_data
 from tmled_tools.common.update_file import update_file
 from tmled_tools.install.find import boards_called
 from tmled_tools.install.show import CACHE, CONFIG, STARTUP_NAMES, admin_of, show_files
 from tmled_tools.install.suitability import check_suitability
-from tmled_tools.install.target import PACKAGE, digest
+from tmled_tools.install.target import PACKAGE
 from tmled_tools.packaging.package import matching_package, packed_package, whole_package
 from tmled_tools.planning.config import board_named_in, load_config
 from tmled_tools.remote.client import AdminClient, WrongPasswordError
 from tmled_tools.remote.link import Link
 
-USUAL_BOARD = "pico_w"
+_USUAL_BOARD = "pico_w"
 FIRST_ANSWER_S = 3
 _RUNTIME = "micropython"
 Progress = Callable[[str, float], None]
@@ -30,6 +31,10 @@ class Updated:
     has_new_package: bool = False
     has_new_show: bool = False
     warnings: list[str] = field(default_factory=list)
+
+
+def board_for(config: Path | None) -> str:
+    return (config and board_named_in(config)) or _USUAL_BOARD
 
 
 def update(
@@ -46,7 +51,7 @@ def update(
 
     `may_replace()` is asked about a config that was changed on the board.
     """
-    planned_board = (config and board_named_in(config)) or USUAL_BOARD
+    planned_board = board_for(config)
     show = _show_to_send(config, planned_board) if config else {}
     password = admin_of(config, planned_board).password if config else None
     client, status = _sign_in(link, password, ask_password)

@@ -1,11 +1,10 @@
 """Checks the admin's keys. No error shows the password."""
 
 from tmled._base.checks import setting_error
-from tmled._base.limits import MAX_SSID_BYTES
 from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
 from tmled._board.pins import HAS_RADIO
 from tmled._board.radio import NO_RADIO
-from tmled._features.password import with_password
+from tmled._features.password import checked_ssid, with_password
 from tmled._features.table import loop_of
 
 if False:
@@ -40,7 +39,4 @@ def _checked_keys(values: "Keywords") -> "tuple[str, str | None]":
             "letters, digits or signs, with no accents"
         )
         raise setting_error("password", message % (_MIN_ADMIN_CHARS, _MAX_ADMIN_CHARS))
-    if ssid is not None and not 0 < len(ssid.encode()) <= MAX_SSID_BYTES:
-        message = "ssid is a name of 1 to %d bytes, got %r"
-        raise setting_error("ssid", message % (MAX_SSID_BYTES, ssid))
-    return password, ssid
+    return password, None if ssid is None else checked_ssid(ssid)

@@ -33,7 +33,7 @@ class Trial(Feature):
             self._judge_the_show()
         elif waited_ms > _MAX_JOIN_MS:
             wifi = self._loop.find("wifi")
-            news = (wifi and wifi.news().split(";")[0]) or "it could not join its network"
+            news = (wifi and wifi.news()) or "it could not join its network"
             sys.modules["tmled_guard"].give_up(news, "wifi.ssid")
 
     def _judge_the_show(self) -> None:

@@ -20,6 +20,7 @@ _BETWEEN_ROUNDS = 15 * _SECOND
 
 # The link's states (cyw43.h). It is idle after a join if the router has thrown the board out.
 _WRONG_PASSWORD, _NO_NETWORK, _IDLE, _NO_ADDRESS, _JOINED = -3, -2, 0, 2, 3
+_AGAIN = "; it is tried again"
 
 
 def _reason(outcomes: "list[int]") -> str:
@@ -58,12 +59,12 @@ class WiFi(Feature):
             try:
                 next(self._task)
             except OSError as error:
-                self._say("the radio failed (%s) to join %%s; it is tried again" % error)
+                self._say("the radio failed (%s) to join %%s" % error, _AGAIN)
             except StopIteration:  # an error or Ctrl-C has ended it
                 self._task = self._run(_BETWEEN_ROUNDS)
 
     def news(self) -> str:
-        """What it said last. After any semicolon comes what it does about that."""
+        """What has happened last."""
         return self._said and self._said % ('"%s"' % printable(self.ssid or ""))
 
     def _run(self, idle_checks: int) -> "Generator[Any, None, None]":
@@ -118,9 +119,9 @@ class WiFi(Feature):
                 self._say("joined %%s as %s, or %s.local" % (address, self._hostname))
                 while station.isconnected():
                     yield
-                self._say("lost %s; joining again")
+                self._say("lost %s", "; joining again")
             else:
-                self._say(_reason(outcomes) + "; it is tried again")
+                self._say(_reason(outcomes), _AGAIN)
                 yield from range(_BETWEEN_ROUNDS)
 
     def _join(self, station: "Any", security: int) -> "Generator[Any, None, int]":
@@ -137,8 +138,8 @@ class WiFi(Feature):
             if status == _JOINED or failures == _BEFORE_A_FAILURE_COUNTS or is_late:
                 return status
 
-    def _say(self, news: str) -> None:
+    def _say(self, news: str, next_step: str = "") -> None:
         """Only what differs from the last. `news` has a place for the network's name."""
         if news != self._said:
             self._said = news
-            print("tmled: Wi-Fi:", self.news())
+            print("tmled: Wi-Fi:", self.news() + next_step)

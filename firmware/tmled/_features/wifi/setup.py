@@ -1,18 +1,17 @@
 """Checks what Wi-Fi is given. No error shows the password."""
 
 from tmled._base.checks import flag, setting_error
-from tmled._base.limits import MAX_HOSTNAME_CHARS, MAX_SSID_BYTES
-from tmled._features.password import checked_password, with_password
+from tmled._base.limits import MAX_HOSTNAME_CHARS
+from tmled._features.password import checked_password, checked_ssid, with_password
 from tmled._features.wifi.connection import WiFi
 
 if False:
     from typing import Any
 
     from tmled._schema.record import Record
-    from tmled._show.loop import Loop
 
 _LETTERS = "abcdefghijklmnopqrstuvwxyz"
-_NO_NETWORK = object()  # for a config whose network is chosen later, on the settings page
+NO_NETWORK = object()  # for a config whose network is chosen later, on the settings page
 
 
 def configure(controller: "Any", config: "Record", path: str) -> None:
@@ -20,22 +19,18 @@ def configure(controller: "Any", config: "Record", path: str) -> None:
     values = with_password(wifi, path)
     if "ssid" not in values and ("admin" not in config.values or values.get("access_point")):
         raise wifi.error('"ssid" is missing')
-    wifi.attempt(lambda: controller.add_wifi(values.pop("ssid", _NO_NETWORK), **values))
+    wifi.attempt(lambda: controller.add_wifi(values.pop("ssid", NO_NETWORK), **values))
 
 
-def add_wifi(
-    loop: "Loop",
-    ssid: str,
-    password: str,
+def new_wifi(
+    ssid: object,
+    password: str = "",
     *,
     hostname: str = "tmled",
     country: "str | None" = None,
     access_point: bool = False,
-) -> None:
-    has_network = ssid is not _NO_NETWORK
-    if has_network and not (isinstance(ssid, str) and 0 < len(ssid.encode()) <= MAX_SSID_BYTES):
-        message = "ssid is a name of 1 to %d bytes, got %r" % (MAX_SSID_BYTES, ssid)
-        raise setting_error("ssid", message)
+) -> WiFi:
+    name = None if ssid is NO_NETWORK else checked_ssid(ssid)
     if not _is_text(hostname, 1, MAX_HOSTNAME_CHARS, _LETTERS + "0123456789-"):
         message = "hostname is 1 to %d of a to z, digits and hyphens, got %r"
         raise setting_error("hostname", message % (MAX_HOSTNAME_CHARS, hostname))
@@ -45,9 +40,7 @@ def add_wifi(
         message = "access_point needs a password, or anyone near could join; give one"
         raise setting_error("access_point", message)
     is_own = flag("access_point", access_point)
-    loop.add(
-        WiFi(ssid if has_network else None, password, hostname, country and country.upper(), is_own)
-    )
+    return WiFi(name, password, hostname, country and country.upper(), is_own)
 
 
 def _is_text(value: object, min_chars: int, max_chars: int, letters: str) -> bool:
