@@ -19,6 +19,7 @@ import { byId } from "./dom.js";
 export const catalog = JSON.parse(byId("catalog").textContent);
 
 export const SOLID = "solid";
+export const SEQUENCE = "sequence";
 const USUAL_CONTROLS = ["speed", "intensity", "color", "background", "seed", "reverse", "span"];
 
 /** @param {string} name */
@@ -45,10 +46,25 @@ function usersEffect(name) {
   };
 }
 
+/**
+ * Only a board whose config has sequences offers it.
+ * @type {Effect}
+ */
+const SEQUENCE_EFFECT = {
+  ...usersEffect(SEQUENCE),
+  about: "Plays a show from xLights on whole strips.",
+  group: "Words and pictures",
+  controls: { strip: ["sequence", "loop", "speed"], matrix: ["sequence", "loop", "speed"] },
+};
+
 /** @param {Facts} facts */
-export function effectsOf({ own_effects }) {
+export function effectsOf({ own_effects, sequences }) {
   const builtIn = catalog.effects.filter(({ name }) => !own_effects.includes(name));
-  return [...own_effects.map(usersEffect), ...builtIn];
+  return [
+    ...own_effects.map(usersEffect),
+    ...(sequences?.length ? [SEQUENCE_EFFECT] : []),
+    ...builtIn,
+  ];
 }
 
 /**

@@ -19,6 +19,8 @@
  * @property {string} text
  * @property {string} direction
  * @property {string | null} image
+ * @property {string | null} sequence
+ * @property {boolean} loop
  * @property {boolean} reverse
  * @property {boolean} frozen
  * @property {boolean} span
@@ -113,6 +115,7 @@
  * @property {boolean} has_admin
  * @property {string[]} own_effects
  * @property {string[]} pictures
+ * @property {string[] | null} sequences
  * @property {{w: number, h: number, white: number[] | null}[]} segments
  * @property {Record<string, Partial<Look>>} presets
  */

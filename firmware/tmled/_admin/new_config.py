@@ -12,6 +12,7 @@ from tmled._admin.secrets import placeholder_of
 from tmled._base.encoding import to_utf8
 from tmled._base.limits import MAX_CONFIG_BYTES
 from tmled._board.files import exists, read_file, replace_file
+from tmled._features.admin.limits import MEDIA_ENDINGS, SD_DRIVER
 
 if False:
     from collections.abc import Callable
@@ -38,9 +39,8 @@ def check_config(
         return _joins(old_wifi) and (has_new_password or not is_on_own_network)
     _restore_passwords(own_files, staged(CONFIG))
     config = checked_config(staged(CONFIG))
-    _check_names(
-        own_files, staged, names, list(config.values.get("effects", ())) + password_files_of(config)
-    )
+    named = list(config.values.get("effects", ())) + password_files_of(config)
+    _check_names(own_files, staged, names, named + [SD_DRIVER] * ("sequences" in config.values))
     _check_passwords(config)
     wifi = config.values["wifi"].values if "wifi" in config.values else {}
     if _joins(old_wifi) and not is_on_own_network and "ssid" not in wifi:
@@ -89,7 +89,7 @@ def _check_names(
 ) -> None:
     known = own_files.effect_files + own_files.password_files
     for name in names:
-        if name == CONFIG or name in SAVED_FILES or name.endswith(".tmi"):
+        if name == CONFIG or name in SAVED_FILES or name.endswith(MEDIA_ENDINGS):
             continue
         is_reserved = name.lower().split(".")[0] in ("tmled", "main", "boot", "package")
         if name not in named_by_config or is_reserved:

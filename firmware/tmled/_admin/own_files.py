@@ -10,7 +10,7 @@ from tmled._base.encoding import to_utf8
 from tmled._base.limits import MAX_CONFIG_BYTES
 from tmled._base.loader import CONFIG_READER, FACADE, SCHEDULE_CODE, forget, unload
 from tmled._board.files import exists, folder_of, read_file
-from tmled._features.admin.limits import MAX_PIECE_BYTES
+from tmled._features.admin.limits import MAX_PIECE_BYTES, MEDIA_ENDINGS
 from tmled._features.admin.update.transaction import PACKAGE_FOLDER
 from tmled._features.password import with_password
 from tmled._schema.paths import beside, is_file_name
@@ -71,7 +71,7 @@ class OwnFiles:
     def path_of(self, name: str) -> str:
         if name == CONFIG:
             return self.config_path
-        if name.startswith("tmled.") and not name.endswith(".tmi"):
+        if name.startswith("tmled.") and not name.endswith(MEDIA_ENDINGS):
             return beside(self.config_path, name[len("tmled") :])
         return folder_of(self.config_path) + name
 
@@ -112,8 +112,8 @@ class OwnFiles:
             return file.read(MAX_PIECE_BYTES)
 
     def delete_picture(self, name: object) -> None:
-        if not self._is_readable(name) or not str(name).endswith(".tmi"):
-            raise ValueError("the board has no such picture")
+        if not self._is_readable(name) or not str(name).endswith(MEDIA_ENDINGS):
+            raise ValueError("the board has no such picture or sequence")
         os.remove(self.path_of(str(name)))
 
     def is_edited(self) -> bool:
@@ -124,12 +124,12 @@ class OwnFiles:
 
     def _readable(self) -> "list[str]":
         present = os.listdir(folder_of(self.config_path) or ".")
-        names = sorted([name for name in present if name.endswith(".tmi")])
+        names = sorted([name for name in present if name.endswith(MEDIA_ENDINGS)])
         return list(filter(self._is_readable, names + list(SAVED_FILES) + self.effect_files))
 
     def _is_readable(self, name: object) -> bool:
         if not (isinstance(name, str) and is_file_name(name)):
             return False
-        is_own = name.endswith(".tmi") or name in SAVED_FILES or name in self.effect_files
+        is_own = name.endswith(MEDIA_ENDINGS) or name in SAVED_FILES or name in self.effect_files
         is_secret = name.lower() in map(str.lower, self.password_files)  # a PC may ignore case
         return is_own and not is_secret and exists(self.path_of(name))

@@ -7,7 +7,7 @@ from tmled._admin.own_files import CONFIG, SAVED_FILES, digest_of
 from tmled._base.limits import MAX_CONFIG_BYTES, MAX_EFFECT_FILE_BYTES, MAX_NAME_CHARS
 from tmled._base.runtime import HAS_PINS
 from tmled._board.files import exists, replace_file
-from tmled._features.admin.limits import MAX_UPDATE_BYTES, MAX_UPDATE_FILES
+from tmled._features.admin.limits import MAX_UPDATE_BYTES, MAX_UPDATE_FILES, MEDIA_ENDINGS
 from tmled._features.admin.update.guard import FOLDER, note_failure, remove, roll_back
 from tmled._features.admin.update.transaction import PACKAGE_FOLDER, copy, swap_in
 from tmled._features.web.errors import BODY_TOO_LARGE, HttpError
@@ -34,7 +34,7 @@ def free_flash_bytes() -> int:
 
 
 def _max_bytes_of(name: str) -> int:
-    if name.startswith(_PACKAGE) or name.endswith(".tmi"):
+    if name.startswith(_PACKAGE) or name.endswith(MEDIA_ENDINGS):
         return MAX_UPDATE_BYTES
     return MAX_CONFIG_BYTES if name == CONFIG or name in SAVED_FILES else MAX_EFFECT_FILE_BYTES
 
@@ -58,7 +58,10 @@ class Staging:
         remove(root + FOLDER)
         needed_bytes = sum([size + -size % _BLOCK_BYTES for _, size, _ in entries])
         if needed_bytes > free_flash_bytes():
-            message = "the update needs %d kB of flash, and %d kB are free; delete pictures first"
+            message = (
+                "the update needs %d kB of flash, and %d kB are free; delete pictures or "
+                "sequences first"
+            )
             sizes_kb = needed_bytes // 1000, free_flash_bytes() // 1000
             raise HttpError(BODY_TOO_LARGE, message % sizes_kb)
         os.mkdir(root + FOLDER.rstrip("/"))

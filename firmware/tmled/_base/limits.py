@@ -39,9 +39,12 @@ MAX_BULB_PIXELS = 256  # and in a gap
 PIECE_BITS = 8
 PIECE_PIXELS = 1 << PIECE_BITS  # of an image, in RAM at a time
 
+MAX_LISTED_FILES = 100  # of the sequences in the flash and on a card
+
 MAX_SSID_BYTES = 32
 MAX_PASSWORD_CHARS = 64
 MAX_HOSTNAME_CHARS = 32
+MAX_SENDERS = 16  # in a list of those that are heard
 WEB_PORT = 80  # the only one that WLED's clients try
 
 MAX_SCHEDULE_ENTRIES = 24

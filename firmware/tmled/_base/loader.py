@@ -23,13 +23,15 @@ SHOW_CODE = (
     "driver strip_ parallel light curve steps tints dithering power meter "
     "playing rendering drawing matrix pixel_map gathering store builtin. patterns shading "
     "controls switch live streaming udp dmx artnet wled usb schedule on_demand announcer "
+    "sequence multisync listening lz4 sd_card sound microphone "
     "web.api web_api"
 )
 # These are only forgotten, and so stay for as long as something else uses them.
 FACADE = "facade features.table"
 EFFECTS = "builtin."
 EFFECT_KERNELS = (
-    "dots noise pattern sprites picture_file coloring turns background_color reversal span"
+    "dots noise pattern sprites picture_file coloring turns background_color reversal span "
+    "idle_sound"
 )
 REQUEST_CODE = "checking json_ suggestions accents color_names action_names page_file"
 # After each of its events.

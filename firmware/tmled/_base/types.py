@@ -64,6 +64,26 @@ class ScheduleOptions(TypedDict, total=False):
     path: str
 
 
+class SequenceOptions(TypedDict, total=False):
+    folder: str
+    sd_card: dict[str, object] | None
+    multisync: bool
+    start_channel: int
+    rgbw: bool
+    rows: bool
+    gamma: float
+    timeout_s: float
+    senders: Sequence[str]
+
+
+class SoundOptions(TypedDict, total=False):
+    pin: object
+    sck: object
+    ws: object
+    gate_db: float | None
+    senders: Sequence[str]
+
+
 class _Pointer:
     """Viper's built-in pointers."""
 

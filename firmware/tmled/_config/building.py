@@ -4,7 +4,7 @@ from tmled._base.loader import REQUEST_CODE, SET_UP, forget, unload
 from tmled._base.names import find
 from tmled._board.files import reserve_room_for_a_file
 from tmled._facade import Controller
-from tmled._features.table import FEATURES, configurer_of, loop_of
+from tmled._features.table import BEFORE_THE_PRESETS, FEATURES, configurer_of, loop_of
 from tmled._schema.paths import beside, named_beside
 from tmled._show.apply import AUTOMATIC, CODE, apply
 from tmled.effects._registry import names
@@ -43,9 +43,10 @@ def build_controller(
         for name, segment in values.get("segments", ()):
             _add_segment(controller, name, segment, values["strips"])
         _unload_set_up()
-    for name, preset in values["presets"]:
-        _add_preset(controller, name, preset, path)
-    for folder, keys in FEATURES:
+    for number, (folder, keys) in enumerate(FEATURES):
+        if number == BEFORE_THE_PRESETS:
+            for name, preset in values["presets"]:
+                _add_preset(controller, name, preset, path)
         if [key for key in keys if values.get(key, False) is not False]:  # a pin may be 0
             _unload_set_up()
             configurer_of(folder)(controller, config, path)

@@ -12,7 +12,15 @@ if False:
     from collections.abc import Callable, Sequence
     from typing import Any, Unpack
 
-    from tmled._base.types import Keywords, LiveOptions, ScheduleOptions, WebOptions, WiFiOptions
+    from tmled._base.types import (
+        Keywords,
+        LiveOptions,
+        ScheduleOptions,
+        SequenceOptions,
+        SoundOptions,
+        WebOptions,
+        WiFiOptions,
+    )
     from tmled._features.live.receiver import LiveStatus
     from tmled._show.loop import Loop
 
@@ -21,13 +29,16 @@ if False:
 # Each folder, with its keys. They are set up in this order: a schedule early, as it needs much RAM
 # for a moment, and the admin after the server that it shares.
 FEATURES = (
+    ("sequences", ("sequences",)),
     ("controls", ("buttons", "switches", "motion_sensors", "potentiometer_pin")),
     ("schedule", ("schedule", "timezone", "location", "time_server", "rtc")),
+    ("sound", ("sound",)),
     ("wifi", ("wifi",)),
     ("live", ("live",)),
     ("web", ("web",)),
     ("admin", ("admin",)),
 )
+BEFORE_THE_PRESETS = 1  # so many of them are set up first, since presets need their effect
 
 
 def rules_of(folder: str) -> "dict[str, Any]":
@@ -130,6 +141,18 @@ class FeatureMethods:
         from tmled._features.schedule.setup import add_schedule
 
         add_schedule(self._loop, entries, **options)
+
+    def add_sequences(self, **options: "Unpack[SequenceOptions]") -> None:
+        """Lets presets play the files that `tmled sequence` makes."""
+        from tmled._features.sequences.setup import add_sequences
+
+        add_sequences(self._loop, **options)
+
+    def add_sound(self, source: str, **options: "Unpack[SoundOptions]") -> None:
+        """Lets effects hear a microphone, or WLED's audio sync. It replaces any earlier call."""
+        from tmled._features.sound.setup import add_sound
+
+        add_sound(self._loop, source, **options)
 
     def set_time(self, unix_s: int) -> None:
         """For add_schedule(), from a source of your own. It is in seconds since 1970, in UTC."""

@@ -3,6 +3,9 @@
 
 class Feature:
     name = ""  # A loop has at most one of each name. Those that can come in numbers have none.
+    # What it takes, and another feature then cannot.
+    gpios: "tuple[int, ...]" = ()
+    udp_sockets = 0
 
     def poll(self, now_ms: int) -> None:
         """Between any two frames, so it must not wait, nor allocate while it is idle."""

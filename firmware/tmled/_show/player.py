@@ -8,7 +8,7 @@ from tmled._show.settings import setting
 from tmled.effects._registry import load_effect
 
 if False:
-    from typing import Protocol
+    from typing import Any, Protocol
 
     from tmled._base.types import Looks
     from tmled._show.rendering.renderer import Renderer
@@ -16,7 +16,7 @@ if False:
     class Sequencer(Protocol):
         """What changes the presets as time passes."""
 
-        entries: list[tuple[str, int]]  # each preset, with its time in ms
+        entries: list[list[Any]]  # each preset, with its time in ms
 
         def restart(self) -> str:
             """Returns the preset to start with."""
@@ -36,6 +36,9 @@ if False:
             """Moves on or back by one preset. None once it has ended."""
 
         def note_choice(self, preset: str) -> None: ...
+
+        def note_new_time(self, entry: list[Any]) -> None:
+            """That entry's time has been changed, at its start."""
 
         def note_switched_on(self) -> None: ...
 

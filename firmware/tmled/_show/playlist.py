@@ -7,6 +7,8 @@ from tmled._base.runtime import off_heap
 from tmled._show.apply import AUTOMATIC, FORWARD, apply
 
 if False:
+    from typing import Any
+
     from tmled._show.player import Player
 
 _NOT_STARTED = -1
@@ -30,7 +32,7 @@ class Playlist:
     def __init__(
         self,
         player: "Player",
-        entries: "list[tuple[str, int]]",
+        entries: "list[list[Any]]",
         shuffle: bool,
         rounds: "int | None",
         then: "str | None",
@@ -91,6 +93,11 @@ class Playlist:
                     self._at = at
                     break
         self._left_ms = self.entries[self._at][1]
+
+    def note_new_time(self, entry: "list[Any]") -> None:
+        self._round_ms = sum([duration_ms for _, duration_ms in self.entries])
+        if entry is self.entries[self._at]:
+            self._left_ms = entry[1]
 
     def note_switched_on(self) -> None:
         if self._status == _ENDED_OFF:

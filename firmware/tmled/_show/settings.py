@@ -25,6 +25,7 @@ COLOR, COLORS, PALETTE = 7, 8, 9
 COUNT = 10  # a whole number that is not 0
 
 SOLID = "solid"
+SEQUENCE = "sequence"  # an effect that only a show with that feature has
 # Each has its kind, its default, and its limit: a maximum, a length, or the names that it takes.
 SETTINGS: "dict[str, tuple[int, Any, Any]]" = {
     "effect": (EFFECT, SOLID, None),
@@ -40,6 +41,8 @@ SETTINGS: "dict[str, tuple[int, Any, Any]]" = {
     "text": (TEXT, "tmled", MAX_TEXT_CHARS),
     "direction": (NAME, "left", ("left", "right", "up", "down")),
     "image": (FILE_NAME, None, MAX_NAME_CHARS),
+    "sequence": (FILE_NAME, None, MAX_NAME_CHARS),
+    "loop": (FLAG, True, None),
     "reverse": (FLAG, False, None),
     "frozen": (FLAG, False, None),
     "span": (FLAG, False, None),

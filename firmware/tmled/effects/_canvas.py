@@ -15,6 +15,7 @@ if False:
     from typing import Any
 
     from tmled._base.types import Buffer, Look
+    from tmled.effects._sound import Sound
 
 TIME_MASK = 0x3FFFFFFF  # the most that a board holds without allocating
 # polar() keeps two bytes a pixel. For more pixels than this, only if they leave much RAM free.
@@ -57,6 +58,7 @@ class Canvas(Pixels):
     """
 
     _look: "Look"  # for the settings that only one effect has
+    _workspace: "Any"  # the renderer, for what features give to effects
     # Both are set in every frame, which is quicker if the search for a property ends here.
     t = 0  # the effect's own time, in ms at a speed of 1
     age = 0  # the same, but it stops where `t` wraps
@@ -143,6 +145,11 @@ class Canvas(Pixels):
             self.hue._values[EVERYTHING], self.level._values[EVERYTHING] = self._polar
         else:
             self._work_out_polar()
+
+    def sound(self) -> "Sound":
+        """What the board hears now. With no source of sound, it is a slow swell."""
+        heard = self._workspace.sound
+        return late.idle_sound(self.t) if heard is None else heard
 
     def paint(self, level: "Field | None" = None) -> None:
         """Colours every pixel from the palette by its `hue`, and dims it by `level` if given."""

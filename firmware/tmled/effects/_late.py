@@ -6,6 +6,8 @@ from tmled._base.runtime import IS_CIRCUITPYTHON
 if False:
     from collections.abc import Callable
 
+    from tmled.effects._sound import Sound
+
 
 class _LateKernels:
     if False:
@@ -15,6 +17,7 @@ class _LateKernels:
         blur: Callable[..., None]
         polar: Callable[..., None]
         tent: Callable[..., None]
+        idle_sound: Callable[[int], Sound]
 
     def __getattr__(self, name: str) -> object:
         if name in ("noise", "ease"):
@@ -38,6 +41,10 @@ class _LateKernels:
             from tmled._kernels.dots import tent
 
             self.tent = tent
+        elif name == "idle_sound":
+            from tmled.effects._idle_sound import idle_sound
+
+            self.idle_sound = idle_sound
         else:
             raise AttributeError(name)
         return getattr(self, name)

@@ -15,12 +15,13 @@ if False:
     Draw = Callable[[Canvas], object]
     Recolor = Callable[[Canvas, Stops], Stops]
 
-_BUILT_IN = (  # one string takes less RAM than fifty
-    "aurora bar bouncing_balls breathe bulbs candle chase checkers color_cycle comet dissolve dna "
-    "equalizer fairy_lights fire fireworks fountain gradient heartbeat icicles image juggle "
-    "kaleidoscope lava_lamp lighthouse lightning metaballs meteor noise ocean palette_flow plasma "
-    "police radar rain rainbow ribbons ripple scanner snow solid sparkle spiral stack stairs "
-    "starfield stripes sunrise text tunnel tv twinkle wipe wiring_test"
+_BUILT_IN = (  # one string takes less RAM than sixty
+    "aurora bar blaze bouncing_balls breathe bulbs candle chase checkers color_cycle color_organ "
+    "comet dissolve dna echo equalizer fairy_lights fire fireworks fountain glitter gradient "
+    "heartbeat icicles image juggle kaleidoscope lava_lamp lighthouse lightning metaballs meteor "
+    "noise ocean palette_flow plasma police pulse radar rain rainbow ribbons ripple scanner "
+    "shockwave snow solid sparkle spectrum spiral stack stairs starfield stripes sunrise text "
+    "tunnel tv twinkle vu_meter waterfall wipe wiring_test"
 )
 registered: "dict[str, tuple[Draw, Palette]]" = {}
 

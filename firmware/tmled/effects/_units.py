@@ -1,5 +1,6 @@
 """The units that a canvas and its fields count in."""
 
+BANDS = 16  # of a sound
 FULL = 255  # the highest value in a field: its brightest, or the end of the palette
 WHOLE = 256  # a weight, share or amount of all of it
 PIXEL = 256  # the length of one, for dot()

@@ -8,9 +8,16 @@ import { settingsForm, textGroup, VERBATIM } from "./form.js";
 import { networkGroup } from "./network.js";
 import { picturesGroup } from "./pictures.js";
 import { awaitRestart, maySave, sendDraft } from "./saving.js";
+import { sequencesGroup } from "./sequences.js";
 
 const network = networkGroup(() => showScreen([], []));
-const settings = [settingsForm(network.node), picturesGroup(), filesGroup(), textGroup()];
+const settings = [
+  settingsForm(network.node),
+  picturesGroup(),
+  sequencesGroup(),
+  filesGroup(),
+  textGroup(),
+];
 const saveButton = button("Save and restart", save, "main");
 watchDraft(() => {
   saveButton.disabled = !hasChanges();

@@ -1,17 +1,16 @@
 // Turns a photo or a drawing into the board's format, which docs/architecture.md describes.
 
-import { button, changeDetector, element } from "../dom.js";
+import { element } from "../dom.js";
 import { textBox } from "../widgets/fields.js";
-import { ask, Refusal } from "./client.js";
+import { Refusal } from "./client.js";
 import { changeDraft, draft, valueAt, watchDraft } from "./draft.js";
 import { facts } from "./facts.js";
-import { isConfirmed, work } from "./feedback.js";
 import { fileButton } from "./files.js";
 import { group } from "./form.js";
+import { freeName, mediaList } from "./media.js";
 import { joinedBytes, utf8 } from "./sha256.js";
 
 const MAX_SOURCE_BYTES = 30_000_000;
-const MAX_STEM_CHARS = 32;
 const STILL_MS = 100;
 
 /** That of the first strip that is a panel. */
@@ -50,22 +49,6 @@ function converted(source, width, height) {
 }
 
 /**
- * One that a config can name, and that replaces no other picture.
- * @param {string} fileName
- */
-function freeName(fileName) {
-  const letters = fileName
-    .replace(/\.[^.]*$/, "")
-    .normalize("NFD")
-    .replace(/\p{M}/gu, "");
-  const stem = letters.toLowerCase().match(/\w+/g)?.join("-").slice(0, MAX_STEM_CHARS) ?? "picture";
-  for (let count = 1; ; count += 1) {
-    const name = `${stem}${count > 1 ? `-${count}` : ""}.tmi`;
-    if (!(name in draft.info.files || draft.files.has(name))) return name;
-  }
-}
-
-/**
  * @param {File} file
  * @param {string} size As it was typed.
  */
@@ -79,7 +62,7 @@ async function add(file, size) {
       `${file.name} is over ${MAX_SOURCE_BYTES / 1e6} MB. Choose a smaller picture.`,
     );
   }
-  const name = freeName(file.name);
+  const name = freeName(file.name, ".tmi", "picture");
   const isConverted = (await file.slice(0, 3).text()) === "TMI";
   const source =
     !isConverted &&
@@ -94,39 +77,13 @@ async function add(file, size) {
   return `${name} is ready. Save it, and then choose it for the effect Image.`;
 }
 
-/** @param {string} name */
-async function remove(name) {
-  if (draft.files.delete(name)) return changeDraft();
-  if (!(await isConfirmed(`Delete ${name}?`, "A preset that shows it will be skipped.", "Delete")))
-    return;
-  work("Deleting…", async () => {
-    await ask("delete", { name });
-    draft.info = await ask("info");
-    changeDraft();
-    return `${name} is deleted.`;
-  });
-}
-
 export function picturesGroup() {
-  const list = element("div", { class: "stack" });
   const size = textBox("Size of a new picture");
-  const isNew = changeDetector();
   watchDraft(() => {
     size.input.placeholder = usualSize();
-    const all = new Set([...Object.keys(draft.info.files), ...draft.files.keys()]);
-    const names = [...all].filter((name) => name.endsWith(".tmi"));
-    if (!isNew(names)) return;
-    const row = (/** @type {string} */ name) =>
-      element(
-        "div",
-        { class: "row" },
-        name,
-        button("Delete…", () => remove(name)),
-      );
-    list.replaceChildren(...names.map(row));
   });
   const addButton = fileButton("Add a picture…", "image/*,.tmi", (file) =>
     add(file, size.input.value || usualSize()),
   );
-  return group("Pictures", list, size.node, addButton);
+  return group("Pictures", mediaList(".tmi"), size.node, addButton);
 }

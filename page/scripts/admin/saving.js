@@ -51,7 +51,7 @@ export async function maySave() {
 
 /**
  * The updates that the draft takes. A new package is tried first, since the old one may not know a
- * key of the new config. Pictures come before the config that may name them.
+ * key of the new config. Pictures and sequences come before the config that may name them.
  */
 async function updates() {
   const present = await ask("digests");
@@ -60,7 +60,7 @@ async function updates() {
   const changed = files.filter(
     ([name, data]) => !name.startsWith("package/") && present[name] !== hex(sha256(data)),
   );
-  const pictures = changed.filter(([name]) => name.endsWith(".tmi"));
+  const pictures = changed.filter(([name]) => /\.tm[is]$/.test(name));
   const rest = changed.filter((file) => !pictures.includes(file));
   if (draft.text !== draft.savedText || !files.length) rest.push([CONFIG, utf8(draft.text)]);
   const found = [ofPackage];

@@ -2,7 +2,7 @@
 
 import { ask, say } from "../board/messages.js";
 import { expectedBoard } from "../board/watchers.js";
-import { SOLID } from "../catalog.js";
+import { SEQUENCE, SOLID } from "../catalog.js";
 import { chosenSegments, isOn, shared } from "./selection.js";
 
 /** A new effect starts as its picture shows it, and not at the last one's speed or colour. */
@@ -65,7 +65,12 @@ export function playColor(color, control) {
 export function playEffect(effect) {
   const board = expectedBoard();
   const segments = chosenSegments(board);
-  if (shared(board, (look) => look.effect) !== effect) return edit(segments, { effect, ...FRESH });
+  const isNew = shared(board, (look) => look.effect) !== effect;
+  if (isNew && effect === SEQUENCE) {
+    // It needs a file, and whole strips.
+    return edit(board.state.seg, { effect, ...FRESH, sequence: board.facts.sequences?.[0] });
+  }
+  if (isNew) return edit(segments, { effect, ...FRESH });
   // It keeps its settings. They are sent whole, since the playlist may just have moved on.
   const lit = segments.some(isOn) ? {} : { on: true };
   return play({ seg: segments.map(({ id, look }) => ({ id, look, ...lit })), playlist: {} });

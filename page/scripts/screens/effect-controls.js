@@ -66,7 +66,7 @@ function numberControl(key, least, label = "") {
 }
 
 /**
- * @param {"reverse" | "frozen" | "span"} key
+ * @param {"reverse" | "frozen" | "span" | "loop"} key
  * @param {string} label
  * @returns {Control}
  */
@@ -89,21 +89,25 @@ function directionControl() {
   return { node: made.node, show: (look) => made.show(setting(look, "direction")) };
 }
 
-/** @returns {Control} */
-function pictureControl() {
+/**
+ * @param {"image" | "sequence"} key
+ * @param {string} title
+ * @param {(facts: Facts) => string[]} filesOf
+ * @returns {Control}
+ */
+function fileControl(key, title, filesOf) {
   const select = element("select", { id: newId() });
-  const label = element("label", { for: select.id }, "Picture file");
-  const hint = element("p", { class: "hint" }, "There is none yet. “tmled image” makes one.");
+  const label = element("label", { for: select.id }, title);
+  const hint = element("p", { class: "hint" }, `There is none yet. “tmled ${key}” makes one.`);
+  const none = key === "image" ? [new Option("None", "")] : [];
   const isNew = changeDetector();
-  select.onchange = () => adjust({ image: select.value || null });
+  select.onchange = () => adjust({ [key]: select.value || null });
   return {
     node: element("div", { class: "field" }, label, select, hint),
-    show({ image }, _, { pictures }) {
-      const names = [...new Set([...pictures, ...(image ? [image] : [])])];
-      if (isNew(names)) {
-        select.replaceChildren(new Option("None", ""), ...names.map((name) => new Option(name)));
-      }
-      if (select.value !== (image ?? "")) select.value = image ?? "";
+    show({ [key]: chosen }, _, facts) {
+      const names = [...new Set([...filesOf(facts), ...(chosen ? [chosen] : [])])];
+      if (isNew(names)) select.replaceChildren(...none, ...names.map((name) => new Option(name)));
+      if (select.value !== (chosen ?? "")) select.value = chosen ?? "";
       hint.hidden = names.length > 0;
     },
   };
@@ -128,7 +132,9 @@ export function effectControls() {
   const main = {
     text: textControl(),
     direction: directionControl(),
-    image: pictureControl(),
+    image: fileControl("image", "Picture file", ({ pictures }) => pictures),
+    sequence: fileControl("sequence", "Sequence file", ({ sequences }) => sequences ?? []),
+    loop: switchControl("loop", "Repeat"),
     speed: sliderControl("speed", SPEEDS, (speed) => (speed ? `${+speed.toFixed(2)}×` : "Still")),
     intensity: sliderControl("intensity", evenSteps(0, 1, 0.01), percent),
     width: numberControl("width", 1),

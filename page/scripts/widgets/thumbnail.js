@@ -1,4 +1,4 @@
-import { catalog } from "../catalog.js";
+import { catalog, SEQUENCE } from "../catalog.js";
 import { element, icon } from "../dom.js";
 
 /**
@@ -36,9 +36,7 @@ export function plainThumbnail(background) {
 export function effectThumbnail(effect, layout, { own_effects }) {
   const isBuiltIn = Object.hasOwn(catalog.thumbnails[layout], effect);
   if (isBuiltIn && !own_effects.includes(effect)) return thumbnail(effect, layout);
-  return element(
-    "span",
-    { class: "thumbnail own" },
-    icon("M8 7l-5 5 5 5M16 7l5 5-5 5M13.5 5l-3 14"),
-  );
+  const outline =
+    effect === SEQUENCE ? "M8 5l11 7-11 7z" : "M8 7l-5 5 5 5M16 7l5 5-5 5M13.5 5l-3 14";
+  return element("span", { class: "thumbnail own" }, icon(outline));
 }

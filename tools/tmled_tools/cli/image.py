@@ -35,7 +35,7 @@ def image(
 
 
 def _convert(source: Path, size: tuple[int, int], output: Path | None, fills: bool) -> None:
-    from tmled_tools.install.picture_names import check_replaceable, name_for, suits_a_config
+    from tmled_tools.install.media_names import check_replaceable, name_for, suits_a_config
     from tmled_tools.install.pictures import read_film
 
     film = read_film(source, size, fills=fills)

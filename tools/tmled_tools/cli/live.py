@@ -9,7 +9,7 @@ import typer
 
 from tmled._base.limits import MAX_OUTPUT_PIXELS
 from tmled._features.live.limits import MAX_UNIVERSE
-from tmled_tools.cli.options import AtOption, a_number
+from tmled_tools.cli.options import AtOption, AudioOption, a_number
 from tmled_tools.common.ports import DESKTOP_WEB_PORT, LOOPBACK
 from tmled_tools.common.project import UserError
 
@@ -39,6 +39,7 @@ def serve(
         int, typer.Option(min=1, max=65_535, help="The page's. WLED's clients need 80.")
     ] = DESKTOP_WEB_PORT,
     at: AtOption = None,
+    audio: AudioOption = None,
 ) -> None:
     """Take live pixels and serve the page in a board's place, with its own code.
 
@@ -50,7 +51,7 @@ def serve(
         address = IPv4Address(LOOPBACK if host == "localhost" else host)
     except ValueError as error:
         raise UserError(f"--host is an address such as {LOOPBACK}, got {host!r}") from error
-    serving.serve(path, str(address), web_port, seconds, at)
+    serving.serve(path, str(address), web_port, seconds, at, audio)
 
 
 def send(

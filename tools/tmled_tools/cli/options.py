@@ -86,3 +86,7 @@ AtOption = Annotated[
     str | None,
     typer.Option(help="Start the config's schedule at this moment, such as 2027-03-27T18:30."),
 ]
+AudioOption = Annotated[
+    Path | None,
+    typer.Option(help="A WAV, FLAC or MP3 file for the effects to follow. It is not played aloud."),
+]

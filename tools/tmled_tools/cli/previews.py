@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Annotated
 
 import typer
@@ -9,7 +10,14 @@ from rich.console import Console
 from rich.table import Table
 
 from tmled._base.limits import MAX_STRIP_PIXELS
-from tmled_tools.cli.options import AtOption, ConfigBoardOption, a_number, chosen_board, matrix_size
+from tmled_tools.cli.options import (
+    AtOption,
+    AudioOption,
+    ConfigBoardOption,
+    a_number,
+    chosen_board,
+    matrix_size,
+)
 from tmled_tools.common.project import UserError
 
 GIF_S = 4
@@ -40,10 +48,14 @@ def preview(
     text: Annotated[str | None, typer.Option(help="For the text effect.")] = None,
     direction: Annotated[str | None, typer.Option(help="Of text: left, right, up, down.")] = None,
     image: Annotated[str | None, typer.Option(help="A file from `tmled image`.")] = None,
+    sequence: Annotated[
+        Path | None, typer.Option(help="An FSEQ file, or one from `tmled sequence`.")
+    ] = None,
+    audio: AudioOption = None,
     current: Annotated[float | None, typer.Option(help="In mA; the highest unless given.")] = None,
     power_limit: Annotated[float | None, typer.Option(help="In mA.")] = None,
     config: Annotated[
-        Path | None, typer.Option(help="A tmled.json, in place of all the above.")
+        Path | None, typer.Option(help="A tmled.json, in place of the strips and effects.")
     ] = None,
     preset: Annotated[str | None, typer.Option(help="The config's preset to start with.")] = None,
     board: ConfigBoardOption = "pico",
@@ -56,7 +68,7 @@ def preview(
         ),
     ] = None,
 ) -> None:
-    """Play an effect or a whole config in the terminal, as the chips would light.
+    """Play an effect, a sequence or a whole config in the terminal, as the chips would light.
 
     White on the screen is the chip's highest current. A TM1908's own gamma is taken as 2.2.
     Keys press a config's buttons and turn its knob.
@@ -82,6 +94,8 @@ def preview(
         "image": image,
     }
     settings = {name: value for name, value in settings.items() if value is not None}
+    if sequence and (settings or effect or preset):
+        raise UserError("--sequence takes the place of an effect; leave out the options for that")
     if config:
         if settings or any(
             each is not None for each in (chip, effect, pixels, matrix, current, power_limit)
@@ -93,6 +107,10 @@ def preview(
         if show.schedule or at is not None:
             unix_s = unix_time(show, "--at", at)
             show.controller.set_time(unix_s)
+        if sequence:
+            from tmled_tools.sequences.converting import playback_of
+
+            playback_of(show)
         has_controls = not gif and has_keys(Console())
         player = Preview(show.controller)
         if has_controls or show.schedule:
@@ -104,7 +122,8 @@ def preview(
             raise UserError("--at is for a config's schedule; name the file with --config")
         if image is not None:
             _check_readable(image)
-        columns, count = _size(matrix, pixels)
+        first_channel, own_pixels = _channels_in(sequence)
+        columns, count = _size(matrix, pixels or (None if matrix else own_pixels))
         player = effect_preview(
             chip or "TM1814",
             count,
@@ -114,6 +133,20 @@ def preview(
             current_ma=current,
             power_limit_ma=power_limit,
         )
+        if sequence:
+            player.controller.add_sequences(start_channel=first_channel)
+    if sequence:
+        from tmled_tools.sequences.previewing import play_file
+
+        play_file(
+            player.controller,
+            sequence,
+            Path(context.with_resource(TemporaryDirectory(ignore_cleanup_errors=True))),
+        )
+    if audio:
+        from tmled_tools.preview.audio import pieces_of
+
+        player.hear(pieces_of(audio))
     if gif:
         write_gif(player, gif, seconds or GIF_S)
         print(f"Wrote {gif}.")
@@ -124,6 +157,16 @@ def preview(
             animate_with_keys(console, player, show.controller.brightness, show.board, seconds)
         else:
             animate(console, player, seconds)
+
+
+def _channels_in(sequence: Path | None) -> tuple[int, int | None]:
+    """Its first, and as many of its pixels as a strip can have."""
+    if not sequence:
+        return 1, None
+    from tmled_tools.sequences.previewing import channels_in
+
+    first, pixels = channels_in(sequence)
+    return first, min(pixels, MAX_STRIP_PIXELS)
 
 
 def _check_readable(image: str) -> None:

@@ -61,7 +61,7 @@ def validate(
 
 def _describe(show: "LoadedConfig") -> None:
     from tmled._base.text import printable
-    from tmled_tools.planning import budget, live, outlook, timetable
+    from tmled_tools.planning import budget, live, outlook, sequences, timetable
 
     for number, output in enumerate(show.renderer.outputs):
         line = output.transmitter.line
@@ -74,7 +74,7 @@ def _describe(show: "LoadedConfig") -> None:
         if output.sources[0].is_smooth:
             print(f"  dimming {outlook.dimming(output)}")
     print(f"presets   {printable(', '.join(show.controller.presets))}")
-    for words in (*live.describe(show), *timetable.describe(show)):
+    for words in (*live.describe(show), *sequences.describe(show), *timetable.describe(show)):
         print(words)
     black_ma, white_ma = budget.currents_ma(show)
     limit_ma = show.controller.power_limit_ma
@@ -92,7 +92,7 @@ def _list_ram(verdict: "Verdict") -> None:
 
 
 def _warn(show: "LoadedConfig", path: Path, board: str, runtime: str) -> None:
-    from tmled_tools.planning import outlook, timetable
+    from tmled_tools.planning import outlook, sequences, timetable
 
     if dark := outlook.dark_presets(path, board, runtime):
         subject = "the show" if len(dark) == len(show.controller.presets) else ", ".join(dark)
@@ -102,6 +102,8 @@ def _warn(show: "LoadedConfig", path: Path, board: str, runtime: str) -> None:
         )
     for words in (
         *outlook.picture_mistakes(show),
+        *outlook.deaf_presets(path, board, runtime),
+        *sequences.doubts(show),
         *outlook.unknown_whites(show),
         *outlook.wifi_slips(show),
         *timetable.doubts(show),

@@ -3,7 +3,7 @@
 The network and live pixels have package-network.json, since their source would fill a Pico. The
 kernels that only a RISC-V core loads have package-riscv.json, the further chips have
 package-chips.json, the schedule and the timers have package-schedule.json, and the settings page
-has package-admin.json.
+has package-admin.json. Sequences and sound have one each as well.
 """
 
 import re
@@ -27,9 +27,13 @@ _NOT_FOR_MICROPYTHON = (
 )
 _FOR_A_NETWORK = re.compile(
     r"/(web|wifi|live|streaming)/|(tcp|network|lwip|micropython_serial|password|secrets)\.py"
-    r"|json_strict|presets_(setup|editing)|migration"
+    r"|json_strict|presets_(setup|editing)|migration|listening"
 )
 _FOR_THE_ADMIN = re.compile(r"/_?admin/")
+_FOR_SEQUENCES = re.compile(r"/(sequences|lz4)/|sd_card")
+_FOR_SOUND = re.compile(r"/(sound|spectrum)/|i2s\.py")
+# Each of the two needs these, which the network has too.
+_FOR_EITHER = re.compile(r"/streaming/|/live/(__init__|limits)\.py|sharing_setup")
 _FOR_A_SCHEDULE = re.compile(r"/schedule/|/timer\.py|_inspection")
 
 
@@ -51,6 +55,9 @@ def files() -> dict[Path, str]:
         for name, path in package_sources().items()
         if not any(part in name for part in _NOT_FOR_MICROPYTHON)
     }
+    shared = {name: path for name, path in paths.items() if _FOR_EITHER.search(name)}
+    sequences = {name: paths.pop(name) for name in list(paths) if _FOR_SEQUENCES.search(name)}
+    sound = {name: paths.pop(name) for name in list(paths) if _FOR_SOUND.search(name)}
     admin = {name: paths.pop(name) for name in list(paths) if _FOR_THE_ADMIN.search(name)}
     admin |= {name: f"firmware/{name}" for name in ADMIN_FILES}
     network = {name: paths.pop(name) for name in list(paths) if _FOR_A_NETWORK.search(name)}
@@ -63,6 +70,8 @@ def files() -> dict[Path, str]:
     return {
         ROOT / "package-admin.json": manifest(admin),
         ROOT / "package-schedule.json": manifest(schedule),
+        ROOT / "package-sequences.json": manifest(sequences | shared),
+        ROOT / "package-sound.json": manifest(sound | shared),
         ROOT / "package-chips.json": manifest(chips),
         ROOT / "package-riscv.json": manifest(risc_v),
         ROOT / "package.json": manifest(paths),

@@ -65,9 +65,12 @@ def module_text(path: Path, cadence: str = "") -> str:
     execctrl = options["wrap"] << 12 | options["wrap_target"] << 7
     shiftctrl = (
         FIFO_JOIN[options["fifo_type"]] << 30
-        | options["pull_threshold"] % 32 << 25
-        | options["out_shift_right"] << 19
-        | options["auto_pull"] << 17
+        | options.get("pull_threshold", 0) % 32 << 25
+        | options.get("push_threshold", 0) % 32 << 20
+        | options.get("out_shift_right", 0) << 19
+        | options.get("in_shift_right", 0) << 18
+        | options.get("auto_pull", 0) << 17
+        | options.get("auto_push", 0) << 16
     )
     lines = [
         f'"""Assembled from pio/{path.name} by `make build`. Do not edit."""',

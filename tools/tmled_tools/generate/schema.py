@@ -94,7 +94,7 @@ def _of(rule: "structures.Rule", words: dict[str, str]) -> dict[str, Any]:
                 "required": list(rule.needed),
                 "additionalProperties": False,
             }
-            if isinstance(rule, secrets.FlagOrPasswordKeys):
+            if isinstance(rule, secrets.FlagOrPasswordKeys | structures.FlagOrKeys):
                 return {"anyOf": [{"type": "boolean"}, whole]}
             may_be_text = isinstance(rule, structures.KeysOrText)
             return {"anyOf": [{"type": "string"}, whole]} if may_be_text else whole

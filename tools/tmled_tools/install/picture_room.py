@@ -1,4 +1,7 @@
-"""Whether a show's pictures fit in a board's flash, and what to say if they do not."""
+"""Whether a show's pictures fit in a board's flash, and what to say if they do not.
+
+Sequences count as pictures here.
+"""
 
 import re
 from collections.abc import Collection, Mapping
@@ -7,8 +10,8 @@ from pathlib import Path
 from littlefs import LittleFSError
 
 from tmled_tools.common.project import board_data
-from tmled_tools.install.film import FILE_START
-from tmled_tools.install.show import show_files
+from tmled_tools.install.media_names import KINDS, SEQUENCE
+from tmled_tools.install.show import config_files
 from tmled_tools.install.target import Target
 from tmled_tools.packaging.package import compiled_package, linked_package
 from tmled_tools.sim.filesystems import BLOCK_BYTES, used_bytes
@@ -16,7 +19,8 @@ from tmled_tools.sim.filesystems import BLOCK_BYTES, used_bytes
 BLOCK_DATA_BYTES = BLOCK_BYTES - 8  # littlefs has two pointers in the average block
 MIN_BLOCKS = 2  # of a littlefs
 FAT_TABLES_BYTES = 24_000  # on a CIRCUITPY drive of 1 MB, with its root folder
-MAX_PACKAGE_SHARE = 0.6  # of a board's file system
+SHOW_BLOCKS = 6  # for a config, its cache, its start-up file and what it saves
+MAX_PACKAGE_SHARE = 0.65  # of a board's file system
 SAVED_PRESETS = "tmled.web"
 
 
@@ -32,30 +36,50 @@ def overflow(files: Mapping[str, bytes], runtime: str, free_bytes: int, place: s
     # Each picture may leave its last block all but empty.
     room_bytes = max(left_bytes // BLOCK_BYTES - len(pictures), 0) * BLOCK_DATA_BYTES
     sizes = ", ".join(f"{name} has {size:,}" for name, size in pictures.items())
+    nouns = [
+        f"{kind.noun}s"
+        for kind in KINDS
+        if any(files[name].startswith(kind.start) for name in pictures)
+    ]
+    card = ', or an "sd_card"' * (f"{SEQUENCE.noun}s" in nouns)
     return (
-        f"the pictures take {sum(pictures.values()):,} bytes ({sizes}), and {place} has room for "
-        f"about {room_bytes // 1000 * 1000:,}; use fewer or shorter ones"
+        f"the {' and '.join(nouns)} take {sum(pictures.values()):,} bytes ({sizes}), and {place} "
+        f"has room for about {room_bytes // 1000 * 1000:,}; use fewer or shorter ones{card}"
     )
 
 
 def flash_problems(config: Path, board: str, runtime: str) -> list[str]:
     """On an empty board. There are none if the size of its file system is not known."""
-    facts, show = board_data(board), show_files(config, board, runtime)
-    free_bytes = facts.get(runtime, {}).get("filesystem_blocks", 0) * BLOCK_BYTES
+    show, free_bytes = config_files(config, board, runtime), _file_system_bytes(board, runtime)
     # To build the package takes seconds.
     if not free_bytes or sum(pictures_in(show).values()) < (1 - MAX_PACKAGE_SHARE) * free_bytes:
         return []
-    if runtime == "micropython":
-        package = compiled_package(board)
-    else:
-        package, free_bytes = linked_package(), free_bytes - FAT_TABLES_BYTES
-    words = overflow(package | show, runtime, free_bytes, f"the {facts['name']}")
+    files = _package_for(board, runtime) | show
+    words = overflow(files, runtime, free_bytes, f"the {board_data(board)['name']}")
     return [words] if words else []
+
+
+def room_for_media(board: str, runtime: str) -> int:
+    """Beside the package and a config. It is 0 if the size of the file system is not known."""
+    if not (free_bytes := _file_system_bytes(board, runtime)):
+        return 0
+    left_bytes = _bytes_left(_package_for(board, runtime), runtime, free_bytes) or 0
+    return max(left_bytes // BLOCK_BYTES - SHOW_BLOCKS, 0) * BLOCK_DATA_BYTES
+
+
+def _file_system_bytes(board: str, runtime: str) -> int:
+    size_bytes = board_data(board).get(runtime, {}).get("filesystem_blocks", 0) * BLOCK_BYTES
+    return size_bytes and size_bytes - FAT_TABLES_BYTES * (runtime == "circuitpython")
+
+
+def _package_for(board: str, runtime: str) -> dict[str, bytes]:
+    return compiled_package(board) if runtime == "micropython" else linked_package()
 
 
 def pictures_in(files: Mapping[str, bytes]) -> dict[str, int]:
     """Each one's size, by its name."""
-    return {name: len(data) for name, data in files.items() if data.startswith(FILE_START)}
+    starts = tuple(kind.start for kind in KINDS)
+    return {name: len(data) for name, data in files.items() if data.startswith(starts)}
 
 
 def fits(files: Mapping[str, bytes], runtime: str, free_bytes: int) -> bool:
@@ -71,7 +95,8 @@ def old_pictures(target: Target, show: Collection[str]) -> tuple[dict[str, int],
     fold = str.lower if ignores_case else str
     saved = fold(target.read(SAVED_PRESETS).decode(errors="replace"))
     unused, in_presets = dict[str, int](), dict[str, int]()
-    for name, size in sorted(target.files_starting_with(FILE_START).items()):
+    found = [item for kind in KINDS for item in target.files_starting_with(kind.start).items()]
+    for name, size in sorted(found):
         if fold(name) not in map(fold, show):
             # The text is searched and not parsed, so a damaged file still protects its pictures.
             is_named = re.search(rf"(?<![\w.-]){re.escape(fold(name))}(?![\w.-])", saved)

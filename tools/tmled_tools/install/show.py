@@ -9,8 +9,10 @@ from typing import Any, NamedTuple
 
 from tmled_tools.common.files import digest
 from tmled_tools.common.project import UserError
+from tmled_tools.install.sd_driver import sd_driver
 from tmled_tools.install.target import FOLDER
-from tmled_tools.planning.config import STARTUPS, load_config
+from tmled_tools.planning.config import STARTUPS, LoadedConfig, load_config
+from tmled_tools.planning.sequences import has_card, named_files
 from tmled_tools.planning.starter import starter_config
 
 CONFIG, CACHE, BOOT = "tmled.json", "tmled.cache", "boot.py"
@@ -21,6 +23,7 @@ STARTUP_NAMES = {
     "micropython": ("main.py",),
     "circuitpython": ("code.py", "code.txt", "main.py", "main.txt"),
 }
+MAX_FLASH_BYTES = 16 << 20  # that an RP2040 or an RP2350 can address
 STOCK_CODE = b'print("Hello World!")\n'  # what CircuitPython puts on a new drive
 
 
@@ -31,8 +34,33 @@ def show_files(config: Path | None, board: str, runtime: str) -> dict[str, bytes
             starter = Path(folder, CONFIG)
             starter.write_bytes(starter_config(board).encode())
             return show_files(starter, board, runtime)
+    loaded = load_config(config, board, runtime)
+    drivers = sd_driver() if runtime == "micropython" and has_card(loaded) else {}
+    return drivers | _sequences_of(loaded) | _files_of(loaded, runtime)
+
+
+def config_files(config: Path, board: str, runtime: str) -> dict[str, bytes]:
+    """The same, without what would be downloaded."""
+    loaded = load_config(config, board, runtime)
+    return _sequences_of(loaded) | _files_of(loaded, runtime)
+
+
+def _sequences_of(loaded: LoadedConfig) -> dict[str, bytes]:
+    """Those for the flash. One that is missing is for `validate` to report."""
+    names = [] if has_card(loaded) else named_files(loaded)
+    paths = [path for name in names if (path := loaded.path.with_name(name)).is_file()]
+    for path in paths:
+        if (size_bytes := path.stat().st_size) > MAX_FLASH_BYTES:
+            raise UserError(
+                f'{path} has {size_bytes:,} bytes, which fit no board\'s flash; add an "sd_card" '
+                'under "sequences"'
+            )
+    return {path.name: path.read_bytes() for path in paths}
+
+
+def _files_of(loaded: LoadedConfig, runtime: str) -> dict[str, bytes]:
+    config = loaded.path
     try:
-        loaded = load_config(config, board, runtime)
         data = config.read_bytes()
         needed = _needed_files(loaded.config.values, config.parent, runtime)
     except OSError as error:

@@ -3,13 +3,16 @@
 import json
 import re
 from collections.abc import Iterable, Mapping
+from io import BytesIO
 from pathlib import Path
 
 from tmled_tools.common.project import UserError, board_data
 from tmled_tools.install.run_hook import hooked_startup
 from tmled_tools.install.show import STARTUP_NAMES, show_files
 from tmled_tools.packaging.package import compiled_package, linked_package
-from tmled_tools.planning.config import load_config
+from tmled_tools.planning.config import LoadedConfig, load_config
+from tmled_tools.planning.sequences import has_card, named_files
+from tmled_tools.sequences.tms import write_tms
 from tmled_tools.sim.emulators import boot_image, image_name
 from tmled_tools.sim.filesystems import littlefs_files
 from tmled_tools.sim.radio import FirmwarePicoW
@@ -54,11 +57,22 @@ class TrialError(Exception):
 def try_config(config: Path, board: str, runtime: str, less_bytes: int = 0) -> int:
     """Returns the free RAM once each preset has played. Raises a TrialError if anything fails."""
     package = compiled_package(board) if runtime == "micropython" else linked_package()
-    trial = Trial(package | show_files(config, board, runtime), board, runtime, less_bytes)
-    if load_config(config, board, runtime).web:
+    show = load_config(config, board, runtime)
+    files = package | show_files(config, board, runtime) | _in_place_of_a_card(show)
+    trial = Trial(files, board, runtime, less_bytes)
+    if show.web:
         trial.use_page(COSTLIEST_EFFECTS)
         Trial(trial.files(), board, runtime, less_bytes)  # with what the page has stored
     return trial.free_bytes
+
+
+def _in_place_of_a_card(show: LoadedConfig) -> dict[str, bytes]:
+    """The slot is empty, and so the board looks in its flash. It finds one black frame there."""
+    if not (show.sequences and has_card(show)):
+        return {}
+    channels, width = len(show.sequences.channels), len("RGB") + show.sequences.is_rgbw
+    write_tms(file := BytesIO(), [bytes(channels)], channels // width, width, MOMENT_MS, 0)
+    return dict.fromkeys(named_files(show), file.getvalue())
 
 
 class Trial:

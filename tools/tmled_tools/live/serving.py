@@ -18,8 +18,8 @@ from tmled._features.admin.update.transaction import accept
 from tmled._inspection import loop_of
 from tmled_tools.common.ports import DESKTOP_WEB_PORT, LOOPBACK
 from tmled_tools.common.project import UserError
+from tmled_tools.planning import live, sequences
 from tmled_tools.planning.config import load_config
-from tmled_tools.planning.live import describe
 from tmled_tools.planning.timetable import unix_time
 from tmled_tools.preview.keys import Controls, Keyboard
 from tmled_tools.preview.pictures import FRAME_MS, Preview
@@ -76,11 +76,12 @@ class Server(ExitStack):
         host: str = LOOPBACK,
         web_port: int = DESKTOP_WEB_PORT,
         at: str | None = None,
+        audio: Path | None = None,
     ) -> None:
         """A show with a clock starts `at` that moment, or else at the computer's time."""
         super().__init__()
         self._config, self._host, self._web_port = config, host, web_port
-        self._at = at
+        self._at, self._audio = at, audio
         self._serial_port: PseudoTerminal | None = None
         self.serial_path: str | None = None
         self._start_s = time.monotonic()
@@ -138,7 +139,12 @@ class Server(ExitStack):
     def _boot(self) -> None:
         self.show = load_config(self._config, wired=False)
         receiver, web = self.show.receiver, self.show.web
-        if not (receiver or web or self.show.schedule or self.show.admin):
+        if self._audio:
+            from tmled_tools.preview.audio import hear, pieces_of
+
+            hear(self.show.controller, pieces_of(self._audio))
+        others = self.show.schedule or self.show.admin or self.show.listeners or self._audio
+        if not (receiver or web or others):
             raise UserError(
                 f'{self._config} has no "live" and no "web"; add "web": true, or "live": '
                 '{"protocols": ["ddp"]}'
@@ -182,6 +188,8 @@ class Server(ExitStack):
         if self._admin_mode:
             return "paused, while the settings are open"
         if not (status and status.protocol):
+            if self.show.multisync and (name := self.show.multisync.playing):
+                return f"playing {name} in step with FPP"
             return "playing the show"
         return f"{status.protocol} from {status.sender or self.serial_path}"
 
@@ -192,7 +200,9 @@ class Server(ExitStack):
 
     def _is_listening(self) -> bool:
         receiver, web = self.show.receiver, self.show.web or self.show.admin
-        if web and not web.server.listener:
+        if (web and not web.server.listener) or not all(
+            each.socket for each in self.show.listeners
+        ):
             return False
         if not (receiver and (wanted := receiver.settings.network_protocols)):
             return True
@@ -200,12 +210,17 @@ class Server(ExitStack):
 
 
 def serve(
-    config: Path, host: str, web_port: int, seconds: float | None, at: str | None = None
+    config: Path,
+    host: str,
+    web_port: int,
+    seconds: float | None,
+    at: str | None = None,
+    audio: Path | None = None,
 ) -> None:
     """A pipe gets a line at each change of sender, and the last picture."""
     console = Console(markup=False, highlight=False)
-    with Server(config, host, web_port, at) as server:
-        for line in describe(server.show):
+    with Server(config, host, web_port, at, audio) as server:
+        for line in (*live.describe(server.show), *sequences.describe(server.show)):
             print(line)
         address = f"http://{LOOPBACK if host == '0.0.0.0' else host}:{web_port}/"
         if server.show.web:
@@ -235,9 +250,12 @@ def _log(server: Server, seconds: float) -> None:
 
 def _draw(server: Server, console: Console, seconds: float) -> None:
     controls = Controls(server.show.board, server.controller.brightness**0.5)
-    live, keyboard = Live(console=console, auto_refresh=False, transient=True), Keyboard(controls)
-    screen, due_s = Screen(console, live, keyboard if has_keys(console) else None), 0.0
-    with live, keyboard:
+    display, keyboard = (
+        Live(console=console, auto_refresh=False, transient=True),
+        Keyboard(controls),
+    )
+    screen, due_s = Screen(console, display, keyboard if has_keys(console) else None), 0.0
+    with display, keyboard:
         while server.elapsed_s < seconds:
             server.step()
             if server.elapsed_s >= due_s:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from tmled._inspection import features_of
 from tmled_tools.planning.config import LoadedConfig
 
 
@@ -15,10 +16,7 @@ def pin_clashes(loaded: LoadedConfig, facts: dict[str, Any]) -> list[str]:
     """With the board's own uses. The config's clashes with itself are refused as it loads."""
     values = loaded.config.values
     buttons = {button.values["pin"] for button in values.get("buttons", ())}
-    sensors = [*values.get("switches", ()), *values.get("motion_sensors", ())]
-    used = {*loaded.strips.gpios(), *buttons, values.get("potentiometer_pin")}
-    used |= {sensor.values["pin"] for sensor in sensors}
-    used |= {*values["rtc"].values.values()} if "rtc" in values else set()
+    used = {*loaded.strips.gpios()}.union(*(each.gpios for each in features_of(loaded.controller)))
     return [
         f"GPIO {gpio} is the {use} of the {facts['name']}; choose another pin"
         for gpio, use in facts["reserved_pins"].items()

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from tmled._base.names import find
 from tmled._config.reading.reader import read_config
-from tmled._inspection import feature_of, preset_looks, renderer_of
+from tmled._inspection import feature_of, features_of, preset_looks, renderer_of
 from tmled._schema.record import ConfigError
 from tmled_tools.common.project import UserError, board_names
 from tmled_tools.sim.host import HostPico
@@ -16,8 +16,11 @@ if TYPE_CHECKING:
     from tmled._base.types import Looks
     from tmled._config.strip_set import StripSet
     from tmled._features.admin.admin import Admin
+    from tmled._features.listening import GroupListener
     from tmled._features.live.receiver import Receiver
     from tmled._features.schedule.schedule import Schedule
+    from tmled._features.sequences.multisync import MultiSync
+    from tmled._features.sequences.playback import Playback
     from tmled._features.web.service import WebService
     from tmled._schema.record import Record
     from tmled._show.rendering.renderer import Renderer
@@ -68,6 +71,23 @@ class LoadedConfig:
         return feature_of(self.controller, "admin")
 
     @property
+    def sequences(self) -> "Playback | None":
+        return feature_of(self.controller, "sequences")
+
+    @property
+    def multisync(self) -> "MultiSync | None":
+        return feature_of(self.controller, "MultiSync")
+
+    @property
+    def listeners(self) -> "list[GroupListener]":
+        """Those beside live pixels."""
+        return [
+            cast("GroupListener", each)
+            for each in features_of(self.controller)
+            if hasattr(each, "group")
+        ]
+
+    @property
     def schedule(self) -> "Schedule | None":
         """A show with a clock has one, even if that has no entries."""
         return feature_of(self.controller, "schedule")
@@ -91,6 +111,7 @@ def load_config(
     if not path.is_file():
         raise UserError(f"there is no file {path}; `tmled init` writes a starter config")
     pico = HostPico(runtime, board or board_named_in(path) or "pico")
+    pico.leave_card_slot_empty()
     if not wired:
         pico.unwire()
     strips = pico.module("tmled._config.strip_set").StripSet()

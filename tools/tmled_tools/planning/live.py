@@ -32,7 +32,11 @@ def describe(show: LoadedConfig) -> Iterator[str]:
 
 def problems(show: LoadedConfig, facts: dict[str, Any], runtime: str) -> list[str]:
     has_protocols = show.receiver and show.receiver.settings.network_protocols
-    needs_network = bool(has_protocols or show.config.values.get("web"))
+    sequences, sound = (
+        getattr(show.config.values.get(key), "values", {}) for key in ("sequences", "sound")
+    )
+    listens = sequences.get("multisync") or sound.get("source") == "wled"
+    needs_network = bool(has_protocols or listens or show.config.values.get("web"))
     has_wifi = "wifi" in show.config.values or "admin" in show.config.values
     if (needs_network or has_wifi) and not ("radio" in facts and runtime == "micropython"):
         return ["the network needs MicroPython on a W board; give --board pico_w if it is one"]

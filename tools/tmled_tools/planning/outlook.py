@@ -8,6 +8,7 @@ from tmled._base.text import printable
 from tmled._driver.chips import load_chip
 from tmled._driver.pixels.temperatures import kelvin_of
 from tmled._kernels.scales import PWM_STEP
+from tmled._show.settings import SEQUENCE
 from tmled_tools.planning.config import LoadedConfig, load_config
 
 if TYPE_CHECKING:
@@ -53,7 +54,9 @@ def dark_presets(path: Path, board: str, runtime: str) -> list[str]:
         return any(_sends_light(output) for output in renderer.outputs if any(output.pixels))
 
     dark = []
-    for name in controller.presets:
+    for name, looks in show.preset_looks().items():
+        if any(look["effect"] == SEQUENCE for look in looks.values()):  # which may be on a card
+            continue
         controller.render(0)
         controller.play(name, 0)
         if not any(map(is_lit_at, MOMENTS_MS)):
@@ -71,6 +74,27 @@ def picture_mistakes(show: LoadedConfig) -> Iterator[str]:
                 yield f'{printable(place)} shows a placeholder; name a file with "image"'
             elif effect != "image" and file:
                 yield f'{printable(place)} plays {effect}, and not {file}; set "effect" to "image"'
+
+
+def deaf_presets(path: Path, board: str, runtime: str) -> Iterator[str]:
+    """Those whose effects listen, in a config with no source of sound."""
+    show = load_config(path, board, runtime, wired=False)
+    if "sound" in show.config.values:
+        return
+    canvas, deaf = show.board.module("tmled.effects._canvas").Canvas, dict[str, None]()
+    idle_sound = canvas.sound
+    canvas.sound = lambda fx: deaf.setdefault(fx._look["effect"]) or idle_sound(fx)
+    show.controller.playlist(None)
+    for name in show.controller.presets:
+        show.controller.play(name, 0)
+        for segment in show.renderer.segments:
+            if segment.animation and segment.look["effect"] != SEQUENCE:
+                segment.animation.draw()
+    if deaf:
+        yield (
+            f"{printable(', '.join(deaf))} cannot follow music, and will idle; add a source under "
+            '"sound"'
+        )
 
 
 def wifi_slips(show: LoadedConfig) -> Iterator[str]:

@@ -5,8 +5,9 @@ from contextlib import redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
 
+from tmled._show.settings import SEQUENCE
 from tmled_tools.common.project import UserError, board_data
-from tmled_tools.planning import budget, live, ram
+from tmled_tools.planning import budget, live, ram, sequences
 from tmled_tools.planning.config import LoadedConfig, load_config
 
 ADVISED_PARTS = 3
@@ -43,6 +44,7 @@ def _judge(config: Path, board: str, runtime: str) -> Verdict:
             + advice(needed, board, runtime)
         )
     others = budget.pin_clashes(show, facts) + live.problems(show, facts, runtime)
+    others += sequences.problems(show)
     return Verdict(show, needed, heap_bytes, ram_problems, others + failures)
 
 
@@ -52,7 +54,8 @@ def _failures_of_effect_files(show: LoadedConfig) -> list[str]:
     for name in show.controller.presets if show.config.values.get("effects") else ():
         show.controller.play(name, 0)
         for segment in show.renderer.segments:
-            if segment.animation and (error := segment.animation.draw()):
+            is_drawn = segment.look["effect"] != SEQUENCE
+            if is_drawn and segment.animation and (error := segment.animation.draw()):
                 failures[str(error)] = None
     return list(failures)
 

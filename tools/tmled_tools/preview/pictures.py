@@ -1,6 +1,6 @@
 """Pictures of a show: the board's own code draws and encodes, and the chip models light up."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import accumulate, pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -17,12 +17,15 @@ from tmled_tools.preview.light import FULL_MA, Color, lanes_ma, screen_colors
 from tmled_tools.sim.host import HostPico
 
 if TYPE_CHECKING:
+    from tmled._features.sound.hearing import Hearing
     from tmled._show.rendering.segment import Segment
+    from tmled_tools.preview.audio import Samples
 
 # Rows of pixels. An empty row parts one strip or matrix from the next.
 Picture = list[list[Color]]
 FRAME_MS = 40
 CONTROLS_EVERY_MS = 5
+HEARING_EVERY_MS = 4
 GIF_COLUMNS = 128
 GIF_WIDTH = 640  # at most, in screen pixels
 MAX_GIF_PIXELS = 150_000_000  # over all frames
@@ -32,12 +35,24 @@ BACKGROUND = (24, 24, 24)
 class Preview:
     """`controller` is on a simulated board whose strips have no pins."""
 
+    _hearing: "Hearing | None" = None
+
     def __init__(self, controller: Controller) -> None:
-        self._controller = controller
+        self.controller = controller
         self._renderer = renderer_of(controller)
+        self._heard_ms = 0
+
+    def hear(self, pieces: "Iterable[Samples]") -> None:
+        """From its start, its effects follow that sound."""
+        from tmled_tools.preview.audio import hear
+
+        self._hearing = hear(self.controller, pieces)
 
     def picture(self, t_ms: int) -> Picture:
-        self._controller.render(t_ms)
+        while self._hearing and self._heard_ms <= t_ms:
+            self._hearing.poll(self._heard_ms)
+            self._heard_ms += HEARING_EVERY_MS
+        self.controller.render(t_ms)
         self._renderer.show()
         return self.shown()
 
@@ -72,7 +87,7 @@ class ControlledPreview(Preview):
         return super().picture(t_ms)
 
     def _poll(self) -> None:
-        for feature in features_of(self._controller):
+        for feature in features_of(self.controller):
             if feature.name in self._polled:
                 feature.poll(int(self._board.now_ns // 1e6))
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from tmled._base.encoding import to_utf8
-from tmled._features.admin.limits import MAX_UPDATE_FILES
+from tmled._features.admin.limits import MAX_UPDATE_FILES, MEDIA_ENDINGS
 from tmled_tools.common.files import digest
 from tmled_tools.common.project import UserError, board_data
 from tmled_tools.common.update_file import update_file
@@ -77,7 +77,9 @@ def update(
                 name: data for name, data in show.items() if present.get(name) != digest(data)
             }
             while len(changed) > MAX_UPDATE_FILES:
-                pictures = [name for name in changed if name.endswith(".tmi")][:MAX_UPDATE_FILES]
+                pictures = [name for name in changed if name.endswith(MEDIA_ENDINGS)][
+                    :MAX_UPDATE_FILES
+                ]
                 batch = {name: changed.pop(name) for name in pictures}
                 _install(client, "pictures", batch, None, progress)
             _install(client, "show", changed, password, progress)

@@ -73,6 +73,15 @@ class HostPico(Rp2040Board):
         self.importer.packages_sys.platform = "linux"
         self._missing.pop("socket", None)  # a W board's, in whose place it has the computer's
 
+    def leave_card_slot_empty(self) -> None:
+        """Then a sequence is looked for beside the config. MicroPython has no driver anyway."""
+
+        def no_card(*_pins: object) -> None:
+            raise OSError("no SD card")
+
+        if "busio" in self._missing:
+            vars(self._missing["busio"])["SPI"] = no_card
+
     def run(self, source: str, context: AbstractContextManager[Any] | None = None) -> str:
         try:
             with redirect_stdout(io.StringIO()) as output, context or nullcontext():

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from rp2040py.gpio_pin import GPIOPinState
+from rp2040py.peripherals.adc import RPADC
 
 from tmled_tools.sim.board import (
     ADC_GPIOS,
@@ -20,6 +21,7 @@ BUS_METHODS = [f"{way}_uint{bits}" for way in ("read", "write") for bits in (8, 
 PIO_BASES = (0x50200000, 0x50300000)
 SHIFTCTRL = (0xD0, 0xE8, 0x100, 0x118)  # one register a state machine
 FUNCTION_SIO = 5
+AINSEL_BIT = 12
 
 
 class FlushingPio:
@@ -43,6 +45,14 @@ class FlushingPio:
             self._dma.clear_dreq(self._first_dreq + index + 4)
 
 
+class RoundRobinAdc(RPADC):  # type: ignore[misc]
+    """It goes on to the next channel, where rp2040py's masks that number with a wrong constant."""
+
+    @RPADC._active_channel.setter  # type: ignore[untyped-decorator]
+    def _active_channel(self, channel: int) -> None:
+        self.cs: int = self.cs & ~(7 << AINSEL_BIT) | channel << AINSEL_BIT
+
+
 class WatchedChannels(list[int]):
     """The ADC's readings."""
 
@@ -59,6 +69,7 @@ class Rp2040Board(Board):
     def __init__(self, mcu: Any, clock_hz: int) -> None:
         self.mcu = mcu
         self.clock_hz = clock_hz
+        mcu.adc.__class__ = RoundRobinAdc
         mcu.adc.channel_values = WatchedChannels(mcu.adc.channel_values)
         mcu.adc.channel_values[TEMPERATURE_CHANNEL] = READING_AT_27_C
         # rp2040py's compiled core looks each of these up at every access, in case it is overridden.

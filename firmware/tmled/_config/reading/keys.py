@@ -75,7 +75,12 @@ def _check_strip(values: "Keywords") -> None:
             raise setting_error(key, "a list is for lanes; give one strip one value of %s" % key)
 
 
-def _check_playlist(values: "Keywords") -> None:
+def _check_file(values: "Keywords") -> None:
+    """A preset that has a sequence is enough to ask for that feature."""
+    for _, preset in values["presets"]:
+        for look in [preset] + [own for _, own in preset.values.get("segments", ())]:
+            if "sequence" in look.values:
+                values.setdefault("sequences", True)
     for key in ("rounds", "then", "keep_choice"):
         if key in values and not values.get("playlist"):
             raise setting_error(key, '%s is for a playlist; add "playlist", or remove it' % key)
@@ -190,6 +195,6 @@ FILE = Keys(
         "power_on": Choice("power_on", lambda: ("last", "on", "off")),
     },
     needed=("strips", "presets"),
-    check_together=_check_playlist,
+    check_together=_check_file,
 )
 FILE.rules.update({key: _feature_rule(folder, key) for folder, keys in FEATURES for key in keys})

@@ -9,6 +9,7 @@ from tmled._show.apply import AUTOMATIC, apply
 if False:
     from collections.abc import Sequence
 
+    from tmled._show.feature import Feature
     from tmled._show.player import Player
     from tmled.effects._canvas import Canvas
 
@@ -92,7 +93,7 @@ class MotionSensor(Sensor):
         seconds = number("off_after_s", off_after_s, MIN_DURATION_S, MAX_DURATION_S)
         self._hold_ms = round(1000 * seconds)
 
-    def connect(self, pin: object, active_high: bool, siblings: "Sequence[object]") -> None:
+    def connect(self, pin: object, active_high: bool, siblings: "Sequence[Feature]") -> None:
         super().connect(pin, active_high, siblings)
         rooms = [each._room for each in siblings if isinstance(each, MotionSensor)]
         self._room: _Room = rooms[0] if rooms else _Room(self._player)

@@ -8,6 +8,7 @@ from tmled._show.rendering.levels import FULL_PER_MILLE
 if False:
     from collections.abc import Sequence
 
+    from tmled._show.feature import Feature
     from tmled._show.player import Player
 
 _FULL_READING = 65535
@@ -19,20 +20,20 @@ _SMOOTHING = 4  # a reading counts for one part in so many
 class Potentiometer(Input):
     """It sets the brightness at the start and whenever it is turned, so other controls work too."""
 
-    def __init__(self, pin: object, player: "Player", siblings: "Sequence[object]") -> None:
+    def __init__(self, pin: object, player: "Player", siblings: "Sequence[Feature]") -> None:
         gpio = self._take_pin(pin, siblings)
         try:
-            self._knob = Knob(gpio)
+            self.knob = Knob(gpio)
         except ValueError as error:
             raise ValueError("GPIO %d cannot read it (%s); use 26, 27 or 28" % (gpio, error))
-        self._opened(self._knob)
+        self._opened(self.knob)
         self._player, player.has_knob = player, True
-        self._smoothed = self._knob.read()
+        self._smoothed = self.knob.read()
         self._applied = -_FULL_READING  # far from any reading
 
     def poll(self, now_ms: int) -> None:
         if self.is_open:
-            self._smoothed += (self._knob.read() - self._smoothed) // _SMOOTHING
+            self._smoothed += (self.knob.read() - self._smoothed) // _SMOOTHING
             if abs(self._smoothed - self._applied) > _NOISE:
                 self._applied = self._smoothed
                 turn = (self._smoothed - _DEAD_END) * FULL_PER_MILLE

@@ -43,6 +43,7 @@ class Receiver(Feature):
         self.arbiter = Arbiter(self.output, self.assembler, settings.timeout_ms)
         self.inputs: list[Input] = []
         self.dropped_packets = 0
+        self.udp_sockets = len(settings.network_protocols)
 
     def poll(self, now_ms: int) -> None:
         self.arbiter.poll(now_ms)

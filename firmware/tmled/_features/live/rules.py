@@ -1,8 +1,7 @@
 """The keys of live input in a config."""
 
-from tmled._base.limits import MAX_GAMMA, MIN_GAMMA
+from tmled._base.limits import MAX_GAMMA, MAX_SENDERS, MIN_GAMMA
 from tmled._features.live.limits import (
-    MAX_SENDERS,
     MAX_START_CHANNEL,
     MAX_TIMEOUT_S,
     MAX_UNIVERSE,

@@ -5,7 +5,6 @@ from tmled._base.limits import MAX_GAMMA, MIN_GAMMA
 from tmled._base.names import find
 from tmled._base.runtime import IS_CIRCUITPYTHON
 from tmled._features.live.limits import (
-    MAX_SENDERS,
     MAX_START_CHANNEL,
     MAX_TIMEOUT_S,
     MAX_UNIVERSE,
@@ -16,6 +15,7 @@ from tmled._features.live.limits import (
 from tmled._features.live.receiver import Receiver
 from tmled._features.live.settings import RGB, RGBW, LiveSettings
 from tmled._features.live.unavailable import UnavailableInput
+from tmled._features.sharing_setup import MAX_SOCKETS, check_sockets, checked_senders
 from tmled._show.setup.parts import curves_for
 
 if False:
@@ -25,9 +25,7 @@ if False:
     from tmled._schema.record import Record
     from tmled._show.loop import Loop
 
-# What lwIP has left on a W board, beside DHCP and mDNS.
-_MAX_SOCKETS = 3
-_MAX_GROUPS = 6
+_MAX_GROUPS = 6  # that lwIP has left on a W board
 _MAX_UNIVERSES = 128
 _MAX_ARTNET_UNIVERSE = 32767
 
@@ -54,12 +52,13 @@ def add_live(
     settings = LiveSettings()
     settings.protocols = _checked_protocols(protocols)
     settings.network_protocols = [name for name in settings.protocols if name != "usb"]
-    if len(settings.network_protocols) > _MAX_SOCKETS:
+    if len(settings.network_protocols) > MAX_SOCKETS:
         raise setting_error(
             "protocols",
             "protocols has four for the network, and a board has sockets for %d; leave one out"
-            % _MAX_SOCKETS,
+            % MAX_SOCKETS,
         )
+    check_sockets(loop, "live", len(settings.network_protocols), "protocols")
     settings.width = RGBW if flag("rgbw", rgbw) else RGB
     settings.rows = None if rows is None else flag("rows", rows)
     settings.skipped_channels = integer("start_channel", start_channel, 1, MAX_START_CHANNEL) - 1
@@ -73,7 +72,7 @@ def add_live(
     seconds = number("timeout_s", timeout_s, MIN_TIMEOUT_S, MAX_TIMEOUT_S)
     settings.timeout_ms = round(1000 * seconds)
     settings.is_multicast = flag("multicast", multicast)
-    settings.senders = list(map(_address_of, _listed("senders", senders, 0, MAX_SENDERS)))
+    settings.senders = checked_senders(senders)
     loop.add(_new_receiver(loop, settings, gamma))
 
 
@@ -97,31 +96,16 @@ def _new_receiver(loop: "Loop", settings: LiveSettings, gamma: float) -> Receive
     return receiver
 
 
-def _listed(name: str, value: object, minimum: int, maximum: int) -> "Sequence[object]":
-    items = [value] if isinstance(value, str) else value
-    if not (isinstance(items, (list, tuple)) and minimum <= len(items) <= maximum):
-        raise setting_error(
-            name, "%s is a list of %d to %d, got %r" % (name, minimum, maximum, value)
-        )
-    return items
-
-
 def _checked_protocols(protocols: object) -> "list[str]":
+    listed = [protocols] if isinstance(protocols, str) else protocols
+    if not (isinstance(listed, (list, tuple)) and 0 < len(listed) <= len(PROTOCOLS)):
+        message = "protocols is a list of 1 to %d, got %r"
+        raise setting_error("protocols", message % (len(PROTOCOLS), protocols))
     names: list[str] = []
-    for typed in _listed("protocols", protocols, 1, len(PROTOCOLS)):
+    for typed in listed:
         name = find("protocol", typed, PROTOCOLS, "protocols")
         names += [name] * (name not in names)
     return names
-
-
-def _address_of(text: object) -> bytes:
-    parts = text.strip().split(".") if isinstance(text, str) else []
-    are_bytes = [len(part) < 4 and part.isdigit() and int(part) < 256 for part in parts]
-    if are_bytes != [True] * 4:
-        raise setting_error(
-            "senders", 'senders has addresses such as "192.168.1.20", got %r' % (text,)
-        )
-    return bytes(map(int, parts))
 
 
 def _check_universes(settings: LiveSettings, pixels: int) -> None:

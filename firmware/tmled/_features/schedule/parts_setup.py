@@ -4,8 +4,7 @@ from tmled._base.checks import number, setting_error
 from tmled._base.limits import MAX_HOST_CHARS, MAX_TIME_CHARS
 from tmled._base.runtime import HAS_PINS, IS_CIRCUITPYTHON
 from tmled._board.files import exists
-from tmled._board.pins import HAS_RADIO, gpio_number
-from tmled._driver.line.base import running_lines
+from tmled._board.pins import HAS_RADIO
 from tmled._features.schedule.clock import Clock
 from tmled._features.schedule.on_demand.entries import checked_entries
 from tmled._features.schedule.on_demand.zone_rule import read_rule
@@ -33,7 +32,9 @@ def add_parts(
     path: str = "tmled.schedule",
 ) -> None:
     player, server = loop.player, _checked_server(time_server)
-    clock = Clock(loop, _zone_of(timezone), server, _checked_pins(rtc, loop))
+    zone, gpios = _zone_of(timezone), _checked_pins(rtc, loop)
+    clock = Clock(loop, zone, server, (gpios[0], gpios[1]) if gpios and HAS_PINS else None)
+    clock.gpios = gpios
     functions: list[Callable[[], object]] = []
     schedule = Schedule(clock, _checked_location(location), functions, path)
     # Not the saved presets, which a phone can delete.
@@ -92,14 +93,11 @@ def _checked_server(name: object) -> "str | None":
     return host if HAS_PINS and HAS_RADIO and not IS_CIRCUITPYTHON else None
 
 
-def _checked_pins(rtc: "Keywords | None", loop: "Loop") -> "tuple[int, int] | None":
+def _checked_pins(rtc: "Keywords | None", loop: "Loop") -> "tuple[int, ...]":
     if rtc is None:
-        return None
+        return ()
     if not isinstance(rtc, dict) or sorted(rtc) != ["scl", "sda"]:
         raise setting_error("rtc", 'rtc is as {"sda": 4, "scl": 5}, got %r' % (rtc,))
-    gpios = gpio_number(rtc["sda"], "rtc"), gpio_number(rtc["scl"], "rtc")
-    inputs = [getattr(feature, "gpio", None) for feature in loop.features]
-    for gpio in gpios:
-        if gpio in running_lines or gpio in inputs or gpios[0] == gpios[1]:
-            raise setting_error("rtc", "GPIO %d is in use already; choose another pin" % gpio)
-    return gpios if HAS_PINS else None
+    from tmled._features.sharing_setup import free_gpios
+
+    return free_gpios(loop, "clock", rtc, ("sda", "scl"), "rtc")

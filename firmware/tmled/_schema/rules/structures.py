@@ -4,7 +4,7 @@ from tmled._base.limits import MAX_NAME_CHARS
 from tmled._base.names import find, folded
 from tmled._schema.record import ConfigError, Location, Record
 from tmled._schema.rules.table import Table
-from tmled._schema.rules.values import ValueRule, unexpected
+from tmled._schema.rules.values import Flag, ValueRule, unexpected
 
 if False:
     from collections.abc import Callable
@@ -159,3 +159,12 @@ class KeysOrText(Keys):
             text, value = value, Table(location.line)
             value.items.append((self.needed[0], text, location.line))
         return super().open(value, location, jobs)
+
+
+class FlagOrKeys(Keys):
+    """Or just true or false."""
+
+    def open(self, value: object, location: Location, jobs: "list[Job]") -> "Any":
+        return (
+            super().open(value, location, jobs) if isinstance(value, Table) else Flag().read(value)
+        )

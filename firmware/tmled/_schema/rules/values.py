@@ -24,7 +24,7 @@ _NO = ("false", "no", "off", "0")
 _PIN_PREFIXES = ("board.", "gpio", "gp")
 _MAX_SHOWN_CHARS = 40
 _MAX_CHOICE_CHARS = 100
-_SHOWN_ENDINGS = (".tmi", ".png", ".gif", ".jpg", ".py")
+_SHOWN_ENDINGS = (".tmi", ".tms", ".fseq", ".png", ".gif", ".jpg", ".py")
 # A board would run a file of such a name at its start, or import it in place of its own module.
 _TAKEN_MODULES = (
     "array asyncio binascii boot code collections errno io json machine main network os random "

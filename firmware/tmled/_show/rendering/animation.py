@@ -41,6 +41,7 @@ _TUNABLE = (
     "width",
     "gap",
     "fade_ms",
+    "loop",
     "color",
     "palette",
 )
@@ -73,6 +74,7 @@ class Animation:
         seed = setting(look, "seed") + _SEEDS_APART * segment_number
         del workspace.old_brushes[-1:]  # only now, or small objects would break up its place
         canvas = self.canvas = Canvas(picture, size[0], size[1], workspace.fields, seed)
+        canvas._workspace = workspace
         canvas.text = workspace.fill_in(setting(look, "text"))
         canvas._at_kelvin = at_kelvin  # type: ignore[method-assign, assignment]
         self.tune(look)

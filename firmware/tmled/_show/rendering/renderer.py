@@ -7,6 +7,7 @@ from tmled.effects._late import forget_effects
 
 if False:
     from collections.abc import Callable, Container
+    from typing import Any, Protocol
 
     from tmled._base.types import Looks
     from tmled._driver.frames.white import WhiteExtractor
@@ -14,6 +15,17 @@ if False:
     from tmled._show.rendering.levels import Master
     from tmled._show.rendering.power import PowerLimit
     from tmled._show.rendering.segment import Segment
+    from tmled.effects._sound import Sound
+
+    class Overlay(Protocol):
+        """What can fill the outputs' pixels in the segments' place: the player of sequences."""
+
+        def draw(self) -> Exception | None:
+            """As the renderer's, which it calls for what it leaves to the segments."""
+
+        def time_entry(self, entry: list[Any], name: str, passes: int) -> None:
+            """Sets the time of a playlist's entry to so many passes of that file."""
+
 
 _FIELDS = 3
 
@@ -25,6 +37,8 @@ class Renderer:
     wants_dithering = False
     reserved_bytes = 0  # that features will need, and that a crossfade must leave free
     fill_in: "Callable[[str], str]" = str  # a clock puts the time into a text here
+    overlay: "Overlay | None" = None
+    sound: "Sound | None" = None
     last_brush: "tuple[object, bytearray] | None" = None
 
     def __init__(
@@ -146,9 +160,7 @@ class Renderer:
         is_lit = master.is_lit()
         self._reset_outputs(is_lit)
         self._find_levels()
-        error = self._render_segments() if is_lit else None
-        if self.extractors:
-            self.extract_white()
+        error = (self if self.overlay is None else self.overlay).draw() if is_lit else None
         self.set_levels(master)
         return error
 
@@ -166,10 +178,12 @@ class Renderer:
             if is_lit and segment.brightness.level > self.levels[segment.output]:
                 self.levels[segment.output] = segment.brightness.level
 
-    def _render_segments(self) -> "Exception | None":
+    def draw(self) -> "Exception | None":
         error = None
         for segment in self.segments:
             error = segment.render(self.levels[segment.output]) or error
+        if self.extractors:
+            self.extract_white()
         return error
 
     def extract_white(self) -> None:

@@ -1,13 +1,13 @@
 """From the names and settings that code gives, to presets and to changes of what plays."""
 
-from tmled._base.checks import integer
+from tmled._base.checks import integer, setting_error
 from tmled._base.limits import MAX_PRESETS
 from tmled._base.names import find, match
 from tmled._base.text import new_name, printable
 from tmled._show.apply import CODE, REMOVE, apply
 from tmled._show.checking import changed_look, typed_changes
-from tmled._show.scene import looks_in, scene_of, to_json
-from tmled._show.settings import palette_in_use, setting
+from tmled._show.scene import looks_in, looks_of, scene_of, to_json
+from tmled._show.settings import SEQUENCE, palette_in_use, setting
 from tmled.effects._registry import names
 
 if False:
@@ -35,6 +35,11 @@ def add_preset(
 ) -> None:
     new_name("a preset's", name)
     settings = typed_changes(settings)
+    if effect is None and SEQUENCE in settings:
+        effect = SEQUENCE
+    if effect == SEQUENCE and SEQUENCE not in names():
+        message = 'a sequence needs add_sequences() first, or in a config "sequences": true'
+        raise setting_error(SEQUENCE, message)
     for_all = {key: settings[key] for key in _FOR_ALL_LOOKS if key in settings}
     if effect is None and (len(settings) > len(for_all) or not segments):
         raise ValueError('the preset "%s" needs an effect' % printable(name))
@@ -46,6 +51,8 @@ def add_preset(
         if own.get("brightness") is not None:  # even the default, which is not the preset's
             look["brightness"] = own["brightness"]
         scene.setdefault("segments", {})[_find_segment(player, segment)] = look
+    if player.renderer.overlay:
+        _check_sequence_has_whole_strips(player, scene)
     if any([setting(look, "span") for look in looks_in(scene)]):  # noqa: C419
         from tmled._show.rendering.span import reserve_span
 
@@ -55,6 +62,24 @@ def add_preset(
     player.presets[name] = to_json(scene)
     if is_new:
         player.preset_names.append(name)
+
+
+def _check_sequence_has_whole_strips(player: "Player", scene: "Scene") -> None:
+    """A strip has one gamma, and a sequence's is not an effect's."""
+    looks = looks_of(to_json(scene), player.renderer.segment_names())
+    files, kinds = set(), {}  # type: ignore[var-annotated]
+    for segment in player.renderer.segments:
+        look = looks[segment.name]
+        is_sequence = look["effect"] == SEQUENCE
+        if setting(look, "on") and kinds.setdefault(segment.output, is_sequence) != is_sequence:
+            message = "a sequence takes whole strips, and cannot share one with an effect"
+            raise setting_error("segments", message)
+        if is_sequence:
+            files.add(look.get(SEQUENCE))
+    if None in files or len(files) > 1:
+        raise setting_error(
+            "segments", 'a preset plays one sequence; name its file with "sequence"'
+        )
 
 
 def play(

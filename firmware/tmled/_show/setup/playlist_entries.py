@@ -5,6 +5,7 @@ from tmled._base.limits import MAX_DURATION_S, MAX_PASSES, MAX_PLAYLIST_ENTRIES,
 from tmled._base.names import find
 from tmled._base.text import printable
 from tmled._show.rendering.animation import speed_256ths
+from tmled._show.settings import SEQUENCE
 from tmled.effects._registry import load_effect
 
 if False:
@@ -16,7 +17,7 @@ if False:
 _KEYS = ("preset", "duration_s", "passes")
 
 
-def checked_entries(typed: object, default_s: float, player: "Player") -> "list[tuple[str, int]]":
+def checked_entries(typed: object, default_s: float, player: "Player") -> "list[list[Any]]":
     """Each entry's preset, and its time in ms."""
     if not isinstance(typed, (list, tuple)):
         raise TypeError("a playlist is a list of presets, got %r" % (typed,))
@@ -26,12 +27,23 @@ def checked_entries(typed: object, default_s: float, player: "Player") -> "list[
         entry = _as_dict(each)
         name = find("preset", entry.get("preset"), player.preset_names, "playlist")
         seconds = entry.get("duration_s", default_s)
-        if "passes" in entry:
-            passes = integer("passes", entry["passes"], 1, MAX_PASSES, key="playlist")
+        passes = integer("passes", entry.get("passes", 1), 1, MAX_PASSES, key="playlist")
+        overlay = player.renderer.overlay
+        file = overlay and "duration_s" not in entry and _sequence_in(player, name)
+        if "passes" in entry and not file:
             seconds = min(max(passes * _pass_s(player, name), MIN_DURATION_S), MAX_DURATION_S)
         seconds = number("duration_s", seconds, MIN_DURATION_S, MAX_DURATION_S)
-        entries.append((name, round(1000 * seconds)))
+        entries.append([name, round(1000 * seconds)])
+        if overlay and file:
+            overlay.time_entry(entries[-1], file, passes)
     return entries
+
+
+def _sequence_in(player: "Player", preset: str) -> "str | None":
+    for look in player.looks_of(preset).values():
+        if look["effect"] == SEQUENCE:
+            return look.get(SEQUENCE)
+    return None
 
 
 def _as_dict(entry: "Any") -> "Keywords":

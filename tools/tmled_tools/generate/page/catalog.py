@@ -1,5 +1,6 @@
 """What is the same on every board, so that the page need not ask for it. See catalog.js."""
 
+import re
 from importlib import import_module
 from typing import Any
 
@@ -87,7 +88,7 @@ def _entry(effect: Effect) -> dict[str, Any]:
 
 
 def _first_sentence(docstring: str) -> str:
-    sentence = docstring.removeprefix("For a matrix: ").partition(".")[0]
+    sentence = re.sub(r"^(For a matrix|To sound.*?): ", "", docstring).partition(".")[0]
     return f"{sentence[0].upper()}{sentence[1:]}."
 
 

@@ -59,7 +59,8 @@ class StateMachine(Wired):
         self,
         program: list[Any],
         *,
-        out_base: Pin,
+        out_base: Pin | None = None,
+        in_base: Pin | None = None,
         set_base: Pin | None = None,
         sideset_base: Pin | None = None,
     ) -> None:
@@ -75,6 +76,7 @@ class StateMachine(Wired):
         write(shiftctrl, program[5])
         bases = out_base, set_base, sideset_base
         fields = program[4] >> 30 << 29  # the flag of an optional side-set counts as a pin
+        fields += in_base.number % 32 << 15 if in_base else 0
         for base, modes, (base_bit, count_bit) in zip(bases, program[6:], PIN_FIELDS, strict=True):
             if base:
                 modes = [modes] if isinstance(modes, int) else modes
@@ -101,7 +103,14 @@ class StateMachine(Wired):
 def _dma_register(index: int) -> property:
     return property(
         lambda dma: dma.runtime.read(dma.registers[index]),
-        lambda dma, value: dma.runtime.write(dma.registers[index], dma.runtime.address_of(value)),
+        lambda dma, value: dma.runtime.write(dma.registers[index], _address_of(dma, value, index)),
+    )
+
+
+def _address_of(dma: "DMA", value: object, register: int) -> int:
+    """To read from a state machine is to read its other FIFO."""
+    return dma.runtime.address_of(value) + 0x10 * (
+        register == 0 and isinstance(value, StateMachine)
     )
 
 

@@ -18,6 +18,7 @@ DMA_FIELDS = {
     "inc_read": (4, 1),
     "inc_write": (5, 1),
     "ring_size": (6, 0),
+    "ring_sel": (10, 0),
     "chain_to": (11, 0),
     "treq_sel": (15, 0x3F),
     "irq_quiet": (21, 1),

@@ -5,6 +5,7 @@ import os
 
 from tmled._features.web.api.state import member, preset_ids
 from tmled._show.scene import looks_in, to_json
+from tmled._show.settings import SEQUENCE
 from tmled._show.store.store import store_of
 from tmled.effects._registry import registered
 
@@ -23,7 +24,10 @@ def page_report(loop: "Loop", folder: str) -> "list[bytes]":
     pieces = [b'{"can_save":', to_json(bool(store_of(loop).presets_path)).encode()]
     pieces.append(member("has_schedule", bool(loop.find("schedule"))))
     pieces.append(member("has_admin", bool(loop.find("admin"))))
-    pieces.append(member("own_effects", sorted(registered)))
+    playback = loop.find("sequences")
+    pieces.append(member("sequences", playback and playback.library.names()))
+    own = [name for name in registered if not (playback and name == SEQUENCE)]
+    pieces.append(member("own_effects", sorted(own)))
     pieces += [member("pictures", pictures[:_MAX_PICTURES]), b',"segments":[']
     for segment in player.renderer.segments:
         pieces += [to_json(_segment_facts(segment)).encode(), b","]

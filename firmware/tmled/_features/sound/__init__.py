@@ -1,0 +1,1 @@
+"""Lets effects follow music, from a microphone or from WLED's audio sync."""

@@ -1,0 +1,116 @@
+"""Takes one board's channels from an FSEQ file, by the rules of a stream."""
+
+import unicodedata
+from binascii import crc32
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy
+
+from tmled._features.sequences.file_format import MAX_SEQUENCE_PIXELS
+from tmled._inspection import feature_of, renderer_of
+from tmled_tools.common.project import UserError
+from tmled_tools.planning.config import LoadedConfig
+from tmled_tools.sequences.fseq import Fseq, FseqError, overlap
+from tmled_tools.sequences.tms import write_tms
+
+if TYPE_CHECKING:
+    from tmled._features.sequences.playback import Playback
+    from tmled._show.rendering.segment import Segment
+    from tmled.controller import Controller
+
+_LISTED_RANGES = 4
+_PROGRESS_FRAMES = 50
+
+
+@dataclass(frozen=True)
+class Converted:
+    frames: int
+    step_ms: int
+    channels: range  # that the board takes, counted from 0
+    missing_channels: int  # of those, that the file lacks
+    is_black: bool
+
+
+def playback_of(show: LoadedConfig) -> "Playback":
+    """A config that has no sequence yet gets the feature as its first one would bring it."""
+    if not show.sequences:
+        show.config.values["sequences"] = True
+        configure = show.board.module("tmled._features.sequences.setup").configure
+        configure(show.controller, show.config, str(show.path))
+    assert show.sequences
+    return show.sequences
+
+
+@contextmanager
+def opened(source: Path) -> Iterator[Fseq]:
+    """A fault that is found while it is read becomes a UserError too."""
+    try:
+        file = source.open("rb")
+    except OSError as error:
+        raise UserError(f"cannot read {source}: {error.strerror}") from error
+    try:
+        with file:
+            yield Fseq(file)
+    except FseqError as error:
+        raise UserError(f"{source}: {error}") from error
+
+
+def convert(
+    source: Path,
+    target: Path,
+    controller: "Controller",
+    progress: Callable[[float], None] = lambda _share: None,
+) -> Converted:
+    """The controller has the feature of sequences, which says what channels are its own."""
+    playback = feature_of(controller, "sequences")
+    channels, width = playback.channels, len("RGBW" if playback.is_rgbw else "RGB")
+    if (pixels := len(channels) // width) > MAX_SEQUENCE_PIXELS:
+        raise UserError(f"a sequence has at most {MAX_SEQUENCE_PIXELS:,} pixels, got {pixels:,}")
+    matrix = renderer_of(controller).only_matrix() if playback.is_in_rows else None
+    origins, is_black = _origins(matrix) if matrix else slice(None), True
+
+    def frames(fseq: Fseq) -> Iterator[bytes]:
+        nonlocal is_black
+        for number, frame in enumerate(fseq.read(channels)):
+            if not number % _PROGRESS_FRAMES:
+                progress(number / fseq.frames)
+            values = numpy.frombuffer(frame, numpy.uint8).reshape(pixels, width)
+            is_black = is_black and not values.any()
+            yield values[origins].tobytes()
+
+    with opened(source) as fseq, target.open("wb") as file:
+        found = sum(len(overlap(each, channels)) for each in fseq.ranges)
+        if not found:
+            raise UserError(
+                f"{source} has the channels {in_words(fseq.ranges)}, and this board takes "
+                f'{in_words([channels])}; set "start_channel" under "sequences" in the config'
+            )
+        write_tms(file, frames(fseq), pixels, width, fseq.step_ms, source_crc(source.name))
+    return Converted(fseq.frames, fseq.step_ms, channels, max(len(channels) - found, 0), is_black)
+
+
+def source_crc(name: str) -> int:
+    """Of the name as FPP sends it. A Mac may keep an accent apart from its letter."""
+    return crc32(unicodedata.normalize("NFC", name).encode(errors="replace"))
+
+
+def in_words(ranges: list[range]) -> str:
+    """Counted from 1, as xLights does."""
+    words = [f"{each.start + 1:,} to {each.stop:,}" for each in ranges[:_LISTED_RANGES]]
+    return ", ".join(words) + " and more" * (len(ranges) > _LISTED_RANGES)
+
+
+def _origins(matrix: "Segment") -> "numpy.typing.NDArray[numpy.uint32]":
+    """Each pixel's place in the picture, found by laying out a picture of those places."""
+    output = matrix.output
+    places = numpy.arange(output.count, dtype="<u4").view(numpy.uint8).reshape(-1, 4)
+    matrix.picture[:] = places[:, : output.width].tobytes()
+    matrix.lay_out()
+    places[:, : output.width] = numpy.frombuffer(output.pixels, numpy.uint8).reshape(
+        -1, output.width
+    )
+    return places.view("<u4").ravel()
