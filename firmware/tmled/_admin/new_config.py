@@ -12,7 +12,7 @@ from tmled._admin.secrets import placeholder_of
 from tmled._base.encoding import to_utf8
 from tmled._base.limits import MAX_CONFIG_BYTES
 from tmled._board.files import exists, read_file, replace_file
-from tmled._features.admin.limits import MEDIA_ENDINGS, SD_DRIVER
+from tmled._features.admin.limits import MEDIA_ENDINGS, PAGES, SD_DRIVER
 
 if False:
     from collections.abc import Callable
@@ -89,7 +89,7 @@ def _check_names(
 ) -> None:
     known = own_files.effect_files + own_files.password_files
     for name in names:
-        if name == CONFIG or name in SAVED_FILES or name.endswith(MEDIA_ENDINGS):
+        if name == CONFIG or name in SAVED_FILES + PAGES or name.endswith(MEDIA_ENDINGS):
             continue
         is_reserved = name.lower().split(".")[0] in ("tmled", "main", "boot", "package")
         if name not in named_by_config or is_reserved:

@@ -10,7 +10,7 @@ from tmled._base.encoding import to_utf8
 from tmled._base.limits import MAX_CONFIG_BYTES
 from tmled._base.loader import CONFIG_READER, FACADE, SCHEDULE_CODE, forget, unload
 from tmled._board.files import exists, folder_of, read_file
-from tmled._features.admin.limits import MAX_PIECE_BYTES, MEDIA_ENDINGS
+from tmled._features.admin.limits import MAX_PIECE_BYTES, MEDIA_ENDINGS, PAGES
 from tmled._features.admin.update.transaction import PACKAGE_FOLDER
 from tmled._features.password import with_password
 from tmled._schema.paths import beside, is_file_name
@@ -71,6 +71,8 @@ class OwnFiles:
     def path_of(self, name: str) -> str:
         if name == CONFIG:
             return self.config_path
+        if name in PAGES:
+            return PACKAGE_FOLDER + "/" + name
         if name.startswith("tmled.") and not name.endswith(MEDIA_ENDINGS):
             return beside(self.config_path, name[len("tmled") :])
         return folder_of(self.config_path) + name

@@ -7,7 +7,7 @@ from tmled._admin.own_files import CONFIG, SAVED_FILES, digest_of
 from tmled._base.limits import MAX_CONFIG_BYTES, MAX_EFFECT_FILE_BYTES, MAX_NAME_CHARS
 from tmled._base.runtime import HAS_PINS
 from tmled._board.files import exists, replace_file
-from tmled._features.admin.limits import MAX_UPDATE_BYTES, MAX_UPDATE_FILES, MEDIA_ENDINGS
+from tmled._features.admin.limits import MAX_UPDATE_BYTES, MAX_UPDATE_FILES, MEDIA_ENDINGS, PAGES
 from tmled._features.admin.update.guard import FOLDER, note_failure, remove, roll_back
 from tmled._features.admin.update.transaction import PACKAGE_FOLDER, copy, swap_in
 from tmled._features.web.errors import BODY_TOO_LARGE, HttpError
@@ -34,7 +34,7 @@ def free_flash_bytes() -> int:
 
 
 def _max_bytes_of(name: str) -> int:
-    if name.startswith(_PACKAGE) or name.endswith(MEDIA_ENDINGS):
+    if name.startswith(_PACKAGE) or name in PAGES or name.endswith(MEDIA_ENDINGS):
         return MAX_UPDATE_BYTES
     return MAX_CONFIG_BYTES if name == CONFIG or name in SAVED_FILES else MAX_EFFECT_FILE_BYTES
 
@@ -55,6 +55,8 @@ class Staging:
         self._names = [entry[0] for entry in entries]
         if len({name.lower() for name in self._names}) < len(entries):
             raise ValueError("an update has each name once")
+        if self._has_package() and any(map(self._names.count, PAGES)):
+            raise ValueError("the pages come after the package; send them by themselves")
         remove(root + FOLDER)
         needed_bytes = sum([size + -size % _BLOCK_BYTES for _, size, _ in entries])
         if needed_bytes > free_flash_bytes():
@@ -136,7 +138,7 @@ class Staging:
         if not is_file_name(name[len(_PACKAGE) :] if is_of_package else name):
             message = "a file's name has no dot first, and up to %d of a to z, 0 to 9, ., _ and -"
             raise ValueError(message % MAX_NAME_CHARS)
-        if is_of_package and not self._own_files.has_package:
+        if (is_of_package or name in PAGES) and not self._own_files.has_package:
             raise ValueError("this tmled is not in %s, so it cannot be replaced" % PACKAGE_FOLDER)
         if not 0 <= size <= _max_bytes_of(name):
             message = "%s is at most %d bytes, got %d; shorten it"

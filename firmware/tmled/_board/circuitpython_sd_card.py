@@ -1,42 +1,27 @@
-"""Mounts an SD card with CircuitPython's own driver."""
+"""Reaches an SD card with CircuitPython's own driver."""
 
-import storage
 from busio import SPI
 from sdcardio import SDCard
+from storage import VfsFat
 
 from tmled._board.pins import pin_at
 
-_SECTOR_BYTES = 512
+if False:
+    from typing import Any
 
 
 class CardDriver:
     def __init__(self, gpios: "tuple[int, ...]") -> None:
         self._gpios = gpios
+        self._claimed: list[Any] = []
 
-    def mount(self, path: str, clock_hz: int) -> None:
+    def connect(self, clock_hz: int) -> "tuple[Any, Any]":
+        """The card, and its file system."""
         sck, mosi, miso, select = map(pin_at, self._gpios)
-        self._bus = SPI(sck, mosi, miso)
-        try:
-            self._card = SDCard(self._bus, select, clock_hz)
-        except OSError:
-            self._bus.deinit()
-            raise
-        try:
-            storage.mount(storage.VfsFat(self._card), path, readonly=True)
-        except (OSError, RuntimeError) as error:  # the second is for a drive with no such folder
-            self._release()
-            raise OSError(str(error))
+        self._claimed.append(bus := SPI(sck, mosi, miso))
+        self._claimed.append(card := SDCard(bus, select, clock_hz))
+        return card, VfsFat(card)
 
-    def answers(self) -> bool:
-        try:
-            return not self._card.readblocks(0, bytearray(_SECTOR_BYTES))  # type: ignore[func-returns-value]
-        except OSError:
-            return False
-
-    def unmount(self, path: str) -> None:
-        storage.umount(path)
-        self._release()
-
-    def _release(self) -> None:
-        self._card.deinit()
-        self._bus.deinit()
+    def release(self) -> None:
+        while self._claimed:
+            self._claimed.pop().deinit()

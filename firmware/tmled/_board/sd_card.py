@@ -1,47 +1,60 @@
-"""An SD card on SPI. It is mounted read-only, so that pulling it out can do it no harm."""
+"""An SD card on SPI. It is only ever read, so that pulling it out can do it no harm.
 
-import os
+Its file system is not mounted anywhere. On CircuitPython that would need a folder on the drive.
+"""
 
 from tmled._base.runtime import IS_CIRCUITPYTHON
-from tmled._board.files import exists
 
 if IS_CIRCUITPYTHON:
     from tmled._board.circuitpython_sd_card import CardDriver
 else:
     from tmled._board.micropython_sd_card import CardDriver
 
-_MOUNT = "/sd"
+if False:
+    from typing import Any
+
 _CLOCK_HZ = 12_000_000  # half of what a card takes, for the sake of jumper wires
+_SECTOR_BYTES = 512
+_NO_SUCH_FILE = 2  # ENOENT
 
 
 class SdCard:
     """It touches no pin until it is first used. Its methods raise an OSError if it is not in."""
 
-    _is_mounted = False
+    _card: "Any" = None
+    _volume: "Any" = None
 
     def __init__(self, gpios: "tuple[int, ...]") -> None:
         """They are those of SCK, MOSI, MISO and CS."""
         self._driver = CardDriver(gpios)
 
-    def find(self, name: str) -> "str | None":
-        """The path of that file. It may be another card than at the last call."""
-        self._mount_again()
-        path = _MOUNT + "/" + name
-        return path if exists(path) else None
+    def open(self, name: str) -> "Any":
+        """None if it has no such file. It may be another card than at the last call."""
+        self._connect()
+        try:
+            return self._volume.open("/" + name, "rb")
+        except OSError as error:
+            if error.errno != _NO_SUCH_FILE:
+                raise
+        return None
 
-    def names(self, mounts: bool) -> "list[str]":
-        if mounts:
-            self._mount_again()
-        return os.listdir(_MOUNT) if self._is_mounted else []
+    def names(self, connects: bool) -> "list[str]":
+        if connects:
+            self._connect()
+        return [entry[0] for entry in self._volume.ilistdir("/")] if self._volume else []
 
     def deinit(self) -> None:
-        if self._is_mounted:
-            self._is_mounted = False
-            self._driver.unmount(_MOUNT)
+        self._card = self._volume = None
+        self._driver.release()
 
-    def _mount_again(self) -> None:
-        """Unless the card still answers. One that has just been put in does not."""
-        if not (self._is_mounted and self._driver.answers()):
+    def _connect(self) -> None:
+        if not (self._volume and self._answers()):
             self.deinit()
-            self._driver.mount(_MOUNT, _CLOCK_HZ)
-            self._is_mounted = True
+            self._card, self._volume = self._driver.connect(_CLOCK_HZ)
+
+    def _answers(self) -> bool:
+        """One that has just been put in does not. CircuitPython may return its error."""
+        try:
+            return not self._card.readblocks(0, bytearray(_SECTOR_BYTES))
+        except OSError:
+            return False

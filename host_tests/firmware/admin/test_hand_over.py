@@ -80,7 +80,7 @@ def test_a_phone_takes_a_board_from_no_network_to_a_joined_one_and_changes_its_p
 
 def test_a_package_is_replaced_while_the_line_goes_on_and_a_bad_one_is_taken_back():
     package = compiled_package("pico_w")
-    older = {"lib/tmled/web_page.html.gz": package["lib/tmled/web_page.html.gz"][::-1]}
+    older = {path: package[path] + b"\n" for path in package if path.endswith((".gz", ".txt"))}
     picture = {"logo.tmi": bytes(PICTURE_ROOM_BYTES)}
     roof = Roof(AT_HOME, HOME, older | picture)
     roof.wait_for(b"joined")

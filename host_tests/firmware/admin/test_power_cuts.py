@@ -23,8 +23,10 @@ OLD = {
     "tmled.web": b"presets",
     "lib/tmled/modules.bin": b"old",
     "lib/tmled/gone.txt": b"old",
+    "lib/tmled/web_page.html.gz": b"stays until the new one comes",
 }
 NEW = {"main.py": b"mine", "tmled.json": b"new", "a.tmi": b"new", "lib/tmled/modules.bin": PLAIN}
+NEW["lib/tmled/web_page.html.gz"] = OLD["lib/tmled/web_page.html.gz"]
 STAGED = {
     "tmled.json": b"new",
     "a.tmi": b"new",

@@ -8,6 +8,8 @@ import { isConfirmed, tell } from "./feedback.js";
 import { chipName } from "./form.js";
 import { hex, sha256, utf8 } from "./sha256.js";
 
+const PACKAGE = "package/";
+const isPage = (/** @type {string} */ name) => facts.pages.some((page) => PACKAGE + page === name);
 const asNumber = (/** @type {unknown} */ value) => Number(`${value}`.replace(",", "."));
 
 /**
@@ -51,23 +53,34 @@ export async function maySave() {
 
 /**
  * The updates that the draft takes. A new package is tried first, since the old one may not know a
- * key of the new config. Pictures and sequences come before the config that may name them.
+ * key of the new config. Its pages follow it, since a Pico W has no room for all at once.
+ * Pictures and sequences come before the config that may name them.
  */
 async function updates() {
   const present = await ask("digests");
   const files = [...draft.files];
-  const ofPackage = files.filter(([name]) => name.startsWith("package/"));
+  const ofPackage = files.filter(([name]) => name.startsWith(PACKAGE));
+  const code = ofPackage.filter(([name]) => !isPage(name));
+  const pages = ofPackage.filter(([name]) => isPage(name));
   const changed = files.filter(
-    ([name, data]) => !name.startsWith("package/") && present[name] !== hex(sha256(data)),
+    ([name, data]) => !name.startsWith(PACKAGE) && present[name] !== hex(sha256(data)),
   );
   const pictures = changed.filter(([name]) => /\.tm[is]$/.test(name));
   const rest = changed.filter((file) => !pictures.includes(file));
   if (draft.text !== draft.savedText || !files.length) rest.push([CONFIG, utf8(draft.text)]);
-  const found = [ofPackage];
+  const found = [code, pages];
   while (pictures.length + rest.length > facts.updateFiles && pictures.length) {
     found.push(pictures.splice(0, facts.updateFiles));
   }
   return [...found, [...pictures, ...rest]].filter((update) => update.length);
+}
+
+/**
+ * @param {[string, Uint8Array]} file
+ * @returns {[string, Uint8Array]}
+ */
+function asSent([name, data]) {
+  return [isPage(name) ? name.slice(PACKAGE.length) : name, data];
 }
 
 /** Returns whether the board has said that it restarts with the last of it. */
@@ -75,7 +88,7 @@ export async function sendDraft() {
   const waiting = await updates();
   if (!waiting.length) await ask("close");
   for (const files of waiting) {
-    await upload(files, (share) => tell("Sending…", share));
+    await upload(files.map(asSent), (share) => tell("Sending…", share));
     const isTaken = await apply(draft.text !== draft.textOfUpdate);
     if (files === waiting.at(-1)) return Boolean(isTaken);
     tell("The board is trying the first part. That takes up to a minute.");

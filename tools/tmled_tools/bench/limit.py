@@ -10,14 +10,17 @@ from typing import Any
 
 from tmled import effects
 from tmled._driver.chips import MAIN_CHIP_NAMES
+from tmled_tools.bench.sequences import STEP_MS, busy_frames
 from tmled_tools.install.trial import TrialError, try_config
 from tmled_tools.planning.verdict import judge
+from tmled_tools.sequences.tms import write_tms
 from tmled_tools.sim.images import IMAGES
 
 SPARE_BYTES = 25_000  # that no show which is refused may have
 SEEDS = range(6)
 SIZES = range(16, 4097, 16)  # the pixels of a strip or a lane
 MATRIX_WIDTH = 16
+SONG = "song.tms"
 _OPTIONS = {
     "smooth_dimming": True,
     "power_limit_ma": 400_000,
@@ -60,6 +63,12 @@ def seeded_config(seed: str, pixels: int, has_radio: bool) -> Config:
             config["live"] = {"protocols": protocols, "multicast": False}
         if random.random() < 0.5:
             config["admin"] = {"password": "a-password"}
+    if random.random() < 0.3:
+        config["sequences"] = True
+        config["presets"]["song"] = {"sequence": SONG}
+    if random.random() < 0.3:
+        config["sound"] = {"source": "analog", "pin": 27}
+        config.pop("potentiometer_pin", None)  # which CircuitPython cannot have beside it
     return config
 
 
@@ -73,6 +82,8 @@ def _strips(random: Random, pixels: int) -> list[Config]:
 def either_side(image: str, seed: int, path: Path) -> tuple[Config, Config]:
     """The largest config of a seed that `validate` passes, and the next. It uses the file."""
     board, runtime = IMAGES[image]
+    with path.with_name(SONG).open("wb") as file:
+        write_tms(file, busy_frames(MATRIX_WIDTH), MATRIX_WIDTH, len("RGB"), STEP_MS, 0)
 
     def is_refused(config: Config) -> bool:
         path.write_text(json.dumps(config), encoding="utf-8")
@@ -100,7 +111,16 @@ def _free_bytes(config: Config, image: str, path: Path, less_bytes: int) -> int 
 def describe(config: Config) -> str:
     strip, *others = config["strips"]
     count = f"{len(strip['pins'])} lanes" if "pins" in strip else f"{1 + len(others)} strips"
-    keys = ("matrix", "segments", "smooth_dimming", "power_limit_ma", "live", "web", "admin")
+    keys: tuple[str, ...] = (
+        "matrix",
+        "segments",
+        "smooth_dimming",
+        "power_limit_ma",
+        "live",
+        "web",
+        "admin",
+    )
+    keys += ("sequences", "sound")
     features = [key for key in keys if config.get(key) or key in strip]
     return ", ".join([f"{count} of {strip['pixels']:,} {strip['chip']}", *features])
 

@@ -10,7 +10,19 @@ from rich.table import Table
 
 from tmled import effects
 from tmled._driver.chips import MAIN_CHIP_NAMES
-from tmled_tools.bench import full, light, limit, live, measure, rows, standalone, web
+from tmled_tools.bench import (
+    full,
+    light,
+    limit,
+    live,
+    measure,
+    remotes,
+    rows,
+    sequences,
+    sound,
+    standalone,
+    web,
+)
 from tmled_tools.bench.jobs import CAN_FORK, Job, run_jobs
 from tmled_tools.bench.table import (
     add_heap,
@@ -20,6 +32,8 @@ from tmled_tools.bench.table import (
     limit_table,
     live_table,
     new_table,
+    sequences_table,
+    sound_table,
     standalone_table,
     web_table,
 )
@@ -118,6 +132,23 @@ def _web() -> Table:
     return web_table(dict(zip(web.CASES, results, strict=True)))
 
 
+def _sequences(images: list[str]) -> Table:
+    cases = [case for case in sequences.CASES if case.image in images]
+    with multiprocessing.Pool() as pool:
+        results = pool.map(sequences.measure_case, cases, chunksize=1)
+    return sequences_table(
+        (IMAGES[case.image][1], case.name, figures)
+        for case, figures in zip(cases, results, strict=True)
+    )
+
+
+def _sound(runtimes: list[str]) -> Table:
+    cases = [case for case in sound.CASES if case[0] in runtimes]
+    with multiprocessing.Pool() as pool:
+        results = pool.starmap(sound.measure_case, cases, chunksize=1)
+    return sound_table((*case, figures) for case, figures in zip(cases, results, strict=True))
+
+
 def _full(image: str) -> Table:
     run_jobs(
         (full.full_board, (image,)), [(full.check_crossfade, each) for each in full.CROSSFADES]
@@ -135,15 +166,19 @@ def bench(console: Console, images: list[str]) -> None:
     console.print(f"Emulating {names}. This takes some minutes.")
     if limited := [image for image in images if IMAGES[image][0] != "pico2"]:
         console.print(_limit(limited))
+        console.print(_sequences(limited))
     if "micropython_w" in images:
         console.print(_live())
         console.print(_web())
+        errors = ", ".join(f"{each:.0f}" for each in remotes.worst_errors_ms())
+        console.print(f"MultiSync's remotes were at most {errors} ms from the player.")
     if "micropython_2" in images:
         console.print(_full("micropython_2"))
         console.print(_table_of_groups("micropython_2"))
     if not (runtimes := [name for name in images if IMAGES[name][0] == "pico"]):
         return
     console.print(_standalone(runtimes))
+    console.print(_sound(runtimes))
     if "micropython" in runtimes:
         console.print(_full("micropython"))
     cases = [(chip, is_smooth) for chip in MAIN_CHIP_NAMES for is_smooth in (False, True)]

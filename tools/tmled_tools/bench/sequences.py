@@ -54,8 +54,9 @@ CASES = [
     Case("8 x 256 on a Pico W", "micropython_w"),
     Case("8 x 256 from an SD card", has_card=True),
     Case("4 x 128 from an SD card", lanes=4, pixels=128, has_card=True),
-    Case("8 x 256 from the flash", "circuitpython"),
+    Case("500 pixels from the flash", "circuitpython", 1, 500),
     Case("150 pixels from the flash", "circuitpython", 1, 150),
+    Case("150 pixels from an SD card", "circuitpython", 1, 150, has_card=True),
 ]
 
 

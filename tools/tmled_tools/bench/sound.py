@@ -80,7 +80,8 @@ def started_board(
     board = boot_image(runtime, files, to_repl=False)
     assert isinstance(board, FirmwarePico)
     connect_analog(board, SOURCES["analog"]["pin"], room)
-    Inmp441(board, *(SOURCES["i2s"][key] for key in ("pin", "sck", "ws")), room)
+    pins = SOURCES["i2s"]
+    Inmp441(board, pins["pin"], pins["sck"], pins["ws"], room)
     if b"tmled:" in (printed := board.expect(b"analysis ")):
         raise RuntimeError(f"the show did not start: {printed!r}")
     time_us, allocated_bytes = map(int, board.expect(b" end").split()[:2])

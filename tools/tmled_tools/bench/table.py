@@ -122,3 +122,30 @@ def add_row(table: Table, runtime: str, row: Row, figures: Figures, peer: Figure
 
 def add_heap(table: Table, runtime: str, name: str, heap_bytes: int) -> None:
     table.add_row(RUNTIMES[runtime], name, *[""] * (1 + len(TIMES)), f"{heap_bytes:,} B")
+
+
+def sequences_table(results: Iterable[tuple[str, str, Figures]]) -> Table:
+    """From each case's runtime and name. The file has 40 frames a second."""
+    table = Table(box=box.MARKDOWN)
+    for title in ("on", "a busy sequence", "frames a second", "dropped", "heap", "heap a frame"):
+        table.add_column(title, no_wrap=True)
+    for runtime, name, figures in results:
+        timing = (
+            (f"{figures['rate']:.1f}", f"{figures['dropped']}") if "rate" in figures else ("", "")
+        )
+        heap = f"{figures['heap']:,} B", f"{figures['allocated']:,.0f} B"
+        table.add_row(RUNTIMES[runtime], name, *timing, *heap)
+    return table
+
+
+def sound_table(results: Iterable[tuple[str, str, Figures]]) -> Table:
+    """From each case's runtime and source."""
+    table = Table(box=box.MARKDOWN)
+    titles = ("an analysis", "heap for one", "frames a second", "a click to the line")
+    for title in ("on", "microphone", *titles):
+        table.add_column(title, no_wrap=True)
+    for runtime, source, figures in results:
+        analysis = f"{figures['analysis_ms']:.2f} ms", f"{figures['allocated']:,} B"
+        delay = f"{figures['delay_ms']:.0f} ms" if "delay_ms" in figures else ""
+        table.add_row(RUNTIMES[runtime], source, *analysis, f"{figures['rate']:.1f}", delay)
+    return table

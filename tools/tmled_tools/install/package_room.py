@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from tmled_tools.install.picture_room import fits
 from tmled_tools.install.target import PACKAGE, Target
-from tmled_tools.packaging.package import ARCHIVE, packed_package, source_package
+from tmled_tools.packaging.package import ARCHIVE, packed_package, source_package, without_pages
 from tmled_tools.sim.filesystems import used_bytes
 
 PLAIN_SOURCE_MARK = f"{PACKAGE}/_base/runtime.py"  # which a link leaves out
@@ -35,7 +35,8 @@ def way_past_old_package(
         package, runtime, free_bytes + old_bytes
     ):
         return Way()
-    if f"lib/{ARCHIVE}" in package and fits(packed := packed_package(package), runtime, free_bytes):
+    packed = without_pages(packed_package(package)) if f"lib/{ARCHIVE}" in package else None
+    if packed and fits(packed, runtime, free_bytes):
         saved_bytes = old_bytes - used_bytes(runtime, packed, AMPLE_BLOCKS)
         if saved_bytes > 0 and fits(files, runtime, free_bytes + saved_bytes):
             return Way(saved_bytes, packed)

@@ -3,7 +3,7 @@
 The file has the size of its index, the index, and the modules. An entry of the index is the CRC-32
 of a module's path, and its offset in the file. Each number has four bytes, the lowest first.
 Before each module come the names of those that it needs, with spaces, after a byte for their size.
-In a packed archive, a module may be a zlib stream.
+A module may be a zlib stream, whose window tells whether it is to stay one.
 on_board.py reads it, and the two are always installed together.
 """
 
@@ -14,7 +14,9 @@ from collections.abc import Iterable, Mapping
 from itertools import accumulate, chain, pairwise
 
 _NUMBER = struct.Struct("<I")
-_WINDOW_BITS = 10  # which a board has to allocate at each import
+# A board has to allocate the window at each import.
+FOR_AN_UPDATE, FOR_GOOD = 10, 9
+_MPY_START = ord("M")
 
 
 def archive(modules: Mapping[str, bytes], needs: Mapping[str, list[str]]) -> bytes:
@@ -37,13 +39,14 @@ def without(archived: bytes, paths: Iterable[str]) -> bytes:
     return _joined(list(kept), list(kept.values()))
 
 
-def packed(archived: bytes, plain_paths: Iterable[str]) -> bytes:
-    """With all but those compressed, for an update. The board's unpacking.py undoes it."""
+def packed(archived: bytes, plain_paths: Iterable[str], window_bits: int = FOR_AN_UPDATE) -> bytes:
+    """With all but those compressed. The board's unpacking.py undoes what is for an update."""
     entries, plain = _entries(archived), set(map(_key_of, plain_paths))
     for key in entries.keys() - plain:
         start = 1 + entries[key][0]
-        module = zlib.compress(entries[key][start:], zlib.Z_BEST_COMPRESSION, _WINDOW_BITS)
-        entries[key] = entries[key][:start] + module
+        if entries[key][start] == _MPY_START:
+            module = zlib.compress(entries[key][start:], zlib.Z_BEST_COMPRESSION, window_bits)
+            entries[key] = entries[key][:start] + module
     return _joined(list(entries), list(entries.values()))
 
 

@@ -67,7 +67,7 @@ class _Archive:
     def open(self, path: str, _: str) -> object:
         offset = _aliased_offsets[-1] if path == "/_alias.mpy" else self.find(path)[0]
         reader = self.reader_at(offset)
-        if reader.file.read(1) != b"\x28":  # which starts a packed module
+        if reader.file.read(1) == b"M":  # else it is packed
             reader.file.seek(offset)
             return reader
         reader.file.seek(offset)

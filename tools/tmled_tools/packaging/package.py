@@ -2,8 +2,10 @@
 
 import ast
 import os
+import re
 import subprocess
 import tempfile
+from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from importlib.util import find_spec
@@ -11,8 +13,9 @@ from pathlib import Path
 
 import mpy_cross
 
+from tmled._features.admin.limits import PAGES
 from tmled_tools.common.project import PACKAGE, UserError, board_data, module_name, package_sources
-from tmled_tools.packaging.archive import archive, packed, without
+from tmled_tools.packaging.archive import FOR_GOOD, archive, packed, without
 from tmled_tools.packaging.bundles import BUNDLES
 from tmled_tools.packaging.effect_lines import shared_file
 from tmled_tools.packaging.late_names import late_names, with_names
@@ -44,6 +47,12 @@ _BEFORE_THE_FIRST_FRAME = (
     "_schema",
     "_config_cache",
     "_driver",
+)
+# These stay compressed, to leave a Pico W the flash for an update. They are loaded once, and only
+# by some shows, at a time when there is RAM for that.
+_STAY_PACKED = re.compile(
+    r"/_(admin_(mode|update)|zones_.*|live|usb|udp|dmx|artnet|sequences.*|multisync|lz4|sd_card"
+    r"|sound.*|microphone.*)\.mpy"
 )
 _START = "tmled/__init__.py"
 _EFFECTS_FOLDER = "tmled/effects/_builtin/__init__.py"  # the archive has no bare folders
@@ -96,6 +105,10 @@ def packed_package(package: dict[str, bytes]) -> dict[str, bytes]:
     """A compiled one, as it is sent over the network."""
     plain = [MESSAGES_PATH, *(f"/{name}.mpy" for name in _BEFORE_THE_FIRST_FRAME)]
     return package | {f"lib/{ARCHIVE}": packed(package[f"lib/{ARCHIVE}"], plain)}
+
+
+def without_pages(package: Mapping[str, bytes]) -> dict[str, bytes]:
+    return {path: data for path, data in package.items() if not path.endswith(PAGES)}
 
 
 def matching_package(mpy: int, *, debug: bool = False) -> tuple[dict[str, bytes], str]:
@@ -197,4 +210,6 @@ def _package_for_architecture(architecture: str, debug: bool) -> dict[str, bytes
     start = modules.pop("/__init__.mpy")
     modules[_NAMES] = with_names(modules[_NAMES], late_names(modules))
     modules[MESSAGES_PATH] = bytes(messages)
-    return _in_lib(_data_files() | {ARCHIVE: archive(modules, needs), "tmled/__init__.mpy": start})
+    plain = [path for path in modules if not _STAY_PACKED.fullmatch(path)]
+    archived = packed(archive(modules, needs), plain, FOR_GOOD)
+    return _in_lib(_data_files() | {ARCHIVE: archived, "tmled/__init__.mpy": start})

@@ -8,7 +8,7 @@ from types import FunctionType, ModuleType
 
 from tmled._base import loader
 from tmled._features.table import FEATURES
-from tmled._inspection import crossfade_bytes, preset_scenes
+from tmled._inspection import crossfade_bytes, feature_of, preset_scenes
 from tmled_tools.common.project import module_name, package_sources
 from tmled_tools.planning.config import LoadedConfig
 
@@ -17,6 +17,8 @@ PIXELS, LANES, PRESETS = "pixels", "lanes", "presets and segments"
 # Each takes the modules that have one of these words in their names. The rest are tmled's core.
 WORDS_OF_PART = {
     **{name: f"_features.{name}." for name, _ in FEATURES},
+    "sequences": "_features.sequences. lz4 sd_card",
+    "sound": "_features.sound. spectrum i2s",
     LANES: "lane parallel weaver transpose strips.group strips.bank borrowing",
     PRESETS: "span background_color underlaying reversal",
     "power_limit_ma": "power meter weighing",
@@ -52,6 +54,10 @@ NAMES_BYTES = 3000  # that the page reserves
 # With the page and more code than this, MicroPython's table of names grows once more.
 NAMES_TABLE_CODE_BYTES, NAMES_TABLE_BYTES = 160_000, 7700
 UNUSED_SERVER_BYTES = 4000  # of the page's code, which is in one file with the admin's server
+OPEN_SEQUENCE_BYTES = 2300  # for its file, and the room that is kept for another
+CARD_BYTES = {"micropython": 6000, "circuitpython": 2000}  # for its driver and its file system
+# Beside its buffers and its source: the kernels' machine code, or ulab's arrays and garbage.
+ANALYSIS_BYTES = {"micropython": 2000, "circuitpython": 16_000}
 START_UP_BYTES = 4000  # of code that is still loaded when dithering takes its buffers
 # What has to be free once the show runs: for its start, the effects' code, a request, and holes.
 WORKING_BYTES = {"micropython": 30_000, "circuitpython": 25_000}
@@ -89,6 +95,13 @@ def resident_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
     parts[PRESETS] += SEGMENT_BYTES * len(renderer.segments)
     parts[PRESETS] += sum(PRESET_BYTES + len(scene) for scene in preset_scenes(show.controller))
     parts["live"] += _buffer_bytes((renderer, show.receiver)) - _buffer_bytes(renderer)
+    if show.sequences:  # whose buffers the renderer reaches too
+        own_bytes = _buffer_bytes(show.sequences.library.buffers)
+        parts[PIXELS] -= own_bytes
+        parts["sequences"] += own_bytes + OPEN_SEQUENCE_BYTES
+        parts["sequences"] += CARD_BYTES[runtime] * bool(show.sequences.gpios)
+    if microphone := getattr(feature_of(show.controller, "sound"), "microphone", None):
+        parts["sound"] += _buffer_bytes(microphone) + ANALYSIS_BYTES[runtime]
     for name in show.config.values.get("effects", ()):
         if (path := show.path.with_name(name)).is_file():
             parts["effects"] += round(HEAP_PER_USERS_BYTE * path.stat().st_size)

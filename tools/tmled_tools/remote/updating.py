@@ -1,13 +1,13 @@
 """Installs the package and a show over the network, or puts both into a file for the page."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from tmled._base.encoding import to_utf8
-from tmled._features.admin.limits import MAX_UPDATE_FILES, MEDIA_ENDINGS
+from tmled._features.admin.limits import MAX_UPDATE_FILES, MEDIA_ENDINGS, PAGES
 from tmled_tools.common.files import digest
 from tmled_tools.common.project import UserError, board_data
 from tmled_tools.common.update_file import update_file
@@ -15,7 +15,12 @@ from tmled_tools.install.find import boards_called
 from tmled_tools.install.show import CACHE, CONFIG, STARTUP_NAMES, admin_of, show_files
 from tmled_tools.install.suitability import check_suitability
 from tmled_tools.install.target import PACKAGE
-from tmled_tools.packaging.package import matching_package, packed_package, whole_package
+from tmled_tools.packaging.package import (
+    matching_package,
+    packed_package,
+    whole_package,
+    without_pages,
+)
 from tmled_tools.planning.config import board_named_in, load_config
 from tmled_tools.remote.client import AdminClient, WrongPasswordError
 from tmled_tools.remote.link import Link
@@ -68,8 +73,8 @@ def update(
                 "written. Take a backup there, and then add --force"
             )
         present = client.ask("digests")
-        if package := _package_to_send(info["mpy"], present, debug):
-            _install(client, "package", package, None, progress)
+        for what, files in _package_to_send(info["mpy"], present, debug):
+            _install(client, what, files, None, progress)
             done.has_new_package = True
         if config:
             _expect_hostname(link, config, planned_board)
@@ -124,16 +129,21 @@ def _sign_in(
     return client, client.ask("status")
 
 
-def _package_to_send(mpy: int | None, present: Mapping[str, str], debug: bool) -> dict[str, bytes]:
-    """Nothing if the board has it already, or has one that cannot be replaced."""
+def _package_to_send(
+    mpy: int | None, present: Mapping[str, str], debug: bool
+) -> Iterator[tuple[str, dict[str, bytes]]]:
+    """Its code and then its pages, but for what the board has already, or cannot replace."""
     if mpy is None:
-        return {}
+        return
     package, form = matching_package(mpy, debug=debug)
     if ".mpy" not in form:
         raise UserError("the board's MicroPython cannot load this package; flash it over USB")
-    if all(present.get(name) == digest(data) for name, data in _by_sent_name(package).items()):
-        return {}
-    return _by_sent_name(packed_package(package))
+    sent = _by_sent_name(package)
+    changed = {name: data for name, data in sent.items() if present.get(name) != digest(data)}
+    if without_pages(changed):
+        yield "package", _by_sent_name(without_pages(packed_package(package)))
+    if pages := {name: changed[key] for name in PAGES if (key := f"package/{name}") in changed}:
+        yield "pages", pages
 
 
 def _by_sent_name(package: Mapping[str, bytes]) -> dict[str, bytes]:

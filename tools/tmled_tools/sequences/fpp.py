@@ -14,7 +14,7 @@ def sync_packet(action: int, name: str, frame: int = 0, step_ms: int = 25, kind:
 
 
 def packets_of_a_song(name: str, frames: int, step_ms: int) -> Iterator[tuple[int, bytes]]:
-    """Each with the time in ms at which it is sent: every fourth frame at first, then each tenth."""
+    """Each with the time in ms at which it is sent: every fourth frame, later each tenth."""
     yield 0, sync_packet(START, name)
     for frame in (*range(0, 33, 4), *range(42, frames, 10)):
         yield frame * step_ms, sync_packet(SYNC, name, frame, step_ms)

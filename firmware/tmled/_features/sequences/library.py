@@ -23,13 +23,13 @@ class Library:
         )
         if self.card:
             try:
-                if path := self.card.find(name):
-                    return self._open_at(path, name)
+                if file := self.card.open(name):
+                    return SequenceFile(file, name, self.buffers)
             except OSError as error:
                 reason = "the SD card cannot be read (%s); it has to be in, with FAT32" % error
         if not exists(self.folder + name):
             raise OSError(reason)
-        return self._open_at(self.folder + name, name)
+        return SequenceFile(open_file(self.folder + name, "rb"), name, self.buffers)
 
     def open_by_source(self, source_crc: int) -> SequenceFile:
         """The one that was made from the FSEQ file whose name has that CRC-32."""
@@ -43,16 +43,13 @@ class Library:
             file.close()
         raise OSError("no sequence here was made from it; convert it with `tmled sequence`")
 
-    def names(self, mounts: bool = False) -> "list[str]":
-        """Unless it `mounts` the card, it lists only one that is mounted, which is quicker."""
+    def names(self, connects: bool = False) -> "list[str]":
+        """Unless it `connects`, it lists a card only if that has been used, which is quicker."""
         found = os.listdir(self.folder or ".")
         try:
-            found += self.card.names(mounts) if self.card else []
+            found += self.card.names(connects) if self.card else []
         except OSError:
             pass
         # A Mac puts a hidden twin beside each file on a card.
         names = {each for each in found if each.lower().endswith(".tms") and each.find(".")}
         return sorted(names)[:MAX_LISTED_FILES]
-
-    def _open_at(self, path: str, name: str) -> SequenceFile:
-        return SequenceFile(open_file(path, "rb"), name, self.buffers)

@@ -53,6 +53,7 @@ class SequenceFile:
     """Its methods raise a ValueError for a fault in the file, and an OSError if it is gone."""
 
     frame = -1  # that is in the buffers
+    _next_key_frame = 0  # as of the last look at the index, which is slow on a card
 
     def __init__(self, file: "Any", name: str, buffers: FrameBuffers) -> None:
         """It takes `file` over. It leaves the buffers alone until the first seek()."""
@@ -73,7 +74,8 @@ class SequenceFile:
     def seek(self, frame: int) -> None:
         """Brings the buffers to that frame, or as near to it as it can in a short time."""
         started_ms = ticks_ms()
-        if self.frame < 0 or not 0 <= frame - self.frame <= _NEAR_FRAMES:
+        is_far = frame > self.frame + _NEAR_FRAMES and frame >= self._next_key_frame
+        if is_far or not 0 <= self.frame <= frame:
             self._go_to_key_frame(frame)
         while self.frame < frame:
             self._read_frame()
@@ -109,13 +111,14 @@ class SequenceFile:
         """The last one up to that frame, unless the present frame lies between the two."""
         resume_at, entry = self._file.tell(), self._entry
         low, high = 0, self._key_frames - 1
+        self._next_key_frame = self.frames
         while low < high:
             middle = low + high + 1 >> 1
             self._read_entry(middle)
             if entry[0] <= frame:
                 low = middle
             else:
-                high = middle - 1
+                high, self._next_key_frame = middle - 1, entry[0]
         self._read_entry(low)
         if entry[0] <= self.frame <= frame:
             self._file.seek(resume_at)

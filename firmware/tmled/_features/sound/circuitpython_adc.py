@@ -4,7 +4,6 @@ from array import array
 from math import log, pi
 
 from analogbufio import BufferedIn
-from ulab import numpy, utils
 
 from tmled._board.pins import pin_at
 from tmled._features.sound.bands import BAND_EDGES, WHOLE_SOUND
@@ -12,8 +11,6 @@ from tmled._kernels.spectrum.units import DOUBLING_STEPS, SAMPLE_RATE_HZ, SAMPLE
 from tmled.effects._units import BANDS
 
 if False:
-    from typing import Any
-
     from tmled._show.feature import Feature
 
 _UNWRITTEN = 0xFFFF  # which no reading is
@@ -41,17 +38,18 @@ class AdcMicrophone:
 
     def start(self, features: "tuple[Feature, ...]") -> None:
         self._refuse_knobs(features)
-        ulab: Any = numpy
+        package = __import__("ulab")  # which some builds lack
+        self._spectrogram = package.utils.spectrogram
+        ulab = self._ulab = package.numpy
         self._readings = ulab.frombuffer(self._ring, dtype=ulab.uint16)
         self._window = 0.5 - 0.5 * ulab.cos(ulab.linspace(0, 2 * pi, SAMPLES, endpoint=False))
-        self._samples, self._scratch = ulab.zeros(SAMPLES), ulab.zeros(2 * SAMPLES)
-        self._lines = ulab.zeros(SAMPLES)
+        self._samples, self._lines = ulab.zeros(SAMPLES), ulab.zeros(SAMPLES)
         self._bands = [self._lines[BAND_EDGES[at] : BAND_EDGES[at + 1]] for at in range(BANDS)]
         self._input = BufferedIn(pin_at(self._gpio), sample_rate=SAMPLE_RATE_HZ)
         self._input.readinto(self._ring, loop=True)
 
     def measure(self, now_ms: int) -> bytearray:
-        ulab: Any = numpy
+        ulab = self._ulab
         readings = self._readings & _READING_BITS
         self._readings[:] = _UNWRITTEN
         oldest = ulab.argmin(self._readings)  # it is one of the few that have come meanwhile
@@ -60,7 +58,7 @@ class AdcMicrophone:
         samples -= ulab.mean(samples)
         levels[WHOLE_SOUND] = _steps_of(_WHOLE_POWER * ulab.dot(samples, samples) / SAMPLES)
         samples *= self._window
-        utils.spectrogram(samples, scratchpad=self._scratch, out=self._lines)  # type: ignore[call-arg]
+        self._lines[:] = self._spectrogram(samples)
         for at, lines in enumerate(self._bands):
             levels[at] = _steps_of(_BAND_POWER * ulab.dot(lines, lines))
         return levels

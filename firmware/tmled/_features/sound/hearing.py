@@ -67,8 +67,8 @@ class Hearing(Feature):
         self._features = self._loop.features
         try:
             self.microphone.start(self._features)
-        except (RuntimeError, MemoryError) as error:
-            print("tmled: the microphone is not heard: %s" % error)
+        except (RuntimeError, MemoryError, ImportError) as error:
+            print("tmled: the microphone is not heard: %r" % error)
             return
         self._heard_ms, self._is_working = now_ms, True
         self._wait_ms = 2 * self.microphone.period_ms if was_working else _WAKING_MS

@@ -14,7 +14,7 @@ from tmled._base.limits import (
 from tmled._driver.chips import CHIP_NAMES, load_chip
 from tmled._driver.pixels.color_names import COLOR_NAMES
 from tmled._driver.pixels.temperatures import NAMED_WHITES, blackbody
-from tmled._features.admin.limits import MAX_PIECE_BYTES, MAX_UPDATE_FILES
+from tmled._features.admin.limits import MAX_PIECE_BYTES, MAX_UPDATE_FILES, PAGES
 from tmled._show.settings import SETTINGS
 from tmled.effects._palettes import NAMED_PALETTES
 from tmled.effects._picture_file import MAX_FRAME_PIXELS
@@ -64,6 +64,7 @@ def admin_catalog() -> dict[str, Any]:
             for name, chip in chips.items()
         },
         "updateFiles": MAX_UPDATE_FILES,
+        "pages": PAGES,
         "pieceBytes": MAX_PIECE_BYTES,
         "maxFileBytes": MAX_UPDATE_FILE_BYTES,
         "fileVersion": UPDATE_FILE_VERSION,

@@ -4,6 +4,7 @@ import json
 import os
 
 from tmled._board.files import exists, read_file, replace_file
+from tmled._features.admin.limits import PAGES
 from tmled._features.admin.update.guard import FOLDER, move, note_failure, remove
 from tmled._features.admin.update.unpacking import unpack
 
@@ -47,6 +48,9 @@ def accept(root: str) -> None:
     move(folder + "main.py", root + "main.py")  # from here on, there is no way back
     remove(folder + "targets")
     remove(root + "tmled.failure")
+    for name in PAGES:  # the new ones come next
+        if not exists(PACKAGE_FOLDER + "/" + name):
+            move(folder + "old.package/" + name, PACKAGE_FOLDER + "/" + name)
     remove(folder + "old.package")
     if exists(folder + "packed"):
         unpack(PACKAGE_FOLDER + "/modules.bin", folder + "unpacked")

@@ -11,7 +11,7 @@ if False:
     from collections.abc import Iterator
     from typing import Any
 
-_ZLIB_START = b"\x28"  # with a window of 1 kB
+_ZLIB_START = b"\x28"  # with a window of 1 kB. A module with a smaller one is packed for good.
 _PIECE_BYTES = 1024
 
 
