@@ -11,7 +11,9 @@ RED, GREEN, BLUE, YELLOW = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 0)
 BLACK, WHITE = (0, 0, 0), (255, 255, 255)
 FOUR = [RED, GREEN, BLUE, YELLOW]
 SEPARATE = "bouncing_balls bulbs chase dissolve dna fairy_lights fireworks icicles juggle police "
-SEPARATE = (SEPARATE + "ripple snow stack stairs starfield stripes twinkle wipe").split()
+SEPARATE = (
+    SEPARATE + "ripple snow stack stairs starfield stripes twinkle wipe color_organ"
+).split()
 # These show only the first colour, or the first and the last.
 FEW = ["solid", "ribbons", "image", "wiring_test"]
 STILL = ["solid", "gradient", "bar", "image"]

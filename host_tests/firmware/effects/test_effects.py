@@ -16,8 +16,8 @@ NAMES = effects.names()
 STILL = {"solid", "gradient", "bar", "image"}  # the last with no file
 RANDOM = {"aurora", "bouncing_balls", "candle", "fire", "fireworks", "lightning", "meteor"}
 RANDOM |= {"noise", "ocean", "rain", "ripple", "sparkle", "twinkle", "dissolve", "equalizer"}
-RANDOM |= {"fairy_lights", "fountain", "lava_lamp", "snow", "starfield", "tv"}
-THE_SAME_EVERYWHERE = {"solid", "breathe", "color_cycle", "twinkle", "bulbs"}
+RANDOM |= {"fairy_lights", "fountain", "lava_lamp", "snow", "starfield", "tv", "blaze", "glitter"}
+THE_SAME_EVERYWHERE = {"solid", "breathe", "color_cycle", "twinkle", "bulbs", "glitter"}
 every_effect = pytest.mark.parametrize("name", NAMES)
 
 
@@ -33,7 +33,7 @@ def test_the_effects_and_palettes_are_there_and_all_differ():
         "plasma noise ocean ripple meteor bouncing_balls fireworks sunrise wiring_test text"
     )
     assert set(asked_for.split()) < set(NAMES)
-    assert (len(NAMES), sum(map(is_for_a_matrix, NAMES)) >= 15) == (54, True)
+    assert (len(NAMES), sum(map(is_for_a_matrix, NAMES)) >= 15) == (63, True)
     in_white = {name: film(name, colors=["black", "white"]) for name in NAMES}
     assert [pair for pair in combinations(NAMES, 2) if in_white[pair[0]] == in_white[pair[1]]] == []
     assert len({film("gradient", [0], palette=each)[0] for each in effects.palette_names()}) >= 16

@@ -2,11 +2,11 @@
 
 import json
 from binascii import crc32
-from types import SimpleNamespace
 
 import pytest
 
 from tmled._inspection import add_feature
+from tmled._show.feature import Feature
 from tmled_tools.sim.host import HostPico
 
 RUNTIMES = ["micropython", "circuitpython"]
@@ -44,7 +44,9 @@ class Installation:
         def watched_make(controller, *strips, **options):
             make(controller, *strips, **options)
             self.controller = controller
-            add_feature(controller, SimpleNamespace(name="", poll=follow_script, pause=int))
+            watcher = Feature()
+            watcher.poll = follow_script
+            add_feature(controller, watcher)
 
         def follow_script(_now_ms):
             while script and board.now_ns > script[0][0] * 1e6:

@@ -4,6 +4,7 @@ import pytest
 
 from house import HALVES, RED, STRIP, House
 from picture_files import write_picture
+from sequence_files import counting, write_sequence
 from tmled._show.settings import SETTINGS
 
 SIGN = [STRIP | {"pixels": 64, "matrix": {"width": 8}}, STRIP | {"pin": 3}]
@@ -19,6 +20,8 @@ SAMPLES = {
     "text": ("text", "Café"),
     "direction": ("text", "up"),
     "image": ("image", "dot.tmi"),
+    "sequence": ("sequence", "other.tms"),
+    "loop": ("sequence", False),
     "background": ("comet", "warm white"),
     "width": ("bulbs", 3),
     "gap": ("bulbs", 2),
@@ -33,6 +36,8 @@ SAMPLES = {
 @pytest.fixture(autouse=True)
 def _picture(tmp_path):
     write_picture(tmp_path / "dot.tmi", (1, 2, 3))
+    for blue, name in enumerate(("song.tms", "other.tms")):
+        write_sequence(tmp_path / name, counting(7, 68, blue=blue), step_ms=140)
 
 
 def film(house, preset_id, **seg):
@@ -58,7 +63,8 @@ def test_a_saved_preset_keeps_its_own_fade(tmp_path):
 @pytest.mark.parametrize("key", [key for key in SETTINGS if key != "fade_ms"])
 def test_a_setting_does_the_same_by_the_api_and_comes_back_for_a_config(tmp_path, key):
     effect, value = SAMPLES[key]
-    presets = {"plain": {"effect": effect}, "set": {"effect": effect, key: value}}
+    plain = {"effect": effect} | ({"sequence": "song.tms"} if effect == "sequence" else {})
+    presets = {"plain": plain, "set": plain | {key: value}}
     house = House(tmp_path, strips=SIGN, presets=presets, remember=False)
     wanted = film(house, 2)
     assert film(house, 1) != wanted
@@ -112,3 +118,14 @@ def test_what_a_config_refuses_is_refused(tmp_path):
         assert key in house.refusal(seg={key: True})
     for name in ("../dot.tmi", "tmled.json", ".dot.tmi"):
         assert "image is the name of a .tmi file" in house.refusal(seg={"image": name})
+
+
+def test_a_request_for_a_sequence_that_cannot_play_is_refused_and_the_old_one_goes_on(tmp_path):
+    house = House(tmp_path, presets={"a": {"sequence": "song.tms", "frozen": True}})
+    assert house.get("/json/page")["sequences"] == ["other.tms", "song.tms"]
+    assert house.get("/json/page")["own_effects"] == []
+    for name in ("../song.tms", "tmled.json"):
+        assert "sequence is the name of a .tms file" in house.refusal(seg={"sequence": name})
+    assert "there is no such file" in house.refusal(seg={"sequence": "gone.tms"})
+    assert "it has no file" in house.refusal(seg={"sequence": None})
+    assert house.values()[3] == (1, 3, 0)

@@ -1,4 +1,4 @@
-"""Measures a Pico with a microphone and 300 pixels: its analysis, its frames and its delay."""
+"""Measures a Pico with a microphone: its analysis, its frames and its delay."""
 
 import json
 from math import inf, pi, sin
@@ -13,12 +13,13 @@ from tmled_tools.sim.firmware import FirmwarePico
 from tmled_tools.sim.microphones import Inmp441, Sound, connect_analog
 from tmled_tools.sim.receiver import frames
 
-PIXELS, FRAME_GPIO = 300, 20
+PIXELS, FRAME_GPIO = {"micropython": 300, "circuitpython": 60}, 20
 SOURCES: dict[str, dict[str, Any]] = {
     "analog": {"source": "analog", "pin": 26},
     "i2s": {"source": "i2s", "pin": 12, "sck": 10, "ws": 11},
 }
 CASES = [("micropython", "analog"), ("micropython", "i2s"), ("circuitpython", "analog")]
+FRAMES, WARMING_FRAMES = 30, 30
 CLICK_S, CLICK_HZ, CLICKS = 0.005, 1000, 8
 _DARK_AGAIN_MS = 403  # which shares no factor with a frame's time or an analysis's
 # It times an analysis, and sees what one allocates. Then each frame changes that pin.
@@ -31,8 +32,9 @@ else:
     pin = digitalio.DigitalInOut(board.GP{FRAME_GPIO})
     pin.switch_to_output()
     now_us = lambda: time.monotonic_ns() // 1000
+    level = [False]
     def toggle():
-        pin.value = not pin.value
+        pin.value = level[0] = not level[0]
 send = tmled.TM1923.show
 def send_and_tell(strip):
     send(strip)
@@ -70,7 +72,7 @@ def started_board(
     runtime: str, source: str, effect: str, room: Room, **keys: object
 ) -> tuple[FirmwarePico, dict[str, float]]:
     config = {
-        "strips": [{"chip": "TM1923", "pin": GPIO, "pixels": PIXELS}],
+        "strips": [{"chip": "TM1923", "pin": GPIO, "pixels": PIXELS[runtime]}],
         "presets": {"music": {"effect": effect}},
         "sound": SOURCES[source],
         "fade_ms": 0,
@@ -105,10 +107,9 @@ def click_delay_ms(board: FirmwarePico, room: Room, longest_ms: float) -> float:
 def measure_case(runtime: str, source: str) -> dict[str, float]:
     """The rate is with the slowest of the effects, and the delay with the spectrum."""
     board, figures = started_board(runtime, source, "blaze", Room(tone(CLICK_HZ, 0.5)))
-    board.run_ms(200)
-    probe = board.probe(FRAME_GPIO)
-    board.run_ms(1000)
-    figures["rate"] = (len(probe.edges) - 2) * 1e9 / (probe.edges[-1][0] - probe.edges[1][0])
+    edges = board.probe(FRAME_GPIO).edges
+    board.run_until(lambda: len(edges) > WARMING_FRAMES + FRAMES)
+    figures["rate"] = FRAMES * 1e9 / (edges[-1][0] - edges[-FRAMES - 1][0])
     if runtime == "micropython":  # CircuitPython hears only a part of the time
         board, _ = started_board(runtime, source, "spectrum", room := Room())
         delays_ms = []

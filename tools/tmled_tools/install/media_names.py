@@ -57,7 +57,7 @@ def check_replaceable(target: Path, source: Path, kind: Kind = PICTURE) -> None:
     except OSError as error:
         raise UserError(f"cannot write {target}: {error.strerror}") from error
     is_ours = start == kind.start or (
-        target.suffix.lower() == kind.suffix and start[:-1] == kind.start[:-1]
+        target.suffix.lower() == kind.suffix and start.startswith(kind.start[:-1])
     )
     if start and not is_ours:
         raise UserError(

@@ -41,7 +41,7 @@ PASSING_WORDS = " ".join(
 )
 
 # The figures below are fitted to the linked package on the emulated boards.
-HEAP_PER_SOURCE_BYTE = {"micropython": 0.488, "circuitpython": 0.441}
+HEAP_PER_SOURCE_BYTE = {"micropython": 0.488, "circuitpython": 0.433}
 HEAP_PER_USERS_BYTE = 1.0  # whose names stay long, and which may have no comments
 STRIP_BYTES, LANE_BYTES, SEGMENT_BYTES = (
     1600,
@@ -55,9 +55,10 @@ NAMES_BYTES = 3000  # that the page reserves
 NAMES_TABLE_CODE_BYTES, NAMES_TABLE_BYTES = 160_000, 7700
 UNUSED_SERVER_BYTES = 4000  # of the page's code, which is in one file with the admin's server
 OPEN_SEQUENCE_BYTES = 2300  # for its file, and the room that is kept for another
-CARD_BYTES = {"micropython": 6000, "circuitpython": 2000}  # for its driver and its file system
+LISTENING_BYTES = 2000  # for the socket of MultiSync or of WLED's audio sync
+CARD_BYTES = {"micropython": 3500, "circuitpython": 2000}  # for its driver and its file system
 # Beside its buffers and its source: the kernels' machine code, or ulab's arrays and garbage.
-ANALYSIS_BYTES = {"micropython": 2000, "circuitpython": 16_000}
+ANALYSIS_BYTES = {"micropython": 2000, "circuitpython": 9000}
 START_UP_BYTES = 4000  # of code that is still loaded when dithering takes its buffers
 # What has to be free once the show runs: for its start, the effects' code, a request, and holes.
 WORKING_BYTES = {"micropython": 30_000, "circuitpython": 25_000}
@@ -100,6 +101,7 @@ def resident_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
         parts[PIXELS] -= own_bytes
         parts["sequences"] += own_bytes + OPEN_SEQUENCE_BYTES
         parts["sequences"] += CARD_BYTES[runtime] * bool(show.sequences.gpios)
+    parts[CORE] += LISTENING_BYTES * bool(show.listeners)
     if microphone := getattr(feature_of(show.controller, "sound"), "microphone", None):
         parts["sound"] += _buffer_bytes(microphone) + ANALYSIS_BYTES[runtime]
     for name in show.config.values.get("effects", ()):

@@ -41,7 +41,8 @@ class Analyzer:
     @off_heap
     def measure(self, ring: "Sequence[int]", first: int, stride: int) -> bytearray:
         """`first` is the oldest sample, and every `stride`th value in the ring is a sample."""
-        work, powers, levels = self._work, self._powers, self._levels
+        work, powers = self._work, self._powers
+        levels = self._levels
         if self._bias is None:
             self._bias = unroll(work, ring, first, stride, self._is_adc, 0) // SAMPLES
         mean = unroll(work, ring, first, stride, self._is_adc, self._bias) // SAMPLES

@@ -14,6 +14,7 @@ _MIN_BEAT_MS = 240  # which is 250 a minute
 _MIN_RISE = 48  # of the bass, over its recent mean
 _MEAN_MS = 100
 _LOUDEST_SLOWNESS = 48  # as for the peak
+_LOUD_16THS = 13  # of the loudest, which keeps a bass line between the kicks from counting
 _MIN_BASS = 64
 
 
@@ -42,7 +43,7 @@ class Follower:
         self._loudest_bass = max(_LOUDEST_SLOWNESS * bass, self._loudest_bass - span_ms)
         rise = bass - self._bass_mean
         self._bass_mean += rise * span_ms // (span_ms + _MEAN_MS)
-        is_loud = bass >= max(self._loudest_bass // _LOUDEST_SLOWNESS * 3 // 4, _MIN_BASS)
+        is_loud = bass >= max(self._loudest_bass // _LOUDEST_SLOWNESS * _LOUD_16THS >> 4, _MIN_BASS)
         return is_loud and rise >= _MIN_RISE
 
     @off_heap

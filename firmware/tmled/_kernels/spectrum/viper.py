@@ -1,4 +1,7 @@
-"""The spectrum's kernels as machine code. portable.py says what each does."""
+"""The spectrum's kernels as machine code. portable.py says what each does.
+
+They need a 32-bit core, on which a ptr32 reads signed numbers.
+"""
 
 import micropython
 
