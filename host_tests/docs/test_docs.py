@@ -7,6 +7,7 @@ import sys
 
 import pytest
 
+from sequence_files import counting, write_sequence
 from snippets import CODE, EXAMPLES, FOR_CIRCUITPYTHON, FOR_THE_DESKTOP, OTHERS, PAGES
 from support import CIRCUITPYTHON, HERE, PINS
 from tmled._driver.pixels.color_names import COLOR_NAMES
@@ -62,7 +63,8 @@ def test_the_commands_of_a_page_work_in_their_order(name, tmp_path):
 def test_the_configs_in_the_docs_load_and_play(tmp_path):
     pages = "".join(page.read_text("utf-8") for page in (ROOT / "docs").glob("*.md"))
     configs = re.findall(r"```json\n(.*?)```", pages, re.S)
-    assert len(configs) == 15
+    assert len(configs) == 18
+    write_sequence(tmp_path / "carol.tms", counting(100, 240))
     (tmp_path / "waves.py").write_text(re.search(r"```py\n(.*?)```", pages, re.S)[1])
     for text in configs:
         (tmp_path / "tmled.json").write_text(text)

@@ -40,7 +40,7 @@ def test_they_are_named_and_the_room_that_is_told_is_true(tmled):
 
 @pytest.mark.parametrize(
     ("options", "documented_bytes"),
-    [("--board pico_w", 400_000), ("", 1_050_000), ("--runtime circuitpython", 600_000)],
+    [("--board pico_w", 350_000), ("", 1_000_000), ("--runtime circuitpython", 550_000)],
 )
 def test_a_board_has_the_room_that_the_docs_give(tmled, options, documented_bytes):
     write_show(*[documented_bytes // 768 // 4] * 4)

@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from picture_files import write_picture
+from sequence_files import write_sequence
 from served import BLACK, GREEN, ONE_MATRIX, RED, expect_soon
 from tmled import effects
 from tmled._show.settings import SETTINGS
@@ -175,9 +176,17 @@ def test_a_wrong_number_or_a_missing_picture_is_explained(light, visit, tmp_path
     assert len(user.changes()) == 3
 
 
-def test_the_page_can_set_every_setting(light, visit, tmp_path):
+@pytest.fixture
+def light_with_sequences(serve):
+    with serve(sequences=True) as served:
+        yield served
+
+
+def test_the_page_can_set_every_setting(light_with_sequences, visit, tmp_path):
     write_picture(tmp_path / "dot.tmi", (0, 255, 0))
-    user, covered = visit(), set()
+    for name, color in {"a.tms": b"\0\0\xff", "b.tms": b"\0\xff\0"}.items():
+        write_sequence(tmp_path / name, [color * 8])
+    light, user, covered = light_with_sequences, visit(), set()
 
     def has_set(key, value):
         stored = "palette" if key == "colors" else key
@@ -223,6 +232,12 @@ def test_the_page_can_set_every_setting(light, visit, tmp_path):
     for direction in reversed(SETTINGS["direction"][2]):
         user.tap(direction.capitalize())
         has_set("direction", None if direction == "left" else direction)
+    user.tap("Sequence")
+    has_set("sequence", "a.tms")
+    user.find("Sequence file", "combobox").select_option("b.tms")
+    light.expect(GREEN)
+    user.tap("Repeat", role="switch")
+    has_set("loop", False)
     user.tap("Picture")
     user.find("Picture file", "combobox").select_option("dot.tmi")
     has_set("image", "dot.tmi")

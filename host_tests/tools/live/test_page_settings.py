@@ -8,8 +8,13 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from porch_config import ADMIN, OLD_WIFI, TEXT, WIFI
+from sequence_files import write_sequence
 from served import GREEN, RED
+from tmled._features.admin.update import transaction
+from tmled_tools.common.files import write_files
 from tmled_tools.common.project import ROOT
+from tmled_tools.common.update_file import update_file
+from tmled_tools.live.serving import Server
 
 pytestmark = pytest.mark.browser
 
@@ -138,6 +143,48 @@ def test_a_picture_is_converted_and_keeps_its_shape(owner, tmp_path):
     assert (tmp_path / "cafe-logo.tmi").read_bytes() == header + bytes(
         6
     ) + b"\xff\0\0\0\0\xff" + bytes(6)
+
+
+def test_a_sequence_comes_with_a_preset_that_plays_it(owner, porch, tmp_path):
+    (tmp_path / "out").mkdir()
+    write_sequence(song := tmp_path / "out" / "My Song.tms", [b"\0\xff\0" * 8])
+    (tmp_path / "out" / "a.fseq").write_bytes(b"PSEQ")
+    choose(owner, "Add a sequence…", tmp_path / "out" / "a.fseq")
+    expect(owner.page.get_by_text("Convert it with “tmled sequence”")).to_be_visible()
+    choose(owner, "Add a sequence…", song)
+    owner.tap("Delete…")
+    expect(owner.find("Save and restart")).to_be_disabled()
+    choose(owner, "Add a sequence…", song)
+    save(owner)
+    assert (tmp_path / "my-song.tms").read_bytes() == song.read_bytes()
+    (number,) = [
+        at for at, each in porch.ask("/presets.json").items() if each.get("n") == "my-song"
+    ]
+    porch.change(ps=int(number))
+    porch.expect(GREEN)
+
+
+def test_a_package_in_an_update_file_goes_before_its_pages(tmp_path, monkeypatch, request):
+    folder, steps = tmp_path / "lib", []
+    write_files({"modules.bin": b"old", "gone.py": b"", "web_page.html.gz": b"old"}, folder)
+    new = {"modules.bin": bytes(4), "web_page.html.gz": b"new", "admin_page.html.gz": b"new"}
+    (tmp_path / "new.tmu").write_bytes(update_file({f"package/{n}": new[n] for n in new}))
+    boot = Server._boot
+
+    def boot_with_that_package(server):
+        boot(server)
+        steps.append({path.name: path.read_bytes() for path in folder.iterdir()})
+        module = server.show.board.module
+        for name in ("tmled._admin.own_files", "tmled._admin.staging"):
+            module(name).PACKAGE_FOLDER = str(folder)
+        module("tmled._admin.own_files").OwnFiles.has_package = property(bool, lambda *_: None)
+
+    monkeypatch.setattr(Server, "_boot", boot_with_that_package)
+    monkeypatch.setattr(transaction, "PACKAGE_FOLDER", str(folder))
+    owner = request.getfixturevalue("owner")
+    choose(owner, "Open a backup or an update…", tmp_path / "new.tmu")
+    save(owner)
+    assert steps[1:] == [{"modules.bin": bytes(4)}, new]
 
 
 def test_a_backup_has_no_password_and_brings_all_back(porch, visit, tmp_path):

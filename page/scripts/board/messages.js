@@ -27,6 +27,7 @@ const BY_KEY = {
   do: "That preset is not there any more.",
   effect: "That effect is not on this light.",
   image: "That picture is missing or damaged.",
+  sequence: "That sequence is missing or damaged.",
   segments: "The segments differ too much to be remembered. Make some of them alike.",
   span: "There are too many pixels to play one effect across all of them.",
   colors: "Those colours cannot be used. Their positions must rise from 0% to 100%.",

@@ -11,7 +11,7 @@ from tmled_tools.common.project import UserError
 
 FILE_START = MAGIC + bytes([PICTURE_VERSION])
 MAX_FRAMES = 10_000
-MAX_FILE_BYTES = 400_000  # which fit beside the package on every board with MicroPython
+MAX_FILE_BYTES = 400_000  # which fit beside the package on every board but a Pico W
 MAX_THINNING = 2  # to fit, as few as one frame in so many may be kept
 MIN_FRAME_MS, MAX_FRAME_MS = 20, 65_535
 DEFAULT_FRAME_MS = 100

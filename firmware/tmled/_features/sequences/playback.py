@@ -1,5 +1,6 @@
 """Shows a sequence in the place of the effects, when a look or FPP asks for one."""
 
+from tmled._base.checks import setting_error
 from tmled._base.limits import MAX_DURATION_S
 from tmled._base.runtime import off_heap
 from tmled._base.text import printable
@@ -41,8 +42,8 @@ def try_sequence(fx: "Canvas") -> None:
     if not playback.is_drawing:
         try:
             playback.open(_name_in(fx._look))
-        except OSError as error:
-            raise ValueError(str(error))
+        except (OSError, ValueError) as error:
+            raise setting_error(SEQUENCE, "the sequence cannot play: %s" % error)
 
 
 def _name_in(look: "Look") -> str:
