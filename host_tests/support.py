@@ -4,10 +4,10 @@ import json
 import struct
 import subprocess
 import sys
-from binascii import crc32
 from itertools import groupby
 from math import inf
 from pathlib import Path
+from zlib import crc32, decompressobj
 
 import pytest
 
@@ -122,11 +122,12 @@ def _linker(target):
 
 
 def module_in(files, path):
-    """The compiled package's archive, from where that module starts."""
+    """The compiled package's archive, from where that module starts, or that module unpacked."""
     data = files["lib/tmled/modules.bin"]
     index = data[4 : 4 + int.from_bytes(data[:4], "little")]
     start = dict(struct.iter_unpack("<II", index))[crc32(path.encode())]
-    return data[start + 1 + data[start] :]
+    module = data[start + 1 + data[start] :]
+    return module if module.startswith(b"M") else decompressobj().decompress(module)
 
 
 def twins_package(target):

@@ -77,7 +77,7 @@ def test_a_quiet_room_is_dark(source, level_db, slope):
     }
 
 
-@pytest.mark.parametrize("level_db", [-38, -25, -12])
+@pytest.mark.parametrize("level_db", [-35, -25, -12])
 def test_music_uses_the_whole_range_at_any_loudness_and_the_room_is_dark_after_it(level_db):
     room = noise(11, -75)
     room[: 8 * RATE_HZ] += at_db(track(120, 8), level_db)

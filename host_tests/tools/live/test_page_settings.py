@@ -1,6 +1,7 @@
 """The settings page, from a tap in Chromium to the config's file and the strip's light."""
 
 import json
+import re
 from base64 import b64decode
 
 import pytest
@@ -152,8 +153,10 @@ def test_a_sequence_comes_with_a_preset_that_plays_it(owner, porch, tmp_path):
     choose(owner, "Add a sequence…", tmp_path / "out" / "a.fseq")
     expect(owner.page.get_by_text("Convert it with “tmled sequence”")).to_be_visible()
     choose(owner, "Add a sequence…", song)
+    text = owner.page.locator("textarea")
+    expect(text).to_have_value(re.compile('"my-song": {"sequence": "my-song.tms"}'))
     owner.tap("Delete…")
-    expect(owner.find("Save and restart")).to_be_disabled()
+    expect(text).not_to_have_value(re.compile("my-song"))
     choose(owner, "Add a sequence…", song)
     save(owner)
     assert (tmp_path / "my-song.tms").read_bytes() == song.read_bytes()

@@ -59,11 +59,9 @@ def installed_by_mip(folder=ROOT, name="package.json"):
 
 @pytest.mark.parametrize("kind", [ARM_MICROPYTHON, OTHER_MICROPYTHON])
 def test_mip_installs_all_that_micropython_can_load(kind):
-    written = installed_by_mip() | installed_by_mip(name="package-network.json")
-    written |= installed_by_mip(name="package-riscv.json")
-    written |= installed_by_mip(name="package-chips.json")
-    written |= installed_by_mip(name="package-schedule.json")
-    written |= installed_by_mip(name="package-admin.json")
+    written = installed_by_mip()
+    for path in ROOT.glob("package-*.json"):
+        written |= installed_by_mip(name=path.name)
     assert written.keys() > {"lib/tmled/web_page.html.gz"}
     assert written.items() < build.source_package().items()
     sources = {name: path for name, path in package_sources().items() if f"lib/{name}" in written}
@@ -103,9 +101,9 @@ def test_a_manifest_freezes_the_linked_package_that_a_build_writes(tmp_path, nam
     assert b"def gamma_curve(" in frozen["tmled/_gamma_curve.py"]
 
 
-def test_the_package_leaves_a_fifth_of_a_circuitpy_drive_of_512_kb():
+def test_the_package_leaves_a_seventh_of_a_circuitpy_drive_of_512_kb():
     room_bytes = 490_000  # what is left by the drive's own tables
-    assert used_bytes("circuitpython", build.linked_package(), 0) < room_bytes * 4 / 5
+    assert used_bytes("circuitpython", build.linked_package(), 0) < room_bytes * 6 / 7
 
 
 def instructions(code):

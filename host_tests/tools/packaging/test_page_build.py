@@ -31,6 +31,7 @@ TRIALS = {
 }
 # The page has these for every effect, or together with one of the above.
 NOT_IN_THE_TABLE = {"effect", "brightness", "on", "fade_ms", "colors", "palette", "frozen"}
+FOR_A_SEQUENCE = {"sequence", "loop"}
 # Without these, Bulbs has no gaps for a background, and Image shows only its placeholder.
 IN_USE = {"bulbs": {"gap": 2}, "image": {"image": "film.tmi"}}
 
@@ -78,7 +79,7 @@ def test_modules_that_would_change_their_meaning_are_not_joined(tmp_path, other,
 
 def test_the_table_has_every_effect_and_names_its_controls():
     assert sorted(effect.name for effect in EFFECTS) == effects.names()
-    assert set(TRIALS) | NOT_IN_THE_TABLE == set(SETTINGS)
+    assert set(TRIALS) | NOT_IN_THE_TABLE | FOR_A_SEQUENCE == set(SETTINGS)
     for effect in EFFECTS:
         controls = {*effect.controls, *effect.on_strip, *effect.on_matrix}
         assert controls & {"intensity", "width", "gap"} <= set(effect.names) <= controls, effect

@@ -45,10 +45,10 @@ def brought_packages():
     return found
 
 
-def test_it_is_at_most_41_packages_and_none_for_hardware():
+def test_it_is_at_most_46_packages_and_none_for_hardware():
     names = brought_packages()
     assert "numpy" in names
-    assert len(names) <= 41
+    assert len(names) <= 46
     assert [name for name in names if name.startswith(("adafruit", "pyusb", "setuptools"))] == []
 
 

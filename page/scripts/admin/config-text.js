@@ -58,7 +58,8 @@ function parse(text) {
       members.push({ key, start: memberStart, part: part(), commaAt: next() === "," ? at++ : -1 });
     }
     at += 1;
-    const value = closer === "]" ? members.map((each) => each.part.value) : {};
+    const entries = members.map((each) => [each.key, each.part.value]);
+    const value = closer === "]" ? entries.map(([, each]) => each) : Object.fromEntries(entries);
     return { start, end: at, value, members };
   }
 

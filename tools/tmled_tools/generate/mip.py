@@ -26,14 +26,15 @@ _NOT_FOR_MICROPYTHON = (
     "desktop_tcp",
 )
 _FOR_A_NETWORK = re.compile(
-    r"/(web|wifi|live|streaming)/|(tcp|network|lwip|micropython_serial|password|secrets)\.py"
+    r"/(web|wifi|live|streaming)/|(tcp|network|lwip|/(micropython_)?serial|password|secrets)\.py"
     r"|json_strict|presets_(setup|editing)|migration|listening"
 )
 _FOR_THE_ADMIN = re.compile(r"/_?admin/")
 _FOR_SEQUENCES = re.compile(r"/(sequences|lz4)/|sd_card")
-_FOR_SOUND = re.compile(r"/(sound|spectrum)/|i2s\.py")
+_FOR_SOUND = re.compile(r"/(sound|spectrum)/|i2s\.py|_sound\.py")
 # Each of the two needs these, which the network has too.
-_FOR_EITHER = re.compile(r"/streaming/|/live/(__init__|limits)\.py|sharing_setup")
+_FOR_EITHER = re.compile(r"/streaming/|/live/(__init__|limits)\.py")
+_FOR_SEVERAL = ("sharing_setup.py", "radio.py")
 _FOR_A_SCHEDULE = re.compile(r"/schedule/|/timer\.py|_inspection")
 
 
@@ -41,6 +42,11 @@ def _is_only_for_risc_v(path: Path) -> bool:
     """A viper twin is, unless its folder's `__init__` imports it for an Arm core too."""
     has_twin = path.name == "viper.py" and path.with_name("thumb.py").exists()
     return has_twin and path.with_name("__init__.py").read_text("utf-8").count(".viper import") == 1
+
+
+def _is_for_sound(path: Path) -> bool:
+    hears = path.parent.name == "_builtin" and ".sound" in path.read_text("utf-8")
+    return hears or bool(_FOR_SOUND.search(path.as_posix().removeprefix(ROOT.as_posix())))
 
 
 def _is_for_a_further_chip(path: Path) -> bool:
@@ -56,8 +62,9 @@ def files() -> dict[Path, str]:
         if not any(part in name for part in _NOT_FOR_MICROPYTHON)
     }
     shared = {name: path for name, path in paths.items() if _FOR_EITHER.search(name)}
+    sharing = {name: paths.pop(name) for name in list(paths) if name.endswith(_FOR_SEVERAL)}
     sequences = {name: paths.pop(name) for name in list(paths) if _FOR_SEQUENCES.search(name)}
-    sound = {name: paths.pop(name) for name in list(paths) if _FOR_SOUND.search(name)}
+    sound = {name: paths.pop(name) for name in list(paths) if _is_for_sound(ROOT / paths[name])}
     admin = {name: paths.pop(name) for name in list(paths) if _FOR_THE_ADMIN.search(name)}
     admin |= {name: f"firmware/{name}" for name in ADMIN_FILES}
     network = {name: paths.pop(name) for name in list(paths) if _FOR_A_NETWORK.search(name)}
@@ -69,11 +76,11 @@ def files() -> dict[Path, str]:
     schedule = {name: paths.pop(name) for name in list(paths) if _FOR_A_SCHEDULE.search(name)}
     return {
         ROOT / "package-admin.json": manifest(admin),
-        ROOT / "package-schedule.json": manifest(schedule),
-        ROOT / "package-sequences.json": manifest(sequences | shared),
-        ROOT / "package-sound.json": manifest(sound | shared),
+        ROOT / "package-schedule.json": manifest(schedule | sharing),
+        ROOT / "package-sequences.json": manifest(sequences | shared | sharing),
+        ROOT / "package-sound.json": manifest(sound | shared | sharing),
         ROOT / "package-chips.json": manifest(chips),
         ROOT / "package-riscv.json": manifest(risc_v),
         ROOT / "package.json": manifest(paths),
-        ROOT / "package-network.json": manifest(network),
+        ROOT / "package-network.json": manifest(network | sharing),
     }
