@@ -11,6 +11,7 @@ else:
     from tmled._board.micropython_sd_card import CardDriver
 
 if False:
+    from collections.abc import Iterator
     from typing import Any
 
 _CLOCK_HZ = 12_000_000  # half of what a card takes, for the sake of jumper wires
@@ -38,10 +39,17 @@ class SdCard:
                 raise
         return None
 
-    def names(self, connects: bool) -> "list[str]":
+    def names(self, connects: bool) -> "Iterator[str]":
         if connects:
             self._connect()
-        return [entry[0] for entry in self._volume.ilistdir("/")] if self._volume else []
+        entries = self._volume.ilistdir("/") if self._volume else iter(())
+        while True:
+            try:
+                yield next(entries)[0]
+            except UnicodeError:  # the runtimes give an accented name in a DOS code page
+                continue
+            except StopIteration:
+                return
 
     def deinit(self) -> None:
         self._card = self._volume = None

@@ -29,7 +29,7 @@ def free_gpios(
     for name in keys:
         gpio = gpio_number(pins.get(name), key or name)
         if gpio in taken + gpios:
-            message = "GPIO %d is in use already; choose another pin for %s"
+            message = 'GPIO %d is in use already, by a strip or another part; change "%s"'
             raise setting_error(key or name, message % (gpio, name))
         gpios.append(gpio)
     return tuple(gpios)

@@ -97,6 +97,8 @@ class Player:
         if fade_ms is None:
             own = [look["fade_ms"] for look in looks.values() if "fade_ms" in look]
             fade_ms = max(own or [self.fade_ms])
+        if self.renderer.overlay:
+            self.renderer.overlay.check(looks)
         if self.deferred is None:
             self._load_and_play(looks, fade_ms * self.master.is_lit(), keeps_time, is_tested)
         else:
@@ -198,6 +200,9 @@ class Player:
 
     def _advance(self, t_ms: int) -> None:
         span_ms, self.last_ms = between(self.last_ms, t_ms), t_ms
+        if self.renderer.overlay and self.renderer.overlay.holds_time():
+            self.master.advance(span_ms)
+            return
         if self.playlist is not None and self.master.is_on:
             span_ms = self.playlist.advance(span_ms)
         self.pass_time(span_ms)

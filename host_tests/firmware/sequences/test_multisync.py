@@ -2,6 +2,7 @@
 
 import struct
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 
@@ -144,3 +145,23 @@ def test_it_waits_for_a_player_that_has_stood_still():
 def test_eight_remotes_stay_within_a_frame_of_the_player_for_ten_minutes(monkeypatch):
     monkeypatch.setattr("tmled._features.sequences.setup.registered", {})
     assert max(remotes.worst_errors_ms()) < remotes.STEP_MS
+
+
+def test_the_boards_own_playlist_waits_for_the_songs_end(tmp_path):
+    write_sequence(tmp_path / "bells.tms", counting(200, 4), source=SONG)
+    playlist = {"playlist": ["blue"], "duration_s": 1, "rounds": 1, "then": "off"}
+    presets = {"blue": PRESETS["blue"]}
+    yard = Yard(tmp_path, presets=presets, sequences={"multisync": True}, **playlist)
+    yard.run_ms(10)
+    tell(yard, START)
+    yard.run_ms(3020)
+    assert yard.frame() == 61
+
+
+def test_a_card_that_is_missing_is_named_as_the_cause(yard, capsys):
+    def no_answer(_):
+        raise OSError("no answer")
+
+    yard.show.sequences.library.card = SimpleNamespace(names=no_answer, open=no_answer)
+    tell(yard, START, name="c.fseq")
+    assert "the SD card cannot be read (no answer)" in capsys.readouterr().out

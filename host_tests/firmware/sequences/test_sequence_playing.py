@@ -32,8 +32,8 @@ def test_a_file_as_the_architecture_describes_it_plays(tmp_path):
     first = b"\x60" + bytes([1, 2, 3, 4, 5, 6])  # six literals
     third = b"\x00\x03\x00" + b"\x20\x08\x09"  # four bytes from three back, and two literals
     records = b"\0\0\xff\xff" + b"\0\0\7\0" + first + b"\2\0\6\0" + third + b"\1\0\xff\xff"
-    header = b"TMS\1\3\0" + struct.pack("<HIIIII", 100, 2, 3, 1, 28 + len(records), 0)
-    (tmp_path / "song.tms").write_bytes(header + records + struct.pack("<II", 0, 32))
+    header = b"TMS\1\3\0" + struct.pack("<HIIIII", 100, 2, 3, 1, 40 + len(records), 0) + bytes(12)
+    (tmp_path / "song.tms").write_bytes(header + records + struct.pack("<II", 0, 44))
     yard = Yard(tmp_path)
     early, late = [(1, 2, 3), (4, 5, 6), BLACK, BLACK], [(4, 5, 6), (4, 8, 9), BLACK, BLACK]
     assert [yard.at(t_ms) for t_ms in (0, 199, 200, 300)] == [early, early, late, early]
@@ -67,7 +67,7 @@ def test_its_time_is_the_clocks_and_it_loops_unless_it_is_told_not_to(tmp_path):
     moments_ms = (0, 49, 50, 999, 1000, 86_400_000 + 525)
     assert [yard.at(t_ms)[0][0] for t_ms in moments_ms] == [1, 1, 2, 20, 1, 11]
     yard = Yard(tmp_path, presets={"once": {"sequence": "song.tms", "loop": False, "speed": 2}})
-    assert [yard.at(t_ms)[1] for t_ms in (499, 500, 5100)] == [(20, 1, 0), BLACK, BLACK]
+    assert [yard.at(t_ms)[1] for t_ms in (999, 1000, 5100)] == [(20, 1, 0), BLACK, BLACK]
 
 
 @pytest.mark.parametrize("rgbw", [False, True])
@@ -123,6 +123,22 @@ def test_in_a_playlist_it_lasts_for_its_passes_unless_it_has_a_duration(tmp_path
     assert [yard.at(t_ms)[0][0] for t_ms in moments_ms] == [20, 0, 1, 20, 0, 10, 0]
 
 
+def test_it_waits_with_its_playlist_while_the_light_is_off(tmp_path):
+    yard = Yard(tmp_path, playlist=["song", "blue"])
+    yard.at(200)
+    yard.controller.off()
+    yard.at(800)
+    yard.controller.on()
+    assert [yard.at(t_ms)[0][0] for t_ms in (800, 1599, 1600)] == [5, 20, 0]
+
+
+def test_an_effect_on_a_part_of_its_strip_is_refused_and_changes_nothing(tmp_path):
+    yard = Yard(tmp_path, segments=HALVES)
+    with pytest.raises(ValueError, match="takes whole strips"):
+        yard.controller.play("solid", segment="left")
+    assert yard.at(100) == frame_of(3)
+
+
 def test_a_file_that_comes_later_gets_its_own_time_in_the_playlist(tmp_path, capsys):
     (tmp_path / "song.tms").rename(tmp_path / "away")
     yard = Yard(tmp_path, playlist=["song", "blue"], duration_s=10)
@@ -148,7 +164,7 @@ def test_a_damaged_file_is_skipped_or_plays_and_never_stops_the_show(tmp_path, c
     good, reasons = (tmp_path / "song.tms").read_bytes(), set()
     yard, random = Yard(tmp_path), Random(2)
     for number in range(400):
-        at = random.randrange(len(good))
+        at = number if number < 28 else random.randrange(len(good))
         bad = good[:at] if number % 8 == 0 else good[:at] + random.randbytes(1) + good[at + 1 :]
         yard.controller.play("blue")
         yard.controller.render(2000 * number)

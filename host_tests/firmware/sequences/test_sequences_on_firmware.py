@@ -116,6 +116,22 @@ def test_a_show_with_nothing_else_to_play_waits_for_its_card():
     assert not board.serial
 
 
+@on("micropython", "circuitpython")
+def test_a_file_with_an_accent_in_its_name_does_not_hide_a_cards_sequences(image):
+    if image == "micropython" and not sd_driver.CACHED.exists():
+        pytest.skip(f"the driver is not at {sd_driver.CACHED}")
+    config = SHOW | {"sequences": {"sd_card": sequences.CARD_PINS}}
+    files = installed_files(image, json.dumps(config), "pico")
+    del files["main.py" if image == "micropython" else "code.py"]
+    board = boot_image(image, files)
+    SdCard(board, 0, sequences.CARD_PINS["cs"]).put_in({"Süßer die Glocken.mp3": b"a"} | song())
+    board.run("from tmled import TM1923\nfrom tmled.controller import Controller")
+    board.run("from tmled._inspection import feature_of\nc = Controller(TM1923(2, 1))")
+    board.run(f"c.add_sequences(sd_card={sequences.CARD_PINS})")
+    found = f"feature_of(c, 'sequences').library.open_by_source({crc32(b'Song.fseq')})"
+    assert board.value(f"{found}.name") == "Song.tms"
+
+
 @pytest.mark.micropython_w
 def test_a_pico_w_with_its_page_follows_fpp_by_multicast():
     config = SHOW | {

@@ -1,13 +1,17 @@
 """The bands against NumPy, and the gain, the gate and the beats on synthesised sound."""
 
-from itertools import pairwise
+from itertools import pairwise, repeat
 
 import numpy
 import pytest
 
 from listening_room import RATE_HZ, at_db, moments, noise, sine
+from tmled import TM1923
 from tmled._features.sound.analyzer import Analyzer
 from tmled._features.sound.setup import gates_for
+from tmled._inspection import renderer_of
+from tmled.controller import Controller
+from tmled_tools.preview.audio import hear
 from tmled_tools.preview.music import as_samples, track
 
 # WLED's, in its usermods/audioreactive/audio_reactive.cpp.
@@ -118,3 +122,15 @@ def test_it_finds_each_beat_and_no_others_in_noise(beats_per_minute, period_ms):
 def test_a_steady_tone_has_no_beat():
     *_, (_, sound, _) = moments(sine(6, 60, -20))
     assert (sound.beats <= 1, sound.level > 240) == (True, True)
+
+
+def test_nothing_is_analysed_while_a_stream_has_the_pixels():
+    controller = Controller(TM1923(2, 4))
+    hearing = hear(controller, repeat(as_samples(sine(1, 440, -20))))
+    renderer_of(controller).is_streaming = True
+    for t_ms in range(0, 500, 20):
+        hearing.poll(t_ms)
+    assert renderer_of(controller).sound.level == 0
+    renderer_of(controller).is_streaming = False
+    hearing.poll(500)
+    assert renderer_of(controller).sound.level > 0

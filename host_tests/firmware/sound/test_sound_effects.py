@@ -108,7 +108,7 @@ def strips(count):
         ({"sound": {"source": "analog", "pin": 5}}, "micropython", r"pin\): GPIO 5 has no ADC"),
         ({"sound": {"source": "analog"}}, "micropython", 'needs "pin"'),
         ({"sound": {"source": "wled", "pin": 5}}, "micropython", 'has no "pin"; remove it'),
-        ({"sound": I2S | {"ws": 9}}, "micropython", "after sck, which is 11, got 9"),
+        ({"sound": I2S | {"ws": 9}}, "micropython", "with sck on 10, use 11 and not 9"),
         ({"sound": I2S | {"pin": 2}}, "micropython", "GPIO 2 is in use"),
         ({"sound": I2S, "strips": strips(6)}, "micropython", "needs a DMA channel; join some"),
         ({"sound": I2S}, "circuitpython", "CircuitPython has no I2S input"),

@@ -135,6 +135,25 @@ def test_its_name_is_one_that_a_config_takes_and_only_a_sequence_is_replaced(tmp
     for name, words in (("notes.tms", "is there already"), ("tmled.json", "such as tmled.tms")):
         status, printed = tmled(f"sequence {source} -o {name}")
         assert (status, words in printed) == (2, True)
+    (tmp_path / "Carol (of the Bells).fseq").write_bytes(GOOD)
+    assert "made from another FSEQ file" in tmled("sequence 'Carol (of the Bells).fseq'")[1]
+    assert tmled(f"sequence {source}")[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [({"start_channel": 13}, "RGB pixels from channel 13"), ({"rgbw": True}, "RGBW pixels from")],
+)
+def test_validate_notices_other_channels_and_any_damage(tmp_path, tmled, keys, words):
+    (tmp_path / "song.fseq").write_bytes(fseq(FRAMES))
+    write_config(tmp_path)
+    tmled("sequence song.fseq")
+    assert "convert it again" not in tmled("validate")[1]
+    write_config(tmp_path, sequences=keys)
+    assert f"the config has 4 {words}" in tmled("validate")[1]
+    (song := tmp_path / "song.tms").write_bytes(changed(song.read_bytes(), 200, b"tmled"))
+    status, printed = tmled("validate")
+    assert (status, "it is damaged" in printed) == (1, True)
 
 
 def test_it_warns_of_black_channels_and_of_a_file_that_is_too_large(tmp_path, tmled):
@@ -167,7 +186,7 @@ def test_validate_and_an_install_know_the_files(tmp_path, tmled):
     assert tmled("uf2 --config tmled.json --firmware none.uf2 -o a.uf2")[0] == 2
     write_sequence(tmp_path / "song.tms", counting(3, 5))
     status, printed = tmled("validate")
-    assert (status, "is for 5 pixels, and the config has 4" in printed) == (0, True)
+    assert (status, "is for 5 RGB pixels from channel 1, and the" in printed) == (0, True)
     assert (
         show_files(path, "pico", "micropython")["song.tms"] == (tmp_path / "song.tms").read_bytes()
     )
@@ -187,7 +206,8 @@ def test_a_cards_files_need_not_be_at_hand_and_its_driver_is_checked(
     monkeypatch.setattr("urllib.request.urlopen", unreachable)
     (tmp_path / "sdcard.py").write_text("print('another')")
     path = write_config(tmp_path, sequences=CARD, playlist=["song"])
-    assert tmled(f"validate --runtime {runtime}")[0] == 0
+    status, printed = tmled(f"validate --runtime {runtime}")
+    assert (status, "has not been checked" in printed) == (0, True)
     write_sequence(tmp_path / "song.tms", counting(3, 4))
     if runtime == "micropython":
         with pytest.raises(UserError, match=r"needs a driver, .* \(no route\). Save it as"):

@@ -88,5 +88,5 @@ AtOption = Annotated[
 ]
 AudioOption = Annotated[
     Path | None,
-    typer.Option(help="A WAV, FLAC or MP3 file for the effects to follow. It is not played aloud."),
+    typer.Option(help="A WAV, FLAC, MP3 or Ogg file for the effects to follow, unheard."),
 ]

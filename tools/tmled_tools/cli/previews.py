@@ -108,7 +108,7 @@ def preview(
             unix_s = unix_time(show, "--at", at)
             show.controller.set_time(unix_s)
         if sequence:
-            from tmled_tools.sequences.converting import playback_of
+            from tmled_tools.planning.sequences import playback_of
 
             playback_of(show)
         has_controls = not gif and has_keys(Console())
@@ -127,7 +127,7 @@ def preview(
         player = effect_preview(
             chip or "TM1814",
             count,
-            effect or ("image" if image else "rainbow"),
+            effect or ("image" if image else "spectrum" if audio else "rainbow"),
             settings,
             matrix_width=columns,
             current_ma=current,

@@ -44,8 +44,12 @@ def sequence(
         suits_a_config,
     )
     from tmled_tools.planning.config import load_config
-    from tmled_tools.sequences.converting import convert, playback_of
+    from tmled_tools.planning.sequences import playback_of
+    from tmled_tools.sequences.converting import convert, source_crc
+    from tmled_tools.sequences.tms import source_crc_in
 
+    if source.suffix.lower() == SEQUENCE.suffix:
+        raise UserError(f"{source} has been converted already; name its FSEQ file")
     board = chosen_board(context, board, config)
     show = load_config(config, board, wired=False)
     target = output or config.with_name(name_for(source, SEQUENCE))
@@ -55,6 +59,8 @@ def sequence(
             f"{name_for(target, SEQUENCE)}"
         )
     check_replaceable(target, source, SEQUENCE)
+    if not output and target.is_file() and source_crc_in(target) != source_crc(source.name):
+        raise UserError(f"{target} was made from another FSEQ file; choose a name with --output")
     playback_of(show).pause()  # which closes its file, as that may be the one to replace
     with replacing(target) as draft, stages() as (progress, _):
         done = convert(source, draft, show.controller, lambda share: progress("Converting", share))
@@ -72,7 +78,10 @@ def _report(done: "Converted", target: Path) -> None:
         f"{1000 / done.step_ms:.3g} frames a second."
     )
     if done.missing_channels:
-        _warn(f"the sequence lacks {done.missing_channels:,} of those channels, which stay black")
+        _warn(
+            f"the sequence lacks {done.missing_channels:,} of those channels, which stay black; "
+            f"it has {in_words(done.file_channels)}"
+        )
     if done.is_black:
         _warn('those channels are black throughout; check "start_channel", and render it again')
 

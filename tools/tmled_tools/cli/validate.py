@@ -76,6 +76,8 @@ def _describe(show: "LoadedConfig") -> None:
     print(f"presets   {printable(', '.join(show.controller.presets))}")
     for words in (*live.describe(show), *sequences.describe(show), *timetable.describe(show)):
         print(words)
+    if sound := show.config.values.get("sound"):
+        print("sound    ", ", ".join(f"{key} {value}" for key, value in sound.values.items()))
     black_ma, white_ma = budget.currents_ma(show)
     limit_ma = show.controller.power_limit_ma
     limited = f", held to {limit_ma:,.0f} mA" if limit_ma and limit_ma < white_ma else ""

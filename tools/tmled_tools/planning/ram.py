@@ -122,6 +122,8 @@ def _code_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
             owner = next(owners, CORE)
             if owner == "power_limit_ma" and not show.controller.power_limit_ma:
                 owner = "web"  # which reports the current
+            elif owner == "live" and "live" not in show.config.values:
+                owner = "sequences"  # which shares its limits
             parts[owner] += round(HEAP_PER_SOURCE_BYTE[runtime] * path.stat().st_size)
     return parts
 

@@ -53,6 +53,7 @@ class Recording:
 def hear(controller: "Controller", pieces: Iterable[Samples]) -> Hearing:
     """In the place of any source that it has. The gate is that of an I2S microphone."""
     hearing = Hearing(loop_of(controller), Recording(pieces), gates_for("i2s", {}))
+    hearing.waking_ms = 2 * Recording.period_ms  # for the first samples to come
     add_feature(controller, hearing)
     return hearing
 

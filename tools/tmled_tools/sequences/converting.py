@@ -13,12 +13,10 @@ import numpy
 from tmled._features.sequences.file_format import MAX_SEQUENCE_PIXELS
 from tmled._inspection import feature_of, renderer_of
 from tmled_tools.common.project import UserError
-from tmled_tools.planning.config import LoadedConfig
 from tmled_tools.sequences.fseq import Fseq, FseqError, overlap
-from tmled_tools.sequences.tms import write_tms
+from tmled_tools.sequences.tms import Origin, write_tms
 
 if TYPE_CHECKING:
-    from tmled._features.sequences.playback import Playback
     from tmled._show.rendering.segment import Segment
     from tmled.controller import Controller
 
@@ -31,18 +29,9 @@ class Converted:
     frames: int
     step_ms: int
     channels: range  # that the board takes, counted from 0
-    missing_channels: int  # of those, that the file lacks
+    file_channels: list[range]
+    missing_channels: int  # of the board's, that the file lacks
     is_black: bool
-
-
-def playback_of(show: LoadedConfig) -> "Playback":
-    """A config that has no sequence yet gets the feature as its first one would bring it."""
-    if not show.sequences:
-        show.config.values["sequences"] = True
-        configure = show.board.module("tmled._features.sequences.setup").configure
-        configure(show.controller, show.config, str(show.path))
-    assert show.sequences
-    return show.sequences
 
 
 @contextmanager
@@ -70,8 +59,9 @@ def convert(
     channels, width = playback.channels, len("RGBW" if playback.is_rgbw else "RGB")
     if (pixels := len(channels) // width) > MAX_SEQUENCE_PIXELS:
         raise UserError(f"a sequence has at most {MAX_SEQUENCE_PIXELS:,} pixels, got {pixels:,}")
-    matrix = renderer_of(controller).only_matrix() if playback.is_in_rows else None
-    origins, is_black = _origins(matrix) if matrix else slice(None), True
+    origin = origin_for(controller)
+    matrix = renderer_of(controller).only_matrix() if origin.is_in_rows else None
+    places, is_black = _places_in(matrix) if matrix else slice(None), True
 
     def frames(fseq: Fseq) -> Iterator[bytes]:
         nonlocal is_black
@@ -80,7 +70,7 @@ def convert(
                 progress(number / fseq.frames)
             values = numpy.frombuffer(frame, numpy.uint8).reshape(pixels, width)
             is_black = is_black and not values.any()
-            yield values[origins].tobytes()
+            yield values[places].tobytes()
 
     with opened(source) as fseq, target.open("wb") as file:
         found = sum(len(overlap(each, channels)) for each in fseq.ranges)
@@ -89,8 +79,16 @@ def convert(
                 f"{source} has the channels {in_words(fseq.ranges)}, and this board takes "
                 f'{in_words([channels])}; set "start_channel" under "sequences" in the config'
             )
-        write_tms(file, frames(fseq), pixels, width, fseq.step_ms, source_crc(source.name))
-    return Converted(fseq.frames, fseq.step_ms, channels, max(len(channels) - found, 0), is_black)
+        write_tms(file, frames(fseq), pixels, width, fseq.step_ms, source_crc(source.name), origin)
+    return Converted(
+        fseq.frames, fseq.step_ms, channels, fseq.ranges, max(len(channels) - found, 0), is_black
+    )
+
+
+def origin_for(controller: "Controller") -> Origin:
+    playback = feature_of(controller, "sequences")
+    is_in_rows = playback.is_in_rows and bool(renderer_of(controller).only_matrix())
+    return Origin(playback.channels.start, is_in_rows)
 
 
 def source_crc(name: str) -> int:
@@ -104,7 +102,7 @@ def in_words(ranges: list[range]) -> str:
     return ", ".join(words) + " and more" * (len(ranges) > _LISTED_RANGES)
 
 
-def _origins(matrix: "Segment") -> "numpy.typing.NDArray[numpy.uint32]":
+def _places_in(matrix: "Segment") -> "numpy.typing.NDArray[numpy.uint32]":
     """Each pixel's place in the picture, found by laying out a picture of those places."""
     output = matrix.output
     places = numpy.arange(output.count, dtype="<u4").view(numpy.uint8).reshape(-1, 4)

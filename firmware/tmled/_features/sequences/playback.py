@@ -13,7 +13,7 @@ from tmled._show.settings import SEQUENCE, setting
 if False:
     from typing import Any, Protocol
 
-    from tmled._base.types import Look
+    from tmled._base.types import Look, Looks
     from tmled._features.sequences.library import Library
     from tmled._features.sequences.placing import Placer
     from tmled._features.sequences.sequence_file import SequenceFile
@@ -58,7 +58,7 @@ class Playback(Feature):
     name = "sequences"
     file: "SequenceFile | None" = None
     remote: "Remote | None" = None  # while it has the pixels
-    is_drawing = False
+    is_drawing = covers_all = False
     # What `tmled sequence` takes from an FSEQ file: its channels, counted from 0, and their order.
     channels: range
     is_rgbw = is_in_rows = False
@@ -87,13 +87,37 @@ class Playback(Feature):
         self.file = file
         self._retime(file)
 
-    def time_entry(self, entry: "list[Any]", name: str, passes: int) -> None:
-        """A playlist's entry lasts for so many passes, once the file can be read."""
-        self._timed.append((entry, name, passes))
-        try:
-            self._retime(self.open(name))
-        except (OSError, ValueError):  # which is reported when it is due
-            pass
+    def time_entries(self, timed: "list[tuple[list[Any], str, int]]") -> None:
+        """A file that cannot be read now gets its time when it is first opened."""
+        self._timed = timed
+        for _, name, _ in timed:
+            try:
+                self._retime(self.open(name))
+            except (OSError, ValueError):  # which is reported when it is due
+                continue
+
+    def check(self, looks: "Looks") -> None:
+        """A strip has one gamma, and a sequence's is not an effect's."""
+        files, kinds = set(), {}  # type: ignore[var-annotated]
+        for segment in self._renderer.segments:
+            look = looks.get(segment.name, segment.look)
+            is_sequence = look["effect"] == SEQUENCE
+            if not setting(look, "on"):
+                continue
+            if kinds.setdefault(segment.output, is_sequence) != is_sequence:
+                message = "a sequence takes whole strips; change all their segments together"
+                raise setting_error("segments", message)
+            if is_sequence:
+                files.add(look.get(SEQUENCE))
+        if None in files or len(files) > 1:
+            message = 'one sequence plays at a time; name its file with "sequence"'
+            raise setting_error("segments", message)
+
+    def holds_time(self) -> bool:
+        """Under FPP's song. In the dark too, where a playlist waits, or it would cut its song."""
+        player = self._player
+        is_waiting = not player.master.is_on and player.playlist and player.playlist.is_running()
+        return self.remote is not None or bool(is_waiting and self._find_lead())
 
     def poll(self, now_ms: int) -> None:
         """If no other preset could take over, it looks now and then whether the card is back."""
@@ -108,13 +132,13 @@ class Playback(Feature):
         lead = self._find_lead()
         if lead is not self._failed:
             self._failed = None
-        is_all_covered = True
+        self.covers_all = True
         for placer in self._placers:
             placer.is_wanted = self.remote is not None or (placer.is_wanted and lead is not None)
             if not placer.is_wanted:
-                is_all_covered = False
+                self.covers_all = False
                 placer.give_back()
-        error = None if is_all_covered else self._draw_effects()
+        error = None if self.covers_all else self._draw_effects()
         if self.remote is not None:
             self._draw_remote(self.remote)
         elif lead is not None:

@@ -24,11 +24,9 @@ if False:
         def deinit(self) -> None: ...
 
 
-_WAKING_MS = 250  # an INMP441 gives no samples for 190 ms
-
-
 class Hearing(Feature):
     name = "sound"
+    waking_ms = 250  # an INMP441 gives no samples for 190 ms
 
     _features: "tuple[Feature, ...]" = ()  # beside which the microphone was started
     _is_working = False
@@ -43,7 +41,7 @@ class Hearing(Feature):
         if self._features is not self._loop.features:  # a knob may have come
             self._start(now_ms)
         span_ms = between(self._heard_ms, now_ms)
-        if self._is_working and not 0 <= span_ms < self._wait_ms:
+        if self._is_working and not 0 <= span_ms < self._wait_ms and self._could_be_seen():
             self._heard_ms, self._wait_ms = now_ms, self.microphone.period_ms
             try:
                 self.analyse(now_ms, min(abs(span_ms), MAX_SPAN_MS))
@@ -61,6 +59,11 @@ class Hearing(Feature):
     def deinit(self) -> None:
         self.microphone.deinit()
 
+    def _could_be_seen(self) -> bool:
+        """A stream or a sequence that has all pixels needs the time for itself."""
+        renderer = self._loop.player.renderer
+        return not (renderer.is_streaming or (renderer.overlay and renderer.overlay.covers_all))
+
     def _start(self, now_ms: int) -> None:
         was_working = self._is_working
         self.pause()
@@ -71,5 +74,5 @@ class Hearing(Feature):
             print("tmled: the microphone is not heard: %r" % error)
             return
         self._heard_ms, self._is_working = now_ms, True
-        self._wait_ms = 2 * self.microphone.period_ms if was_working else _WAKING_MS
+        self._wait_ms = 2 * self.microphone.period_ms if was_working else self.waking_ms
         self._loop.player.renderer.sound = self._follower.sound

@@ -67,8 +67,8 @@ def _check_pins(source: str, gpios: "tuple[int, ...]") -> None:
         message = "CircuitPython has no I2S input; use an analogue microphone, or MicroPython"
         raise setting_error("source", message)
     if source == "i2s" and gpios[2] != gpios[1] + 1:
-        message = "ws is the GPIO after sck, which is %d, got %d"
-        raise setting_error("ws", message % (gpios[1] + 1, gpios[2]))
+        message = "ws has to be the GPIO after sck; with sck on %d, use %d and not %d"
+        raise setting_error("ws", message % (gpios[1], gpios[1] + 1, gpios[2]))
 
 
 def _add_audio_sync(loop: "Loop", senders: "list[bytes]") -> None:
@@ -88,18 +88,20 @@ def _add_microphone(
     from tmled._features.sound.hearing import Hearing
 
     _free_earlier(loop)
-    # A computer has none, so its effects idle.
-    feature = Hearing(loop, _new_microphone(loop, source, gpios), gates) if HAS_PINS else Feature()
+    microphone = _new_microphone(loop, source, gpios)
+    feature = Hearing(loop, microphone, gates) if microphone else Feature()
     feature.name, feature.gpios = "sound", gpios
     loop.add(feature)
 
 
-def _new_microphone(loop: "Loop", source: str, gpios: "tuple[int, ...]") -> "Microphone":
-    if IS_CIRCUITPYTHON:
+def _new_microphone(loop: "Loop", source: str, gpios: "tuple[int, ...]") -> "Microphone | None":
+    if not HAS_PINS:  # a computer's effects idle
+        return None
+    elif IS_CIRCUITPYTHON:  # noqa: RET505  # so that a build can leave the others out
         from tmled._features.sound.circuitpython_adc import AdcMicrophone
 
         return AdcMicrophone(gpios[0], loop.features)
-    elif source == "analog":  # noqa: RET505  # so that a build can leave it out
+    elif source == "analog":
         from tmled._features.sound.micropython_adc import AdcMicrophone
 
         return AdcMicrophone(gpios[0], loop.features)

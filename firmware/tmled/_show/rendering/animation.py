@@ -1,7 +1,7 @@
 """A look while it plays: its clock, its canvas and its effect's function."""
 
 from tmled._base.runtime import off_heap
-from tmled._show.settings import palette_in_use, setting
+from tmled._show.settings import SEQUENCE, palette_in_use, setting
 from tmled.effects._canvas import TIME_MASK, Canvas
 from tmled.effects._palettes import fill_table, palette_stops
 from tmled.effects._registry import load_effect
@@ -48,7 +48,9 @@ _TUNABLE = (
 
 
 def speed_256ths(look: "Look") -> int:
-    return 0 if setting(look, "frozen") else round(256 * setting(look, "speed"))
+    """A sequence keeps its own, to stay with its music."""
+    speed = 1 if look["effect"] == SEQUENCE else setting(look, "speed")
+    return 0 if setting(look, "frozen") else round(256 * speed)
 
 
 def _untunable_part(look: "Look") -> "tuple[object, object]":

@@ -20,11 +20,19 @@ if False:
     class Overlay(Protocol):
         """What can fill the outputs' pixels in the segments' place: the player of sequences."""
 
+        covers_all: bool  # as of the last frame
+
         def draw(self) -> Exception | None:
             """As the renderer's, which it calls for what it leaves to the segments."""
 
-        def time_entry(self, entry: list[Any], name: str, passes: int) -> None:
-            """Sets the time of a playlist's entry to so many passes of that file."""
+        def check(self, looks: Looks) -> None:
+            """Raises a ValueError if those cannot play beside what the other segments do."""
+
+        def holds_time(self) -> bool:
+            """Whether the playlist and the effects are to stand still."""
+
+        def time_entries(self, timed: list[tuple[list[Any], str, int]]) -> None:
+            """Sets the time of each entry of a new playlist to so many passes of that file."""
 
 
 _FIELDS = 3

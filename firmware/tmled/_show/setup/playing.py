@@ -52,7 +52,7 @@ def add_preset(
             look["brightness"] = own["brightness"]
         scene.setdefault("segments", {})[_find_segment(player, segment)] = look
     if player.renderer.overlay:
-        _check_sequence_has_whole_strips(player, scene)
+        player.renderer.overlay.check(looks_of(to_json(scene), player.renderer.segment_names()))
     if any([setting(look, "span") for look in looks_in(scene)]):  # noqa: C419
         from tmled._show.rendering.span import reserve_span
 
@@ -62,24 +62,6 @@ def add_preset(
     player.presets[name] = to_json(scene)
     if is_new:
         player.preset_names.append(name)
-
-
-def _check_sequence_has_whole_strips(player: "Player", scene: "Scene") -> None:
-    """A strip has one gamma, and a sequence's is not an effect's."""
-    looks = looks_of(to_json(scene), player.renderer.segment_names())
-    files, kinds = set(), {}  # type: ignore[var-annotated]
-    for segment in player.renderer.segments:
-        look = looks[segment.name]
-        is_sequence = look["effect"] == SEQUENCE
-        if setting(look, "on") and kinds.setdefault(segment.output, is_sequence) != is_sequence:
-            message = "a sequence takes whole strips, and cannot share one with an effect"
-            raise setting_error("segments", message)
-        if is_sequence:
-            files.add(look.get(SEQUENCE))
-    if None in files or len(files) > 1:
-        raise setting_error(
-            "segments", 'a preset plays one sequence; name its file with "sequence"'
-        )
 
 
 def play(

@@ -22,20 +22,21 @@ def checked_entries(typed: object, default_s: float, player: "Player") -> "list[
     if not isinstance(typed, (list, tuple)):
         raise TypeError("a playlist is a list of presets, got %r" % (typed,))
     integer("the length of a playlist", len(typed), 1, MAX_PLAYLIST_ENTRIES, key="playlist")
-    entries = []
+    entries, timed, overlay = [], [], player.renderer.overlay
     for each in typed:
         entry = _as_dict(each)
         name = find("preset", entry.get("preset"), player.preset_names, "playlist")
         seconds = entry.get("duration_s", default_s)
         passes = integer("passes", entry.get("passes", 1), 1, MAX_PASSES, key="playlist")
-        overlay = player.renderer.overlay
         file = overlay and "duration_s" not in entry and _sequence_in(player, name)
         if "passes" in entry and not file:
             seconds = min(max(passes * _pass_s(player, name), MIN_DURATION_S), MAX_DURATION_S)
         seconds = number("duration_s", seconds, MIN_DURATION_S, MAX_DURATION_S)
         entries.append([name, round(1000 * seconds)])
-        if overlay and file:
-            overlay.time_entry(entries[-1], file, passes)
+        if file:
+            timed.append((entries[-1], file, passes))
+    if overlay:
+        overlay.time_entries(timed)
     return entries
 
 

@@ -18,8 +18,7 @@ def draw(fx: "Canvas") -> None:
     length = sound.level * (WHOLE // 2 + fx.intensity) >> 8
     fx.level.stretch(length, length - edge, fx.hue)
     peak = min(sound.peak * (WHOLE // 2 + fx.intensity) >> 8, WHOLE) - edge
-    if peak >= length:
-        fx.spare.add(fx.hue, 0, WHOLE, -peak * WHOLE)  # what lies below it wraps to the top
-        fx.spare.stretch(edge, edge - 1)
-        fx.level.add(fx.spare, WHOLE, WHOLE)
+    fx.spare.add(fx.hue, 0, WHOLE, -peak * WHOLE)  # what lies below it wraps to the top
+    fx.spare.stretch(edge, edge - 1)
+    fx.level.add(fx.spare, WHOLE, WHOLE if peak >= length else 0)
     fx.paint(fx.level)
