@@ -41,6 +41,7 @@ def start_or_alarm(path: str, background: bool, drops_controller: bool) -> "Star
         if drops_controller:
             started = None, started[1], started[2]
             forget(FACADE)
+        reserve.clear()  # the first effect may need it, and the alarm can have the builder's room
         unload(BUILDING)
         _show_first_frame(started[1])
         if background and started[0]:

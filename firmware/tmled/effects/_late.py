@@ -16,6 +16,7 @@ class _LateKernels:
         sparks: Callable[..., None]
         blur: Callable[..., None]
         polar: Callable[..., None]
+        stamp: Callable[..., None]
         tent: Callable[..., None]
         idle_sound: Callable[[int], Sound]
 
@@ -33,10 +34,10 @@ class _LateKernels:
             from tmled._kernels.patterns import blur, sparks
 
             self.sparks, self.blur = sparks, blur
-        elif name == "polar":
-            from tmled._kernels.patterns import polar
+        elif name in ("polar", "stamp"):
+            from tmled._kernels.patterns import polar, stamp
 
-            self.polar = polar
+            self.polar, self.stamp = polar, stamp
         elif name == "tent":
             from tmled._kernels.dots import tent
 

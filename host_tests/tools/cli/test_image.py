@@ -364,7 +364,7 @@ def test_a_full_pico_has_room_for_the_largest_picture_and_for_what_follows(tmp_p
     halves = [RED] * 2048 + [BLUE] * 2048
     (tmp_path / "a.tmi").write_bytes(picture_file(halves, size=(64, 64)))
     config = full.config() | {
-        "strips": [full.config()["strips"][0] | {"matrix": {"width": 128}}],
+        "strips": [full.config()["strips"][0] | {"pixels": 1000, "matrix": {"width": 125}}],
         "presets": {"a": {"effect": "image", "image": "a.tmi"}, "b": {"effect": "meteor"}},
         "buttons": [{"pin": 15, "double": "nothing"}],
     }
@@ -375,7 +375,7 @@ def test_a_full_pico_has_room_for_the_largest_picture_and_for_what_follows(tmp_p
     def first_and_last_lane():
         probes = [board.probe(gpio) for gpio in (2, 9)]
         board.run_ms(70)
-        return [set(probe.stop() or probe.chain("TM1923", 1024).pwm) for probe in probes]
+        return [set(probe.stop() or probe.chain("TM1923", 1000).pwm) for probe in probes]
 
     def press():
         for level, duration_ms in ((0, 100), (1, 900)):

@@ -180,8 +180,9 @@ def test_its_memory_does_not_grow_with_the_file(tmp_path, compression):
 
 
 def test_validate_and_an_install_know_the_files(tmp_path, tmled):
-    path = write_config(tmp_path)
+    path = write_config(tmp_path, playlist=["song"])
     status, printed = tmled("validate")
+    assert printed.count("no such file") == 1
     assert (status, 'the sequence "song.tms" cannot play: there is no such' in printed) == (1, True)
     assert tmled("uf2 --config tmled.json --firmware none.uf2 -o a.uf2")[0] == 2
     write_sequence(tmp_path / "song.tms", counting(3, 5))

@@ -1,5 +1,6 @@
 """tmled validate"""
 
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -96,7 +97,10 @@ def _list_ram(verdict: "Verdict") -> None:
 def _warn(show: "LoadedConfig", path: Path, board: str, runtime: str) -> None:
     from tmled_tools.planning import outlook, sequences, timetable
 
-    if dark := outlook.dark_presets(path, board, runtime):
+    with redirect_stdout(None):  # what a board would print is among the problems already
+        dark = outlook.dark_presets(path, board, runtime)
+        deaf = list(outlook.deaf_presets(path, board, runtime))
+    if dark:
         subject = "the show" if len(dark) == len(show.controller.presets) else ", ".join(dark)
         print(
             f"warning   {subject} would show nothing; unless that is meant, raise a brightness, "
@@ -104,7 +108,7 @@ def _warn(show: "LoadedConfig", path: Path, board: str, runtime: str) -> None:
         )
     for words in (
         *outlook.picture_mistakes(show),
-        *outlook.deaf_presets(path, board, runtime),
+        *deaf,
         *sequences.doubts(show),
         *outlook.unknown_whites(show),
         *outlook.wifi_slips(show),

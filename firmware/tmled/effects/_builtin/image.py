@@ -1,8 +1,8 @@
 """For a matrix: plays the file that the setting `image` names, or else shows a placeholder."""
 
 from tmled._base.runtime import off_heap
-from tmled._kernels.patterns import stamp
 from tmled._kernels.sprites import resize
+from tmled.effects._late import late
 from tmled.effects._picture_file import PictureFile
 from tmled.effects._units import FULL, PIXEL
 
@@ -20,7 +20,7 @@ def _show_placeholder(fx: "Canvas") -> None:
     step = size * PIXEL // (min(width, height) if height > 1 else width)
     span = size * PIXEL + min(step, PIXEL)
     x, y = (span - width * step) // 2, (span - height * step) // 2  # in the middle
-    stamp(level._values, width, height, 1, width, x, y, step, _NO_PICTURE, size)
+    late.stamp(level._values, width, height, 1, width, x, y, step, _NO_PICTURE, size)
 
 
 @off_heap

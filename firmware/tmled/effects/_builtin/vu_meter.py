@@ -1,5 +1,6 @@
 """To sound: one bar shows how loud it is, under a falling peak. Intensity is its length."""
 
+from tmled._base.runtime import off_heap
 from tmled.effects._units import MAX_RAMP, WHOLE
 
 if False:
@@ -8,6 +9,7 @@ if False:
 PALETTE = (0x00FF20, 0x00FF20, 0xFFE000, 0xFF0000)
 
 
+@off_heap
 def draw(fx: "Canvas") -> None:
     sound, pixels = fx.sound(), fx.height if fx.height > 1 else fx.width
     step, edge = MAX_RAMP // pixels, WHOLE // pixels + 2
@@ -18,7 +20,8 @@ def draw(fx: "Canvas") -> None:
     length = sound.level * (WHOLE // 2 + fx.intensity) >> 8
     fx.level.stretch(length, length - edge, fx.hue)
     peak = min(sound.peak * (WHOLE // 2 + fx.intensity) >> 8, WHOLE) - edge
-    fx.spare.add(fx.hue, 0, WHOLE, -peak * WHOLE)  # what lies below it wraps to the top
-    fx.spare.stretch(edge, edge - 1)
-    fx.level.add(fx.spare, WHOLE, WHOLE if peak >= length else 0)
+    if peak >= length:
+        fx.spare.add(fx.hue, 0, WHOLE, -peak * WHOLE)  # what lies below it wraps to the top
+        fx.spare.stretch(edge, edge - 1)
+        fx.level.add(fx.spare, WHOLE, WHOLE)
     fx.paint(fx.level)
