@@ -12,7 +12,7 @@ from tmled._admin.secrets import placeholder_of
 from tmled._base.encoding import to_utf8
 from tmled._base.limits import MAX_CONFIG_BYTES
 from tmled._board.files import exists, read_file, replace_file
-from tmled._features.admin.limits import MEDIA_ENDINGS, PAGES, SD_DRIVER
+from tmled._features.admin.update.file_names import MEDIA_ENDINGS, PAGES, SD_DRIVER
 
 if False:
     from collections.abc import Callable

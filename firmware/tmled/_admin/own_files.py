@@ -10,7 +10,8 @@ from tmled._base.encoding import to_utf8
 from tmled._base.limits import MAX_CONFIG_BYTES
 from tmled._base.loader import CONFIG_READER, FACADE, SCHEDULE_CODE, forget, unload
 from tmled._board.files import exists, folder_of, read_file
-from tmled._features.admin.limits import MAX_PIECE_BYTES, MEDIA_ENDINGS, PAGES
+from tmled._features.admin.limits import MAX_PIECE_BYTES
+from tmled._features.admin.update.file_names import MEDIA_ENDINGS, PAGES
 from tmled._features.admin.update.transaction import PACKAGE_FOLDER
 from tmled._features.password import with_password
 from tmled._schema.paths import beside, is_file_name

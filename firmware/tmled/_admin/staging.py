@@ -7,7 +7,8 @@ from tmled._admin.own_files import CONFIG, SAVED_FILES, digest_of
 from tmled._base.limits import MAX_CONFIG_BYTES, MAX_EFFECT_FILE_BYTES, MAX_NAME_CHARS
 from tmled._base.runtime import HAS_PINS
 from tmled._board.files import exists, replace_file
-from tmled._features.admin.limits import MAX_UPDATE_BYTES, MAX_UPDATE_FILES, MEDIA_ENDINGS, PAGES
+from tmled._features.admin.limits import MAX_UPDATE_BYTES, MAX_UPDATE_FILES
+from tmled._features.admin.update.file_names import MEDIA_ENDINGS, PAGES
 from tmled._features.admin.update.guard import FOLDER, note_failure, remove, roll_back
 from tmled._features.admin.update.transaction import PACKAGE_FOLDER, copy, swap_in
 from tmled._features.web.errors import BODY_TOO_LARGE, HttpError

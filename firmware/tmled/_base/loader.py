@@ -31,7 +31,7 @@ FACADE = "facade features.table"
 EFFECTS = "builtin."
 EFFECT_KERNELS = (
     "dots noise pattern sprites picture_file coloring turns background_color reversal span "
-    "idle_sound"
+    "idle_sound heard_sound"
 )
 REQUEST_CODE = "checking json_ suggestions accents color_names action_names page_file"
 # After each of its events.
@@ -76,7 +76,8 @@ def forget(group: str, kept: "Sequence[str]" = ()) -> "list[ModuleType]":
         parent, _, own_name = name.rpartition(".")
         if own_name not in kept:
             found.append(sys.modules.pop(name))
-            if parent in sys.modules:
+            # Only if it is there, since a new entry may need RAM for a larger table.
+            if parent in sys.modules and own_name in sys.modules[parent].__dict__:
                 setattr(sys.modules[parent], own_name, None)
     return found
 

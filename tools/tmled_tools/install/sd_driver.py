@@ -5,7 +5,7 @@ from http.client import HTTPException
 
 from platformdirs import user_cache_path
 
-from tmled._features.admin.limits import SD_DRIVER
+from tmled._features.admin.update.file_names import SD_DRIVER
 from tmled_tools.common.files import digest, replacing
 from tmled_tools.common.project import UserError
 from tmled_tools.packaging.package import compile_source

@@ -12,7 +12,7 @@ from tmled_tools.common.project import module_name
 from tmled_tools.packaging.lazy_imports import last_name
 
 # These stay once they are loaded, and a request may be the first to need them.
-_STAYING = "tints own_palettes flipping curves gathering restart timer heard_sound"
+_STAYING = "tints own_palettes flipping curves gathering restart timer"
 ON_DEMAND = (
     f"{EFFECTS} {EFFECT_KERNELS} {PRESET_EDITING} {REQUEST_CODE} {API_CODE} {_STAYING}".split()
 )

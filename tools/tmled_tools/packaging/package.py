@@ -13,7 +13,7 @@ from pathlib import Path
 
 import mpy_cross
 
-from tmled._features.admin.limits import PAGES
+from tmled._features.admin.update.file_names import PAGES
 from tmled_tools.common.project import PACKAGE, UserError, board_data, module_name, package_sources
 from tmled_tools.packaging.archive import FOR_GOOD, archive, packed, without
 from tmled_tools.packaging.bundles import BUNDLES

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from tmled._base.encoding import to_utf8
-from tmled._features.admin.limits import MAX_UPDATE_FILES, MEDIA_ENDINGS, PAGES
+from tmled._features.admin.limits import MAX_UPDATE_FILES
+from tmled._features.admin.update.file_names import MEDIA_ENDINGS, PAGES
 from tmled_tools.common.files import digest
 from tmled_tools.common.project import UserError, board_data
 from tmled_tools.common.update_file import update_file

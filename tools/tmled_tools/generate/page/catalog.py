@@ -14,7 +14,8 @@ from tmled._base.limits import (
 from tmled._driver.chips import CHIP_NAMES, load_chip
 from tmled._driver.pixels.color_names import COLOR_NAMES
 from tmled._driver.pixels.temperatures import NAMED_WHITES, blackbody
-from tmled._features.admin.limits import MAX_PIECE_BYTES, MAX_UPDATE_FILES, PAGES
+from tmled._features.admin.limits import MAX_PIECE_BYTES, MAX_UPDATE_FILES
+from tmled._features.admin.update.file_names import PAGES
 from tmled._show.settings import SETTINGS
 from tmled.effects._palettes import NAMED_PALETTES
 from tmled.effects._picture_file import MAX_FRAME_PIXELS

@@ -4,7 +4,7 @@ import json
 import os
 
 from tmled._board.files import exists, read_file, replace_file
-from tmled._features.admin.limits import PAGES
+from tmled._features.admin.update.file_names import PAGES
 from tmled._features.admin.update.guard import FOLDER, move, note_failure, remove
 from tmled._features.admin.update.unpacking import unpack
 
