@@ -3,7 +3,7 @@
 import gc
 import os
 
-from tmled._base.loader import SHOW_CODE, unload
+from tmled._base.loader import SHOW_CODE, unload  # type: ignore[attr-defined, unused-ignore]
 from tmled._base.ram import GARBAGE_BYTES
 from tmled._board.files import replace_file
 from tmled._board.serial_port import NO_KEY

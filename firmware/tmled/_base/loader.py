@@ -7,6 +7,8 @@ joins modules into are named by the same rule, so it holds for every form of the
 import gc
 import sys
 
+from tmled._base.runtime import IS_CIRCUITPYTHON
+
 if False:
     from collections.abc import Sequence
     from types import ModuleType
@@ -18,14 +20,6 @@ BUILDING = "building assembly cache restoring migration"  # before its first eff
 START_UP = "setup password encoding ranges config schema restoring migration"
 PRESET_EDITING = "editing"
 API_CODE = "web.api web_api json_strict"  # when RAM runs short, which is never while it runs
-# For the admin mode, which ends with a restart.
-SHOW_CODE = (
-    "driver strip_ parallel light curve steps tints dithering power meter "
-    "playing rendering drawing matrix pixel_map gathering store builtin. patterns shading "
-    "controls switch live streaming udp dmx artnet wled usb schedule on_demand announcer "
-    "sequence multisync listening lz4 sd_card sound microphone "
-    "web.api web_api"
-)
 # These are only forgotten, and so stay for as long as something else uses them.
 FACADE = "facade features.table"
 EFFECTS = "builtin."
@@ -38,6 +32,15 @@ REQUEST_CODE = "checking json_ suggestions accents color_names action_names page
 SCHEDULE_CODE = "on_demand action_names parts_setup schedule.setup schedule_setup"
 SIGN_IN_CODE = "sign_in"  # after each request
 PORTAL_CODE = "portal access_point"
+if not IS_CIRCUITPYTHON:
+    # For the admin mode, which ends with a restart.
+    SHOW_CODE = (
+        "driver strip_ parallel light curve steps tints dithering power meter "
+        "playing rendering drawing matrix pixel_map gathering store builtin. patterns shading "
+        "controls switch live streaming udp dmx artnet wled usb schedule on_demand announcer "
+        "sequence multisync listening lz4 sd_card sound microphone "
+        "web.api web_api"
+    )
 
 
 def reserve_names() -> None:

@@ -1,9 +1,7 @@
 """Checks the settings of a look, wherever they come from."""
 
 from tmled._base.checks import flag, integer, number, setting_error
-from tmled._base.limits import MAX_NAME_CHARS
 from tmled._base.names import find
-from tmled._board.files import folder_of
 from tmled._driver.pixels.colors import channels
 from tmled._show.settings import (
     COLOR,
@@ -14,7 +12,6 @@ from tmled._show.settings import (
     FLAG,
     NAME,
     NUMBER,
-    SEQUENCE,
     SETTINGS,
     TEXT,
     USE_COLOR,
@@ -69,10 +66,8 @@ def _checked(key: str, value: "Any", kind: int, limit: "Any") -> object:
         if not isinstance(value, str):
             what = "a string" if kind == TEXT else "the name of a file"
             raise setting_error(key, "%s is %s, got %r" % (key, what, value), TypeError)
-        if kind == TEXT:
+        if key != "image":  # a sequence may be on a card that is not in yet
             integer("the length of " + key, len(value), 0, limit, key=key)
-        elif key == SEQUENCE:  # which may be on a card that is not in yet
-            _check_sequence_name(value)
         else:
             from tmled.effects._picture_file import PictureFile
 
@@ -84,15 +79,6 @@ def _checked(key: str, value: "Any", kind: int, limit: "Any") -> object:
         raise setting_error(
             key, str(error), TypeError if isinstance(error, TypeError) else ValueError
         )
-
-
-def _check_sequence_name(name: str) -> None:
-    if not name.lower().endswith(".tms") or folder_of(name) or len(name) > MAX_NAME_CHARS:
-        message = (
-            "sequence is the name of a .tms file, with no folder and up to %d characters, got %r; "
-            "`tmled sequence` makes one from an FSEQ file"
-        )
-        raise setting_error(SEQUENCE, message % (MAX_NAME_CHARS, name))
 
 
 def _plain_color(color: "Any") -> "list[int] | str":

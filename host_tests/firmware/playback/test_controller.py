@@ -360,6 +360,7 @@ c = Controller(TM1908(2, 1000)); c.play("log")  # a frame takes 20.2 ms
 def test_a_tick_allocates_nothing_even_in_a_crossfade(roomy_board, target):
     board = roomy_board
     board.run("from tmled import TM1814, TM1825, TM1908, Parallel")
+    board.run("room = bytearray(1500)")  # in one piece, for the REPL's later commands
     board.turn_knob(26, 0.3)  # at 0 no first frame would be drawn, and that one may allocate
     board.run(
         heap_use(target)
@@ -372,6 +373,7 @@ def frames():
     for _ in range(4):
         c.tick()
         step_once(c)
+room = None
 """
     )
     assert board.value("heap_use(frames)") == 0

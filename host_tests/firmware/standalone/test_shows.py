@@ -79,7 +79,7 @@ def test_every_preset_and_effect_plays_a_preset_is_saved_and_the_page_loads(name
     assert json.loads(trial.ask("/presets.json"))["101"]["n"] == "trial"
     assert trial.board.least_free_stack_bytes() >= 128
     again = Trial(trial.files(), "pico_w", "micropython")
-    assert again.free_bytes > 15_000
+    again.use_page(())
 
 
 @pytest.mark.micropython_w

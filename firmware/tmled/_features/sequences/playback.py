@@ -5,6 +5,7 @@ from tmled._base.limits import MAX_DURATION_S
 from tmled._base.runtime import off_heap
 from tmled._base.text import printable
 from tmled._board.clock import between
+from tmled._board.files import folder_of
 from tmled._kernels.scales import FULL_SCALE
 from tmled._show.apply import AUTOMATIC, apply
 from tmled._show.feature import Feature
@@ -44,6 +45,15 @@ def try_sequence(fx: "Canvas") -> None:
             playback.open(_name_in(fx._look))
         except (OSError, ValueError) as error:
             raise setting_error(SEQUENCE, "the sequence cannot play: %s" % error)
+
+
+def _check_name(name: str) -> None:
+    if not name.lower().endswith(".tms") or folder_of(name):
+        message = (
+            "sequence is the name of a .tms file, with no folder, got %r; "
+            "`tmled sequence` makes one from an FSEQ file"
+        )
+        raise setting_error(SEQUENCE, message % name)
 
 
 def _name_in(look: "Look") -> str:
@@ -102,6 +112,8 @@ class Playback(Feature):
         for segment in self._renderer.segments:
             look = looks.get(segment.name, segment.look)
             is_sequence = look["effect"] == SEQUENCE
+            if SEQUENCE in look:
+                _check_name(look[SEQUENCE])
             if not setting(look, "on"):
                 continue
             if kinds.setdefault(segment.output, is_sequence) != is_sequence:
