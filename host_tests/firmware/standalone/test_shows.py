@@ -8,7 +8,7 @@ from installation import BUTTON, CONFIG, RUNTIMES
 from support import FURTHER_CHIPS
 from tmled import effects
 from tmled_tools.bench.standalone import installed_files
-from tmled_tools.install.trial import COSTLIEST_EFFECTS, Trial, TrialError, try_config
+from tmled_tools.install.trial import COSTLIEST_EFFECTS, PAGE_PATHS, Trial, TrialError, try_config
 from tmled_tools.planning.verdict import judge
 from tmled_tools.sim.emulators import boot_image
 from tmled_tools.sim.images import IMAGES
@@ -79,7 +79,9 @@ def test_every_preset_and_effect_plays_a_preset_is_saved_and_the_page_loads(name
     assert json.loads(trial.ask("/presets.json"))["101"]["n"] == "trial"
     assert trial.board.least_free_stack_bytes() >= 128
     again = Trial(trial.files(), "pico_w", "micropython")
-    again.use_page(())
+    again.connect()
+    answers = {path: again.ask(path) for path in PAGE_PATHS}
+    assert json.loads(answers["/presets.json"])["101"]["n"] == "trial"
 
 
 @pytest.mark.micropython_w

@@ -95,11 +95,14 @@ class Trial:
             self.board.radio.udp_ports = servers(lambda: START_UNIX_S + self.board.now_ns / 1e9)
         self.free_bytes = int(self._wait_for(rb"free (\d+)\r\n")[1])
 
-    def use_page(self, effects: Iterable[str]) -> None:
-        """Loads the page, plays each of the effects, saves a preset, and edits a schedule."""
+    def connect(self) -> None:
         if self._wait_for(rb"Wi-Fi: (joined|made|offers)")[1] != b"joined":
             self._join_as_a_phone()
         self.board.run_ms(LISTEN_MS)
+
+    def use_page(self, effects: Iterable[str]) -> None:
+        """Loads the page, plays each of the effects, saves a preset, and edits a schedule."""
+        self.connect()
         labels = json.loads([self.ask(path) for path in PAGE_PATHS][1])["effects"]
         numbers = {label.lower().replace(" ", "_"): at for at, label in enumerate(labels)}
         for effect in effects:
