@@ -127,5 +127,5 @@ def test_a_request_for_a_sequence_that_cannot_play_is_refused_and_the_old_one_go
     for name in ("../song.tms", "tmled.json"):
         assert "sequence is the name of a .tms file" in house.refusal(seg={"sequence": name})
     assert "there is no such file" in house.refusal(seg={"sequence": "gone.tms"})
-    assert "it has no file" in house.refusal(seg={"sequence": None})
+    assert "name its file" in house.refusal(seg={"sequence": None})
     assert house.values()[3] == (1, 3, 0)

@@ -22,7 +22,8 @@ def checked_entries(typed: object, default_s: float, player: "Player") -> "list[
     if not isinstance(typed, (list, tuple)):
         raise TypeError("a playlist is a list of presets, got %r" % (typed,))
     integer("the length of a playlist", len(typed), 1, MAX_PLAYLIST_ENTRIES, key="playlist")
-    entries, timed, overlay = [], [], player.renderer.overlay
+    entries, timed = [], []
+    overlay = player.renderer.overlay
     for each in typed:
         entry = _as_dict(each)
         name = find("preset", entry.get("preset"), player.preset_names, "playlist")
