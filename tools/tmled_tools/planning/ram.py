@@ -61,7 +61,7 @@ CARD_BYTES = {"micropython": 3500, "circuitpython": 2000}  # for its driver and 
 ANALYSIS_BYTES = {"micropython": 2000, "circuitpython": 9000}
 START_UP_BYTES = 4000  # of code that is still loaded when dithering takes its buffers
 # What has to be free once the show runs: for its start, the effects' code, a request, and holes.
-WORKING_BYTES = {"micropython": 30_000, "circuitpython": 26_500}
+WORKING_BYTES = {"micropython": 30_000, "circuitpython": 25_500}
 
 
 def load_what_presets_add(show: LoadedConfig) -> None:
