@@ -62,6 +62,7 @@ ANALYSIS_BYTES = {"micropython": 2000, "circuitpython": 9000}
 START_UP_BYTES = 4000  # of code that is still loaded when dithering takes its buffers
 # What has to be free once the show runs: for its start, the effects' code, a request, and holes.
 WORKING_BYTES = {"micropython": 30_000, "circuitpython": 25_500}
+HOLES_A_FURTHER_STRIP_BYTES = {"micropython": 0, "circuitpython": 500}
 
 
 def load_what_presets_add(show: LoadedConfig) -> None:
@@ -77,7 +78,8 @@ def load_what_presets_add(show: LoadedConfig) -> None:
 
 def needed_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
     """Of each part. The show runs if their total fits in the heap."""
-    return resident_bytes(show, runtime) + Counter({WORKING: WORKING_BYTES[runtime]})
+    holes_bytes = HOLES_A_FURTHER_STRIP_BYTES[runtime] * (len(show.config.values["strips"]) - 1)
+    return resident_bytes(show, runtime) + Counter({WORKING: WORKING_BYTES[runtime] + holes_bytes})
 
 
 def resident_bytes(show: LoadedConfig, runtime: str) -> Counter[str]:
